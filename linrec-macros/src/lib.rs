@@ -1,0 +1,33 @@
+//! The procedural macros of `linrec`. Use them through that crate, where they are documented.
+//!
+//! Each takes `$crate;` and then the user's tokens, so that it works under any name of the crate.
+
+mod chain;
+mod parse;
+mod spec;
+
+use proc_macro::TokenStream;
+
+/// Tokens → spec → rows → tokens.
+#[proc_macro]
+pub fn recurrence(input: TokenStream) -> TokenStream {
+    input
+}
+
+/// Tokens → Lucas chain → tokens.
+#[proc_macro]
+pub fn lucas_chain(input: TokenStream) -> TokenStream {
+    let (root, input) = split_root(input.into());
+    chain::expand(&root, input).into()
+}
+
+/// Splits off the path of `linrec`.
+fn split_root(
+    input: proc_macro2::TokenStream,
+) -> (proc_macro2::TokenStream, proc_macro2::TokenStream) {
+    let mut tokens = input.into_iter();
+    let is_end =
+        |token: &_| matches!(token, proc_macro2::TokenTree::Punct(p) if p.as_char() == ';');
+    let root = tokens.by_ref().take_while(|token| !is_end(token)).collect();
+    (root, tokens.collect())
+}

@@ -1,0 +1,81 @@
+//! The one error type.
+
+use core::fmt;
+
+/// Why a value could not be computed. `Display` names the cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The modulus is 0.
+    ZeroModulus,
+    /// An index lies below the offset, and a backward step needs a division that the ring cannot do.
+    NotDivisible,
+    /// An index lies below the offset, and the leading terms do not follow the rule.
+    ExceptionalStart,
+    /// An exact result would pass the size limit.
+    TooLarge {
+        /// The limit, in bits.
+        limit: u64,
+    },
+    /// A term does not fit the fixed-width type that was asked for.
+    Overflow {
+        /// The name of that type.
+        target: &'static str,
+    },
+    /// A recurrence has no coefficients.
+    EmptyCoeffs,
+    /// A recurrence has fewer initial values than coefficients.
+    TooFewInitialValues {
+        /// The number of coefficients.
+        order: usize,
+        /// The number of initial values.
+        given: usize,
+    },
+    /// The order is past the limit.
+    OrderTooLarge {
+        /// The highest order allowed.
+        limit: usize,
+    },
+    /// The operation needs a prime modulus.
+    CompositeModulus,
+    /// The shortest rule for the terms has coefficients that are not integers.
+    NeedsFractions,
+    /// The work would pass its stated budget. The text says which work.
+    OverBudget(&'static str),
+    /// An argument is outside the domain of the function. The text says how.
+    InvalidArgument(&'static str),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::ZeroModulus => f.write_str("the modulus is 0; it must be at least 1"),
+            Self::NotDivisible => f.write_str(
+                "cannot run the rule backwards to this index: \
+                 the ring cannot divide by the last coefficient",
+            ),
+            Self::ExceptionalStart => f.write_str(
+                "terms below the offset are ambiguous: the initial values do not all follow the rule",
+            ),
+            Self::TooLarge { limit } => write!(
+                f,
+                "the exact result would pass the size limit of {limit} bits; \
+                 work modulo a number, or raise the limit with `Integers::with_limit`"
+            ),
+            Self::Overflow { target } => write!(f, "the term does not fit in `{target}`"),
+            Self::EmptyCoeffs => f.write_str("a recurrence needs at least one coefficient"),
+            Self::TooFewInitialValues { order, given } => {
+                write!(f, "a recurrence of order {order} needs {order} initial values, but has {given}")
+            }
+            Self::OrderTooLarge { limit } => write!(f, "the order is past the limit of {limit}"),
+            Self::CompositeModulus => f.write_str("the modulus must be prime, and it is not"),
+            Self::NeedsFractions => {
+                f.write_str("the shortest rule for these terms needs fractions as coefficients")
+            }
+            Self::OverBudget(work) => write!(f, "over the work budget: {work}"),
+            Self::InvalidArgument(cause) => f.write_str(cause),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

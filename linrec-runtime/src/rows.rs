@@ -1,0 +1,36 @@
+//! The interface of generated code.
+
+use crate::Arithmetic;
+
+/// The doubling rows of one recurrence of order `D`, as `recurrence!` emits them.
+///
+/// They act on windows of the basis sequence X, which starts 0, …, 0, 1. `factors` holds the
+/// constants that the rows scale by, padded to length `D`.
+pub trait Rows<const D: usize> {
+    /// X(0), X(1), …: at least `D` values, which let the ladder skip its first steps.
+    const LEADING: &'static [i64];
+    /// How far the rows can enlarge their input.
+    const GROWTH: Growth;
+
+    /// The window at 2k, from the window at k.
+    fn double<R: Arithmetic>(ring: &R, factors: &[R::Elem; D], x: &[R::Elem; D]) -> [R::Elem; D];
+
+    /// The window at 2k + 1, from the window at k.
+    fn double_plus_one<R: Arithmetic>(
+        ring: &R,
+        factors: &[R::Elem; D],
+        x: &[R::Elem; D],
+    ) -> [R::Elem; D];
+}
+
+/// Bounds on unreduced values in the rows, when window entries are at most B and factors at most
+/// f ≥ 1 in magnitude.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Growth {
+    /// No bracket, and no part of one, exceeds `bracket`·f·B.
+    pub bracket: u64,
+    /// The products of a row add up to at most `row`·f^`degree`·B². At least the order.
+    pub row: u64,
+    /// 2 if a product has factors on both sides, otherwise 1.
+    pub degree: u32,
+}

@@ -1,0 +1,119 @@
+//! Eager Montgomery arithmetic: any odd word modulus, every value below it.
+
+use core::hint::select_unpredictable;
+
+use super::{Modulus, WideSum};
+use crate::{Arithmetic, Select};
+
+/// Arithmetic modulo an odd word. An element x is held as x·2^128, and a factor as x·2^64.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Montgomery {
+    pub(super) modulus: Modulus,
+    /// 1/m modulo 2^64.
+    pub(super) inverse: u64,
+}
+
+impl Montgomery {
+    /// `None` for an even modulus.
+    #[inline]
+    pub const fn new(modulus: Modulus) -> Option<Self> {
+        let m = modulus.get();
+        if m & 1 == 0 {
+            return None;
+        }
+        // 3m xor 2 is right to 5 bits, and each round squares the error.
+        let mut inverse = m.wrapping_mul(3) ^ 2;
+        let mut error = 1u64.wrapping_sub(m.wrapping_mul(inverse));
+        let mut bits = 5;
+        while bits < 64 {
+            inverse = inverse.wrapping_mul(error.wrapping_add(1));
+            error = error.wrapping_mul(error);
+            bits *= 2;
+        }
+        Some(Self { modulus, inverse })
+    }
+
+    /// A residue in the form of a factor.
+    #[inline]
+    pub const fn factor(&self, residue: u64) -> u64 {
+        self.modulus.reduce_pair(residue, 0)
+    }
+
+    /// A residue in the form of an element.
+    #[inline]
+    pub const fn enter(&self, residue: u64) -> u64 {
+        self.factor(self.factor(residue))
+    }
+
+    /// The residue that an element stands for.
+    #[inline]
+    pub fn leave(&self, x: u64) -> u64 {
+        self.redc(self.redc(x.into()).into())
+    }
+
+    /// `t/2^64 mod m`, for t < m·2^64.
+    #[inline(always)]
+    pub fn redc(&self, t: u128) -> u64 {
+        self.sub(&((t >> 64) as u64), &self.cancel(t as u64))
+    }
+
+    /// The high word, below m, of the multiple of m whose low word is `low`.
+    #[inline(always)]
+    fn cancel(&self, low: u64) -> u64 {
+        ((u128::from(low.wrapping_mul(self.inverse)) * u128::from(self.modulus.get())) >> 64) as u64
+    }
+}
+
+impl Arithmetic for Montgomery {
+    type Elem = u64;
+    type Sum = WideSum;
+
+    #[inline(always)]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(self.modulus.get() - b);
+        select_unpredictable(borrow, a.wrapping_add(*b), difference)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(*b);
+        select_unpredictable(borrow, difference.wrapping_add(self.modulus.get()), difference)
+    }
+
+    #[inline(always)]
+    fn neg(&self, a: &u64) -> u64 {
+        self.sub(&0, a)
+    }
+
+    #[inline(always)]
+    fn scale(&self, factor: &u64, a: &u64) -> u64 {
+        self.redc(u128::from(*factor) * u128::from(*a))
+    }
+
+    #[inline(always)]
+    fn product(&self, a: &u64, b: &u64) -> WideSum {
+        WideSum::ZERO.add_product(*a, *b)
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: WideSum, a: &u64, b: &u64) -> WideSum {
+        sum.add_product(*a, *b)
+    }
+
+    /// Divides by 2^64 twice. With n products the first quotient is at most n·m²/2^64 + m, which is
+    /// below m·2^64.
+    #[inline(always)]
+    fn reduce(&self, sum: WideSum) -> u64 {
+        let high = u128::from(sum.top) << 64 | sum.low >> 64;
+        self.redc(high + u128::from(self.modulus.get() - self.cancel(sum.low as u64)))
+    }
+}
+
+impl Select for Montgomery {
+    type Bit = bool;
+
+    #[inline(always)]
+    fn select(&self, bit: bool, one: u64, zero: u64) -> u64 {
+        select_unpredictable(bit, one, zero)
+    }
+}

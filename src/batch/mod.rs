@@ -1,0 +1,1 @@
+//! Many terms at once.

@@ -1,0 +1,1 @@
+//! The glue between `recurrence!` and the engines.

@@ -1,0 +1,5 @@
+//! Exact terms.
+
+mod integers;
+
+pub use integers::Integers;

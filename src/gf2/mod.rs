@@ -1,0 +1,1 @@
+//! Recurrences over GF(2), bit-packed.

@@ -1,0 +1,1 @@
+//! Polynomial arithmetic over any ring.

@@ -1,0 +1,1 @@
+//! Recurrences of any order, known at run time.

@@ -1,0 +1,131 @@
+//! The ring trait, and the rings that need no heap.
+
+mod into_elem;
+mod modulo;
+mod ops;
+mod plain;
+mod view;
+mod wrapping;
+
+pub use into_elem::IntoElem;
+use linrec_runtime::{Error, Int, Rows};
+pub use modulo::Modulo;
+pub use ops::Ops;
+pub(crate) use plain::Plain;
+pub use view::{Same, View};
+pub use wrapping::Wrapping;
+
+use crate::unrolled::Prepared;
+
+/// A commutative ring with 1: the numbers that a sequence is computed in.
+///
+/// The ring is a context apart from its elements, so an element need not carry its modulus. Six
+/// methods are required. Override the others where the ring can do better.
+///
+/// ```
+/// use linrec::prelude::*;
+///
+/// /// Last decimal digits.
+/// #[derive(Clone)]
+/// struct Digits;
+///
+/// impl Ring for Digits {
+///     type Elem = u8;
+///     fn zero(&self) -> u8 { 0 }
+///     fn one(&self) -> u8 { 1 }
+///     fn is_zero(&self, a: &u8) -> bool { *a == 0 }
+///     fn add(&self, a: &u8, b: &u8) -> u8 { (a + b) % 10 }
+///     fn sub(&self, a: &u8, b: &u8) -> u8 { (10 + a - b) % 10 }
+///     fn mul(&self, a: &u8, b: &u8) -> u8 { a * b % 10 }
+/// }
+///
+/// assert_eq!(recurrence!(coeffs = [1, 1]).over(Digits).nth(100), 5);
+/// ```
+pub trait Ring: Clone {
+    /// An element, as users see it.
+    type Elem: Clone;
+
+    /// 0.
+    fn zero(&self) -> Self::Elem;
+    /// 1.
+    fn one(&self) -> Self::Elem;
+    /// Whether `a` is 0.
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+    /// `a + b`.
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// `a − b`.
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// `a · b`.
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// `−a`.
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub(&self.zero(), a)
+    }
+
+    /// `constant · a`, where the constant comes from the coefficients or the initial values.
+    ///
+    /// Such constants are often small, so these are not counted among the d(d+1)/2 products of a step.
+    fn scale(&self, constant: &Self::Elem, a: &Self::Elem) -> Self::Elem {
+        self.mul(constant, a)
+    }
+
+    /// `1/a`, if it exists. Indices below the offset need it. The default inverts only 1 and −1.
+    fn inverse(&self, a: &Self::Elem) -> Option<Self::Elem> {
+        unit_inverse(self, a)
+    }
+
+    /// The image of an integer. The default doubles and adds.
+    #[doc(hidden)]
+    fn embed(&self, value: Int<'_>) -> Self::Elem {
+        let one = self.one();
+        let magnitude = (0..value.bits()).rev().fold(self.zero(), |x, i| {
+            let twice = self.add(&x, &x);
+            if value.bit(i) { self.add(&twice, &one) } else { twice }
+        });
+        if value.is_negative() { self.neg(&magnitude) } else { magnitude }
+    }
+
+    /// The element that stands for an integer: 1 + … + 1.
+    #[inline]
+    fn integer(&self, value: impl crate::Integer) -> Self::Elem {
+        crate::integer::with_int(&value, |value| self.embed(value))
+    }
+
+    /// The sum of `constant · a` over the pairs.
+    #[doc(hidden)]
+    fn combination<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Self::Elem, &'a Self::Elem)>,
+    ) -> Self::Elem
+    where
+        Self::Elem: 'a,
+    {
+        let terms = pairs.filter(|(c, _)| !self.is_zero(c)).map(|(c, a)| self.scale(c, a));
+        terms.reduce(|sum, term| self.add(&sum, &term)).unwrap_or_else(|| self.zero())
+    }
+
+    /// Which built-in ring this is, for code that has a faster path there.
+    #[doc(hidden)]
+    fn view(&self) -> View<'_, Self::Elem> {
+        View::Opaque
+    }
+
+    /// Runs generated rows, with the meaning of `Engine::jump`. A ring overrides this to run them in
+    /// a faster working form.
+    #[doc(hidden)]
+    fn run_rows<F: Rows<D>, const D: usize>(
+        &self,
+        prepared: Prepared<'_, Self::Elem, D>,
+        steps: Int<'_>,
+        out: &mut [Self::Elem],
+    ) -> Result<(), Error> {
+        prepared.run_plain::<F, Self>(self, steps, out)
+    }
+}
+
+/// `a`, if it is 1 or −1.
+fn unit_inverse<R: Ring>(ring: &R, a: &R::Elem) -> Option<R::Elem> {
+    let one = ring.one();
+    (ring.is_zero(&ring.sub(a, &one)) || ring.is_zero(&ring.add(a, &one))).then(|| a.clone())
+}

@@ -1,0 +1,94 @@
+//! Wrapping machine integers.
+
+use core::marker::PhantomData;
+
+use linrec_runtime::word::{Word, Wrap};
+use linrec_runtime::{Error, Int, Rows};
+
+use super::{Ring, Same, View};
+use crate::unrolled::Prepared;
+
+/// The integers modulo 2^32, 2^64 or 2^128, as `u32`, `u64` or `u128`. It never allocates.
+///
+/// ```
+/// use linrec::prelude::*;
+///
+/// let powers = recurrence!(coeffs = [3]).over(Wrapping::<u32>::new());
+/// assert_eq!(powers.nth(1000), 3u32.wrapping_pow(1000));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Wrapping<W>(PhantomData<W>);
+
+impl<W> Wrapping<W> {
+    /// The ring of `W`.
+    pub const fn new() -> Self {
+        Self(PhantomData)
+    }
+}
+
+macro_rules! rings {
+    ($($word:ty => $view:ident)*) => {$(
+        impl Ring for Wrapping<$word> {
+            type Elem = $word;
+
+            #[inline]
+            fn zero(&self) -> $word {
+                0
+            }
+
+            #[inline]
+            fn one(&self) -> $word {
+                1
+            }
+
+            #[inline]
+            fn is_zero(&self, a: &$word) -> bool {
+                *a == 0
+            }
+
+            #[inline]
+            fn add(&self, a: &$word, b: &$word) -> $word {
+                a.wrapping_add(*b)
+            }
+
+            #[inline]
+            fn sub(&self, a: &$word, b: &$word) -> $word {
+                a.wrapping_sub(*b)
+            }
+
+            #[inline]
+            fn mul(&self, a: &$word, b: &$word) -> $word {
+                a.wrapping_mul(*b)
+            }
+
+            fn inverse(&self, a: &$word) -> Option<$word> {
+                // The odd residues form a group of order 2^(BITS − 1).
+                let squares = core::iter::successors(Some(*a), |x| Some(x.wrapping_mul(*x)));
+                (a & 1 == 1).then(|| squares.take(<$word>::BITS as usize - 1).fold(1, <$word>::wrapping_mul))
+            }
+
+            #[inline]
+            fn embed(&self, value: Int<'_>) -> $word {
+                let low = value.magnitude().iter().take(2).rfold(0, |x, &limb| x << 64 | u128::from(limb));
+                <$word>::truncate(if value.is_negative() { low.wrapping_neg() } else { low })
+            }
+
+            #[inline]
+            fn view(&self) -> View<'_, $word> {
+                View::$view(Same::PROOF)
+            }
+
+            #[inline]
+            fn run_rows<F: Rows<D>, const D: usize>(
+                &self,
+                prepared: Prepared<'_, $word, D>,
+                steps: Int<'_>,
+                out: &mut [$word],
+            ) -> Result<(), Error> {
+                prepared.run::<F, Self>(self, steps, out, |jump| jump.climb::<F, _>(&Wrap(self.0)))
+            }
+        }
+    )*};
+}
+
+rings!(u32 => Wrapping32 u64 => Wrapping64 u128 => Wrapping128);
