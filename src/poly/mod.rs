@@ -1,1 +1,25 @@
-//! Polynomial arithmetic over any ring.
+//! Polynomials over any ring, as slices of coefficients with the constant term first.
+//!
+//! Nothing here trims high zeros unless it says so, so the length of a result depends only on the
+//! lengths of the arguments.
+
+mod product;
+mod quotient;
+mod series;
+
+pub(crate) use product::{mul, square};
+pub(crate) use quotient::Quotient;
+#[allow(unused_imports)]
+pub(crate) use series::{div_rem, series_inverse, series_quotient};
+
+use crate::Ring;
+
+/// `a` without its high zero coefficients.
+pub(crate) fn trimmed<'a, R: Ring>(ring: &R, a: &'a [R::Elem]) -> &'a [R::Elem] {
+    &a[..a.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1)]
+}
+
+/// 1 − c1·x − … − cd·x^d: the denominator of the generating function.
+pub(crate) fn denominator<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Vec<R::Elem> {
+    std::iter::once(ring.one()).chain(coeffs.iter().map(|c| ring.neg(c))).collect()
+}

@@ -1,1 +1,162 @@
-//! Recurrences of any order, known at run time.
+//! Recurrences of any order, made at run time.
+
+mod jump;
+
+use std::borrow::Borrow;
+use std::fmt;
+
+use linrec_runtime::Error;
+
+use crate::engine::Engine;
+use crate::{IntoElem, Ring, Sequence};
+
+/// A linear recurrence whose coefficients are known only at run time, over any ring.
+///
+/// Its terms come from [`Sequence`].
+///
+/// ```
+/// use linrec::prelude::*;
+///
+/// let fib = Recurrence::new(Modulo::new(1_000_000)?, [1, 1], [0, 1])?;
+/// assert_eq!(fib.nth(10u64.pow(15)), 546_875);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Recurrence<R: Ring> {
+    ring: R,
+    coeffs: Vec<R::Elem>,
+    init: Vec<R::Elem>,
+    offset: i64,
+}
+
+impl<R: Ring> Recurrence<R> {
+    /// The highest order, 2^22. There may be up to twice as many initial values.
+    pub const MAX_ORDER: usize = 1 << 22;
+
+    /// The sequence a(n) = c1·a(n−1) + … + cd·a(n−d), with `coeffs` = c1, …, cd.
+    ///
+    /// `init` runs oldest first, from index 0. If it has more than d values, the rule takes over
+    /// after the last.
+    ///
+    /// # Errors
+    /// - [`Error::EmptyCoeffs`] or [`Error::TooFewInitialValues`] if values are missing.
+    /// - [`Error::OrderTooLarge`] or [`Error::InvalidArgument`] if there are more coefficients or
+    ///   initial values than [`MAX_ORDER`](Self::MAX_ORDER) allows, as from an endless iterator.
+    pub fn new<C, I>(
+        ring: R,
+        coeffs: impl IntoIterator<Item: IntoElem<R, C>>,
+        init: impl IntoIterator<Item: IntoElem<R, I>>,
+    ) -> Result<Self, Error> {
+        let coeffs = elements(&ring, coeffs, Self::MAX_ORDER + 1);
+        let init = elements(&ring, init, 2 * Self::MAX_ORDER + 1);
+        Self::from_elements(ring, coeffs, init)
+    }
+
+    /// As [`new`](Self::new), for values that are elements of the ring already. It serves rings
+    /// whose elements are not integers.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn from_elements(
+        ring: R,
+        mut coeffs: Vec<R::Elem>,
+        mut init: Vec<R::Elem>,
+    ) -> Result<Self, Error> {
+        match (coeffs.len(), init.len()) {
+            (0, _) => Err(Error::EmptyCoeffs),
+            (order, _) if order > Self::MAX_ORDER => {
+                Err(Error::OrderTooLarge { limit: Self::MAX_ORDER })
+            }
+            (order, given) if given < order => Err(Error::TooFewInitialValues { order, given }),
+            (_, given) if given > 2 * Self::MAX_ORDER => {
+                Err(Error::InvalidArgument("there are more than 2^23 initial values"))
+            }
+            _ => {
+                reduce_all(&ring, &mut coeffs);
+                reduce_all(&ring, &mut init);
+                Ok(Self { ring, coeffs, init, offset: 0 })
+            }
+        }
+    }
+
+    /// The same values, with the first initial value at index `offset`.
+    #[must_use]
+    pub fn with_offset(self, offset: i64) -> Self {
+        Self { offset, ..self }
+    }
+
+    /// The ring that the terms lie in.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The coefficients c1, …, cd.
+    pub fn coeffs(&self) -> &[R::Elem] {
+        &self.coeffs
+    }
+
+    /// The initial values, oldest first.
+    pub fn init(&self) -> &[R::Elem] {
+        &self.init
+    }
+}
+
+/// The first `limit` values, as elements.
+fn elements<R: Ring, Via>(
+    ring: &R,
+    values: impl IntoIterator<Item: IntoElem<R, Via>>,
+    limit: usize,
+) -> Vec<R::Elem> {
+    values.into_iter().take(limit).map(|value| value.into_elem(ring)).collect()
+}
+
+/// The fast paths rely on reduced residues, and the element type of a modular ring holds others too.
+fn reduce_all<R: Ring>(ring: &R, values: &mut [R::Elem]) {
+    use crate::ring::View;
+    if let View::Modulo(..) | View::BigModulo(..) = ring.view() {
+        let zero = ring.zero();
+        values.iter_mut().for_each(|value| *value = ring.add(value, &zero));
+    }
+}
+
+/// Copies the rule and the initial values of any sequence, such as a macro-made one.
+impl<S: Sequence> From<&S> for Recurrence<S::Ring> {
+    fn from(sequence: &S) -> Self {
+        let engine = sequence.engine();
+        let rule = engine.borrow().rule();
+        let (coeffs, init) = (rule.coeffs.to_vec(), rule.init.to_vec());
+        Self { ring: rule.ring.clone(), coeffs, init, offset: rule.offset }
+    }
+}
+
+impl<R: Ring> Sequence for Recurrence<R> {
+    type Ring = R;
+    type Term = R::Elem;
+    type Window = Vec<R::Elem>;
+    type Engine = Self;
+
+    fn engine(&self) -> impl Borrow<Self> {
+        self
+    }
+}
+
+impl<R: Ring<Elem: fmt::Debug> + fmt::Debug> fmt::Debug for Recurrence<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Recurrence")
+            .field("ring", &self.ring)
+            .field("coeffs", &self.coeffs)
+            .field("init", &self.init)
+            .field("offset", &self.offset)
+            .finish()
+    }
+}
+
+/// Compares the definitions. Different ones can give the same terms.
+impl<R: Ring<Elem: PartialEq> + PartialEq> PartialEq for Recurrence<R> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.ring, &self.coeffs, &self.init, self.offset)
+            == (&other.ring, &other.coeffs, &other.init, other.offset)
+    }
+}
+
+impl<R: Ring<Elem: Eq> + Eq> Eq for Recurrence<R> {}

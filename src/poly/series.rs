@@ -1,0 +1,48 @@
+//! Division of power series and of polynomials.
+
+use super::{mul, trimmed};
+use crate::Ring;
+
+/// The first `len` coefficients of `1/a`. `None` if `a[0]` is not a unit.
+pub(crate) fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Option<Vec<R::Elem>> {
+    series_quotient(ring, &[ring.one()], a, len)
+}
+
+/// The first `len` coefficients of `a/b`. `None` if `b[0]` is not a unit.
+pub(crate) fn series_quotient<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    len: usize,
+) -> Option<Vec<R::Elem>> {
+    let (constant, higher) = b.split_first()?;
+    let (unit, zero) = (ring.inverse(constant)?, ring.zero());
+    let mut quotient = Vec::with_capacity(len);
+    for k in 0..len {
+        let known = ring.combination(higher.iter().zip(quotient.iter().rev()));
+        quotient.push(ring.scale(&unit, &ring.sub(a.get(k).unwrap_or(&zero), &known)));
+    }
+    Some(quotient)
+}
+
+/// The quotient and the trimmed remainder of `a/b`. `None` if the highest non-zero coefficient of
+/// `b` is not a unit.
+#[allow(dead_code)]
+pub(crate) fn div_rem<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Option<[Vec<R::Elem>; 2]> {
+    let (a, b) = (trimmed(ring, a), trimmed(ring, b));
+    let len = (a.len() + 1).saturating_sub(b.len());
+    let top = |p: &[R::Elem]| p.iter().rev().take(len.max(1)).cloned().collect::<Vec<_>>();
+    let mut quotient = series_quotient(ring, &top(a), &top(b), len)?;
+    quotient.reverse();
+    let mut rest = a[..a.len().min(b.len() - 1)].to_vec();
+    let multiple = mul(ring, &quotient[..len.min(rest.len())], &b[..rest.len()]);
+    for (r, m) in rest.iter_mut().zip(&multiple) {
+        *r = ring.sub(r, m);
+    }
+    rest.truncate(trimmed(ring, &rest).len());
+    Some([quotient, rest])
+}
