@@ -1,0 +1,98 @@
+//! Cuts the body into clauses at punctuation and connecting words.
+
+use proc_macro2::Delimiter;
+
+use super::scope::Subscripted;
+use super::token::{Kind, Token, text_at};
+
+/// Words that only join clauses, in any case.
+const CONNECTORS: [&str; 16] = [
+    "all",
+    "and",
+    "conditions",
+    "for",
+    "given",
+    "if",
+    "initial",
+    "otherwise",
+    "starting",
+    "terms",
+    "then",
+    "thereafter",
+    "values",
+    "when",
+    "where",
+    "with",
+];
+
+pub(super) const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "=", "=="];
+
+/// A key with its value, an equation, a condition, or one more value of a list.
+#[derive(Clone, Copy)]
+pub(super) struct Clause<'a> {
+    /// Not empty.
+    pub(super) tokens: &'a [Token],
+    /// How many times `;` or `.` came before.
+    pub(super) sentence: usize,
+}
+
+pub(super) fn split(tokens: &[Token]) -> Vec<Clause<'_>> {
+    let mut clauses = Vec::new();
+    split_into(tokens, &mut 0, &mut clauses);
+    clauses
+}
+
+fn split_into<'a>(tokens: &'a [Token], sentence: &mut usize, clauses: &mut Vec<Clause<'a>>) {
+    let mut start = 0;
+    for end in 0..=tokens.len() {
+        let (clause, rest) = (&tokens[start..end], &tokens[end..]);
+        let ends_sentence = text_at(rest, 0) == ";" || is_full_stop(rest);
+        let wants_operand = clause.last().is_some_and(Token::is_operator);
+        let is_key = text_at(clause, 1) == "=" && Subscripted::at_start(clause).is_none();
+        let aside = rest.first().and_then(aside).filter(|_| !wants_operand && !is_key);
+        if ends_sentence
+            || rest.is_empty()
+            || matches!(text_at(rest, 0), "," | ":")
+            || aside.is_some()
+            || (!wants_operand && is_connector(rest))
+        {
+            if !clause.is_empty() {
+                clauses.push(Clause { tokens: clause, sentence: *sentence });
+            }
+            if let Some(inner) = aside {
+                split_into(inner, sentence, clauses);
+            }
+            *sentence += usize::from(ends_sentence);
+            start = end + 1;
+        }
+    }
+}
+
+/// A connector can still name a sequence, as in `terms(n)`.
+fn is_connector(tokens: &[Token]) -> bool {
+    let word = text_at(tokens, 0);
+    let is_name = text_at(tokens, 1) == "="
+        || tokens.get(1).is_some_and(|next| next.arguments().is_some() && aside(next).is_none());
+    !is_name && CONNECTORS.iter().any(|connector| connector.eq_ignore_ascii_case(word))
+}
+
+/// Tells the dot of `a(n-1). a(0) = 1` from that of a field or a method.
+fn is_full_stop(tokens: &[Token]) -> bool {
+    let [dot, rest @ ..] = tokens else { return false };
+    let word = text_at(rest, 0);
+    dot.text() == "."
+        && (rest.is_empty()
+            || (is_connector(rest) && (word == "for" || word.starts_with(char::is_uppercase)))
+            || text_at(rest, Subscripted::at_start(rest).map_or(1, |term| term.tokens.len()))
+                == "=")
+}
+
+/// The inside of brackets that hold clauses, as in `(with a(0) = 1)` or `(n >= 1)`.
+fn aside(token: &Token) -> Option<&[Token]> {
+    let Kind::Group(Delimiter::Parenthesis | Delimiter::None, inner) = &token.kind else {
+        return None;
+    };
+    let compares = inner.iter().any(|token| COMPARISONS.contains(&token.text()));
+    let is_rust = inner.iter().any(|token| token.inside(Delimiter::Brace).is_some());
+    (compares && !is_rust).then_some(inner)
+}

@@ -1,0 +1,37 @@
+//! The errors of the reduction, in words.
+
+use super::token::{Token, error};
+use crate::parse::reduce::{self, Error, MAX_DEGREE, MAX_ORDER, MAX_VALUES};
+
+pub(super) trait Explain<T> {
+    /// Blames `tokens` for an error.
+    fn explain(self, tokens: &[Token]) -> syn::Result<T>;
+}
+
+impl<T> Explain<T> for reduce::Result<T> {
+    fn explain(self, tokens: &[Token]) -> syn::Result<T> {
+        self.map_err(|cause| error(tokens, message(&cause)))
+    }
+}
+
+/// What can be said without the names of the sequences.
+fn message(cause: &Error) -> String {
+    match cause {
+        Error::TooMuchWork => "this is too large to work out at build time: compute the \
+                               coefficients at run time, and use `Recurrence::new`"
+            .into(),
+        Error::TooLong => format!(
+            "this passes a limit: the order may be {MAX_ORDER} at most, with {MAX_VALUES} initial \
+             values"
+        ),
+        Error::DegreeTooHigh => {
+            format!("this multiplies more than {MAX_DEGREE} run-time values together")
+        }
+        Error::Nonlinear => "this is nonlinear: a term can only be multiplied by a constant".into(),
+        Error::VariableCoefficient => {
+            "this coefficient depends on the index: a term can only be multiplied by a constant"
+                .into()
+        }
+        _ => todo!(),
+    }
+}

@@ -1,0 +1,106 @@
+//! What names and operators mean in each part of the input.
+
+use std::borrow::Cow;
+
+use proc_macro2::Delimiter;
+use syn::Result;
+
+use super::token::{Kind, Token, text_at};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Dialect {
+    /// The value of a key. What is not a polynomial is left to Rust.
+    #[default]
+    Rust,
+    Equation,
+    GeneratingFunction,
+}
+
+#[derive(Default)]
+pub(super) struct Scope {
+    pub(super) dialect: Dialect,
+    /// The index of the equations, or the variable of a generating function.
+    pub(super) variable: Option<String>,
+    /// By number. The name of a sequence that is written with subscripts ends in `_`.
+    pub(super) sequences: Vec<String>,
+}
+
+/// `a(…)`, `a[…]`, `a_{…}`, `a_n` or `a_1`.
+pub(super) struct Subscripted<'a> {
+    pub(super) name: &'a str,
+    pub(super) index: Cow<'a, [Token]>,
+    /// All of it.
+    pub(super) tokens: &'a [Token],
+}
+
+impl<'a> Subscripted<'a> {
+    pub(super) fn at_start(tokens: &'a [Token]) -> Option<Self> {
+        let first = tokens.first().filter(|first| first.is_word())?;
+        let name = first.text();
+        let bracketed = tokens.get(1).and_then(|next| {
+            next.arguments().or(next.inside(Delimiter::Brace).filter(|_| name.ends_with('_')))
+        });
+        if let Some(index) = bracketed {
+            return Some(Self { name, index: index.into(), tokens: &tokens[..2] });
+        }
+        let (name, subscript) = name.split_at(name.rfind('_')? + 1);
+        let kind = match subscript.parse() {
+            Ok(integer) => Kind::Integer(integer),
+            Err(_) if subscript.chars().count() == 1 => Kind::Word(subscript.into()),
+            Err(_) => return None,
+        };
+        Some(Self { name, index: vec![first.with_kind(kind)].into(), tokens: &tokens[..1] })
+    }
+}
+
+impl Scope {
+    pub(super) fn is_variable(&self, token: &Token) -> bool {
+        self.variable.as_deref() == Some(token.text())
+    }
+
+    /// The term that `tokens` start with, and the number of its sequence.
+    pub(super) fn term<'a>(&self, tokens: &'a [Token]) -> Option<(usize, Subscripted<'a>)> {
+        let term = Subscripted::at_start(tokens)?;
+        Some((self.sequences.iter().position(|name| name == term.name)?, term))
+    }
+
+    /// The first use of the variable or of a term, at any depth.
+    pub(super) fn first_use<'a>(&self, tokens: &'a [Token]) -> Option<&'a Token> {
+        tokens.iter().enumerate().find_map(|(i, token)| match &token.kind {
+            Kind::Group(_, inner) => self.first_use(inner),
+            _ if i > 0 && matches!(text_at(tokens, i - 1), "." | "::") => None,
+            _ => (self.is_variable(token) || self.term(&tokens[i..]).is_some()).then_some(token),
+        })
+    }
+
+    /// Refuses to leave `tokens` to Rust if it would read them differently than they look.
+    pub(super) fn check_rust(&self, tokens: &[Token]) -> Result<()> {
+        if let Some(token) = self.first_use(tokens) {
+            return Err(token.error(format!(
+                "`{}` cannot stand inside a Rust expression: only `+`, `-`, `*`, `/` and `^` apply \
+                 to it",
+                token.text()
+            )));
+        }
+        self.check_carets(tokens)
+    }
+
+    fn check_carets(&self, tokens: &[Token]) -> Result<()> {
+        tokens.iter().try_for_each(|token| match &token.kind {
+            Kind::Group(Delimiter::Brace, _) if self.dialect == Dialect::Rust => Ok(()),
+            Kind::Group(_, inner) => self.check_carets(inner),
+            _ if token.text() == "^" => Err(self.ambiguous_caret(token)),
+            _ => Ok(()),
+        })
+    }
+
+    pub(super) fn ambiguous_caret(&self, caret: &Token) -> syn::Error {
+        caret.error(match self.dialect {
+            Dialect::Rust => {
+                "`^` could be a power or an exclusive or here: write `p * p` or `p.pow(2)` for the \
+                 one, and `{ p ^ 2 }` for the other"
+            }
+            _ => "`^` would be an exclusive or inside this Rust expression: for a power, use `pow`",
+        })
+    }
+}

@@ -1,0 +1,117 @@
+//! Arithmetic on values, metered so that no input can hang the build or fill its memory.
+
+use std::collections::btree_map::Entry;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::{Error, MAX_DEGREE, Result};
+use crate::spec::Value;
+
+/// The work that an invocation may still do, in products of two words.
+pub(crate) struct Budget(u64);
+
+/// The fixed cost of one operation on big integers in a map.
+const OPERATION: u64 = 128;
+/// The cost of writing one word, set so that all results together stay within 64 MiB.
+const WORD: u64 = 32;
+
+impl Default for Budget {
+    /// Two to four seconds in an unoptimised macro.
+    fn default() -> Self {
+        Self(1 << 28)
+    }
+}
+
+impl Budget {
+    pub(super) fn spend(&mut self, cost: u64) -> Result<()> {
+        self.0 = self.0.checked_sub(cost).ok_or(Error::TooMuchWork)?;
+        Ok(())
+    }
+
+    /// Fails at once if `operations` cannot be paid for.
+    pub(super) fn foresee(&self, operations: usize) -> Result<()> {
+        Self(self.0).spend((operations as u64).saturating_mul(OPERATION + 2 * WORD))
+    }
+
+    /// Pays for keeping `count` copies of `value`.
+    pub(crate) fn store(&mut self, value: &Value, count: usize) -> Result<()> {
+        let size: u64 = value.0.iter().map(|(symbols, c)| symbols.len() as u64 + words(c)).sum();
+        self.spend(size.saturating_mul(WORD).saturating_mul(count as u64))
+    }
+
+    /// `sum += a·b`.
+    pub(super) fn add_product(&mut self, sum: &mut Value, a: &Value, b: &Value) -> Result<()> {
+        self.foresee(a.0.len().saturating_mul(b.0.len()))?;
+        for (left, x) in &a.0 {
+            for (right, y) in &b.0 {
+                let degree = left.len() + right.len();
+                if degree > MAX_DEGREE {
+                    return Err(Error::DegreeTooHigh);
+                }
+                let (m, n) = (words(x), words(y));
+                self.spend(OPERATION + m * n + WORD * (m + n + degree as u64))?;
+                let mut monomial = Vec::new();
+                if degree > 0 {
+                    monomial.extend(left.iter().chain(right));
+                    monomial.sort_unstable();
+                }
+                add_monomial(sum, monomial, x * y);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn mul(&mut self, a: &Value, b: &Value) -> Result<Value> {
+        let mut product = Value::default();
+        self.add_product(&mut product, a, b)?;
+        Ok(product)
+    }
+
+    pub(super) fn pow(&mut self, base: &Value, exponent: u128) -> Result<Value> {
+        power(Value::from(1), base, exponent, |a, b| self.mul(a, b))
+    }
+}
+
+/// Square and multiply, from the top bit.
+pub(super) fn power<T>(
+    one: T,
+    base: &T,
+    exponent: u128,
+    mut mul: impl FnMut(&T, &T) -> Result<T>,
+) -> Result<T> {
+    (0..u128::BITS - exponent.leading_zeros()).rev().try_fold(one, |power, bit| {
+        let square = mul(&power, &power)?;
+        if exponent >> bit & 1 == 1 { mul(&square, base) } else { Ok(square) }
+    })
+}
+
+pub(super) fn add_monomial(sum: &mut Value, monomial: Vec<usize>, c: BigInt) {
+    match sum.0.entry(monomial) {
+        Entry::Vacant(_) if c.is_zero() => {}
+        Entry::Vacant(entry) => drop(entry.insert(c)),
+        Entry::Occupied(mut entry) => {
+            *entry.get_mut() += c;
+            if entry.get().is_zero() {
+                entry.remove();
+            }
+        }
+    }
+}
+
+/// `value / divisor`, if that is exact.
+pub(super) fn divide(mut value: Value, divisor: &BigInt) -> Option<Value> {
+    if *divisor == BigInt::ONE {
+        return Some(value);
+    }
+    for c in value.0.values_mut() {
+        let (quotient, remainder) = c.div_rem(divisor);
+        *c = remainder.is_zero().then_some(quotient)?;
+    }
+    Some(value)
+}
+
+fn words(integer: &BigInt) -> u64 {
+    integer.bits() / 64 + 1
+}

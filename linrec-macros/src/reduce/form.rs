@@ -1,0 +1,158 @@
+//! The normal form of an expression: a quotient of two sums.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_traits::{ToPrimitive, Zero};
+
+use super::budget::{divide, power};
+use super::sparse::{Monomial, Sparse};
+use super::{Budget, Error, Result};
+use crate::spec::Value;
+
+/// The term of a sequence at the index n + `shift`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Term {
+    pub(crate) sequence: usize,
+    pub(crate) shift: i64,
+}
+
+/// Either a term alone, or n^`degree` times powers of constants. In a generating function, n is x.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Shape {
+    pub(super) term: Option<Term>,
+    pub(super) degree: usize,
+    /// Each base, with the slope and the intercept of its exponent. Slopes are positive.
+    pub(super) powers: BTreeMap<Value, (i64, i64)>,
+}
+
+impl Monomial for Shape {
+    fn times(&self, other: &Self) -> Result<Self> {
+        let term = self.term.or(other.term);
+        let degree = self.degree.times(&other.degree)?;
+        let mut powers = self.powers.clone();
+        for (base, (slope, intercept)) in &other.powers {
+            let sum = powers.entry(base.clone()).or_default();
+            let exponent = sum.0.checked_add(*slope).zip(sum.1.checked_add(*intercept));
+            *sum = exponent.ok_or(Error::TooMuchWork)?;
+        }
+        if self.term.is_some() && other.term.is_some() {
+            Err(Error::Nonlinear)
+        } else if term.is_some() && (degree > 0 || !powers.is_empty()) {
+            Err(Error::VariableCoefficient)
+        } else {
+            Ok(Self { term, degree, powers })
+        }
+    }
+}
+
+/// The denominator is not zero. Outside generating functions it is an integer.
+#[derive(Clone, Debug)]
+pub(crate) struct Form {
+    pub(super) numerator: Sparse<Shape>,
+    pub(super) denominator: Sparse<Shape>,
+}
+
+impl Form {
+    fn whole(numerator: Sparse<Shape>) -> Self {
+        Self { numerator, denominator: Sparse::constant(1) }
+    }
+
+    fn of_shape(shape: Shape) -> Self {
+        Self::whole(Sparse::from_iter([(shape, Value::from(1))]))
+    }
+
+    pub(crate) fn constant(value: impl Into<Value>) -> Self {
+        Self::whole(Sparse::constant(value))
+    }
+
+    /// The index of an equation, or the variable of a generating function.
+    pub(crate) fn variable() -> Self {
+        Self::of_shape(Shape { degree: 1, ..Shape::default() })
+    }
+
+    pub(crate) fn term(term: Term) -> Self {
+        Self::of_shape(Shape { term: Some(term), ..Shape::default() })
+    }
+
+    /// `base`^(`slope`·n + `intercept`), for a positive slope.
+    pub(crate) fn exponential(base: Value, slope: i64, intercept: i64) -> Self {
+        Self::of_shape(Shape { powers: [(base, (slope, intercept))].into(), ..Shape::default() })
+    }
+
+    pub(crate) fn add(mut self, mut other: Self, budget: &mut Budget) -> Result<Self> {
+        if self.denominator != other.denominator {
+            self.numerator = self.numerator.mul(&other.denominator, budget)?;
+            other.numerator = other.numerator.mul(&self.denominator, budget)?;
+            self.denominator = self.denominator.mul(&other.denominator, budget)?;
+        }
+        self.numerator.add(other.numerator);
+        Ok(self)
+    }
+
+    pub(crate) fn neg(self) -> Self {
+        Self { numerator: self.numerator.neg(), ..self }
+    }
+
+    pub(crate) fn mul(&self, other: &Self, budget: &mut Budget) -> Result<Self> {
+        Ok(Self {
+            numerator: self.numerator.mul(&other.numerator, budget)?,
+            denominator: self.denominator.mul(&other.denominator, budget)?,
+        })
+    }
+
+    /// The reciprocal, unless this is zero.
+    pub(crate) fn invert(self) -> Option<Self> {
+        let Self { numerator, denominator } = self;
+        (!numerator.0.is_empty()).then_some(Self { numerator: denominator, denominator: numerator })
+    }
+
+    pub(crate) fn pow(&self, exponent: usize, budget: &mut Budget) -> Result<Self> {
+        power(Self::constant(1), self, exponent as u128, |a, b| a.mul(b, budget))
+    }
+
+    /// The polynomial `self`·(`self` − 1)⋯(`self` − k + 1) / k!.
+    pub(crate) fn binomial(&self, k: usize, budget: &mut Budget) -> Result<Self> {
+        (0..k).try_fold(Self::constant(1), |product, i| {
+            let mut factor = self.clone().add(Self::constant(i).neg(), budget)?;
+            factor.denominator = factor.denominator.mul(&Sparse::constant(i + 1), budget)?;
+            product.mul(&factor, budget)
+        })
+    }
+
+    pub(crate) fn has_terms(&self) -> bool {
+        self.numerator.0.keys().any(|shape| shape.term.is_some())
+    }
+
+    /// Whether this is a fraction of two integers.
+    pub(crate) fn is_rational(&self) -> bool {
+        let is_integer = |sum: &Sparse<_>| sum.as_constant().and_then(Value::as_integer).is_some();
+        is_integer(&self.numerator) && is_integer(&self.denominator)
+    }
+
+    pub(super) fn integer_denominator(&self) -> Option<&BigInt> {
+        self.denominator.as_constant()?.as_integer()
+    }
+
+    /// The value, if this has no terms, variable or fractions.
+    pub(crate) fn to_value(&self) -> Option<Value> {
+        divide(self.numerator.as_constant()?.clone(), self.integer_denominator()?)
+    }
+
+    pub(crate) fn to_integer(&self) -> Option<BigInt> {
+        self.to_value()?.as_integer().cloned()
+    }
+
+    /// The integers (slope, intercept), if this is slope·n + intercept.
+    pub(crate) fn to_line(&self) -> Option<(i64, i64)> {
+        let mut line = [BigInt::zero(), BigInt::zero()];
+        for (shape, value) in &self.numerator.0 {
+            if shape.term.is_some() || !shape.powers.is_empty() {
+                return None;
+            }
+            let value = divide(value.clone(), self.integer_denominator()?)?;
+            line.get_mut(shape.degree)?.clone_from(value.as_integer()?);
+        }
+        line[1].to_i64().zip(line[0].to_i64())
+    }
+}

@@ -1,0 +1,72 @@
+//! Sparse sums of monomials with values as coefficients.
+
+use std::collections::BTreeMap;
+
+use super::budget::add_monomial;
+use super::{Budget, Error, MAX_VALUES, Result};
+use crate::spec::Value;
+
+/// What a value is multiplied by. The default is 1.
+pub(super) trait Monomial: Clone + Default + Ord {
+    fn times(&self, other: &Self) -> Result<Self>;
+}
+
+/// A power of one variable.
+impl Monomial for usize {
+    fn times(&self, other: &Self) -> Result<Self> {
+        Some(self + other).filter(|&degree| degree <= MAX_VALUES).ok_or(Error::TooLong)
+    }
+}
+
+/// No coefficient is zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Sparse<M>(pub(super) BTreeMap<M, Value>);
+
+impl<M: Monomial> Sparse<M> {
+    pub(super) fn constant(value: impl Into<Value>) -> Self {
+        Self::from_iter([(M::default(), value.into())])
+    }
+
+    /// The value, if no other monomial than 1 occurs.
+    pub(super) fn as_constant(&self) -> Option<&Value> {
+        static ZERO: Value = Value(BTreeMap::new());
+        match self.0.len() {
+            0 => Some(&ZERO),
+            1 => self.0.get(&M::default()),
+            _ => None,
+        }
+    }
+
+    pub(super) fn add(&mut self, other: Self) {
+        for (monomial, value) in other.0 {
+            let sum = self.0.entry(monomial.clone()).or_default();
+            value.0.into_iter().for_each(|(symbols, c)| add_monomial(sum, symbols, c));
+            if sum.0.is_empty() {
+                self.0.remove(&monomial);
+            }
+        }
+    }
+
+    pub(super) fn neg(&self) -> Self {
+        Self(self.0.iter().map(|(monomial, value)| (monomial.clone(), -value)).collect())
+    }
+
+    pub(super) fn mul(&self, other: &Self, budget: &mut Budget) -> Result<Self> {
+        budget.foresee(self.0.len().saturating_mul(other.0.len()))?;
+        let mut product = BTreeMap::new();
+        for (left, a) in &self.0 {
+            for (right, b) in &other.0 {
+                budget.add_product(product.entry(left.times(right)?).or_default(), a, b)?;
+            }
+        }
+        product.retain(|_, value: &mut Value| !value.0.is_empty());
+        Ok(Self(product))
+    }
+}
+
+/// The monomials must differ.
+impl<M: Monomial> FromIterator<(M, Value)> for Sparse<M> {
+    fn from_iter<I: IntoIterator<Item = (M, Value)>>(parts: I) -> Self {
+        Self(parts.into_iter().filter(|(_, value)| !value.0.is_empty()).collect())
+    }
+}
