@@ -1,0 +1,160 @@
+//! The transform of a power-of-two length: depth first, three layers a pass.
+//!
+//! With twiddles up to 0.54·p, the product of a value up to a·p is at most m(a) = 1/2 + 0.068·a
+//! times p, for a < 7.4.
+
+use fearless_simd::prelude::*;
+
+use super::field::MAX_LAYERS;
+use super::roots::{Roots, TWIDDLES, entries};
+use super::{LANES, Lanes, Pack, Vector};
+
+/// The packs in the shortest transform. Its last three layers run on the transposed square.
+pub(super) const LEAF: usize = LANES;
+
+pub(super) const FORWARD: bool = false;
+pub(super) const INVERSE: bool = true;
+
+/// Transforms the node that `roots` belongs to. The inverse takes the inverted roots.
+pub(super) fn transform<S: Simd, const DIRECTION: bool>(
+    lanes: &Lanes<S>,
+    roots: Roots<'_>,
+    data: &mut [Pack],
+) {
+    lanes.simd.vectorize(
+        #[inline(always)]
+        || {
+            let (lanes, layers) = (*lanes, (data.len() * LANES).ilog2());
+            // A narrow pass runs where the data is in cache, but still has work to share its roots.
+            let depth = match layers {
+                6..=8 => layers - 6,
+                10 | 11 => layers - 9,
+                _ => 3,
+            };
+            let mut children = [Pack::ZERO; entries(MAX_LAYERS - 3)];
+            for (entry, pack) in children[..entries(layers - depth)].iter_mut().enumerate() {
+                *pack = roots.below(lanes, depth, entry).into();
+            }
+            if DIRECTION == FORWARD {
+                pass::<S, DIRECTION>(lanes, roots, depth, data);
+            }
+            for (lane, part) in data.chunks_exact_mut(data.len() >> depth).enumerate() {
+                let roots = roots.child(&children, lane);
+                match part.try_into() {
+                    Ok(square) => leaf::<S, DIRECTION>(lanes, roots, square),
+                    Err(_) => transform::<S, DIRECTION>(&lanes, roots, part),
+                }
+            }
+            if DIRECTION == INVERSE {
+                pass::<S, DIRECTION>(lanes, roots, depth, data);
+            }
+        },
+    );
+}
+
+/// The top `depth` ≤ 3 layers of a node.
+#[inline(always)]
+pub(super) fn pass<S: Simd, const DIRECTION: bool>(
+    lanes: Lanes<S>,
+    roots: Roots<'_>,
+    depth: u32,
+    data: &mut [Pack],
+) {
+    match depth {
+        0 => {}
+        1 => radix_pass::<S, DIRECTION, 2>(lanes, roots, data),
+        2 => radix_pass::<S, DIRECTION, 4>(lanes, roots, data),
+        _ => radix_pass::<S, DIRECTION, 8>(lanes, roots, data),
+    }
+}
+
+/// Repeats `body` with `i` bound to each constant below `count` ≤ 8. Vectors stay in registers only
+/// in straight-line code, and these bodies are too long for the optimiser to unroll.
+macro_rules! unrolled {
+    ($i:ident in ..$count:expr => $body:expr) => {
+        unrolled!($i, $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    ($i:ident, $count:expr, $body:expr, $($value:literal)*) => {{$(
+        if const { $value < $count } {
+            let $i: usize = $value;
+            $body;
+        }
+    )*}};
+}
+
+#[inline(always)]
+fn radix_pass<S: Simd, const DIRECTION: bool, const RADIX: usize>(
+    lanes: Lanes<S>,
+    roots: Roots<'_>,
+    data: &mut [Pack],
+) {
+    let stride = data.len() / RADIX;
+    let mut parts = data.chunks_exact_mut(stride);
+    let parts: [_; RADIX] = std::array::from_fn(|_| parts.next().expect("RADIX parts"));
+    let [mut twiddles, mut x] = [[lanes.splat(0.0); LANES]; 2];
+    unrolled!(i in ..RADIX - 1 => twiddles[i] = roots.get(lanes, i));
+    for column in 0..stride {
+        unrolled!(i in ..RADIX => x[i] = lanes.load(&parts[i][column]));
+        network::<S, DIRECTION, RADIX>(lanes, &twiddles, &mut x);
+        unrolled!(i in ..RADIX => parts[i][column] = x[i].into());
+    }
+}
+
+/// Six layers. Point 8j + i of the result is lane j of pack i.
+#[inline(always)]
+fn leaf<S: Simd, const DIRECTION: bool>(
+    lanes: Lanes<S>,
+    roots: Roots<'_>,
+    data: &mut [Pack; LEAF],
+) {
+    let [mut upper, mut lower, mut x] = [[lanes.splat(0.0); LANES]; 3];
+    unrolled!(i in ..TWIDDLES => upper[i] = roots.get(lanes, i));
+    unrolled!(i in ..TWIDDLES => lower[i] = roots.below(lanes, 3, i));
+    unrolled!(i in ..LEAF => x[i] = lanes.load(&data[i]));
+    let (first, second) = if DIRECTION == FORWARD { (upper, lower) } else { (lower, upper) };
+    network::<S, DIRECTION, LEAF>(lanes, &first, &mut x);
+    x = shuffle(shuffle(shuffle(x)));
+    network::<S, DIRECTION, LEAF>(lanes, &second, &mut x);
+    unrolled!(i in ..LEAF => data[i] = x[i].into());
+}
+
+/// Rotates the six bits of each position by one. Three of these transpose the square.
+#[inline(always)]
+fn shuffle<S: Simd>(x: [Vector<S>; LEAF]) -> [Vector<S>; LEAF] {
+    let mut y = x;
+    for i in 0..LEAF / 2 {
+        (y[2 * i], y[2 * i + 1]) = x[i].interleave(x[i + LEAF / 2]);
+    }
+    y
+}
+
+/// All butterflies on the first `RADIX` vectors.
+///
+/// Forward, values up to 2.75·p stay so: each result is the reduced `x[0]` plus three products, of
+/// values up to 2.75, 3.44 and 4.17 times p. Inverse, values up to 1.8·p come out below 1.25·p.
+#[inline(always)]
+fn network<S: Simd, const DIRECTION: bool, const RADIX: usize>(
+    lanes: Lanes<S>,
+    twiddles: &[Vector<S>; LANES],
+    x: &mut [Vector<S>; LANES],
+) {
+    if DIRECTION == FORWARD {
+        x[0] = lanes.reduce(x[0]);
+    }
+    unrolled!(step in ..RADIX.ilog2() => unrolled!(pair in ..RADIX / 2 => {
+        let distance = if DIRECTION == FORWARD { RADIX >> (step + 1) } else { 1 << step };
+        let (node, within) = (pair / distance, pair % distance);
+        let twiddle = twiddles[RADIX / (2 * distance) - 1 + node];
+        let (i, j) = (2 * distance * node + within, 2 * distance * node + within + distance);
+        if DIRECTION == FORWARD {
+            let product = lanes.mul(x[j], twiddle);
+            (x[i], x[j]) = (x[i] + product, x[i] - product);
+        } else {
+            (x[i], x[j]) = (x[i] + x[j], lanes.mul(x[i] - x[j], twiddle));
+            // The sums of four inputs, and the results that could pass 1.25·p.
+            if matches!((RADIX, step, i), (2, ..) | (4, 1, _) | (8, 1, 0 | 4) | (8, 2, 1 | 2)) {
+                x[i] = lanes.reduce(x[i]);
+            }
+        }
+    }));
+}
