@@ -14,7 +14,9 @@ mod exact;
 #[cfg(feature = "std")]
 mod gf2;
 mod integer;
+mod integer_sequence;
 mod lucas;
+mod macros;
 #[cfg(feature = "std")]
 mod ntt;
 #[cfg(feature = "std")]
@@ -29,6 +31,7 @@ mod terms;
 mod unrolled;
 
 pub use integer::Integer;
+pub use integer_sequence::IntegerSequence;
 pub use linrec_runtime::Error;
 #[allow(unused_imports)]
 pub use lucas::*;
@@ -51,7 +54,22 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use linrec_macros::{lucas_chain, recurrence};
-    pub use linrec_runtime::{Arithmetic, Growth, Int, Rows};
+    pub use linrec_runtime::Int;
+    pub use linrec_runtime::word::Fixed;
+
+    pub use crate::Modulo;
+    pub use crate::definition::{Anonymous, EXACT, Exact, NO_SYMBOLS, Primitive, Spec, Symbol, Symbols};
+
+    /// The names in scope in the module that holds the rows.
+    pub mod generated {
+        pub use linrec_runtime::{Arithmetic, Growth, Rows};
+
+        pub use crate::definition::Constant::*;
+        pub use crate::definition::{Definition, Lists, Symbols};
+        #[cfg(feature = "std")]
+        pub use crate::{Recurrence as Looped, definition::Runs};
+        pub use crate::{__require_loop_engine as require_loop_engine, Ring, Unrolled};
+    }
 }
 
 #[cfg(doctest)]

@@ -35,6 +35,12 @@ pub trait Sequence {
         self.engine().borrow().rule().offset
     }
 
+    /// The same sequence as a run-time value, in the same ring.
+    #[cfg(feature = "std")]
+    fn to_recurrence(&self) -> crate::Recurrence<Self::Ring> {
+        self.into()
+    }
+
     /// The term a(n).
     ///
     /// # Panics

@@ -3,7 +3,10 @@
 //! Each takes `$crate;` and then the user's tokens, so that it works under any name of the crate.
 
 mod chain;
+mod emit;
 mod parse;
+mod reduce;
+mod rows;
 mod spec;
 
 use proc_macro::TokenStream;
@@ -11,7 +14,8 @@ use proc_macro::TokenStream;
 /// Tokens → spec → rows → tokens.
 #[proc_macro]
 pub fn recurrence(input: TokenStream) -> TokenStream {
-    input
+    let (root, input) = split_root(input.into());
+    emit::expand(&root, input).into()
 }
 
 /// Tokens → Lucas chain → tokens.

@@ -46,17 +46,20 @@ pub enum Error {
     InvalidArgument(&'static str),
 }
 
+// A `const fn` cannot format, so the messages that one panics with are constants.
+impl Error {
+    pub(crate) const NOT_DIVISIBLE: &str = "cannot run the rule backwards to this index: \
+        the ring cannot divide by the last coefficient";
+    pub(crate) const EXCEPTIONAL_START: &str =
+        "terms below the offset are ambiguous: the initial values do not all follow the rule";
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::ZeroModulus => f.write_str("the modulus is 0; it must be at least 1"),
-            Self::NotDivisible => f.write_str(
-                "cannot run the rule backwards to this index: \
-                 the ring cannot divide by the last coefficient",
-            ),
-            Self::ExceptionalStart => f.write_str(
-                "terms below the offset are ambiguous: the initial values do not all follow the rule",
-            ),
+            Self::NotDivisible => f.write_str(Self::NOT_DIVISIBLE),
+            Self::ExceptionalStart => f.write_str(Self::EXCEPTIONAL_START),
             Self::TooLarge { limit } => write!(
                 f,
                 "the exact result would pass the size limit of {limit} bits; \

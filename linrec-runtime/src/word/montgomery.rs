@@ -47,20 +47,28 @@ impl Montgomery {
 
     /// The residue that an element stands for.
     #[inline]
-    pub fn leave(&self, x: u64) -> u64 {
-        self.redc(self.redc(x.into()).into())
+    pub const fn leave(&self, x: u64) -> u64 {
+        self.redc(self.redc(x as u128) as u128)
     }
 
     /// `t/2^64 mod m`, for t < m·2^64.
     #[inline(always)]
-    pub fn redc(&self, t: u128) -> u64 {
-        self.sub(&((t >> 64) as u64), &self.cancel(t as u64))
+    pub const fn redc(&self, t: u128) -> u64 {
+        self.modulus.sub((t >> 64) as u64, self.cancel(t as u64))
+    }
+
+    /// `sum/2^128 mod m`. With n products of residues the first quotient is at most n·m²/2^64 + m,
+    /// which is below m·2^64.
+    #[inline(always)]
+    pub const fn reduce_sum(&self, sum: WideSum) -> u64 {
+        let high = (sum.top as u128) << 64 | sum.low >> 64;
+        self.redc(high + (self.modulus.get() - self.cancel(sum.low as u64)) as u128)
     }
 
     /// The high word, below m, of the multiple of m whose low word is `low`.
     #[inline(always)]
-    fn cancel(&self, low: u64) -> u64 {
-        ((u128::from(low.wrapping_mul(self.inverse)) * u128::from(self.modulus.get())) >> 64) as u64
+    const fn cancel(&self, low: u64) -> u64 {
+        ((low.wrapping_mul(self.inverse) as u128 * self.modulus.get() as u128) >> 64) as u64
     }
 }
 
@@ -100,12 +108,9 @@ impl Arithmetic for Montgomery {
         sum.add_product(*a, *b)
     }
 
-    /// Divides by 2^64 twice. With n products the first quotient is at most n·m²/2^64 + m, which is
-    /// below m·2^64.
     #[inline(always)]
     fn reduce(&self, sum: WideSum) -> u64 {
-        let high = u128::from(sum.top) << 64 | sum.low >> 64;
-        self.redc(high + u128::from(self.modulus.get() - self.cancel(sum.low as u64)))
+        self.reduce_sum(sum)
     }
 }
 

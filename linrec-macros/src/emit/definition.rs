@@ -1,0 +1,128 @@
+//! The module that holds a sequence's rows and constants, and the text that describes them.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::constants::{list, number, runs};
+use super::steps::step;
+use crate::parse::Body;
+use crate::rows::{Printer, derive, leading_terms, lower};
+use crate::spec::{Spec, Value};
+
+/// Straight-line code grows as d², and so does the time to compile it.
+const MAX_UNROLLED_ORDER: usize = 32;
+/// An unrolled sequence keeps its initial values on the stack.
+const MAX_UNROLLED_INIT: usize = 256;
+/// How many terms of a long rule, or of its initial values, the docs show.
+const SHOWN_TERMS: usize = 32;
+
+pub(super) fn is_unrolled(spec: &Spec) -> bool {
+    spec.coeffs.len() <= MAX_UNROLLED_ORDER && spec.init.len() <= MAX_UNROLLED_INIT
+}
+
+pub(super) struct Definition {
+    /// `mod __linrec`, whose type `Basis` implements `Definition`.
+    pub(super) module: TokenStream,
+    /// Lines of rustdoc.
+    pub(super) docs: Vec<String>,
+}
+
+impl Definition {
+    pub(super) fn new(private: &TokenStream, Body { spec, symbols, .. }: &Body) -> Self {
+        let symbols: Vec<_> = symbols.iter().map(symbol_name).collect();
+        let printer = Printer { symbols: &symbols };
+        let mut docs = describe(spec, &printer);
+        let items = if is_unrolled(spec) { unrolled(spec, &printer, &mut docs) } else { looped(spec) };
+        let module = quote! {
+            mod __linrec {
+                use #private::generated::*;
+
+                pub struct Basis;
+                #items
+            }
+        };
+        Self { module, docs }
+    }
+}
+
+fn describe(spec: &Spec, printer: &Printer<'_>) -> Vec<String> {
+    let shown = spec.init.iter().take(SHOWN_TERMS).map(|value| printer.value(value));
+    let init: Vec<_> = shown.chain((spec.init.len() > SHOWN_TERMS).then(|| "…".to_owned())).collect();
+    vec![
+        format!("A linear recurrence of order {}.", spec.coeffs.len()),
+        String::new(),
+        "```text".to_owned(),
+        printer.rule(&spec.coeffs, SHOWN_TERMS),
+        format!("starting at a({}) with {}", spec.offset, init.join(", ")),
+        "```".to_owned(),
+    ]
+}
+
+fn unrolled(spec: &Spec, printer: &Printer<'_>, docs: &mut Vec<String>) -> TokenStream {
+    let rows = derive(&spec.coeffs);
+    let program = lower(&rows);
+    let formulas: Vec<_> = rows.iter().enumerate().map(|(r, row)| printer.row(r, row)).collect();
+    let legend = "Its doubling rows, where X follows the same rule from 0, …, 0, 1, and xi is X(k+i):";
+    docs.extend(["", legend, "", "```text"].map(str::to_owned));
+    docs.extend(formulas.iter().cloned().chain(["```".to_owned()]));
+
+    let names: Vec<_> = program.factors.iter().zip(0..).map(|(f, i)| factor_name(&printer.value(f), i)).collect();
+    let steps = [0, 1].map(|first| step(&program, &names, &formulas, first));
+    let leading = leading_terms(&spec.coeffs).into_iter().map(number);
+    let growth = program.growth();
+    let (bracket, row, degree) = (number(growth.bracket), number(growth.row), number(growth.degree));
+    let [coeffs, init, factors] = [&spec.coeffs, &spec.init, &program.factors].map(|v: &Vec<Value>| list(v));
+    let (d, n, offset) = (number(spec.coeffs.len()), number(spec.init.len()), number(spec.offset));
+    quote! {
+        impl Rows<#d> for Basis {
+            #(#steps)*
+
+            const GROWTH: Growth = Growth { bracket: #bracket, row: #row, degree: #degree };
+            const LEADING: &'static [i64] = &[#(#leading),*];
+        }
+
+        pub const LISTS: Lists<#d, #n> =
+            Lists { coeffs: #coeffs, init: #init, offset: #offset, factors: &#factors };
+
+        impl Definition for Basis {
+            type Over<R: Ring> = Unrolled<R, Self, #d, #n>;
+
+            #[inline]
+            fn bind<R: Ring>(ring: R, symbols: &Symbols) -> Self::Over<R> {
+                LISTS.bind(ring, symbols)
+            }
+        }
+    }
+}
+
+fn looped(spec: &Spec) -> TokenStream {
+    let (coeffs, init, offset) = (runs(&spec.coeffs), runs(&spec.init), number(spec.offset));
+    quote! {
+        require_loop_engine!();
+
+        const RUNS: Runs = Runs { coeffs: &#coeffs, init: &#init, offset: #offset };
+
+        impl Definition for Basis {
+            type Over<R: Ring> = Looped<R>;
+
+            fn bind<R: Ring>(ring: R, symbols: &Symbols) -> Self::Over<R> {
+                RUNS.bind(ring, symbols)
+            }
+        }
+    }
+}
+
+/// A symbol on one line, in brackets unless it is a single word.
+fn symbol_name(tokens: &TokenStream) -> String {
+    let text = tokens.to_string().split_whitespace().collect::<Vec<_>>().join(" ");
+    if text.contains(' ') { format!("({text})") } else { text }
+}
+
+/// `times_5` or `times_p`. Longer factors go by their position.
+fn factor_name(text: &str, position: usize) -> Ident {
+    if text.len() <= 20 && text.bytes().all(|c| c.is_ascii_alphanumeric() || c == b'_') {
+        format_ident!("times_{text}")
+    } else {
+        format_ident!("factor{position}")
+    }
+}

@@ -1,0 +1,160 @@
+//! Operations → the functions `double` and `double_plus_one`.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::constants::number;
+use crate::rows::{Node, NodeId, Program};
+
+/// The function that computes rows `first` to `first + d − 1`.
+pub(super) fn step(program: &Program, factors: &[Ident], formulas: &[String], first: usize) -> TokenStream {
+    let d = program.order();
+    let rows = first..first + d;
+    let mut writer = Writer::new(program, factors, first);
+    let outputs: Vec<_> = rows.clone().map(|r| writer.row(r)).collect();
+    let statements = &writer.statements;
+
+    let (name, from) = if first == 0 { (quote!(double), "2k") } else { (quote!(double_plus_one), "2k+1") };
+    let products: usize = program.rows[rows.clone()].iter().map(Vec::len).sum();
+    let plural = if products == 1 { "" } else { "s" };
+    let summary = format!(" X(k..k+{d}) → X({from}..2k+{}): {products} product{plural}.", first + d);
+    let formulas = formulas[rows].iter().map(|formula| format!(" {formula}"));
+
+    let or_unused = |name: &Ident, used: bool| if used { quote!(#name) } else { quote!(_) };
+    let entries = (0..d).map(|a| or_unused(&writer.names[&a], writer.uses[a] > 0));
+    let is_used = |factor| {
+        let mut nodes = program.nodes.iter().zip(&writer.uses);
+        nodes.any(|(node, &uses)| uses > 0 && matches!(node, Node::Scale(f, _) if *f == factor))
+    };
+    let factors = match factors.len() {
+        0 => quote!(_),
+        _ => {
+            let names = factors.iter().enumerate().map(|(f, name)| or_unused(name, is_used(f)));
+            quote!([#(#names,)* ..])
+        }
+    };
+    let d = number(d);
+    quote! {
+        #[doc = #summary]
+        #[doc = ""]
+        #[doc = " ```text"]
+        #(#[doc = #formulas])*
+        #[doc = " ```"]
+        // SIMD entry points need the rows inlined. Unoptimised, that would only cost stack.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn #name<R: Arithmetic>(
+            ring: &R,
+            #factors: &[R::Elem; #d],
+            [#(#entries),*]: &[R::Elem; #d],
+        ) -> [R::Elem; #d] {
+            #(#statements)*
+            [#(#outputs),*]
+        }
+    }
+}
+
+/// Names brackets and shared values, and writes all other nodes in place.
+struct Writer<'a> {
+    program: &'a Program,
+    factors: &'a [Ident],
+    /// How often the function uses each node.
+    uses: Vec<usize>,
+    /// What each bracket is called: after its row, and the entry that it multiplies.
+    brackets: HashMap<NodeId, Ident>,
+    /// The nodes that are in scope, as references.
+    names: HashMap<NodeId, Ident>,
+    statements: Vec<TokenStream>,
+    shared_sums: usize,
+}
+
+impl<'a> Writer<'a> {
+    fn new(program: &'a Program, factors: &'a [Ident], first: usize) -> Self {
+        let mut uses = vec![0; program.nodes.len()];
+        let mut brackets = HashMap::new();
+        for (r, row) in program.rows.iter().enumerate().skip(first).take(program.order()) {
+            // A row without products is written as x0 − x0.
+            uses[0] += usize::from(row.is_empty());
+            for &(left, right) in row {
+                uses[left] += 1;
+                uses[right] += 1;
+                if let Some(a) = entry_of(program, left) {
+                    brackets.entry(right).or_insert_with(|| format_ident!("row{r}_by_x{a}"));
+                }
+            }
+        }
+        for (id, node) in program.nodes.iter().enumerate().rev() {
+            if uses[id] > 0 {
+                node.operands().for_each(|operand| uses[operand] += 1);
+            }
+        }
+        let names = (0..program.order()).map(|a| (a, format_ident!("x{a}"))).collect();
+        Self { program, factors, uses, brackets, names, statements: Vec::new(), shared_sums: 0 }
+    }
+
+    fn row(&mut self, r: usize) -> Ident {
+        let name = if r == 0 { format_ident!("x_2k") } else { format_ident!("x_2k_{r}") };
+        let products = self.program.rows[r].iter().map(|&(left, right)| {
+            let (left, right) = (self.operand(left), self.operand(right));
+            quote!((#left, #right))
+        });
+        let value = match &products.collect::<Vec<_>>()[..] {
+            [] => quote!(ring.sub(x0, x0)),
+            products => quote!(ring.dot([#(#products),*])),
+        };
+        self.statements.push(quote!(let #name = #value;));
+        name
+    }
+
+    /// A reference to the value of a node.
+    fn operand(&mut self, id: NodeId) -> TokenStream {
+        if let Some(name) = self.names.get(&id) {
+            return quote!(#name);
+        }
+        let node = self.program.nodes[id];
+        let operands: Vec<_> = node.operands().map(|operand| self.operand(operand)).collect();
+        let value = match node {
+            Node::Entry(_) => unreachable!("entries are always in scope"),
+            Node::Scale(factor, _) => {
+                let factor = &self.factors[factor];
+                quote!(&ring.scale(#factor, #(#operands),*))
+            }
+            Node::Add(..) => quote!(&ring.add(#(#operands),*)),
+            Node::Sub(..) => quote!(&ring.sub(#(#operands),*)),
+            Node::Neg(_) => quote!(&ring.neg(#(#operands),*)),
+        };
+        let name = match self.brackets.get(&id) {
+            Some(name) => name.clone(),
+            None if self.uses[id] > 1 => self.shared_name(node),
+            None => return value,
+        };
+        self.statements.push(quote!(let #name = #value;));
+        self.names.insert(id, name.clone());
+        quote!(#name)
+    }
+
+    fn shared_name(&mut self, node: Node) -> Ident {
+        let d = self.program.order();
+        match node {
+            Node::Scale(factor, a) => format_ident!("x{a}_{}", self.factors[factor]),
+            Node::Neg(a) if a < d => format_ident!("minus_x{a}"),
+            Node::Add(a, b) if a < d && a == b => format_ident!("twice_x{a}"),
+            Node::Add(a, b) if a.max(b) < d => format_ident!("x{a}_plus_x{b}"),
+            Node::Sub(a, b) if a.max(b) < d => format_ident!("x{a}_minus_x{b}"),
+            _ => {
+                self.shared_sums += 1;
+                format_ident!("partial_sum{}", self.shared_sums)
+            }
+        }
+    }
+}
+
+/// The a of a node that is ±x_a.
+fn entry_of(program: &Program, id: NodeId) -> Option<usize> {
+    match program.nodes[id] {
+        Node::Entry(a) => Some(a),
+        Node::Neg(id) => entry_of(program, id),
+        _ => None,
+    }
+}

@@ -1,0 +1,155 @@
+//! The table of a fixed modulus: its shape, its number format and how it is filled.
+//!
+//! An index is cut into digits of w bits. For each value j of the lowest digit the table holds the
+//! window j steps on. For each value j of digit i > 0 it holds x^(j·2^(w·i)) mod g.
+
+use super::{Modulus, Montgomery, Powers, WideSum};
+
+/// The shape of a table of little-endian residues.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    modulus: Modulus,
+    order: usize,
+    /// w, or 0 for no table.
+    pub(super) digit_bits: u32,
+    reduction: Reduction,
+}
+
+/// How an inner product of d terms is reduced.
+#[derive(Clone, Copy, Debug)]
+enum Reduction {
+    /// It fits a word, and the compiler divides by the constant.
+    Word,
+    /// Polynomials are stored times 2^128, so windows stay plain.
+    Montgomery(Montgomery),
+    Reciprocal,
+}
+
+impl Layout {
+    /// Wider digits would take too long to tabulate, and leave the cache.
+    pub const MAX_DIGIT_BITS: u32 = 12;
+
+    /// The table with the widest digits that fits `budget` bytes.
+    pub const fn new(modulus: Modulus, order: usize, budget: usize, max_digit_bits: u32) -> Self {
+        let largest = modulus.get() as u128 - 1;
+        let reduction = match Montgomery::new(modulus) {
+            _ if largest * largest <= u64::MAX as u128 / order as u128 => Reduction::Word,
+            Some(odd) => Reduction::Montgomery(odd),
+            None => Reduction::Reciprocal,
+        };
+        let mut layout = Self { modulus, order, digit_bits: max_digit_bits, reduction };
+        while layout.bytes() > budget {
+            layout.digit_bits -= 1;
+        }
+        layout
+    }
+
+    /// The size of the table.
+    pub const fn bytes(&self) -> usize {
+        let w = self.digit_bits;
+        if w == 0 {
+            return 0;
+        }
+        let lower_digits = (u64::BITS - 1) / w;
+        let entries = ((lower_digits as usize) << w) + (1 << (u64::BITS - lower_digits * w));
+        entries * self.order * self.residue_bytes()
+    }
+
+    #[inline(always)]
+    const fn residue_bytes(&self) -> usize {
+        if self.modulus.get() <= 1 << 32 { 4 } else { 8 }
+    }
+
+    /// A coefficient of a polynomial, in the form that [`inner`](Self::inner) takes.
+    pub(super) const fn encode(&self, residue: u64) -> u64 {
+        match &self.reduction {
+            Reduction::Montgomery(odd) => odd.enter(residue),
+            _ => residue,
+        }
+    }
+
+    /// The reduced inner product of an encoded polynomial with the start of `terms`.
+    #[inline(always)]
+    pub(super) const fn inner<const D: usize>(&self, polynomial: &[u64; D], terms: &[u64]) -> u64 {
+        let (mut narrow, mut wide, mut i) = (0, WideSum::ZERO, 0);
+        while i < D {
+            match self.reduction {
+                Reduction::Word => narrow += polynomial[i] * terms[i],
+                _ => wide = wide.add_product(polynomial[i], terms[i]),
+            }
+            i += 1;
+        }
+        match &self.reduction {
+            Reduction::Word => narrow % self.modulus.get(),
+            Reduction::Montgomery(odd) => odd.reduce_sum(wide),
+            Reduction::Reciprocal => self.modulus.reduce_sum(wide),
+        }
+    }
+
+    /// The entry for the low digit of `digits`, at the given position of the index.
+    #[inline(always)]
+    pub(super) const fn read<const D: usize>(&self, table: &[u8], position: usize, digits: u64) -> [u64; D] {
+        let size = self.residue_bytes();
+        let number = (position << self.digit_bits) + (digits & ((1 << self.digit_bits) - 1)) as usize;
+        let bytes = table.split_at(number * D * size).1.split_at(D * size).0;
+        let (mut entry, mut i) = ([0; D], 0);
+        while i < D {
+            entry[i] = match size {
+                4 => u32::from_le_bytes(bytes.as_chunks().0[i]) as u64,
+                _ => u64::from_le_bytes(bytes.as_chunks().0[i]),
+            };
+            i += 1;
+        }
+        entry
+    }
+
+    /// Fills `table`, of [`bytes`](Self::bytes) length, for the sequence with these initial values.
+    pub const fn fill(&self, mut table: &mut [u8], powers: Powers<'_>, init: &[u64], offset: i64) {
+        let (d, digits) = (self.order, 1 << self.digit_bits);
+        let (_, mut window) = powers.start(init, offset);
+        let mut j = 0;
+        while j < digits && !table.is_empty() {
+            table = self.write(table, &window);
+            window[d] = powers.next(&window);
+            let previous = window;
+            powers.copy(previous.split_at(1).1, &mut window);
+            j += 1;
+        }
+        let mut unit = powers.power(0);
+        unit[0] = self.encode(unit[0]);
+        let (mut stride, mut product) = (powers.power(digits), unit);
+        while !table.is_empty() {
+            let (mut power, mut j) = (unit, 0);
+            while j < digits && !table.is_empty() {
+                if j > 0 {
+                    powers.multiply(&power, &stride, 0, &mut product);
+                    power = product;
+                }
+                table = self.write(table, &power);
+                j += 1;
+            }
+            powers.multiply(&power, &stride, 0, &mut product);
+            stride = product;
+            self.decode(&mut stride);
+        }
+    }
+
+    const fn decode(&self, polynomial: &mut [u64]) {
+        let mut i = 0;
+        while i < self.order {
+            polynomial[i] = self.inner(&[polynomial[i]], &[self.modulus.reduce(1)]);
+            i += 1;
+        }
+    }
+
+    /// Writes d residues, and returns the rest of the table.
+    const fn write<'t>(&self, mut table: &'t mut [u8], entry: &[u64]) -> &'t mut [u8] {
+        let (size, mut i) = (self.residue_bytes(), 0);
+        while i < self.order {
+            let (slot, rest) = table.split_at_mut(size);
+            slot.copy_from_slice(entry[i].to_le_bytes().split_at(size).0);
+            (table, i) = (rest, i + 1);
+        }
+        table
+    }
+}

@@ -1,1 +1,0 @@
-//! The glue between `recurrence!` and the engines.
