@@ -38,7 +38,7 @@ impl<R: Ring, F, const D: usize, const N: usize> Unrolled<R, F, D, N> {
     }
 
     #[inline]
-    fn prepared(&self) -> Prepared<'_, R::Elem, D> {
+    pub(crate) fn prepared(&self) -> Prepared<'_, R::Elem, D> {
         let base = self.init.last_chunk().expect("there are at least d initial values");
         Prepared { coeffs: &self.coeffs, base, factors: &self.factors, weights: &self.weights }
     }
@@ -137,6 +137,12 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize> Engine for Unrolled<R,
     #[inline]
     fn jump(&self, steps: Int<'_>, out: &mut [R::Elem]) -> Result<(), Error> {
         self.ring.run_rows::<F, D>(self.prepared(), steps, out)
+    }
+
+    #[cfg(feature = "std")]
+    fn jump_many(&self, steps: &[u64]) -> Option<Vec<R::Elem>> {
+        crate::batch::tabulated(&self.rule(), steps)
+            .or_else(|| crate::batch::unrolled::<F, R, D>(&self.ring, &self.prepared(), steps))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Plain residues modulo any word. Constant and run-time moduli share these kernels.
 
-use crate::Int;
+use crate::{Arithmetic, Int};
 
 /// A modulus from 1 to `u64::MAX`, with the reciprocal that replaces division.
 ///
@@ -139,6 +139,46 @@ impl Modulus {
     #[inline]
     pub const fn centre(&self, a: u64) -> i64 {
         a.wrapping_sub(self.m & mask(a > self.m / 2)) as i64
+    }
+}
+
+impl Arithmetic for Modulus {
+    type Elem = u64;
+    type Sum = WideSum;
+
+    #[inline(always)]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.add(*a, *b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.sub(*a, *b)
+    }
+
+    #[inline(always)]
+    fn neg(&self, a: &u64) -> u64 {
+        self.neg(*a)
+    }
+
+    #[inline(always)]
+    fn scale(&self, factor: &u64, a: &u64) -> u64 {
+        self.mul(*factor, *a)
+    }
+
+    #[inline(always)]
+    fn product(&self, a: &u64, b: &u64) -> WideSum {
+        WideSum::ZERO.add_product(*a, *b)
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: WideSum, a: &u64, b: &u64) -> WideSum {
+        sum.add_product(*a, *b)
+    }
+
+    #[inline(always)]
+    fn reduce(&self, sum: WideSum) -> u64 {
+        self.reduce_sum(sum)
     }
 }
 

@@ -1,0 +1,17 @@
+//! Compiles the C++ shim of each enabled part, and links the peers.
+
+use std::path::Path;
+
+fn main() {
+    println!("cargo::rerun-if-changed=src");
+    for feature in std::env::var("CARGO_CFG_FEATURE").unwrap_or_default().split(',') {
+        let part = feature.replace('-', "_");
+        let shim = format!("src/{part}.cpp");
+        if Path::new(&shim).exists() {
+            cc::Build::new().cpp(true).std("c++17").warnings(false).file(shim).compile(&part);
+        }
+    }
+    for library in ["flint", "ntl", "gmp"] {
+        println!("cargo::rustc-link-lib={library}");
+    }
+}

@@ -1,0 +1,3 @@
+//! Peers.
+
+pub fn run(_arguments: &[String]) {}

@@ -1,0 +1,47 @@
+//! Times linrec beside its peers, checks that the values agree, and prints Markdown tables.
+//!
+//! The first argument names the part to run; without it, all run. With the feature `parallel`, each
+//! part compares two threads with one instead.
+
+#[cfg(feature = "algebra")]
+mod algebra;
+#[cfg(feature = "exact")]
+mod exact;
+#[cfg(feature = "large-orders")]
+mod large_orders;
+#[cfg(feature = "lucas")]
+mod lucas;
+#[allow(dead_code, reason = "no part uses all of it")]
+mod measure;
+#[cfg(feature = "words")]
+mod words;
+
+/// Runs a part, given the arguments after its name.
+type Part = fn(&[String]);
+
+const PARTS: &[(&str, Part)] = &[
+    #[cfg(feature = "words")]
+    ("words", words::run),
+    #[cfg(feature = "large-orders")]
+    ("large-orders", large_orders::run),
+    #[cfg(feature = "exact")]
+    ("exact", exact::run),
+    #[cfg(feature = "lucas")]
+    ("lucas", lucas::run),
+    #[cfg(feature = "algebra")]
+    ("algebra", algebra::run),
+];
+
+fn main() -> Result<(), String> {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let Some((wanted, rest)) = arguments.split_first() else {
+        PARTS.iter().for_each(|(_, run)| run(&[]));
+        return Ok(());
+    };
+    let (_, run) = PARTS.iter().find(|(name, _)| name == wanted).ok_or_else(|| {
+        let names: Vec<_> = PARTS.iter().map(|(name, _)| *name).collect();
+        format!("no part is called {wanted}; there are {}", names.join(", "))
+    })?;
+    run(rest);
+    Ok(())
+}

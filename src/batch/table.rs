@@ -1,0 +1,192 @@
+//! Large batches: x^n mod g as a product of a few tabulated powers.
+//!
+//! An index is cut into digits of w bits. Table i > 0 holds x^(j·2^(w·i)) mod g for each digit j.
+//! Table 0 holds the window j steps on, so the lowest digit costs one inner product.
+
+use super::for_each_chunk;
+use super::lanes::{Lanes, MAX_WIDTH, padded};
+
+/// Wider digits make tables that leave the cache. Measured with the `batch` benchmark.
+const MAX_DIGIT_BITS: u32 = 12;
+/// How many terms a thread takes at a time.
+const CHUNK: usize = 1024;
+/// Threads pay from this many terms times d². Measured with the `batch` benchmark.
+const MIN_THREADED_WORK: usize = 1 << 15;
+
+/// The term at each count of steps from `base`.
+pub(super) fn terms<L: Lanes>(lanes: &L, [coeffs, base]: [&[L::Word]; 2], steps: &[u64]) -> Vec<L::Word> {
+    let d = coeffs.len();
+    let bits = (steps.iter().fold(2, |bits, n| bits | n)).ilog2() + 1;
+    // There are at least two digits, so that every term has a polynomial and a window.
+    let cost = |&w: &u32| bits.div_ceil(w) as usize * ((1 << w) + steps.len());
+    let w = (1..=MAX_DIGIT_BITS.min(bits - 1)).min_by_key(cost).unwrap_or(1);
+    let threaded = steps.len() * d * d >= MIN_THREADED_WORK;
+
+    let quotient = Quotient { lanes, coeffs: coeffs.iter().map(|&c| lanes.splat(c)).collect() };
+    let squares = quotient.squares_of_x(bits.next_multiple_of(w) as usize);
+    let mut tables = vec![Vec::new(); bits.div_ceil(w) as usize];
+    for_each_chunk(&mut tables, 1, threaded, |i, table| {
+        table[0] = quotient.powers(&squares[i * w as usize..][..w as usize]);
+        if i == 0 {
+            quotient.apply(&mut table[0], base);
+        }
+    });
+
+    let mut terms = vec![L::Word::default(); steps.len()];
+    for_each_chunk(&mut terms, CHUNK, threaded, |i, out| {
+        quotient.look_up(&tables, w, &steps[i * CHUNK..][..out.len()], out);
+    });
+    terms
+}
+
+/// Polynomials modulo g, one in each lane. A table lists polynomials by their d coefficients.
+struct Quotient<'a, L: Lanes> {
+    lanes: &'a L,
+    /// c1, …, cd.
+    coeffs: Vec<L::Elem>,
+}
+
+impl<L: Lanes> Quotient<'_, L> {
+    /// Room for `count` polynomials.
+    fn scratch(&self, count: usize) -> Vec<L::Elem> {
+        vec![self.lanes.splat(L::Word::default()); count * self.coeffs.len()]
+    }
+
+    /// Writes a·b mod g to the first half of `out`.
+    #[inline(always)]
+    fn multiply(&self, a: &[L::Elem], b: &[L::Elem], out: &mut [L::Elem]) {
+        let (lanes, d) = (self.lanes, a.len());
+        let (b, coeffs, out) = (&b[..d], &self.coeffs[..d], &mut out[..2 * d - 1]);
+        // From the top down: each coefficient at or above x^d folds into the d below it.
+        for k in (0..2 * d - 1).rev() {
+            let first = (k + 1).saturating_sub(d);
+            let mut sum = lanes.product(&a[first], &b[k - first]);
+            for i in first + 1..d.min(k + 1) {
+                sum = lanes.add_product(sum, &a[i], &b[k - i]);
+            }
+            for high in (d.max(k + 1)..(2 * d - 1).min(k + d + 1)).rev() {
+                sum = lanes.add_product(sum, &coeffs[high - k - 1], &out[high]);
+            }
+            out[k] = lanes.reduce(sum);
+        }
+    }
+
+    /// Reads one entry of `table` into each lane.
+    #[inline(always)]
+    fn read(&self, table: &[L::Lane], entry: impl Fn(usize) -> usize, out: &mut [L::Elem]) {
+        let d = out.len();
+        let mut entries = [&table[..d]; MAX_WIDTH];
+        for (lane, slot) in entries[..L::WIDTH].iter_mut().enumerate() {
+            *slot = &table[entry(lane) * d..][..d];
+        }
+        for (j, x) in out.iter_mut().enumerate() {
+            *x = self.lanes.gather(|lane| entries[lane][j]);
+        }
+    }
+
+    /// Writes the lanes of `entry` to the start of `table`, as many as fit.
+    #[inline(always)]
+    fn write(&self, entry: &[L::Elem], table: &mut [L::Lane]) {
+        for (lane, slot) in table.chunks_mut(entry.len()).take(L::WIDTH).enumerate() {
+            for (slot, x) in slot.iter_mut().zip(entry) {
+                *slot = self.lanes.lanes(x)[lane];
+            }
+        }
+    }
+
+    /// x, x², x⁴, …, the same in all lanes.
+    fn squares_of_x(&self, count: usize) -> Vec<Vec<L::Elem>> {
+        let (mut power, mut square) = (self.scratch(1), self.scratch(2));
+        match &mut power[..] {
+            [constant] => *constant = self.coeffs[0],
+            longer => longer[1] = self.lanes.gather(|_| self.lanes.one()),
+        }
+        let mut squares = Vec::with_capacity(count);
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                for _ in 0..count {
+                    self.multiply(&power, &power, &mut square);
+                    squares.push(std::mem::replace(&mut power, square[..self.coeffs.len()].to_vec()));
+                }
+            },
+        );
+        squares
+    }
+
+    /// The table of 1, p, p², p³, …, given p, p², p⁴, …. Each of them doubles the table.
+    fn powers(&self, squares: &[Vec<L::Elem>]) -> Vec<L::Lane> {
+        let d = self.coeffs.len();
+        let mut table = vec![L::Lane::default(); d << squares.len()];
+        table[0] = self.lanes.one();
+        let (mut entry, mut product) = (self.scratch(1), self.scratch(2));
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                for (bit, square) in squares.iter().enumerate() {
+                    let (known, new) = table[..2 * d << bit].split_at_mut(d << bit);
+                    for first in (0..1 << bit).step_by(L::WIDTH) {
+                        self.read(known, |lane| (first + lane) % (1 << bit), &mut entry);
+                        self.multiply(&entry, square, &mut product);
+                        self.write(&product[..d], &mut new[first * d..]);
+                    }
+                }
+            },
+        );
+        table
+    }
+
+    /// Replaces each x^j mod g of `table` by the window j steps after `base`.
+    fn apply(&self, table: &mut [L::Lane], base: &[L::Word]) {
+        let (lanes, d) = (self.lanes, base.len());
+        let rule: Vec<_> = self.coeffs.iter().rev().copied().collect();
+        let mut terms: Vec<_> = base.iter().map(|&term| lanes.splat(term)).collect();
+        let (mut power, mut window) = (self.scratch(1), self.scratch(1));
+        lanes.run(
+            #[inline(always)]
+            || {
+                for i in 1..d {
+                    terms.push(lanes.inner(&rule, &terms[i - 1..]));
+                }
+                for entries in table.chunks_mut(L::WIDTH * d) {
+                    let last = entries.len() / d - 1;
+                    self.read(entries, |lane| lane.min(last), &mut power);
+                    for (i, term) in window.iter_mut().enumerate() {
+                        *term = lanes.inner(&power, &terms[i..]);
+                    }
+                    self.write(&window, entries);
+                }
+            },
+        );
+    }
+
+    fn look_up(&self, tables: &[Vec<L::Lane>], w: u32, steps: &[u64], out: &mut [L::Word]) {
+        // A constant order unrolls the loops, which are most of the work at the lowest orders.
+        self.lanes.run(
+            #[inline(always)]
+            || match self.coeffs.len() {
+                2 => self.look_up_at_order(2, tables, w, steps, out),
+                3 => self.look_up_at_order(3, tables, w, steps, out),
+                d => self.look_up_at_order(d, tables, w, steps, out),
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn look_up_at_order(&self, d: usize, tables: &[Vec<L::Lane>], w: u32, steps: &[u64], out: &mut [L::Word]) {
+        let (mut entry, mut power, mut product) = (self.scratch(1), self.scratch(2), self.scratch(2));
+        let entry = &mut entry[..d];
+        for (steps, out) in steps.chunks(L::WIDTH).zip(out.chunks_mut(L::WIDTH)) {
+            let steps = padded(steps);
+            let digit = |i: usize, lane: usize| (steps[lane] >> (i as u32 * w)) as usize % (1 << w);
+            self.read(&tables[1], |lane| digit(1, lane), &mut power[..d]);
+            for (i, table) in tables.iter().enumerate().skip(2) {
+                self.read(table, |lane| digit(i, lane), entry);
+                self.multiply(entry, &power, &mut product);
+                std::mem::swap(&mut power, &mut product);
+            }
+            self.read(&tables[0], |lane| digit(0, lane), entry);
+            self.lanes.store(&self.lanes.inner(entry, &power), out);
+        }
+    }
+}
