@@ -80,7 +80,9 @@ fn exceeds_128_bits(sequence: &Recurrence<Integers>, index: &BigInt) -> bool {
     let low = sequence.over(Wrapping::<u128>::new()).try_nth(index);
     let (Ok(low), Ok(residue)) = (low, sequence.try_nth_mod(index, PRIME)) else { return false };
     let difference = BigInt::from(low) - residue;
-    [&difference - (BigInt::from(1) << 128), difference].iter().all(|x: &BigInt| x % PRIME != BigInt::ZERO)
+    [&difference - (BigInt::from(1) << 128), difference]
+        .iter()
+        .all(|x: &BigInt| x % PRIME != BigInt::ZERO)
 }
 
 #[cfg(feature = "std")]

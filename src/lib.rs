@@ -58,7 +58,9 @@ pub mod __private {
     pub use linrec_runtime::word::Fixed;
 
     pub use crate::Modulo;
-    pub use crate::definition::{Anonymous, EXACT, Exact, NO_SYMBOLS, Primitive, Spec, Symbol, Symbols};
+    pub use crate::definition::{
+        Anonymous, EXACT, Exact, NO_SYMBOLS, Primitive, Spec, Symbol, Symbols, modulo,
+    };
 
     /// The names in scope in the module that holds the rows.
     pub mod generated {
@@ -66,9 +68,9 @@ pub mod __private {
 
         pub use crate::definition::Constant::*;
         pub use crate::definition::{Definition, Lists, Symbols};
+        pub use crate::{__require_loop_engine as require_loop_engine, Ring, Unrolled};
         #[cfg(feature = "std")]
         pub use crate::{Recurrence as Looped, definition::Runs};
-        pub use crate::{__require_loop_engine as require_loop_engine, Ring, Unrolled};
     }
 }
 

@@ -37,7 +37,10 @@ pub trait Sequence {
 
     /// The same sequence as a run-time value, in the same ring.
     #[cfg(feature = "std")]
-    fn to_recurrence(&self) -> crate::Recurrence<Self::Ring> {
+    fn to_recurrence(&self) -> crate::Recurrence<Self::Ring>
+    where
+        Self: Sized,
+    {
         self.into()
     }
 

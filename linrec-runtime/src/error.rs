@@ -68,7 +68,10 @@ impl fmt::Display for Error {
             Self::Overflow { target } => write!(f, "the term does not fit in `{target}`"),
             Self::EmptyCoeffs => f.write_str("a recurrence needs at least one coefficient"),
             Self::TooFewInitialValues { order, given } => {
-                write!(f, "a recurrence of order {order} needs {order} initial values, but has {given}")
+                write!(
+                    f,
+                    "a recurrence of order {order} needs {order} initial values, but has {given}"
+                )
             }
             Self::OrderTooLarge { limit } => write!(f, "the order is past the limit of {limit}"),
             Self::CompositeModulus => f.write_str("the modulus must be prime, and it is not"),

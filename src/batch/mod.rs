@@ -30,12 +30,18 @@ pub(crate) fn tabulated<R: Ring>(rule: &Rule<'_, R>, steps: &[u64]) -> Option<Ve
     if steps.len() < MIN_TABLE_BATCH || rule.coeffs.len() > MAX_TABLE_ORDER {
         return None;
     }
-    fn through<E, W>(same: &Same<E, W>, lists: [&[E]; 2], run: impl Fn([&[W]; 2]) -> Vec<W>) -> Vec<E> {
+    fn through<E, W>(
+        same: &Same<E, W>,
+        lists: [&[E]; 2],
+        run: impl Fn([&[W]; 2]) -> Vec<W>,
+    ) -> Vec<E> {
         (same.elems)(run(lists.map(same.slice)))
     }
     let lists = [rule.coeffs, rule.base_window()];
     Some(match &rule.ring.view() {
-        View::Modulo(ring, same) => through(same, lists, |lists| modular(Backend::best(), ring, lists, steps)),
+        View::Modulo(ring, same) => {
+            through(same, lists, |lists| modular(Backend::best(), ring, lists, steps))
+        }
         View::Wrapping32(same) => through(same, lists, |lists| wrapping_32(lists, steps)),
         View::Wrapping64(same) => through(same, lists, |lists| wrapping_64(lists, steps)),
         View::Wrapping128(same) => through(same, lists, |lists| wrapping_128(lists, steps)),
@@ -49,7 +55,9 @@ fn modular(backend: Backend, ring: &Modulo, lists: [&[u64]; 2], steps: &[u64]) -
     let (m, growth) = (ring.modulus(), 2 * lists[0].len() as u64);
     let on_lanes = match backend {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        Backend::Avx512(simd) => Floats::new(simd, m, growth).map(|l| table::terms(&l, lists, steps)),
+        Backend::Avx512(simd) => {
+            Floats::new(simd, m, growth).map(|l| table::terms(&l, lists, steps))
+        }
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         Backend::Avx2(simd) => Floats::new(simd, m, growth).map(|l| table::terms(&l, lists, steps)),
         Backend::Portable => None,

@@ -25,7 +25,8 @@ pub(crate) fn unrolled<F: Rows<D>, R: Ring, const D: usize>(
         return None;
     }
     let View::Modulo(ring, same) = ring.view() else { return None };
-    let lists = [prepared.factors, prepared.coeffs, prepared.weights].map(|list| (same.slice)(list));
+    let lists =
+        [prepared.factors, prepared.coeffs, prepared.weights].map(|list| (same.slice)(list));
     let backend = if steps.len() < MIN_BATCH { Backend::Portable } else { Backend::best() };
     on_backend::<F, D>(backend, ring, lists, steps).map(same.elems)
 }
@@ -70,7 +71,8 @@ fn on_lanes<F: Rows<D>, S: Simd, const D: usize>(
             || {
                 for bit in (0..remaining).rev() {
                     let bit = lanes.bit(&steps, bit);
-                    window = ladder::selecting_step::<F, _, D>(&lanes, &factors, &rule, &window, bit);
+                    window =
+                        ladder::selecting_step::<F, _, D>(&lanes, &factors, &rule, &window, bit);
                 }
                 lanes.store(&lanes.inner(&weights, &window), out);
             },

@@ -14,7 +14,11 @@ const CHUNK: usize = 1024;
 const MIN_THREADED_WORK: usize = 1 << 15;
 
 /// The term at each count of steps from `base`.
-pub(super) fn terms<L: Lanes>(lanes: &L, [coeffs, base]: [&[L::Word]; 2], steps: &[u64]) -> Vec<L::Word> {
+pub(super) fn terms<L: Lanes>(
+    lanes: &L,
+    [coeffs, base]: [&[L::Word]; 2],
+    steps: &[u64],
+) -> Vec<L::Word> {
     let d = coeffs.len();
     let bits = (steps.iter().fold(2, |bits, n| bits | n)).ilog2() + 1;
     // There are at least two digits, so that every term has a polynomial and a window.
@@ -107,7 +111,8 @@ impl<L: Lanes> Quotient<'_, L> {
             || {
                 for _ in 0..count {
                     self.multiply(&power, &power, &mut square);
-                    squares.push(std::mem::replace(&mut power, square[..self.coeffs.len()].to_vec()));
+                    squares
+                        .push(std::mem::replace(&mut power, square[..self.coeffs.len()].to_vec()));
                 }
             },
         );
@@ -173,8 +178,16 @@ impl<L: Lanes> Quotient<'_, L> {
     }
 
     #[inline(always)]
-    fn look_up_at_order(&self, d: usize, tables: &[Vec<L::Lane>], w: u32, steps: &[u64], out: &mut [L::Word]) {
-        let (mut entry, mut power, mut product) = (self.scratch(1), self.scratch(2), self.scratch(2));
+    fn look_up_at_order(
+        &self,
+        d: usize,
+        tables: &[Vec<L::Lane>],
+        w: u32,
+        steps: &[u64],
+        out: &mut [L::Word],
+    ) {
+        let (mut entry, mut power, mut product) =
+            (self.scratch(1), self.scratch(2), self.scratch(2));
         let entry = &mut entry[..d];
         for (steps, out) in steps.chunks(L::WIDTH).zip(out.chunks_mut(L::WIDTH)) {
             let steps = padded(steps);

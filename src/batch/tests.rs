@@ -11,14 +11,17 @@ fn by_matrix(m: u64, coeffs: &[u64], base: &[u64], mut n: u64) -> u64 {
     let dot = |pairs: &mut dyn Iterator<Item = (u64, u64)>| {
         pairs.fold(0, |sum, (a, b)| (sum + u128::from(a) * u128::from(b)) % u128::from(m)) as u64
     };
-    let entry = |i: usize, j: usize| if i + 1 == d { coeffs[d - 1 - j] } else { u64::from(j == i + 1) };
+    let entry =
+        |i: usize, j: usize| if i + 1 == d { coeffs[d - 1 - j] } else { u64::from(j == i + 1) };
     let mut matrix: Vec<u64> = (0..d * d).map(|k| entry(k / d, k % d)).collect();
     let mut window = base.to_vec();
     while n > 0 {
         if n % 2 == 1 {
-            window = (0..d).map(|i| dot(&mut (0..d).map(|j| (matrix[i * d + j], window[j])))).collect();
+            window =
+                (0..d).map(|i| dot(&mut (0..d).map(|j| (matrix[i * d + j], window[j])))).collect();
         }
-        let square = |k: usize| dot(&mut (0..d).map(|j| (matrix[k / d * d + j], matrix[j * d + k % d])));
+        let square =
+            |k: usize| dot(&mut (0..d).map(|j| (matrix[k / d * d + j], matrix[j * d + k % d])));
         matrix = (0..d * d).map(square).collect();
         n /= 2;
     }
@@ -38,17 +41,25 @@ fn moduli(growth: u64) -> [u64; 9] {
 
 #[test]
 fn tables_on_every_back_end() {
-    for (d, count, bits) in [(1, 9, 64), (2, 20_001, 64), (3, 300, 1), (4, 1, 13), (7, 1030, 61), (64, 11, 7)] {
+    for (d, count, bits) in
+        [(1, 9, 64), (2, 20_001, 64), (3, 300, 1), (4, 1, 13), (7, 1030, 61), (64, 11, 7)]
+    {
         let steps: Vec<_> = random(d as u64).map(|n| n >> (64 - bits)).take(count).collect();
         for m in moduli(2 * d as u64) {
             let values: Vec<_> = random(m).map(|x| x % m).take(2 * d).collect();
             for values in [values, vec![m - 1; 2 * d]] {
                 let (coeffs, base) = values.split_at(d);
                 let ring = Modulo::new(m).unwrap();
-                let results: Vec<_> = Backend::available().map(|b| modular(b, &ring, [coeffs, base], &steps)).collect();
+                let results: Vec<_> = Backend::available()
+                    .map(|b| modular(b, &ring, [coeffs, base], &steps))
+                    .collect();
                 assert!(results.iter().all(|terms| *terms == results[0]), "order {d} modulo {m}");
                 for i in (0..count).rev().step_by(if d > 32 { count } else { count / 5 + 1 }) {
-                    assert_eq!(results[0][i], by_matrix(m, coeffs, base, steps[i]), "order {d} modulo {m}");
+                    assert_eq!(
+                        results[0][i],
+                        by_matrix(m, coeffs, base, steps[i]),
+                        "order {d} modulo {m}"
+                    );
                 }
             }
         }
@@ -57,17 +68,22 @@ fn tables_on_every_back_end() {
 
 fn check_rows<S, const D: usize, const N: usize>(sequence: &S)
 where
-    S: Spec<Definition: Rows<D> + Definition<Over<Modulo> = crate::Unrolled<Modulo, S::Definition, D, N>>>,
+    S: Spec<
+        Definition: Rows<D>
+                        + Definition<Over<Modulo> = crate::Unrolled<Modulo, S::Definition, D, N>>,
+    >,
 {
     let growth = <S::Definition as Rows<D>>::GROWTH;
     let growth = growth.row.max(growth.bracket);
-    let steps: Vec<_> = random(7).zip(0..11).map(|(n, i)| n >> (6 * i)).chain([0, u64::MAX]).collect();
+    let steps: Vec<_> =
+        random(7).zip(0..11).map(|(n, i)| n >> (6 * i)).chain([0, u64::MAX]).collect();
     for (i, m) in moduli(growth).into_iter().enumerate() {
         let ring = Modulo::new(m).unwrap();
         let bound = S::Definition::bind(ring, sequence.symbols().as_ref());
         let prepared = bound.prepared();
         let lists = [prepared.factors, prepared.coeffs, prepared.weights].map(|list| &list[..]);
-        let expected: Vec<_> = steps.iter().map(|&n| by_matrix(m, prepared.coeffs, prepared.base, n)).collect();
+        let expected: Vec<_> =
+            steps.iter().map(|&n| by_matrix(m, prepared.coeffs, prepared.base, n)).collect();
         for backend in Backend::available() {
             let has_lanes = i < 6 && !matches!(backend, Backend::Portable);
             let terms = rows::on_backend::<S::Definition, D>(backend, &ring, lists, &steps);

@@ -31,8 +31,12 @@ impl Constant {
             Self::Small(value) => ring.integer(value),
             Self::Big { negative, limbs } => ring.embed(Int::new(negative, limbs)),
             Self::Symbol(number) => ring.embed(symbols[number].as_int()),
-            Self::Sum(terms) => terms.iter().fold(ring.zero(), |x, term| ring.add(&x, &value(term))),
-            Self::Product(factors) => factors.iter().fold(ring.one(), |x, f| ring.scale(&value(f), &x)),
+            Self::Sum(terms) => {
+                terms.iter().fold(ring.zero(), |x, term| ring.add(&x, &value(term)))
+            }
+            Self::Product(factors) => {
+                factors.iter().fold(ring.one(), |x, f| ring.scale(&value(f), &x))
+            }
         }
     }
 
@@ -47,7 +51,8 @@ impl Constant {
         };
         while let [operand, rest @ ..] = operands {
             let value = operand.residue(m, symbols);
-            result = if let Self::Sum(_) = self { m.add(result, value) } else { m.mul(result, value) };
+            result =
+                if let Self::Sum(_) = self { m.add(result, value) } else { m.mul(result, value) };
             operands = rest;
         }
         result
@@ -59,7 +64,10 @@ impl Constant {
 pub enum Symbol {
     Primitive(Primitive),
     #[cfg(feature = "std")]
-    Big { negative: bool, limbs: Vec<u64> },
+    Big {
+        negative: bool,
+        limbs: Vec<u64>,
+    },
 }
 
 /// The values of a sequence's symbols, by number.
@@ -109,16 +117,18 @@ impl Primitive {
     /// The ring with this modulus.
     #[track_caller]
     pub const fn modulo(self) -> Modulo {
-        if let Some(m) = self.as_int().to_u64()
-            && let Ok(ring) = Modulo::new(m)
-        {
-            return ring;
-        }
-        panic!("`modulus` must be from 1 to u64::MAX")
+        modulo(if let Some(m) = self.as_int().to_u64() { m } else { 0 })
     }
 
     #[inline]
     const fn as_int(&self) -> Int<'_> {
         Int::new(self.negative, &self.limbs)
     }
+}
+
+/// The ring of a fixed modulus.
+#[track_caller]
+pub const fn modulo(m: u64) -> Modulo {
+    let Ok(ring) = Modulo::new(m) else { panic!("`modulus` must be from 1 to u64::MAX") };
+    ring
 }

@@ -40,7 +40,11 @@ impl<const D: usize, const N: usize> Lists<D, N> {
     }
 }
 
-const fn residues<const N: usize>(list: &[Constant; N], m: &Modulus, symbols: &[Primitive]) -> [u64; N] {
+const fn residues<const N: usize>(
+    list: &[Constant; N],
+    m: &Modulus,
+    symbols: &[Primitive],
+) -> [u64; N] {
     let (mut residues, mut i) = ([0; N], 0);
     while i < N {
         residues[i] = list[i].residue(m, symbols);
@@ -64,7 +68,8 @@ impl Runs {
         let run = |(length, value): &(usize, Constant)| {
             core::iter::repeat_n(value.evaluate(&ring, symbols), *length)
         };
-        let [coeffs, init] = [self.coeffs, self.init].map(|runs| runs.iter().flat_map(run).collect());
+        let [coeffs, init] =
+            [self.coeffs, self.init].map(|runs| runs.iter().flat_map(run).collect());
         let recurrence = crate::Recurrence::from_elements(ring, coeffs, init);
         recurrence.expect("the macro checks the lengths").with_offset(self.offset)
     }

@@ -7,7 +7,7 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::marker::PhantomData;
 
-pub use constant::{Constant, NO_SYMBOLS, Primitive, Symbol, Symbols};
+pub use constant::{Constant, NO_SYMBOLS, Primitive, Symbol, Symbols, modulo};
 pub use lists::Lists;
 #[cfg(feature = "std")]
 pub use lists::Runs;

@@ -32,7 +32,8 @@ impl Definition {
         let symbols: Vec<_> = symbols.iter().map(symbol_name).collect();
         let printer = Printer { symbols: &symbols };
         let mut docs = describe(spec, &printer);
-        let items = if is_unrolled(spec) { unrolled(spec, &printer, &mut docs) } else { looped(spec) };
+        let items =
+            if is_unrolled(spec) { unrolled(spec, &printer, &mut docs) } else { looped(spec) };
         let module = quote! {
             mod __linrec {
                 use #private::generated::*;
@@ -47,7 +48,8 @@ impl Definition {
 
 fn describe(spec: &Spec, printer: &Printer<'_>) -> Vec<String> {
     let shown = spec.init.iter().take(SHOWN_TERMS).map(|value| printer.value(value));
-    let init: Vec<_> = shown.chain((spec.init.len() > SHOWN_TERMS).then(|| "…".to_owned())).collect();
+    let init: Vec<_> =
+        shown.chain((spec.init.len() > SHOWN_TERMS).then(|| "…".to_owned())).collect();
     vec![
         format!("A linear recurrence of order {}.", spec.coeffs.len()),
         String::new(),
@@ -62,16 +64,20 @@ fn unrolled(spec: &Spec, printer: &Printer<'_>, docs: &mut Vec<String>) -> Token
     let rows = derive(&spec.coeffs);
     let program = lower(&rows);
     let formulas: Vec<_> = rows.iter().enumerate().map(|(r, row)| printer.row(r, row)).collect();
-    let legend = "Its doubling rows, where X follows the same rule from 0, …, 0, 1, and xi is X(k+i):";
+    let legend =
+        "Its doubling rows, where X follows the same rule from 0, …, 0, 1, and xi is X(k+i):";
     docs.extend(["", legend, "", "```text"].map(str::to_owned));
     docs.extend(formulas.iter().cloned().chain(["```".to_owned()]));
 
-    let names: Vec<_> = program.factors.iter().zip(0..).map(|(f, i)| factor_name(&printer.value(f), i)).collect();
+    let names: Vec<_> =
+        program.factors.iter().zip(0..).map(|(f, i)| factor_name(&printer.value(f), i)).collect();
     let steps = [0, 1].map(|first| step(&program, &names, &formulas, first));
     let leading = leading_terms(&spec.coeffs).into_iter().map(number);
     let growth = program.growth();
-    let (bracket, row, degree) = (number(growth.bracket), number(growth.row), number(growth.degree));
-    let [coeffs, init, factors] = [&spec.coeffs, &spec.init, &program.factors].map(|v: &Vec<Value>| list(v));
+    let (bracket, row, degree) =
+        (number(growth.bracket), number(growth.row), number(growth.degree));
+    let [coeffs, init, factors] =
+        [&spec.coeffs, &spec.init, &program.factors].map(|v: &Vec<Value>| list(v));
     let (d, n, offset) = (number(spec.coeffs.len()), number(spec.init.len()), number(spec.offset));
     quote! {
         impl Rows<#d> for Basis {

@@ -16,12 +16,14 @@ const DEFAULT_TABLE_BYTES: usize = 1 << 16;
 
 /// The ring, checked while compiling.
 pub(super) fn ring(private: &TokenStream, modulus: &Modulus) -> TokenStream {
-    let (modulus, span) = match modulus {
-        Modulus::Literal { value, .. } => (quote!(#value), Span::call_site()),
-        Modulus::Constant(tokens) => (tokens.clone(), Span::call_site().located_at(tokens.span())),
-    };
-    let modulus = primitive(private, &modulus);
-    quote_spanned!(span=> const { #modulus.modulo() })
+    match modulus {
+        Modulus::Literal { value, .. } => quote!(const { #private::modulo(#value) }),
+        Modulus::Constant(tokens) => {
+            let span = Span::call_site().located_at(tokens.span());
+            let modulus = primitive(private, tokens);
+            quote_spanned!(span=> const { #modulus.modulo() })
+        }
+    }
 }
 
 /// A constant of any primitive integer type.
@@ -29,9 +31,16 @@ fn primitive(private: &TokenStream, value: &TokenStream) -> TokenStream {
     quote!(#private::Primitive::new(#value, (#value) as ::core::primitive::i128, (#value) > 0))
 }
 
-pub(super) fn const_nth(private: &TokenStream, name: &Ident, body: &Body, modulus: &Modulus) -> TokenStream {
+pub(super) fn const_nth(
+    private: &TokenStream,
+    name: &Ident,
+    body: &Body,
+    modulus: &Modulus,
+) -> TokenStream {
     let (budget, table) = match *modulus {
-        Modulus::Literal { value, table_bytes } => (table_bytes, literal_table(&body.spec, value, table_bytes)),
+        Modulus::Literal { value, table_bytes } => {
+            (table_bytes, literal_table(&body.spec, value, table_bytes))
+        }
         Modulus::Constant(_) => (DEFAULT_TABLE_BYTES, None),
     };
     let (max_digit_bits, table) = match table {
@@ -85,7 +94,8 @@ fn compiler_digit_bits(order: usize) -> u32 {
 
 /// `None` if the spec has symbols.
 fn literal_table(spec: &Spec, modulus: u64, budget: usize) -> Option<Vec<u8>> {
-    let residue = |value: &Value| value.as_integer()?.mod_floor(&BigInt::from(modulus)).try_into().ok();
+    let residue =
+        |value: &Value| value.as_integer()?.mod_floor(&BigInt::from(modulus)).try_into().ok();
     let residues = |values: &[Value]| values.iter().map(residue).collect::<Option<Vec<u64>>>();
     let (coeffs, init) = (residues(&spec.coeffs)?, residues(&spec.init)?);
     let powers = Powers { modulus: word::Modulus::new(modulus)?, coeffs: &coeffs };

@@ -17,7 +17,8 @@ pub(super) fn named(private: &TokenStream, header: &Header, body: &Body) -> Toke
 
     let (home_type, home) = home(private, body);
     let symbols = symbols(private, body);
-    let (constructor, bindings) = parameters.as_ref().map(|fields| with_parameters(header, fields)).unzip();
+    let (constructor, bindings) =
+        parameters.as_ref().map(|fields| with_parameters(header, fields)).unzip();
     let const_nth = match &body.modulus {
         Some(modulus) if parameters.is_none() && is_unrolled(&body.spec) => {
             fixed::const_nth(private, name, body, modulus)
@@ -64,7 +65,10 @@ fn derives(header: &Header) -> Vec<TokenStream> {
     let attrs: TokenStream = header.attrs.iter().map(ToTokens::to_token_stream).collect();
     let missing = usual[..count].iter().filter(|(_, name)| !mentions(attrs.clone(), name));
     let ident = |name| Ident::new(name, Span::call_site());
-    missing.map(|(module, name)| (ident(module), ident(name))).map(|(m, n)| quote!(::core::#m::#n)).collect()
+    missing
+        .map(|(module, name)| (ident(module), ident(name)))
+        .map(|(m, n)| quote!(::core::#m::#n))
+        .collect()
 }
 
 fn mentions(tokens: TokenStream, name: &str) -> bool {

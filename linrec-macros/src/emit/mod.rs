@@ -21,10 +21,13 @@ use crate::spec::Spec;
 
 /// The expansion of `recurrence!`, where `root` is the path of `linrec`.
 pub(crate) fn expand(root: &TokenStream, input: TokenStream) -> TokenStream {
-    let has_modulus = input.clone().into_iter().any(|t| matches!(t, TokenTree::Ident(i) if i == "modulus"));
+    let has_modulus =
+        input.clone().into_iter().any(|t| matches!(t, TokenTree::Ident(i) if i == "modulus"));
     let private = quote!(#root::__private);
     match parse(input) {
-        Invocation { header: Some(header), body: Ok(body) } => item::named(&private, &header, &body),
+        Invocation { header: Some(header), body: Ok(body) } => {
+            item::named(&private, &header, &body)
+        }
         Invocation { header: None, body: Ok(body) } => expression(&private, &body),
         Invocation { header, body: Err(error) } => {
             let stub = header.map(|header| item::named(&private, &header, &stub_body(has_modulus)));
@@ -46,7 +49,8 @@ fn expression(private: &TokenStream, body: &Body) -> TokenStream {
     if body.modulus.is_some() && body.symbols.is_empty() {
         // Only a type of its own can have a `const fn nth`.
         let name = Ident::new("__Recurrence", Span::call_site());
-        let header = Header { attrs: Vec::new(), vis: syn::Visibility::Inherited, name, parameters: None };
+        let header =
+            Header { attrs: Vec::new(), vis: syn::Visibility::Inherited, name, parameters: None };
         let item = item::named(private, &header, body);
         return quote!({ #item __Recurrence });
     }

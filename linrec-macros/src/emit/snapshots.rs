@@ -21,13 +21,23 @@ fn check(name: &str, input: TokenStream) {
 #[test]
 fn literal_coefficients() {
     check("tetranacci", quote!(order = 4, coeffs = [1, 1, 1, 1]));
-    check("tribonacci", quote!(pub struct Tribonacci; coeffs = [1, 1, 1]));
+    check("tribonacci", quote!(pub struct Tribonacci;, coeffs = [1, 1, 1]));
 }
 
 #[test]
 fn symbols() {
     check("symbols", quote!(coeffs = [p, q, r]));
-    check("lucas_u", quote!(pub struct U { p: i64, q: i64 } coeffs = [p, -q], init = [0, 1]));
+    check(
+        "lucas_u",
+        quote!(
+            pub struct U {
+                p: i64,
+                q: i64,
+            },
+            coeffs = [p, -q],
+            init = [0, 1]
+        ),
+    );
 }
 
 #[test]
@@ -37,10 +47,10 @@ fn square_q() {
 
 #[test]
 fn fixed_modulus() {
-    check("fixed_modulus", quote!(struct Powers; coeffs = [1000], modulus = 97, table_bytes = 0));
+    check("fixed_modulus", quote!(struct Powers;, coeffs = [1000], modulus = 97, table_bytes = 0));
 }
 
 #[test]
 fn loop_engine() {
-    check("loop_engine", quote!(struct Long; coeffs = [1; 40]));
+    check("loop_engine", quote!(struct Long;, coeffs = [1; 40]));
 }

@@ -9,17 +9,24 @@ use super::constants::number;
 use crate::rows::{Node, NodeId, Program};
 
 /// The function that computes rows `first` to `first + d − 1`.
-pub(super) fn step(program: &Program, factors: &[Ident], formulas: &[String], first: usize) -> TokenStream {
+pub(super) fn step(
+    program: &Program,
+    factors: &[Ident],
+    formulas: &[String],
+    first: usize,
+) -> TokenStream {
     let d = program.order();
     let rows = first..first + d;
     let mut writer = Writer::new(program, factors, first);
     let outputs: Vec<_> = rows.clone().map(|r| writer.row(r)).collect();
     let statements = &writer.statements;
 
-    let (name, from) = if first == 0 { (quote!(double), "2k") } else { (quote!(double_plus_one), "2k+1") };
+    let (name, from) =
+        if first == 0 { (quote!(double), "2k") } else { (quote!(double_plus_one), "2k+1") };
     let products: usize = program.rows[rows.clone()].iter().map(Vec::len).sum();
     let plural = if products == 1 { "" } else { "s" };
-    let summary = format!(" X(k..k+{d}) → X({from}..2k+{}): {products} product{plural}.", first + d);
+    let summary =
+        format!(" X(k..k+{d}) → X({from}..2k+{}): {products} product{plural}.", first + d);
     let formulas = formulas[rows].iter().map(|formula| format!(" {formula}"));
 
     let or_unused = |name: &Ident, used: bool| if used { quote!(#name) } else { quote!(_) };
@@ -28,12 +35,11 @@ pub(super) fn step(program: &Program, factors: &[Ident], formulas: &[String], fi
         let mut nodes = program.nodes.iter().zip(&writer.uses);
         nodes.any(|(node, &uses)| uses > 0 && matches!(node, Node::Scale(f, _) if *f == factor))
     };
-    let factors = match factors.len() {
-        0 => quote!(_),
-        _ => {
-            let names = factors.iter().enumerate().map(|(f, name)| or_unused(name, is_used(f)));
-            quote!([#(#names,)* ..])
-        }
+    let (parameter, factors) = if (0..factors.len()).any(is_used) {
+        let names = factors.iter().enumerate().map(|(f, name)| or_unused(name, is_used(f)));
+        (quote!(factors), quote!(let [#(#names,)* ..] = factors;))
+    } else {
+        (quote!(_), quote!())
     };
     let d = number(d);
     quote! {
@@ -46,9 +52,11 @@ pub(super) fn step(program: &Program, factors: &[Ident], formulas: &[String], fi
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn #name<R: Arithmetic>(
             ring: &R,
-            #factors: &[R::Elem; #d],
-            [#(#entries),*]: &[R::Elem; #d],
+            #parameter: &[R::Elem; #d],
+            window: &[R::Elem; #d],
         ) -> [R::Elem; #d] {
+            #factors
+            let [#(#entries),*] = window;
             #(#statements)*
             [#(#outputs),*]
         }

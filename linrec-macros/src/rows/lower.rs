@@ -84,10 +84,11 @@ impl Lowering {
                 self.graph.multiple(count, Form::Plus(entry))
             }
             _ => {
-                let factor = self.factors.iter().position(|f| *f == magnitude).unwrap_or_else(|| {
-                    self.factors.push(magnitude);
-                    self.factors.len() - 1
-                });
+                let factor =
+                    self.factors.iter().position(|f| *f == magnitude).unwrap_or_else(|| {
+                        self.factors.push(magnitude);
+                        self.factors.len() - 1
+                    });
                 Form::Plus(self.graph.node(Node::Scale(factor, entry)))
             }
         };
@@ -114,7 +115,8 @@ impl Program {
                 }
             });
         }
-        let row = |row: &Vec<(NodeId, NodeId)>| row.iter().map(|&(a, b)| bounds[a].0 * bounds[b].0).sum();
+        let row =
+            |row: &Vec<(NodeId, NodeId)>| row.iter().map(|&(a, b)| bounds[a].0 * bounds[b].0).sum();
         let degrees = self.rows.iter().flatten().map(|&(a, b)| bounds[a].1 + bounds[b].1);
         Growth {
             bracket: bounds.iter().map(|bound| bound.0).fold(1, u64::max),

@@ -51,7 +51,10 @@ impl Printer<'_> {
         match used[..] {
             [only] if only.entry == a => term(only, &format!("x{a}²")),
             [only] => term(only, &format!("x{a}·x{}", only.entry)),
-            _ => (false, format!("x{a}·({})", sum(used.iter().map(|t| term(t, &format!("x{}", t.entry)))))),
+            _ => (
+                false,
+                format!("x{a}·({})", sum(used.iter().map(|t| term(t, &format!("x{}", t.entry))))),
+            ),
         }
     }
 
@@ -69,7 +72,8 @@ impl Printer<'_> {
     }
 
     fn monomial(&self, c: &BigInt, symbols: &[usize], variable: Option<&str>) -> Summand {
-        let mut parts: Vec<&str> = symbols.iter().map(|&s| &*self.symbols[s]).chain(variable).collect();
+        let mut parts: Vec<&str> =
+            symbols.iter().map(|&s| &*self.symbols[s]).chain(variable).collect();
         let number = c.magnitude().to_string();
         if parts.is_empty() || !c.magnitude().is_one() {
             parts.insert(0, &number);

@@ -23,7 +23,13 @@ pub struct Fixed<const D: usize, const N: usize> {
 
 impl<const D: usize, const N: usize> Fixed<D, N> {
     /// Takes reduced values, and the layout for this modulus and order.
-    pub const fn new(modulus: Modulus, coeffs: [u64; D], init: [u64; N], offset: i64, layout: Layout) -> Self {
+    pub const fn new(
+        modulus: Modulus,
+        coeffs: [u64; D],
+        init: [u64; N],
+        offset: i64,
+        layout: Layout,
+    ) -> Self {
         let powers = Powers { modulus, coeffs: &coeffs };
         let (start, window) = powers.start(&init, offset);
         let (mut extension, mut power, mut i) = ([[0; D]; D], [0; D], 0);
@@ -32,7 +38,8 @@ impl<const D: usize, const N: usize> Fixed<D, N> {
             let mut j = 0;
             while j < D {
                 let shifted = if j > 0 { power[j - 1] } else { 0 };
-                extension[i][j] = modulus.add(shifted, modulus.mul(power[D - 1], coeffs[D - 1 - j]));
+                extension[i][j] =
+                    modulus.add(shifted, modulus.mul(power[D - 1], coeffs[D - 1 - j]));
                 j += 1;
             }
             (power, i) = (extension[i], i + 1);

@@ -88,9 +88,15 @@ impl Layout {
 
     /// The entry for the low digit of `digits`, at the given position of the index.
     #[inline(always)]
-    pub(super) const fn read<const D: usize>(&self, table: &[u8], position: usize, digits: u64) -> [u64; D] {
+    pub(super) const fn read<const D: usize>(
+        &self,
+        table: &[u8],
+        position: usize,
+        digits: u64,
+    ) -> [u64; D] {
         let size = self.residue_bytes();
-        let number = (position << self.digit_bits) + (digits & ((1 << self.digit_bits) - 1)) as usize;
+        let number =
+            (position << self.digit_bits) + (digits & ((1 << self.digit_bits) - 1)) as usize;
         let bytes = table.split_at(number * D * size).1.split_at(D * size).0;
         let (mut entry, mut i) = ([0; D], 0);
         while i < D {

@@ -10,9 +10,9 @@ mod powers;
 mod wrapping;
 
 pub use fixed::Fixed;
-pub use layout::Layout;
-pub use powers::Powers;
 pub use jump::{Jump, SplitModulus};
+pub use layout::Layout;
 pub use modulus::{Modulus, WideSum};
 pub use montgomery::Montgomery;
+pub use powers::Powers;
 pub use wrapping::{Word, Wrap};

@@ -43,7 +43,13 @@ impl Powers<'_> {
 
     /// Writes a·b·x^shift mod g to the start of `out`, for a shift of 0 or 1.
     #[inline(always)]
-    pub(super) const fn multiply(self, a: &Polynomial, b: &Polynomial, shift: usize, out: &mut Polynomial) {
+    pub(super) const fn multiply(
+        self,
+        a: &Polynomial,
+        b: &Polynomial,
+        shift: usize,
+        out: &mut Polynomial,
+    ) {
         let d = self.coeffs.len();
         // From the top down: each coefficient at or above x^d folds into the d below it.
         let mut k = 2 * d - 1 + shift;
