@@ -57,7 +57,7 @@ pub mod __private {
     pub use linrec_runtime::Int;
     pub use linrec_runtime::word::Fixed;
 
-    pub use crate::Modulo;
+    pub use crate::{__sequence_traits as sequence_traits, Modulo};
     pub use crate::definition::{
         Anonymous, EXACT, Exact, NO_SYMBOLS, Primitive, Spec, Symbol, Symbols, modulo,
     };

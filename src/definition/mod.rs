@@ -2,6 +2,7 @@
 
 mod constant;
 mod lists;
+mod operators;
 
 use core::borrow::Borrow;
 use core::fmt;

@@ -52,6 +52,7 @@ pub(super) fn named(private: &TokenStream, header: &Header, body: &Body) -> Toke
                 }
             }
 
+            #private::sequence_traits!(#name);
             #constructor
             #const_nth
         };
