@@ -1,7 +1,7 @@
 //! The errors of the reduction, in words.
 
 use super::token::{Token, error};
-use crate::parse::reduce::{self, Error, MAX_DEGREE, MAX_ORDER, MAX_VALUES};
+use crate::reduce::{self, Error, MAX_DEGREE, MAX_ORDER, MAX_VALUES};
 
 pub(super) trait Explain<T> {
     /// Blames `tokens` for an error.
@@ -32,6 +32,19 @@ fn message(cause: &Error) -> String {
             "this coefficient depends on the index: a term can only be multiplied by a constant"
                 .into()
         }
-        _ => todo!(),
+        Error::Cancels(_) => "this term cancels out, so the rule does not define it".into(),
+        Error::FractionalCoefficient(_) => "once the rule is solved for its newest term, the \
+                                            coefficient that comes from this term is not an integer"
+            .into(),
+        Error::OffsetTooLarge => "the first index must fit an `i64`".into(),
+        Error::At { index, .. } => format!("the value at the index {index} cannot be worked out"),
+        Error::Circular { .. } => {
+            "this rule is circular: through the other rules, a value depends on itself or a later one"
+                .into()
+        }
+        Error::Pole => "the denominator vanishes at 0, so this is not a power series".into(),
+        Error::FractionalSeries => "the coefficients of this series are not integers: in lowest \
+                                    terms, the denominator must be 1 or -1 at 0"
+            .into(),
     }
 }

@@ -13,7 +13,7 @@ use super::operand::Operand;
 use super::scope::{Dialect, Scope, Subscripted};
 use super::symbols::Symbols;
 use super::token::{Kind, Token, error, text_at, visible};
-use crate::parse::reduce::{Budget, Form, MAX_DEGREE, MAX_ORDER, Term};
+use crate::reduce::{Budget, Form, MAX_DEGREE, MAX_ORDER, Term};
 use crate::spec::Value;
 
 /// Binary operators, from the loosest to the tightest, as in Rust.
@@ -70,11 +70,11 @@ impl Evaluator {
             }
             _ => {}
         }
+        if let Some(token) = self.scope.first_use(tokens) {
+            return Err(token.error(format!("this value cannot depend on `{}`", token.text())));
+        }
         let value = self.form(tokens, owner)?.to_value();
-        value.ok_or_else(|| match self.scope.first_use(tokens) {
-            Some(token) => token.error(format!("this value cannot depend on `{}`", token.text())),
-            None => error(tokens, "this value is not an integer"),
-        })
+        value.ok_or_else(|| error(tokens, "this value is not an integer"))
     }
 
     /// Values with commas between them, and perhaps one after the last.
@@ -104,6 +104,23 @@ impl Evaluator {
         T::try_from(integer).ok().filter(|integer| range.contains(integer)).ok_or_else(|| {
             error(tokens, format!("{what} must be from {} to {}", range.start(), range.end()))
         })
+    }
+
+    /// The tokens of a literal index, which are not none.
+    pub(super) fn index(&mut self, tokens: &[Token]) -> Result<i128> {
+        self.bounded("an index", i64::MIN..=i64::MAX, tokens, &tokens[0]).map(i128::from)
+    }
+
+    /// The k of an index n + k.
+    pub(super) fn shift(&mut self, index: &[Token], owner: &Token) -> Result<i64> {
+        let Some((1, shift)) = self.form(index, owner)?.to_line() else {
+            let n = self.scope.variable.as_deref().unwrap_or("n");
+            return Err(error(
+                index,
+                format!("an index here must be `{n}` plus or minus a literal"),
+            ));
+        };
+        Ok(shift)
     }
 
     fn binary(&mut self, cursor: &mut Cursor, loosest: usize) -> Result<Form> {
@@ -246,8 +263,7 @@ impl Evaluator {
         tokens: &[Token],
     ) -> Result<Form> {
         if base.has_terms() || exponent.has_terms() {
-            return Err(crate::parse::reduce::Error::Nonlinear)
-                .explain(&[base_tokens, tokens].concat());
+            return Err(crate::reduce::Error::Nonlinear).explain(&[base_tokens, tokens].concat());
         }
         let (Dialect::Equation, Some(n)) = (self.scope.dialect, &self.scope.variable) else {
             return Err(error(tokens, "an exponent must be an integer literal"));
@@ -318,12 +334,7 @@ impl Evaluator {
         let Subscripted { name, index, tokens } = written;
         let owner = &tokens[tokens.len() - 1];
         if let Some((sequence, _)) = self.scope.term(tokens) {
-            let Some((1, shift)) = self.form(index, owner)?.to_line() else {
-                let n = self.scope.variable.as_deref().unwrap_or("n");
-                let message = format!("an index here must be `{n}` plus or minus a literal");
-                return Err(error(index, message));
-            };
-            let term = Term { sequence, shift };
+            let term = Term { sequence, shift: self.shift(index, owner)? };
             self.terms.insert(term, tokens.to_vec());
             return Ok(Form::term(term));
         }

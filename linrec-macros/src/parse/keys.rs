@@ -1,18 +1,21 @@
 //! `key = value` clauses.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::Delimiter;
 use syn::Result;
 
 use super::Modulus;
+use super::clause::Clause;
 use super::explain::Explain;
 use super::expr::Evaluator;
+use super::scope::Subscripted;
+use super::statement::{first_word, head};
 use super::token::{Token, error, text_at, to_stream, visible};
-use crate::parse::reduce::{MAX_ORDER, MAX_VALUES};
+use crate::reduce::{MAX_ORDER, MAX_VALUES};
 use crate::spec::{Spec, Value};
 
-pub(super) const KEYS: [&str; 8] =
+const KEYS: [&str; 8] =
     ["coeffs", "init", "offset", "order", "modulus", "table_bytes", "gf", "output"];
 
 const DEFAULT_TABLE_BYTES: usize = 1 << 16;
@@ -31,8 +34,28 @@ pub(super) struct Key<'a> {
 pub(super) struct Keys<'a>(BTreeMap<&'a str, Key<'a>>);
 
 impl<'a> Keys<'a> {
-    /// Adds a clause that starts with a word.
-    pub(super) fn insert(&mut self, clause: &'a [Token]) -> Result<()> {
+    /// The keys, and the other clauses.
+    pub(super) fn extract(clauses: Vec<Clause<'a>>) -> Result<(Self, Vec<Clause<'a>>)> {
+        let heads = clauses.iter().filter_map(|clause| head(clause.tokens));
+        let indices = BTreeSet::from_iter(heads.filter_map(|head| first_word(&head.index)));
+        let (mut keys, mut others) = (Self::default(), Vec::new());
+        for clause in clauses {
+            let (word, tokens) = (clause.tokens[0].text(), clause.tokens);
+            let is_term = Subscripted::at_start(tokens).is_some();
+            let is_key = if KEYS.contains(&word) {
+                !is_term || word == "gf" || head(tokens).is_none()
+            } else {
+                tokens[0].is_word()
+                    && text_at(tokens, 1) == "="
+                    && !is_term
+                    && !indices.contains(word)
+            };
+            if is_key { keys.insert(tokens)? } else { others.push(clause) }
+        }
+        Ok((keys, others))
+    }
+
+    fn insert(&mut self, clause: &'a [Token]) -> Result<()> {
         let name = &clause[0];
         let word = name.text();
         if !KEYS.contains(&word) {
@@ -68,14 +91,8 @@ impl<'a> Keys<'a> {
     }
 
     /// The spec of the form with `coeffs`.
-    pub(super) fn spec(&self, key: Key, evaluator: &mut Evaluator) -> Result<Spec> {
-        let coeffs = key.list(MAX_ORDER, evaluator)?;
+    pub(super) fn spec(&self, coeffs: Vec<Value>, evaluator: &mut Evaluator) -> Result<Spec> {
         let order = coeffs.len();
-        if order == 0 {
-            let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
-            return Err(error(key.value, message));
-        }
-        self.check_order(order, evaluator)?;
         let init = match self.get("init") {
             None => (1..=order).map(|i| Value::from(u8::from(i == order))).collect(),
             Some(key) => match key.list(MAX_VALUES, evaluator)? {
@@ -98,24 +115,32 @@ impl<'a> Keys<'a> {
         self.get("offset").map(read).transpose()
     }
 
-    pub(super) fn check_order(&self, order: usize, evaluator: &mut Evaluator) -> Result<()> {
-        let Some(key) = self.get("order") else { return Ok(()) };
-        match evaluator.bounded("`order`", 1..=MAX_ORDER, key.value, key.name)? {
-            stated if stated == order => Ok(()),
-            stated => Err(error(
+    pub(super) fn order(&self, evaluator: &mut Evaluator) -> Result<Option<usize>> {
+        let read = |key: Key| evaluator.bounded("`order`", 1..=MAX_ORDER, key.value, key.name);
+        self.get("order").map(read).transpose()
+    }
+
+    pub(super) fn check_order(&self, stated: Option<usize>, order: usize) -> Result<()> {
+        match self.get("order").zip(stated) {
+            Some((key, stated)) if stated != order => Err(error(
                 key.value,
                 format!("the order is {order}, not {stated}: correct `order`, or leave it out"),
             )),
+            _ => Ok(()),
         }
+    }
+
+    pub(super) fn table_bytes(&self, evaluator: &mut Evaluator) -> Result<usize> {
+        self.get("table_bytes").map_or(Ok(DEFAULT_TABLE_BYTES), |key| {
+            evaluator.bounded("`table_bytes`", 0..=MAX_TABLE_BYTES, key.value, key.name)
+        })
     }
 
     pub(super) fn modulus(&self, evaluator: &mut Evaluator) -> Result<Option<Modulus>> {
         let Some(key) = self.get("modulus") else {
             return self.forbid(&["table_bytes"], "needs a `modulus`").map(|()| None);
         };
-        let table_bytes = self.get("table_bytes").map_or(Ok(DEFAULT_TABLE_BYTES), |key| {
-            evaluator.bounded("`table_bytes`", 0..=MAX_TABLE_BYTES, key.value, key.name)
-        })?;
+        let table_bytes = self.table_bytes(evaluator)?;
         if evaluator.value(key.value, key.name)?.as_integer().is_none() {
             evaluator.scope.check_rust(key.value)?;
             return Ok(Some(Modulus::Constant(to_stream(key.value))));
@@ -126,6 +151,15 @@ impl<'a> Keys<'a> {
 }
 
 impl Key<'_> {
+    pub(super) fn coeffs(&self, evaluator: &mut Evaluator) -> Result<Vec<Value>> {
+        let coeffs = self.list(MAX_ORDER, evaluator)?;
+        if coeffs.is_empty() {
+            let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
+            return Err(error(self.value, message));
+        }
+        Ok(coeffs)
+    }
+
     /// `[a, b, …]` or `[value; count]`.
     pub(super) fn list(&self, limit: usize, evaluator: &mut Evaluator) -> Result<Vec<Value>> {
         let name = self.name.text();

@@ -1,19 +1,23 @@
 //! Tokens → spec.
 
 mod clause;
+mod condition;
+mod equations;
 mod explain;
 mod expr;
+mod gf;
+mod given;
 mod header;
 mod keys;
 mod operand;
-#[path = "../reduce/mod.rs"]
-mod reduce;
 mod scope;
+mod statement;
 mod symbols;
 mod token;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
+use self::clause::Clause;
 use self::expr::Evaluator;
 use self::keys::Keys;
 use crate::spec::Spec;
@@ -55,15 +59,40 @@ pub(crate) fn parse(input: TokenStream) -> Invocation {
 
 fn parse_body(trees: &[TokenTree]) -> syn::Result<Body> {
     let tokens = token::lex(trees)?;
-    let mut keys = Keys::default();
-    for clause in clause::split(&tokens) {
-        keys.insert(clause.tokens)?;
-    }
+    let (keys, equations) = Keys::extract(clause::split(&tokens))?;
     let mut evaluator = Evaluator::default();
     let modulus = keys.modulus(&mut evaluator)?;
-    let coeffs =
-        keys.get("coeffs").ok_or(syn::Error::new(Span::call_site(), "missing `coeffs`"))?;
-    let mut spec = keys.spec(coeffs, &mut evaluator)?;
+    let mut spec = spec(&keys, &equations, &mut evaluator)?;
     let symbols = evaluator.symbols.used_by(&mut spec);
     Ok(Body { spec, symbols, modulus })
+}
+
+/// Reads whichever of the three forms is written.
+fn spec(keys: &Keys, equations: &[Clause], evaluator: &mut Evaluator) -> syn::Result<Spec> {
+    let order = keys.order(evaluator)?;
+    let refuse_equations = |key| match equations.first() {
+        Some(clause) => {
+            Err(token::error(clause.tokens, format!("with `{key}`, expected only keys")))
+        }
+        None => keys.forbid(&["output"], "names a sequence of a system of equations"),
+    };
+    let spec = if let Some(key) = keys.get("coeffs") {
+        keys.forbid(&["gf"], "and `coeffs` both give the rule: remove one")?;
+        let coeffs = key.coeffs(evaluator)?;
+        refuse_equations("coeffs")?;
+        keys.check_order(order, coeffs.len())?;
+        keys.spec(coeffs, evaluator)?
+    } else if let Some(key) = keys.get("gf") {
+        keys.forbid(&["init", "offset"], "does not go with `gf`, which gives every term from 0")?;
+        refuse_equations("gf")?;
+        gf::spec(key, evaluator)?
+    } else if equations.is_empty() {
+        let message = "the rule is missing: add `coeffs = [1, 1]`, an equation such as \
+                       `a(n) = a(n-1) + a(n-2)`, or `gf = x / (1 - x - x^2)`";
+        return Err(syn::Error::new(Span::call_site(), message));
+    } else {
+        equations::spec(equations, keys, evaluator)?
+    };
+    keys.check_order(order, spec.coeffs.len())?;
+    Ok(spec)
 }

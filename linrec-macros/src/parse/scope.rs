@@ -7,6 +7,9 @@ use syn::Result;
 
 use super::token::{Kind, Token, text_at};
 
+/// The determinant of a system costs the cube of this, or more.
+const MAX_SEQUENCES: usize = 64;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Dialect {
     /// The value of a key. What is not a polynomial is left to Rust.
@@ -54,6 +57,26 @@ impl<'a> Subscripted<'a> {
 }
 
 impl Scope {
+    /// Adds the sequence of a term, if it is new.
+    pub(super) fn define(&mut self, term: &Subscripted) -> Result<()> {
+        if self.term(term.tokens).is_none() {
+            self.sequences.push(term.name.into());
+        }
+        if self.sequences.len() > MAX_SEQUENCES {
+            let message = format!("a system may have {MAX_SEQUENCES} sequences at most");
+            return Err(term.tokens[0].error(message));
+        }
+        Ok(())
+    }
+
+    /// A term as the user would write it.
+    pub(super) fn spell(&self, sequence: usize, index: i128) -> String {
+        match &self.sequences[sequence] {
+            name if name.ends_with('_') => format!("{name}{{{index}}}"),
+            name => format!("{name}({index})"),
+        }
+    }
+
     pub(super) fn is_variable(&self, token: &Token) -> bool {
         self.variable.as_deref() == Some(token.text())
     }

@@ -15,6 +15,8 @@ const INTEGER_TYPES: [&str; 12] =
 #[derive(Clone)]
 pub(super) struct Token {
     pub(super) kind: Kind,
+    /// How many tokens come before it, at any depth.
+    pub(super) position: usize,
     /// Not empty.
     source: Vec<TokenTree>,
 }
@@ -34,12 +36,12 @@ pub(super) enum Kind {
 
 impl Token {
     fn new(kind: Kind, source: impl Into<TokenTree>) -> Self {
-        Self { kind, source: vec![source.into()] }
+        Self { kind, position: 0, source: vec![source.into()] }
     }
 
     /// Another token in the same place.
     pub(super) fn with_kind(&self, kind: Kind) -> Self {
-        Self { kind, source: self.source.clone() }
+        Self { kind, ..self.clone() }
     }
 
     pub(super) fn span(&self) -> Span {
@@ -119,7 +121,19 @@ pub(super) fn visible(mut tokens: &[Token]) -> &[Token] {
 }
 
 pub(super) fn lex(trees: &[TokenTree]) -> Result<Vec<Token>> {
-    lex_at(trees, 0)
+    let mut tokens = lex_at(trees, 0)?;
+    number(&mut tokens, &mut 0);
+    Ok(tokens)
+}
+
+fn number(tokens: &mut [Token], count: &mut usize) {
+    for token in tokens {
+        token.position = *count;
+        *count += 1;
+        if let Kind::Group(_, inner) = &mut token.kind {
+            number(inner, count);
+        }
+    }
 }
 
 fn lex_at(mut trees: &[TokenTree], depth: usize) -> Result<Vec<Token>> {
@@ -144,7 +158,7 @@ fn lex_at(mut trees: &[TokenTree], depth: usize) -> Result<Vec<Token>> {
                     && tokens.last().is_none_or(|last| last.is_operator() && last.text() != "?");
                 let kind;
                 (kind, length) = if opens_path { lex_generics(trees) } else { lex_operator(trees) };
-                tokens.push(Token { kind, source: trees[..length].to_vec() });
+                tokens.push(Token { kind, position: 0, source: trees[..length].to_vec() });
             }
         }
         trees = &trees[length..];

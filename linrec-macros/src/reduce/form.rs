@@ -155,4 +155,32 @@ impl Form {
         }
         line[1].to_i64().zip(line[0].to_i64())
     }
+
+    /// The value of a form without terms at `n`, if that is an integer.
+    pub(crate) fn evaluate(&self, n: i128, budget: &mut Budget) -> Result<Option<Value>> {
+        let mut sum = Self::constant(0);
+        for (shape, coefficient) in &self.numerator.0 {
+            let power = budget.pow(&n.into(), shape.degree as u128)?;
+            if power.0.is_empty() {
+                continue;
+            }
+            // The factors with exponents of each sign.
+            let mut sides = [budget.mul(coefficient, &power)?, Value::from(1)];
+            for (base, &(slope, intercept)) in &shape.powers {
+                let exponent =
+                    n.checked_mul(slope.into()).and_then(|e| e.checked_add(intercept.into()));
+                let exponent = exponent.ok_or(Error::TooMuchWork)?;
+                let power = budget.pow(base, exponent.unsigned_abs())?;
+                let side = &mut sides[usize::from(exponent < 0)];
+                *side = budget.mul(side, &power)?;
+            }
+            let [numerator, denominator] = sides.map(Sparse::constant);
+            if denominator.0.is_empty() {
+                return Ok(None);
+            }
+            sum = sum.add(Self { numerator, denominator }, budget)?;
+        }
+        sum.denominator = sum.denominator.mul(&self.denominator, budget)?;
+        Ok(sum.to_value())
+    }
 }

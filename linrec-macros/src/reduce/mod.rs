@@ -1,11 +1,22 @@
 //! Equations, systems and generating functions → one homogeneous spec.
 
 mod budget;
+mod factor;
 mod form;
+mod rule;
+mod series;
 mod sparse;
+mod system;
+mod table;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use budget::Budget;
 pub(crate) use form::{Form, Term};
+pub(crate) use rule::Rule;
+pub(crate) use series::generating_function;
+pub(crate) use system::{Sequence, equations};
+pub(crate) use table::Run;
 
 use crate::spec::Value;
 
@@ -31,18 +42,30 @@ pub(crate) enum Error {
     Nonlinear,
     /// A term times a function of the index.
     VariableCoefficient,
+    /// The term that a rule should define drops out of it.
+    Cancels(Term),
     /// The coefficient of this term is not an integer once the rule is solved for its newest term.
     FractionalCoefficient(Term),
-    /// The part of an equation without terms is not an integer at this value of the index.
-    FractionalForcing { sequence: usize, n: i128 },
-    /// The rules need each other's values in a circle.
+    /// The first index does not fit an `i64`.
+    OffsetTooLarge,
+    /// Something is wrong with one value of one sequence.
+    At { sequence: usize, index: i128, fault: Fault },
+    /// The rule of this sequence needs, through others, the value that it defines or a later one.
     Circular { sequence: usize },
-    /// A value is needed, and neither given nor defined by a rule.
-    Missing { sequence: usize, index: i128 },
-    /// A given value is not the `expected` one of its rule.
-    Contradiction { sequence: usize, index: i128, expected: Value },
     /// A generating function has a pole at 0.
     Pole,
     /// A generating function's series does not have integer coefficients.
     FractionalSeries,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    /// It is needed, and neither given nor defined by the rule.
+    Missing,
+    /// It is given twice, differently.
+    Conflict,
+    /// It is given, but the rule makes it this.
+    Contradiction(Value),
+    /// The rule does not make it an integer.
+    Fractional,
 }

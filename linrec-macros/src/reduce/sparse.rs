@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::budget::add_monomial;
+use super::budget::{add_monomial, divide};
 use super::{Budget, Error, MAX_VALUES, Result};
 use crate::spec::Value;
 
@@ -68,5 +68,60 @@ impl<M: Monomial> Sparse<M> {
 impl<M: Monomial> FromIterator<(M, Value)> for Sparse<M> {
     fn from_iter<I: IntoIterator<Item = (M, Value)>>(parts: I) -> Self {
         Self(parts.into_iter().filter(|(_, value)| !value.0.is_empty()).collect())
+    }
+}
+
+/// A polynomial in the variable of a generating function.
+pub(super) type Polynomial = Sparse<usize>;
+
+impl Polynomial {
+    /// The degree plus one, or 0.
+    pub(super) fn length(&self) -> usize {
+        self.0.last_key_value().map_or(0, |(degree, _)| degree + 1)
+    }
+
+    /// The coefficients of the degrees in `range`.
+    pub(super) fn into_dense(self, range: std::ops::Range<usize>) -> Vec<Value> {
+        let mut dense = vec![Value::default(); range.len()];
+        for (degree, value) in self.0.into_iter().filter(|(degree, _)| range.contains(degree)) {
+            dense[degree - range.start] = value;
+        }
+        dense
+    }
+
+    /// The first `length` coefficients of the power series `self / divisor`.
+    pub(super) fn series(
+        &self,
+        divisor: &Self,
+        length: usize,
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        let constant = divisor.0.get(&0).ok_or(Error::Pole)?;
+        let constant = constant.as_integer().ok_or(Error::FractionalSeries)?;
+        let tail = Vec::from_iter(divisor.0.range(1..).map(|(degree, value)| (degree, -value)));
+        let mut remainder = self.0.clone();
+        let mut quotient = Vec::new();
+        while let Some((degree, value)) = remainder.pop_first().filter(|(d, _)| *d < length) {
+            if value.0.is_empty() {
+                continue;
+            }
+            let value = divide(value, constant).ok_or(Error::FractionalSeries)?;
+            for (lag, c) in tail.iter().take_while(|(lag, _)| degree + *lag < length) {
+                budget.add_product(remainder.entry(degree + *lag).or_default(), c, &value)?;
+            }
+            quotient.push((degree, value));
+        }
+        Ok(Self::from_iter(quotient))
+    }
+
+    /// `self / divisor`, which must be exact.
+    pub(super) fn divide(&self, divisor: &Self, budget: &mut Budget) -> Result<Self> {
+        if *divisor == Self::constant(1) {
+            return Ok(self.clone());
+        }
+        let length = (self.length() + 1).saturating_sub(divisor.length());
+        let quotient = self.series(divisor, length, budget)?;
+        let is_exact = quotient.mul(divisor, budget)? == *self;
+        is_exact.then_some(quotient).ok_or(Error::FractionalSeries)
     }
 }

@@ -1,0 +1,97 @@
+//! Conditions on the index, such as `n > 2`.
+
+use proc_macro2::Delimiter;
+use syn::Result;
+
+use super::clause::COMPARISONS;
+use super::expr::Evaluator;
+use super::token::{Kind, Token, text_at};
+
+/// The values of the index from `first` to `last`, both included.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Bounds {
+    pub(super) first: Option<i128>,
+    pub(super) last: Option<i128>,
+}
+
+impl Bounds {
+    /// Both at once, unless they bound the same side or leave no index.
+    pub(super) fn join(self, other: Self) -> Option<Self> {
+        let (first, last) = (self.first.xor(other.first), self.last.xor(other.last));
+        let clashes = self.first.and(other.first).or(self.last.and(other.last)).is_some();
+        (!clashes && first.zip(last).is_none_or(|(first, last)| first <= last))
+            .then_some(Self { first, last })
+    }
+
+    /// The indices n with `n comparison bound`.
+    fn of(comparison: &str, bound: i128) -> Self {
+        let (first, last) = match comparison {
+            "<" | ".." => (None, Some(bound - 1)),
+            "<=" | "..=" => (None, Some(bound)),
+            ">" => (Some(bound + 1), None),
+            ">=" | "in" => (Some(bound), None),
+            _ => (Some(bound), Some(bound)),
+        };
+        Self { first, last }
+    }
+}
+
+pub(super) struct Condition<'a> {
+    pub(super) variable: &'a str,
+    pub(super) bounds: Bounds,
+    pub(super) tokens: &'a [Token],
+}
+
+impl<'a> Condition<'a> {
+    /// The `n > 2`, `0 <= n < 5` or `n in 0..5` that `tokens` start with.
+    pub(super) fn at_start(tokens: &'a [Token], evaluator: &mut Evaluator) -> Result<Option<Self>> {
+        let compares = |position| COMPARISONS.contains(&text_at(tokens, position));
+        let mut position = 0;
+        let mut parts = Vec::new();
+        if let Some(length) = bound_length(tokens).filter(|&length| compares(length)) {
+            let mirrored = tokens[length].text().chars().map(|c| match c {
+                '<' => '>',
+                '>' => '<',
+                other => other,
+            });
+            parts.push(Bounds::of(
+                &String::from_iter(mirrored),
+                evaluator.index(&tokens[..length])?,
+            ));
+            position = length + 1;
+        }
+        let Some(variable) = tokens.get(position).filter(|token| token.is_word()) else {
+            return Ok(None);
+        };
+        position += 1;
+        while compares(position) || matches!(text_at(tokens, position), "in" | ".." | "..=") {
+            let (comparison, rest) = (&tokens[position], &tokens[position + 1..]);
+            let length = match bound_length(rest) {
+                Some(length) => length,
+                None if comparison.text() == ".." => 0,
+                None => return Err(comparison.error("expected an integer literal after this")),
+            };
+            if length > 0 {
+                parts.push(Bounds::of(comparison.text(), evaluator.index(&rest[..length])?));
+            }
+            position += 1 + length;
+        }
+        if parts.is_empty() {
+            return Ok(None);
+        }
+        let tokens = &tokens[..position];
+        let bounds = parts.into_iter().try_fold(Bounds::default(), Bounds::join);
+        let bounds = bounds.ok_or_else(|| variable.error("no index meets this condition"))?;
+        Ok(Some(Self { variable: variable.text(), bounds, tokens }))
+    }
+}
+
+/// A bound is a literal or a bracket, perhaps negated. An equation may follow it without a comma.
+fn bound_length(tokens: &[Token]) -> Option<usize> {
+    let sign = usize::from(text_at(tokens, 0) == "-");
+    let is_bound = matches!(
+        tokens.get(sign)?.kind,
+        Kind::Integer(_) | Kind::Group(Delimiter::None | Delimiter::Parenthesis, _)
+    );
+    is_bound.then_some(sign + 1)
+}

@@ -1,0 +1,115 @@
+//! Sorts the clauses that are not keys into equations, and gives each its conditions.
+
+use syn::Result;
+
+use super::clause::Clause;
+use super::condition::{Bounds, Condition};
+use super::expr::Evaluator;
+use super::scope::Subscripted;
+use super::token::{Kind, Token, error, text_at};
+
+/// An equation, or a chain of them.
+pub(super) struct Statement<'a> {
+    pub(super) tokens: &'a [Token],
+    /// What stands before each `=`. None is empty.
+    pub(super) lefts: Vec<&'a [Token]>,
+    /// What follows the last `=`, and the further values of `a(0..=2) = 1, 2, 4`. None is empty.
+    pub(super) rights: Vec<&'a [Token]>,
+    /// The first term on the left.
+    pub(super) head: Subscripted<'a>,
+    /// The name in the index of the head.
+    pub(super) variable: Option<String>,
+    pub(super) bounds: Bounds,
+    sentence: usize,
+}
+
+/// The first term before the first `=`.
+pub(super) fn head(tokens: &[Token]) -> Option<Subscripted<'_>> {
+    let left = &tokens[..tokens.iter().position(|token| token.text() == "=")?];
+    (0..left.len()).find_map(|start| Subscripted::at_start(&left[start..]))
+}
+
+pub(super) fn first_word(tokens: &[Token]) -> Option<String> {
+    tokens.iter().find_map(|token| match &token.kind {
+        Kind::Word(word) => Some(word.clone()),
+        Kind::Group(_, inner) => first_word(inner),
+        _ => None,
+    })
+}
+
+impl<'a> Statement<'a> {
+    fn new(tokens: &'a [Token], sentence: usize) -> Result<Self> {
+        let mut lefts = Vec::from_iter(tokens.split(|token| token.text() == "="));
+        let (Some(head), false) = (head(tokens), lefts.iter().any(|side| side.is_empty())) else {
+            let message = "expected an equation such as `a(n) = a(n-1) + 1`, a condition such as \
+                           `n > 1`, or a key such as `coeffs = [1, 1]`";
+            return Err(error(tokens, message));
+        };
+        let rights = lefts.split_off(lefts.len() - 1);
+        let variable = first_word(&head.index);
+        Ok(Self { tokens, lefts, rights, head, variable, bounds: Bounds::default(), sentence })
+    }
+
+    /// Whether it holds for endlessly many indices.
+    pub(super) fn is_rule(&self) -> bool {
+        self.variable.is_some() && self.bounds.last.is_none()
+    }
+
+    fn takes_list(&self) -> bool {
+        self.head.index.iter().any(|token| token.text().starts_with(".."))
+    }
+}
+
+/// The statements, in order. The names of their sequences are added to the evaluator's scope.
+pub(super) fn read<'a>(
+    clauses: &[Clause<'a>],
+    evaluator: &mut Evaluator,
+) -> Result<Vec<Statement<'a>>> {
+    let mut statements: Vec<Statement> = Vec::new();
+    let mut conditions = Vec::new();
+    for &Clause { mut tokens, sentence } in clauses {
+        if let Some(condition) = Condition::at_start(tokens, evaluator)? {
+            tokens = &tokens[condition.tokens.len()..];
+            if !tokens.is_empty() && (tokens[0].is_operator() || head(tokens).is_none()) {
+                return Err(error(tokens, "a condition compares the index with one literal"));
+            }
+            conditions.push((condition, sentence, statements.len(), !tokens.is_empty()));
+        }
+        let is_value = (0..tokens.len()).all(|i| text_at(tokens, i) != "=");
+        match statements.last_mut() {
+            _ if tokens.is_empty() => {}
+            Some(last) if is_value && last.takes_list() => last.rights.push(tokens),
+            _ => statements.push(Statement::new(tokens, sentence)?),
+        }
+    }
+    for statement in &statements {
+        evaluator.scope.define(&statement.head)?;
+    }
+    for (condition, sentence, next, is_prefix) in conditions {
+        // The nearest equation that fits, by preference in the same sentence, and then before it.
+        let has_terms =
+            |statement: &Statement| evaluator.scope.first_use(statement.rights[0]).is_some();
+        let fitting = statements.iter().enumerate().filter_map(|(i, statement)| {
+            let fits = statement.variable.as_deref() == Some(condition.variable)
+                && !(condition.bounds.last.is_some() && has_terms(statement));
+            Some((i, statement.bounds.join(condition.bounds).filter(|_| fits)?))
+        });
+        let nearest = fitting.min_by_key(|&(i, _)| {
+            (statements[i].sentence != sentence, (i >= next) != is_prefix, i.abs_diff(next))
+        });
+        let (i, bounds) = nearest.ok_or_else(|| error(condition.tokens, stray(&condition)))?;
+        statements[i].bounds = bounds;
+    }
+    Ok(statements)
+}
+
+fn stray(condition: &Condition) -> String {
+    let n = condition.variable;
+    match condition.bounds.last {
+        Some(_) => format!(
+            "a rule must hold for all large `{n}`: an upper bound suits only initial values, as in \
+             `a({n}) = 1 for {n} < 5`"
+        ),
+        None => format!("no equation in `{n}` is left for this condition"),
+    }
+}

@@ -1,0 +1,185 @@
+//! The greatest common factor of two polynomials, by Euclid's algorithm modulo primes.
+//!
+//! Symbols are replaced by integers so far apart that they can be read back from the digits of the
+//! result (Char, Geddes and Gonnet, "GCDHEU"). The result is a guess, which the caller divides by.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
+
+use super::budget::add_monomial;
+use super::sparse::Polynomial;
+use super::{Budget, Error, Result};
+use crate::spec::Value;
+
+/// The integers for symbols stop spreading at this size. A factor with later symbols is missed.
+const MAX_POINT_BITS: u64 = 1 << 12;
+/// How many bits longer than those of a polynomial the coefficients of its factor may be.
+const MARGIN_BITS: u64 = 16;
+
+/// A guess at the factor, scaled to have the constant term of `denominator`.
+pub(super) fn common_factor(
+    numerator: &Polynomial,
+    denominator: &Polynomial,
+    budget: &mut Budget,
+) -> Result<Polynomial> {
+    let constant =
+        denominator.0.get(&0).and_then(Value::as_integer).ok_or(Error::FractionalSeries)?;
+    let points = points([numerator, denominator]);
+    let a = substitute(denominator, &points, budget)?;
+    let b = substitute(numerator, &points, budget)?;
+
+    // The factor's coefficients from the highest down, modulo `modulus`.
+    let (mut factor, mut modulus) = (Vec::new(), BigInt::ONE);
+    for prime in primes().filter(|&prime| residue(constant, prime) != 0) {
+        budget.spend(prime.isqrt())?;
+        let image =
+            monic_gcd(reversed(&a, prime, budget)?, reversed(&b, prime, budget)?, prime, budget)?;
+        // A prime can only add factors.
+        if factor.is_empty() || image.len() < factor.len() {
+            (factor, modulus) = (vec![BigInt::ZERO; image.len()], BigInt::ONE);
+        } else if image.len() > factor.len() {
+            continue;
+        }
+        budget.spend(factor.len() as u64 * (128 + modulus.bits() / 16))?;
+        let (scale, inverse) = (residue(constant, prime), invert(residue(&modulus, prime), prime));
+        let mut is_stable = true;
+        for (c, image) in factor.iter_mut().zip(image) {
+            let digit = (image * scale + prime - residue(c, prime)) % prime * inverse % prime;
+            is_stable &= digit == 0;
+            *c += &modulus * (digit as i64 - if digit > prime / 2 { prime as i64 } else { 0 });
+        }
+        if is_stable {
+            break;
+        }
+        modulus *= prime;
+    }
+    let points = Vec::from_iter(points);
+    factor
+        .into_iter()
+        .rev()
+        .enumerate()
+        .map(|(i, c)| Ok((i, read_back(c, &points, budget)?)))
+        .collect()
+}
+
+/// An integer for each symbol, above twice any value of a factor in the symbols before it.
+fn points(polynomials: [&Polynomial; 2]) -> BTreeMap<usize, BigInt> {
+    let mut degrees = BTreeMap::new();
+    let mut bits = 0;
+    for (monomial, c) in polynomials.iter().flat_map(|p| p.0.values()).flat_map(|value| &value.0) {
+        bits = c.bits().max(bits);
+        for repeats in monomial.chunk_by(|a, b| a == b) {
+            let degree = degrees.entry(repeats[0]).or_insert(0);
+            *degree = (repeats.len() as u32).max(*degree);
+        }
+    }
+    let mut next = BigInt::ONE << (bits + MARGIN_BITS);
+    let assign = |(symbol, degree): (usize, u32)| {
+        let point = next.clone();
+        if point.bits() * u64::from(degree + 1) <= MAX_POINT_BITS {
+            next = point.pow(degree + 1);
+        }
+        // With q = p² exactly, 1 − p·x would seem to divide 1 − q·x².
+        next = &next * 1009 + 101;
+        (symbol, point)
+    };
+    degrees.into_iter().map(assign).collect()
+}
+
+fn substitute(
+    polynomial: &Polynomial,
+    points: &BTreeMap<usize, BigInt>,
+    budget: &mut Budget,
+) -> Result<Vec<(usize, BigInt)>> {
+    let mut at_points = |value: &Value| {
+        value.0.iter().try_fold(BigInt::ZERO, |sum, (monomial, c)| {
+            let mut product = c.clone();
+            for point in monomial.iter().map(|symbol| &points[symbol]) {
+                budget.spend((product.bits() / 64 + 8) * (point.bits() / 64 + 8))?;
+                product *= point;
+            }
+            Ok(sum + product)
+        })
+    };
+    polynomial.0.iter().map(|(&degree, value)| Ok((degree, at_points(value)?))).collect()
+}
+
+/// The value with small coefficients that is `integer` at the points.
+fn read_back(
+    mut integer: BigInt,
+    points: &[(usize, BigInt)],
+    budget: &mut Budget,
+) -> Result<Value> {
+    let fitting = points.partition_point(|(_, point)| point.bits() <= integer.bits() + 1);
+    let Some(((symbol, point), lower)) = points[..fitting].split_last() else {
+        return Ok(integer.into());
+    };
+    let (mut value, mut power, half) = (Value::default(), Vec::new(), point / 2);
+    while !integer.is_zero() {
+        budget.spend((integer.bits() / 64 + 16) * (point.bits() / 64 + 16))?;
+        let digit;
+        (integer, digit) = BigInt::div_mod_floor(&(integer + &half), point);
+        for (monomial, c) in read_back(digit - &half, lower, budget)?.0 {
+            add_monomial(&mut value, [monomial.as_slice(), &power].concat(), c);
+        }
+        power.push(*symbol);
+    }
+    Ok(value)
+}
+
+/// Primes that are small enough for a product to fit a word.
+fn primes() -> impl Iterator<Item = u64> {
+    (1 << 29..1_u64 << 30).rev().filter(|n| (2..=n.isqrt()).all(|divisor| n % divisor != 0))
+}
+
+fn residue(integer: &BigInt, prime: u64) -> u64 {
+    integer.mod_floor(&prime.into()).to_u64().unwrap_or(0)
+}
+
+fn invert(unit: u64, prime: u64) -> u64 {
+    (unit as i64).extended_gcd(&(prime as i64)).x.rem_euclid(prime as i64) as u64
+}
+
+/// The residues from the highest degree down. Read as a polynomial in 1/x, a denominator then leads
+/// with its constant term, so that no factor of it loses its degree modulo the prime.
+fn reversed(parts: &[(usize, BigInt)], prime: u64, budget: &mut Budget) -> Result<Vec<u64>> {
+    let mut residues = vec![0; parts.last().map_or(0, |(degree, _)| degree + 1)];
+    for (degree, c) in parts {
+        budget.spend(64 + c.bits() / 64)?;
+        let position = residues.len() - 1 - degree;
+        residues[position] = residue(c, prime);
+    }
+    Ok(residues)
+}
+
+/// The last element of `a` is not zero.
+fn monic_gcd(
+    mut a: Vec<u64>,
+    mut b: Vec<u64>,
+    prime: u64,
+    budget: &mut Budget,
+) -> Result<Vec<u64>> {
+    loop {
+        budget.spend(2 * (a.len() + b.len()) as u64)?;
+        b.truncate(b.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1));
+        let Some((&leading, rest)) = b.split_last() else { break };
+        let inverse = invert(leading, prime);
+        let rest = Vec::from_iter(rest.iter().copied().enumerate().filter(|&(_, c)| c != 0));
+        while a.len() >= b.len() {
+            let multiple = (prime - a.pop().unwrap_or(0)) * inverse % prime;
+            if multiple != 0 {
+                budget.spend(rest.len() as u64)?;
+                let shift = a.len() + 1 - b.len();
+                for &(i, c) in &rest {
+                    a[shift + i] = (a[shift + i] + multiple * c) % prime;
+                }
+            }
+        }
+        (a, b) = (b, a);
+    }
+    let inverse = invert(a[a.len() - 1], prime);
+    Ok(a.into_iter().map(|c| c * inverse % prime).collect())
+}

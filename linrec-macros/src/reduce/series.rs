@@ -1,0 +1,61 @@
+//! Rational power series → specs.
+
+use super::factor::common_factor;
+use super::form::Shape;
+use super::sparse::{Polynomial, Sparse};
+use super::{Budget, Error, Form, MAX_ORDER, MAX_VALUES, Result};
+use crate::spec::{Spec, Value};
+
+/// The spec of the coefficients of a quotient of polynomials.
+pub(crate) fn generating_function(form: Form, budget: &mut Budget) -> Result<Spec> {
+    // A power of x that divides both is no pole.
+    let lowest = |sum: &Sparse<Shape>| sum.0.keys().next().map_or(usize::MAX, |shape| shape.degree);
+    let shared = lowest(&form.numerator).min(lowest(&form.denominator));
+    let [numerator, denominator] = [form.numerator, form.denominator].map(|sum| {
+        Polynomial::from_iter(
+            sum.0.into_iter().map(|(shape, value)| (shape.degree - shared, value)),
+        )
+    });
+    least_spec(&numerator, &denominator, 0, budget)
+}
+
+/// The spec of least order for the series `numerator / denominator`.
+///
+/// By Fatou's lemma, the series has integer coefficients exactly if the denominator starts with 1 in
+/// lowest terms.
+pub(super) fn least_spec(
+    numerator: &Polynomial,
+    denominator: &Polynomial,
+    offset: i64,
+    budget: &mut Budget,
+) -> Result<Spec> {
+    let constant = denominator.0.get(&0).ok_or(Error::Pole)?;
+    let cancel = |factor: &Polynomial, budget: &mut Budget| {
+        Ok((numerator.divide(factor, budget)?, denominator.divide(factor, budget)?))
+    };
+    // The search has a budget of its own: without it the order is higher, but the terms are right.
+    let mut search = Budget::default();
+    let least = common_factor(numerator, denominator, &mut search)
+        .and_then(|factor| cancel(&factor, &mut search));
+    let (numerator, denominator) =
+        least.or_else(|_: Error| cancel(&Polynomial::constant(constant.clone()), budget))?;
+    let length = numerator.length().max(denominator.length() - 1);
+    let init = numerator.series(&denominator, length, budget)?.into_dense(0..length);
+    from_denominator(&denominator, init, offset)
+}
+
+/// The spec with the denominator 1 − c₁·x − c₂·x² − …. If that is 1, zeros follow `init`.
+pub(super) fn from_denominator(
+    denominator: &Polynomial,
+    mut init: Vec<Value>,
+    offset: i64,
+) -> Result<Spec> {
+    let order = (denominator.length() - 1).max(1);
+    if order > MAX_ORDER || init.len() > MAX_VALUES {
+        return Err(Error::TooLong);
+    }
+    if init.is_empty() {
+        init.push(Value::default());
+    }
+    Ok(Spec { coeffs: denominator.neg().into_dense(1..order + 1), init, offset })
+}
