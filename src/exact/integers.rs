@@ -1,13 +1,26 @@
 //! The ring of integers.
 
-use linrec_runtime::Int;
+use linrec_runtime::{Error, Int, Rows};
 use num_bigint::BigInt;
 use num_traits::Zero;
 
 use crate::Ring;
 use crate::ring::{Same, View};
+use crate::unrolled::Prepared;
 
 /// The integers, as [`BigInt`], with a limit on the size of a result.
+///
+/// A jump to a term with more bits than the limit gives [`Error::TooLarge`]. A term that is well past
+/// the limit is refused before it is computed.
+///
+/// ```
+/// use linrec::prelude::*;
+///
+/// let fib = Recurrence::new(Integers::with_limit(64), [1, 1], [0, 1])?;
+/// assert_eq!(fib.nth(93), 12_200_160_415_121_876_738u64.into());
+/// assert_eq!(fib.try_nth(94), Err(Error::TooLarge { limit: 64 }));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Integers {
     limit: u64,
@@ -21,6 +34,17 @@ impl Integers {
     /// The integers, with results of at most `bits` bits.
     pub const fn with_limit(bits: u64) -> Self {
         Self { limit: bits }
+    }
+
+    /// The most bits that a result may have.
+    pub const fn limit(&self) -> u64 {
+        self.limit
+    }
+}
+
+impl Default for Integers {
+    fn default() -> Self {
+        Integers
     }
 }
 
@@ -48,14 +72,32 @@ impl Ring for Integers {
     }
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a * b
+        super::mul(a, b)
     }
 
     fn embed(&self, value: Int<'_>) -> BigInt {
         crate::integer::to_bigint(value)
     }
 
+    fn combination<'a>(&self, pairs: impl Iterator<Item = (&'a BigInt, &'a BigInt)>) -> BigInt {
+        let mut sum = BigInt::ZERO;
+        pairs.for_each(|(constant, a)| super::product::add_multiple(&mut sum, constant, a));
+        sum
+    }
+
     fn view(&self) -> View<'_, BigInt> {
         View::Integers(self, Same::PROOF)
+    }
+
+    /// The rule that is left to double is often shorter than the one the rows were generated for, so
+    /// the same rows are laid out at run time. That also keeps big arithmetic out of users' builds.
+    #[inline]
+    fn run_rows<F: Rows<D>, const D: usize>(
+        &self,
+        prepared: Prepared<'_, BigInt, D>,
+        steps: Int<'_>,
+        out: &mut [BigInt],
+    ) -> Result<(), Error> {
+        super::jump(self, prepared.coeffs, prepared.base, steps, out)
     }
 }

@@ -1,12 +1,37 @@
 //! Exact terms.
+//!
+//! [`forward`] and [`backward`] first make a problem smaller, or refuse it. What remains goes to
+//! [`Seq::compute`], and from there mostly to the doubling [`ladder`].
 
+mod backward;
+mod cyclotomic;
+mod degenerate;
+mod digits;
+mod form;
+mod forward;
 mod integers;
+mod ladder;
+mod minimal;
+mod product;
+mod schoolbook;
+mod seq;
+mod size;
 
 pub use integers::Integers;
 use linrec_runtime::{Error, Int};
+#[allow(unused_imports)]
+pub(crate) use minimal::{minimal_rule, shortest_rule};
 use num_bigint::BigInt;
+#[allow(unused_imports)]
+pub(crate) use product::{mul, poly_mul};
+use seq::Seq;
+#[allow(unused_imports)]
+pub(crate) use size::check_power;
 
-use crate::Ring;
+use crate::integer::to_bigint;
+
+/// The highest order for the ladder, and for the analyses whose cost is cubic in the order.
+const SMALL_ORDER: usize = 128;
 
 /// Writes the terms that start `steps` after `base_window` does, as `Engine::jump`.
 pub(crate) fn jump(
@@ -16,33 +41,17 @@ pub(crate) fn jump(
     steps: Int<'_>,
     out: &mut [BigInt],
 ) -> Result<(), Error> {
-    let order = coeffs.len();
-    let reduce = |mut power: Vec<BigInt>| {
-        while power.len() > order {
-            let top = power.pop().unwrap_or_default();
-            power.iter_mut().rev().zip(coeffs).for_each(|(x, c)| *x += c * &top);
-        }
-        power
-    };
-    let shift = |power: Vec<BigInt>| reduce([BigInt::ZERO].into_iter().chain(power).collect());
-    let mut power = vec![BigInt::ZERO; order];
-    if steps.is_negative() {
-        let inverse = ring.inverse(&coeffs[order - 1]).ok_or(Error::NotDivisible)?;
-        power = coeffs.iter().rev().skip(1).map(|c| -c * &inverse).collect();
-        power.push(inverse);
+    let (seq, limit) = (Seq::new(coeffs, base_window), ring.limit());
+    let (_, distance) = to_bigint(steps).into_parts();
+    let outcome = if steps.is_negative() {
+        backward::backward(seq, &distance, limit, out)
     } else {
-        power[0] = 1.into();
+        forward::forward(seq, &distance, limit, out)
+    };
+    match outcome {
+        Ok(()) if out.iter().all(|term| term.bits() <= limit) => Ok(()),
+        // Parts of a term have wider limits of their own.
+        Ok(()) | Err(Error::TooLarge { .. }) => Err(Error::TooLarge { limit }),
+        Err(error) => Err(error),
     }
-    for bit in steps.ladder_bits(steps.bits()) {
-        let mut square = vec![BigInt::ZERO; 2 * order - 1];
-        for (i, a) in power.iter().enumerate() {
-            square[i..].iter_mut().zip(&power).for_each(|(x, b)| *x += a * b);
-        }
-        power = if bit { shift(square) } else { reduce(square) };
-    }
-    for term in out {
-        *term = ring.combination(base_window.iter().zip(&power));
-        power = shift(power);
-    }
-    Ok(())
 }
