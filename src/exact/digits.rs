@@ -5,7 +5,6 @@ use num_bigint::{BigInt, BigUint, Sign};
 /// Several integers in base 2^`width`, each with the same number of digits, lowest first.
 ///
 /// A digit is at most 2^(`width` − 1) in magnitude.
-#[derive(Default)]
 pub(super) struct Digits {
     /// From 1 to 62.
     pub(super) width: u32,
@@ -17,12 +16,28 @@ pub(super) struct Digits {
 impl Digits {
     pub(super) fn from_integers(values: &[&BigInt], width: u32) -> Self {
         let bits = values.iter().map(|value| value.bits()).max().unwrap_or(0);
+        let values = values.iter().map(|value| {
+            (value.sign() == Sign::Minus, Bits::new(value.iter_u32_digits().map(i64::from), 32))
+        });
+        Self::from_bits(values, bits, width)
+    }
+
+    /// The same integers in another base.
+    pub(super) fn with_width(&self, width: u32) -> Self {
+        let values = (0..self.count()).map(|i| self.magnitude(i));
+        Self::from_bits(values, self.len() as u64 * u64::from(self.width), width)
+    }
+
+    /// From signs, and magnitudes of at most `bits` bits.
+    fn from_bits(
+        values: impl ExactSizeIterator<Item = (bool, Bits<impl Iterator<Item = i64>>)>,
+        bits: u64,
+        width: u32,
+    ) -> Self {
         let stride = (bits / u64::from(width)) as usize + 2;
         let mut data = Vec::with_capacity(values.len() * stride);
-        for value in values {
-            let sign = if value.sign() == Sign::Minus { -1 } else { 1 };
-            let mut bits = Bits::new(value.iter_u32_digits().map(i64::from), 32);
-            let mut carry = Carry::new(width);
+        for (is_negative, mut bits) in values {
+            let (sign, mut carry) = (if is_negative { -1 } else { 1 }, Carry::new(width));
             data.extend((0..stride).map(|_| sign * carry.digit(bits.take(width).into())));
         }
         Self { width, stride, data }
@@ -40,14 +55,15 @@ impl Digits {
         &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)]
     }
 
-    /// A number of bits that holds the magnitude of each integer.
-    pub(super) fn bits(&self) -> u64 {
-        (0..self.count()).map(|i| bit_length(self.entry(i), self.width)).max().unwrap_or(0)
+    /// The most significant digits that one of the integers has.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        (0..self.count()).map(|i| self.entry(i).len()).max().unwrap_or(0)
     }
 
     /// Whether one integer is negative, and the bits of its magnitude.
     #[inline]
-    pub(super) fn magnitude(&self, i: usize) -> (bool, Bits<impl Iterator<Item = i64>>) {
+    fn magnitude(&self, i: usize) -> (bool, Bits<impl Iterator<Item = i64>>) {
         let digits = self.entry(i);
         let sign = digits.last().map_or(1, |top| top.signum());
         (sign < 0, Bits::new(digits.iter().map(move |digit| sign * digit), self.width))
@@ -69,8 +85,8 @@ fn bit_length(digits: &[i64], width: u32) -> u64 {
 
 /// Turns the columns of a sum into digits, lowest first.
 pub(super) struct Carry {
-    width: u32,
-    pending: i128,
+    pub(super) width: u32,
+    pub(super) pending: i128,
 }
 
 impl Carry {
@@ -85,10 +101,20 @@ impl Carry {
         self.pending = sum >> width;
         (sum as i64 & (2 * half - 1)) - half
     }
+
+    /// Adds the pending carry to `digits`.
+    pub(super) fn ripple(mut self, digits: &mut [i64]) {
+        for digit in digits {
+            if self.pending == 0 {
+                return;
+            }
+            *digit = self.digit((*digit).into());
+        }
+    }
 }
 
 /// Reads the bits of a non-negative integer from its signed digits, lowest first. Zeros follow.
-pub(super) struct Bits<I> {
+struct Bits<I> {
     digits: I,
     width: u32,
     pending: i128,
@@ -103,7 +129,7 @@ impl<I: Iterator<Item = i64>> Bits<I> {
 
     /// The next `count` ≤ 62 bits.
     #[inline(always)]
-    pub(super) fn take(&mut self, count: u32) -> u64 {
+    fn take(&mut self, count: u32) -> u64 {
         while self.settled < count {
             self.pending += i128::from(self.digits.next().unwrap_or(0)) << (self.settled % 64);
             self.settled += self.width;

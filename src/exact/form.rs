@@ -68,6 +68,11 @@ impl Form {
         form
     }
 
+    /// Twice the square of one entry.
+    pub(super) fn double_square() -> Self {
+        Self { ops: vec![Op { entry: 0, weight: 2, output: Some(0), is_first: true }], outputs: 1 }
+    }
+
     /// Appends operations that share a `run`, without those that have no effect.
     fn sweep(&mut self, steps: impl Iterator<Item = (usize, i64, Option<usize>)>) {
         let start = self.ops.len();

@@ -3,15 +3,19 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use super::SMALL_ORDER;
 use super::digits::Digits;
 use super::form::Form;
-use super::schoolbook::{Schoolbook, digit_width};
+use super::schoolbook::{self, Schoolbook};
 use super::seq::{Seq, fill};
+use super::transform::{self, Transforms};
+use super::{SMALL_ORDER, size};
+use crate::simd::Backend;
 use crate::{Integers, Ring};
 
 /// The forms may have gains up to 2^this. Digits get narrower as the gain grows.
-const MAX_GAIN_BITS: u32 = 46;
+const MAX_GAIN_BITS: u32 = 40;
+/// The buffers of the last step are allocated this many steps ahead.
+const LOOKAHEAD: usize = 4;
 
 /// A sequence of small order whose coefficients are small enough to be weights in a form.
 pub(super) struct Ladder<'a> {
@@ -77,7 +81,7 @@ impl<'a> Ladder<'a> {
         let bits = (u64::from(last.is_some())..n.bits()).rev();
         let mut forms = bits.map(|i| &rows[usize::from(n.bit(i))]).chain(last);
 
-        let (order, width) = (self.coeffs.len(), digit_width(gain));
+        let (order, width) = (self.coeffs.len(), schoolbook::digit_width(gain));
         let mut x = Digits { width, stride: 1, data: Vec::with_capacity(48.max(2 * order)) };
         x.data.extend((1..=order).map(|i| i64::from(i == order)));
         while fits_words(&x, gain)
@@ -86,10 +90,33 @@ impl<'a> Ladder<'a> {
             apply_to_words(form, &mut x.data);
         }
         let mut schoolbook = Schoolbook::default();
-        for form in forms {
+        while x.len() < transform::min_digits(Backend::best())
+            && let Some(form) = forms.next()
+        {
             schoolbook.apply(form, &mut x);
         }
+        climb_in_transforms(&forms.collect::<Vec<_>>(), gain, &mut x);
         x
+    }
+}
+
+/// Applies each form in turn.
+fn climb_in_transforms(forms: &[&Form], gain: u64, x: &mut Digits) {
+    let mut transforms = Transforms::new(Backend::best());
+    for (step, form) in forms.iter().enumerate() {
+        // A step doubles the length, give or take a few digits.
+        let later = (forms.len() - 1 - step).min(32);
+        let bits = (x.len() as u64 + 2) * u64::from(x.width);
+        let width = transform::widest_digits(gain, (bits << later).min(size::MAX_TERM_BITS));
+        if step == 0 || x.width > transform::digit_width(gain, x.len()) {
+            *x = x.with_width(width);
+        }
+        if later == LOOKAHEAD.min(forms.len() - 1) {
+            let len = (x.len() + 2) << later;
+            transforms.reserve(x.count(), x.count(), len / 2);
+            transforms.reserve(x.count(), forms[step + later].outputs, len);
+        }
+        transforms.apply(form, x);
     }
 }
 

@@ -13,9 +13,12 @@ mod integers;
 mod ladder;
 mod minimal;
 mod product;
+mod remainders;
 mod schoolbook;
 mod seq;
 mod size;
+mod threads;
+mod transform;
 
 pub use integers::Integers;
 use linrec_runtime::{Error, Int};

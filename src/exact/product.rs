@@ -3,11 +3,30 @@
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::digits::Digits;
+use super::form::Form;
 use super::seq::max_bits;
+use super::transform::{self, Transforms};
+use crate::simd::Backend;
+
+/// A single product pays for its conversions from this many bits for each digit of the ladder's cutoff.
+const MIN_BITS_PER_DIGIT: u64 = 96;
 
 /// `a·b`.
 pub(crate) fn mul(a: &BigInt, b: &BigInt) -> BigInt {
-    a * b
+    let backend = Backend::best();
+    if a.bits().min(b.bits()) < MIN_BITS_PER_DIGIT * transform::min_digits(backend) as u64 {
+        return a * b;
+    }
+    let (form, factors) = if std::ptr::eq(a, b) {
+        (Form::double_square(), &[a][..])
+    } else {
+        (Form::double_product(), &[a, b][..])
+    };
+    let width = transform::widest_digits(form.gain(), a.bits().max(b.bits()));
+    let mut x = Digits::from_integers(factors, width);
+    Transforms::new(backend).apply(&form, &mut x);
+    x.to_integer(0) >> 1u8
 }
 
 /// `sum += constant·a`. The constants 0 and ±1 need no product.

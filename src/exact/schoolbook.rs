@@ -28,7 +28,7 @@ pub(super) struct Schoolbook {
 impl Schoolbook {
     /// Replaces `x` by the outputs of `form`.
     pub(super) fn apply(&mut self, form: &Form, x: &mut Digits) {
-        let len = (0..x.count()).map(|i| x.entry(i).len()).max().unwrap_or(0);
+        let len = x.len();
         debug_assert!(len < 1 << MAX_LOG_LEN);
         let padded = len.next_multiple_of(BLOCK);
         // The last column spills into at most 128 bits more.

@@ -11,7 +11,7 @@ use crate::{Integers, poly};
 /// Values of up to this many bits in all are computed without asking for the memory first.
 pub(super) const UNCHECKED_BITS: f64 = (1u64 << 30) as f64;
 /// The longest term that the transforms can hold, whatever the limit.
-const MAX_TERM_BITS: f64 = (1u64 << 34) as f64;
+pub(super) const MAX_TERM_BITS: u64 = 1 << 36;
 /// How many bits a term may lie below its neighbours, as F(0) does, and not be refused with them.
 const DIP_BITS: f64 = 4096.0;
 /// Peak memory, over the size of the window.
@@ -107,8 +107,8 @@ impl Estimate {
 
 /// Whether `count` terms of `bits` bits can be computed at all.
 pub(super) fn check_capacity(bits: f64, count: usize) -> Result<(), Error> {
-    if bits > MAX_TERM_BITS {
-        return Err(Error::OverBudget("an exact term of more than 2^34 bits"));
+    if bits > MAX_TERM_BITS as f64 {
+        return Err(Error::OverBudget("an exact term of more than 2^36 bits"));
     }
     check_memory(bits * count as f64)
 }

@@ -1,0 +1,201 @@
+//! Runs a form on long integers, pointwise in the transform domain.
+//!
+//! An integer is a polynomial in its base, with one digit for each coefficient. A step takes one
+//! forward transform for each entry and one inverse for each output, modulo each of three primes,
+//! whatever the number of products.
+
+use fearless_simd::prelude::*;
+use fearless_simd::u64x8;
+
+use super::digits::Digits;
+use super::form::Form;
+use super::remainders::{MIN_WIDTH, MODULI, PRODUCT_BITS, rebuild};
+use super::threads::Threads;
+use crate::ntt::{Field, LANES, Lanes, Pack, Vector, fitting_len, vectorized};
+use crate::simd::Backend;
+
+/// The packs that one operation of a form handles at a time, in registers.
+const BLOCK: usize = 4;
+/// The digits that a result may have beyond the columns of the product.
+const SPILL: usize = 4;
+
+/// The widest digits for a form of this gain, on entries of `len` digits.
+///
+/// A digit is at most B = 2^(width − 1) in magnitude. A column of x(a)·x(b) is a sum of at most `len`
+/// products of digits. An output is a sum of such monomials whose weights add up to at most `gain` in
+/// magnitude. So its columns are at most gain·len·B² in magnitude, and the residues determine them
+/// while that is below 2^[`PRODUCT_BITS`]. Values on the way do not matter: the arithmetic is modular.
+pub(super) fn digit_width(gain: u64, len: usize) -> u32 {
+    let spread = u128::BITS - (u128::from(gain) * len as u128).leading_zeros();
+    ((PRODUCT_BITS - spread) / 2 + 1).min(62)
+}
+
+/// The widest digits for a form of this gain, on entries of `bits` bits.
+pub(super) fn widest_digits(gain: u64, bits: u64) -> u32 {
+    let is_safe =
+        |width: &u32| *width <= digit_width(gain, (bits / u64::from(*width)) as usize + 2);
+    (MIN_WIDTH..=62).rev().find(is_safe).expect("gains and lengths are limited")
+}
+
+/// From this many digits on, transforms beat long multiplication. Measured on Fibonacci numbers.
+pub(super) fn min_digits(backend: Backend) -> usize {
+    if let Backend::Portable = backend { 500 } else { 64 }
+}
+
+/// The points of all transforms. They are kept from one step to the next, since fresh pages cost as
+/// much as several layers of a transform.
+pub(super) struct Transforms {
+    backend: Backend,
+    points: Vec<Pack>,
+}
+
+/// The arrays of one step. The outputs of each prime replace its first entries. The other entries are
+/// scratch, which primes share unless they run at the same time.
+struct Layout {
+    threads: Threads,
+    /// The packs in one array.
+    packs: usize,
+    primes_at_once: usize,
+    /// The packs of one prime that hold outputs, and that are scratch.
+    kept: usize,
+    scratch: usize,
+}
+
+impl Layout {
+    fn new(entries: usize, outputs: usize, len: usize) -> Self {
+        let (threads, packs) = (Threads::for_digits(len), fitting_len(2 * len - 1));
+        let primes_at_once = if threads.are_used { MODULI } else { 1 };
+        let (kept, scratch) = (outputs * packs, (entries - outputs) * packs);
+        Self { threads, packs, primes_at_once, kept, scratch }
+    }
+
+    fn total(&self) -> usize {
+        MODULI * self.kept + self.primes_at_once * self.scratch
+    }
+}
+
+impl Transforms {
+    pub(super) fn new(backend: Backend) -> Self {
+        Self { backend, points: Vec::new() }
+    }
+
+    /// Makes room for a later step, so that the steps before it use the same pages.
+    pub(super) fn reserve(&mut self, entries: usize, outputs: usize, len: usize) {
+        let total = Layout::new(entries, outputs, len).total();
+        if total > self.points.capacity() {
+            // Freeing first keeps the peak down, and spares a copy.
+            self.points = Vec::new();
+            self.points.reserve_exact(total);
+        }
+    }
+
+    /// Replaces `x` by the outputs of `form`.
+    pub(super) fn apply(&mut self, form: &Form, x: &mut Digits) {
+        let (backend, len) = (self.backend, x.len().max(1));
+        assert!(x.width <= digit_width(form.gain(), len), "the columns could wrap around");
+        let layout = Layout::new(x.count(), form.outputs, len);
+        let Layout { threads, packs, primes_at_once, .. } = layout;
+        self.reserve(x.count(), form.outputs, len);
+        threads.grow(&mut self.points, layout.total(), Pack::ZERO);
+        let (kept, scratch) = self.points[..layout.total()].split_at_mut(MODULI * layout.kept);
+
+        let mut primes = Field::large().iter().zip(kept.chunks_exact_mut(layout.kept));
+        for _ in 0..MODULI / primes_at_once {
+            let mut scratch = scratch.chunks_exact_mut(packs);
+            let tasks = primes.by_ref().take(primes_at_once).map(|(field, kept)| {
+                let arrays = kept.chunks_exact_mut(packs).chain(scratch.by_ref());
+                (field, arrays.take(x.count()).collect::<Vec<_>>())
+            });
+            threads.for_each(tasks, |(field, mut arrays)| {
+                threads.for_each(arrays.iter_mut().enumerate(), |(i, array)| {
+                    let filled = load(backend, field, x.entry(i), array);
+                    field.forward(backend, array, filled);
+                });
+                pointwise(backend, field, form, &mut arrays);
+                let outputs = arrays.into_iter().take(form.outputs);
+                threads.for_each(outputs, |array| field.inverse(backend, array));
+            });
+        }
+
+        let columns = (2 * len - 1).div_ceil(LANES);
+        x.stride = columns * LANES + SPILL;
+        threads.grow(&mut x.data, form.outputs * x.stride, 0);
+        x.data.truncate(form.outputs * x.stride);
+        threads.for_each(x.data.chunks_exact_mut(x.stride).enumerate(), |(i, digits)| {
+            let residues = std::array::from_fn(|p| &kept[p * layout.kept + i * packs..][..columns]);
+            rebuild(backend, threads, residues, packs, x.width, digits);
+        });
+    }
+}
+
+/// Writes the digits as residues up to 1.8·p, and returns how many packs they fill.
+fn load(backend: Backend, field: &Field, digits: &[i64], packs: &mut [Pack]) -> usize {
+    let (whole, rest) = digits.as_chunks::<LANES>();
+    let last = [std::array::from_fn(|i| rest.get(i).copied().unwrap_or(0))];
+    // A digit is high·2^49 + low, with |high| ≤ 2^12, and 2^49 − p is below 0.8·2^37.
+    let excess = ((1 << 49) - field.modulus()) as f64;
+    vectorized!(backend, simd => {
+        let lanes = Lanes::new(simd, field.modulus());
+        let (body, tail) = packs.split_at_mut(whole.len());
+        for (packs, digits) in [(body, whole), (tail, &last)] {
+            for (pack, digits) in packs.iter_mut().zip(digits) {
+                let biased = u64x8::simd_from(simd, digits.map(i64::cast_unsigned)) + (1 << 61);
+                let high = lanes.enter(biased >> 49) - f64::from(1 << 12);
+                *pack = high.mul_add(excess, lanes.enter(biased & ((1 << 49) - 1))).into();
+            }
+        }
+    });
+    whole.len() + 1
+}
+
+/// Replaces the first arrays by the outputs of `form`, at each point.
+fn pointwise(backend: Backend, field: &Field, form: &Form, arrays: &mut [&mut [Pack]]) {
+    let weights: Vec<_> = form.ops.iter().map(|op| op.weight as f64).collect();
+    let mut entries = vec![[Pack::ZERO; BLOCK]; arrays.len()];
+    let mut outputs = vec![[Pack::ZERO; BLOCK]; form.outputs];
+    vectorized!(backend, simd => {
+        let lanes = Lanes::new(simd, field.modulus());
+        for start in (0..arrays[0].len()).step_by(BLOCK) {
+            for (entry, array) in entries.iter_mut().zip(&*arrays) {
+                for (x, point) in entry.iter_mut().zip(&array[start..][..BLOCK]) {
+                    *x = lanes.reduce(lanes.load(point)).into();
+                }
+            }
+            run_form(lanes, form, &weights, &entries, &mut outputs);
+            for (output, array) in outputs.iter_mut().zip(&mut *arrays) {
+                array[start..][..BLOCK].copy_from_slice(output);
+                *output = [Pack::ZERO; BLOCK];
+            }
+        }
+    });
+}
+
+/// Entries, `run` and outputs stay near p/2 or below, and a bracket below 3.1·p.
+#[inline(always)]
+fn run_form<S: Simd>(
+    lanes: Lanes<S>,
+    form: &Form,
+    weights: &[f64],
+    entries: &[[Pack; BLOCK]],
+    outputs: &mut [[Pack; BLOCK]],
+) {
+    let zeros = [lanes.splat(0.0); BLOCK];
+    let mut run: [Vector<S>; BLOCK] = zeros;
+    for (op, &weight) in form.ops.iter().zip(weights) {
+        let (entry, weight) = (&entries[op.entry], lanes.splat(weight));
+        let mut bracket = zeros;
+        for i in 0..BLOCK {
+            let x = lanes.load(&entry[i]);
+            let scaled = if op.weight.abs() <= 4 { x * weight } else { lanes.mul(x, weight) };
+            let before = if op.is_first { zeros[i] } else { lanes.reduce(run[i]) };
+            run[i] = before + scaled;
+            bracket[i] = before + run[i];
+        }
+        if let Some(output) = op.output {
+            for (i, sum) in outputs[output].iter_mut().enumerate() {
+                let product = lanes.mul(lanes.load(&entry[i]), bracket[i]);
+                *sum = lanes.reduce(lanes.load(sum) + product).into();
+            }
+        }
+    }
+}
