@@ -5,6 +5,7 @@
 
 mod backward;
 mod cyclotomic;
+mod decimal;
 mod degenerate;
 mod digits;
 mod form;
@@ -20,6 +21,7 @@ mod size;
 mod threads;
 mod transform;
 
+pub use decimal::to_decimal;
 pub use integers::Integers;
 use linrec_runtime::{Error, Int};
 #[allow(unused_imports)]

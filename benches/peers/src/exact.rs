@@ -1,3 +1,0 @@
-//! Peers.
-
-pub fn run(_arguments: &[String]) {}
