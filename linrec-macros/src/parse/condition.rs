@@ -5,6 +5,7 @@ use syn::Result;
 
 use super::clause::COMPARISONS;
 use super::expr::Evaluator;
+use super::scope::Subscripted;
 use super::token::{Kind, Token, text_at};
 
 /// The values of the index from `first` to `last`, both included.
@@ -60,7 +61,8 @@ impl<'a> Condition<'a> {
             ));
             position = length + 1;
         }
-        let Some(variable) = tokens.get(position).filter(|token| token.is_word()) else {
+        let is_term = Subscripted::at_start(&tokens[position..]).is_some();
+        let Some(variable) = tokens.get(position).filter(|token| token.is_word() && !is_term) else {
             return Ok(None);
         };
         position += 1;

@@ -13,6 +13,8 @@ mod operand;
 mod scope;
 mod statement;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod token;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
