@@ -6,24 +6,21 @@ use super::scope::Subscripted;
 use super::token::{Kind, Token, text_at};
 
 /// Words that only join clauses, in any case.
-const CONNECTORS: [&str; 16] = [
-    "all",
+const CONNECTORS: [&str; 11] = [
     "and",
-    "conditions",
     "for",
     "given",
     "if",
-    "initial",
     "otherwise",
     "starting",
-    "terms",
     "then",
     "thereafter",
-    "values",
     "when",
     "where",
     "with",
 ];
+/// Words that are skipped at the start of a clause. Elsewhere they can name variables.
+const FILLERS: [&str; 5] = ["all", "conditions", "initial", "terms", "values"];
 
 pub(super) const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "=", "=="];
 
@@ -54,7 +51,8 @@ fn split_into<'a>(tokens: &'a [Token], sentence: &mut usize, clauses: &mut Vec<C
             || rest.is_empty()
             || matches!(text_at(rest, 0), "," | ":")
             || aside.is_some()
-            || (!wants_operand && is_connector(rest))
+            || (!wants_operand && starts_with(rest, &CONNECTORS))
+            || (clause.is_empty() && starts_with(rest, &FILLERS))
         {
             if !clause.is_empty() {
                 clauses.push(Clause { tokens: clause, sentence: *sentence });
@@ -68,12 +66,12 @@ fn split_into<'a>(tokens: &'a [Token], sentence: &mut usize, clauses: &mut Vec<C
     }
 }
 
-/// A connector can still name a sequence, as in `terms(n)`.
-fn is_connector(tokens: &[Token]) -> bool {
+/// Whether one of `words` comes first, and not as the name of a key or a sequence, as in `terms(n)`.
+fn starts_with(tokens: &[Token], words: &[&str]) -> bool {
     let word = text_at(tokens, 0);
     let is_name = text_at(tokens, 1) == "="
         || tokens.get(1).is_some_and(|next| next.arguments().is_some() && aside(next).is_none());
-    !is_name && CONNECTORS.iter().any(|connector| connector.eq_ignore_ascii_case(word))
+    !is_name && words.iter().any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// Tells the dot of `a(n-1). a(0) = 1` from that of a field or a method.
@@ -82,7 +80,8 @@ fn is_full_stop(tokens: &[Token]) -> bool {
     let word = text_at(rest, 0);
     dot.text() == "."
         && (rest.is_empty()
-            || (is_connector(rest) && (word == "for" || word.starts_with(char::is_uppercase)))
+            || (starts_with(rest, &CONNECTORS)
+                && (word == "for" || word.starts_with(char::is_uppercase)))
             || text_at(rest, Subscripted::at_start(rest).map_or(1, |term| term.tokens.len()))
                 == "=")
 }

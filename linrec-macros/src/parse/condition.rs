@@ -62,7 +62,8 @@ impl<'a> Condition<'a> {
             position = length + 1;
         }
         let is_term = Subscripted::at_start(&tokens[position..]).is_some();
-        let Some(variable) = tokens.get(position).filter(|token| token.is_word() && !is_term) else {
+        let Some(variable) = tokens.get(position).filter(|token| token.is_word() && !is_term)
+        else {
             return Ok(None);
         };
         position += 1;

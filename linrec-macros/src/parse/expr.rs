@@ -349,7 +349,7 @@ impl Evaluator {
                 top.binomial(k, &mut self.budget).explain(tokens)
             }
             _ => Err(tokens[0].error(format!(
-                "the sequence `{name}` is not defined: give it a rule and initial values"
+                "the sequence `{name}` is not defined: give it a rule, or write a product with `*`"
             ))),
         }
     }

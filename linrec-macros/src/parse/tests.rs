@@ -16,8 +16,10 @@ fn show(input: TokenStream) -> String {
     };
     let value = |value: &Value| {
         let parts = value.0.iter().map(|(monomial, c)| {
-            let symbols = monomial.iter().map(|&i| format!("<{}>", body.symbols[i]).replace(' ', ""));
-            let c = if *c == 1.into() && !monomial.is_empty() { String::new() } else { c.to_string() };
+            let symbols =
+                monomial.iter().map(|&i| format!("<{}>", body.symbols[i]).replace(' ', ""));
+            let c =
+                if *c == 1.into() && !monomial.is_empty() { String::new() } else { c.to_string() };
             c + &String::from_iter(symbols)
         });
         if value.0.is_empty() { "0".into() } else { Vec::from_iter(parts).join("+") }
@@ -88,6 +90,7 @@ fn equations() {
         2*a(n) - 4*a(n-1) = 0 (n >= 1), a(0) = 3 => 2 | 3 @ 0
         a(n-1) + a(n-2) = a(n), init = [2, 1], offset = 1 => 1 1 | 2 1 @ 1
         terms(n) = 2*terms(n-1) with initial terms terms(0) = 1 => 2 | 1 @ 0
+        a(n) = a(n-1) * 2values, a(0) = 1 => 2<values> | 1 @ 0
         a(n) = n(n+1)/2 => 3 -3 1 | 0 1 3 @ 0
         a(n) = C(n, 2) for n > 3 => 3 -3 1 | 6 10 15 @ 4
         a(n) = (1 + (-1)^n)/2 => 0 1 | 1 0 @ 0
@@ -147,7 +150,7 @@ fn generating_functions() {
         gf = x / (1 - x - x^2) => 1 1 | 0 1 @ 0
         gf = (1 - z^3) / ((1 - z)(1 - z^2)) => 0 1 | 1 1 2 @ 0
         gf(t) = (1 - x t) / (1 - 2x t + t^2) => 2<x> -1 | 1 <x> @ 0
-        gf = x^3 + 1/(1 - 2x) => 2 | 1 2 4 9 @ 0
+        gf = x^3 + 1/(1 - 2x) => 2 | 1 2 4 9 16 @ 0
         gf = (1/(1 - x) - 1) / x => 1 | 1 @ 0
         gf = (1 - x)^-2 => 2 -1 | 1 2 @ 0
         gf = (1/(1 - x) + 1/(1 + x)) / 2 => 0 1 | 1 0 @ 0
@@ -164,10 +167,14 @@ fn generating_functions() {
 #[test]
 fn forwarded_fragments_keep_their_precedence() {
     let invisible = |tokens| Group::new(Delimiter::None, tokens);
-    let (sum, minus, list) = (invisible(quote!(p + 1)), invisible(quote!(-2)), invisible(quote!([3])));
+    let (sum, minus, list) =
+        (invisible(quote!(p + 1)), invisible(quote!(-2)), invisible(quote!([3])));
     let min = Literal::i128_suffixed(i128::MIN);
     assert_eq!(show(quote!(coeffs = [2 * #sum], init = #list)), "2+2<p> | 3 @ 0");
-    assert_eq!(show(quote!(coeffs = [#sum / 2], init = [#min])), format!("<(p+1)/2> | {} @ 0", i128::MIN));
+    assert_eq!(
+        show(quote!(coeffs = [#sum / 2], init = [#min])),
+        format!("<(p+1)/2> | {} @ 0", i128::MIN)
+    );
     let (rule, condition) = (invisible(quote!(a(n) = #minus^n)), invisible(quote!(n > 1)));
     assert_eq!(show(quote!(#rule for #condition)), "-2 | 4 @ 2");
 }
@@ -175,7 +182,10 @@ fn forwarded_fragments_keep_their_precedence() {
 #[test]
 fn calls_are_symbols_of_their_own_in_written_order() {
     let body = parse(quote!(init = [f(), f(), p, unused * 0], coeffs = [p, g()])).body.unwrap();
-    assert_eq!(Vec::from_iter(body.symbols.iter().map(|s| s.to_string())), ["f ()", "f ()", "p", "g ()"]);
+    assert_eq!(
+        Vec::from_iter(body.symbols.iter().map(|s| s.to_string())),
+        ["f ()", "f ()", "p", "g ()"]
+    );
     assert_eq!(parse(quote!(a(n) = a(n - 2), a(0) = a(1) = f())).body.unwrap().symbols.len(), 1);
 }
 
@@ -202,14 +212,14 @@ fn limits() {
         coeffs = [{}1] => 1 | 1 @ 0
         {system} => !64 sequences
         a(n) = n^1000000000 => !1024 at most
-        a(n) = (n^1000)^1000 => !1024 at most
+        a(n) = (n^1000)^1000 => !too large
         a(n) = a(n-1048577), a(0) = 1 => !limit
         a(n) = a(n-1), a(0) = 1, a(10^18) = 1 => !limit
         a(n) = 1 for n < 1000000000000, a(n) = a(n-1) => !limit
         a(n) = 3^n for n > 1000000000000 => !too large
         a(n+1) = 1 for n > 9223372036854775807 => !must fit
         gf = 1 / (1 - x^1048577) => !1048576 at most
-        gf = 1 / (1 - (x^1000000)^1000000) => !limit
+        gf = 1 / (1 - (x^1000000)^1000) => !limit
         gf = (p^1000)^1000 => !more than 1024
         coeffs = [(10^1000)^1000000] => !too large
         coeffs = [10^10000; 1000000] => !too large
@@ -245,14 +255,17 @@ fn survives(input: TokenStream) {
     let Ok(Body { spec, symbols, .. }) = parse(input).body else { return };
     assert!((1..=spec.init.len()).contains(&spec.coeffs.len()));
     for (monomial, c) in spec.coeffs.iter().chain(&spec.init).flat_map(|value| &value.0) {
-        assert!(*c != 0.into() && monomial.is_sorted() && monomial.iter().all(|&i| i < symbols.len()));
+        assert!(
+            *c != 0.into() && monomial.is_sorted() && monomial.iter().all(|&i| i < symbols.len())
+        );
     }
 }
 
 fn token_stream() -> impl Strategy<Value = TokenStream> {
     let leaf = piece().prop_map(|piece| piece.parse::<TokenStream>().unwrap());
     let tree = leaf.prop_recursive(3, 24, 5, |inner| {
-        let delimiters = &[Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace, Delimiter::None];
+        let delimiters =
+            &[Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace, Delimiter::None];
         (select(delimiters), vec(inner, 0..6)).prop_map(|(delimiter, inner)| {
             TokenTree::from(Group::new(delimiter, inner.into_iter().collect())).into()
         })

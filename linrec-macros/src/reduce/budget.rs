@@ -15,7 +15,7 @@ pub(crate) struct Budget(u64);
 /// The fixed cost of one operation on big integers in a map.
 const OPERATION: u64 = 128;
 /// The cost of writing one word, set so that all results together stay within 64 MiB.
-const WORD: u64 = 32;
+pub(super) const WORD: u64 = 32;
 
 impl Default for Budget {
     /// Two to four seconds in an unoptimised macro.

@@ -32,7 +32,7 @@ pub(crate) fn equations(
     let (annihilator, forcing_order) = annihilator(rules.iter(), budget)?;
     let denominator = determinant(&matrix, budget)?.mul(&annihilator, budget)?;
 
-    let new_table = |(i, runs)| Table::new(i, starts[i], runs, &rules[i]);
+    let new_table = |(i, runs)| Table::new(i, starts[i], runs, &rules[i], budget);
     let mut tables = given.into_iter().enumerate().map(new_table).collect::<Result<Vec<_>>>()?;
     let settled = tables.iter().zip(&schedule.delays).map(|(table, delay)| table.settled() + delay);
     let settled = settled.max().unwrap_or(0);

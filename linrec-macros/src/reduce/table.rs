@@ -1,5 +1,6 @@
 //! The first values of one sequence: those that are given, and then those of its rule.
 
+use super::budget::WORD;
 use super::{Budget, Error, Fault, MAX_VALUES, Result, Rule};
 use crate::spec::Value;
 
@@ -23,11 +24,18 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub(super) fn new(sequence: usize, start: i128, runs: Vec<Run>, rule: &Rule) -> Result<Self> {
+    pub(super) fn new(
+        sequence: usize,
+        start: i128,
+        runs: Vec<Run>,
+        rule: &Rule,
+        budget: &mut Budget,
+    ) -> Result<Self> {
         let length = runs.iter().map(|run| run.indices().end - start).max().unwrap_or(0);
         if length > MAX_VALUES as i128 {
             return Err(Error::TooLong);
         }
+        budget.spend(length as u64 * WORD)?;
         let mut cells = vec![None; length as usize];
         for run in runs {
             for (index, value) in run.indices().zip(run.values) {

@@ -64,7 +64,8 @@ fn rule(i: usize, inputs: &[(usize, i64, i64)], constant: i64) -> Rule {
 fn a_factor_with_symbols_is_taken_out() {
     let linear = |c: Value| Polynomial::from_iter([(0, 1.into()), (1, c)]);
     let [p, q, r] = [0, 1, 2].map(Value::symbol);
-    let mixed = Value([(vec![0, 1], (-3).into()), (vec![2, 2], 7.into()), (vec![], 5.into())].into());
+    let mixed =
+        Value([(vec![0, 1], (-3).into()), (vec![2, 2], 7.into()), (vec![], 5.into())].into());
     let common = product(&linear(mixed), &linear(-&r));
     let rest = Polynomial::from_iter([(0, 1.into()), (2, -&q)]);
     let spec = least(&product(&common, &linear(-&p)), &product(&common, &rest)).unwrap();

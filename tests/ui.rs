@@ -1,0 +1,6 @@
+//! Each mistake gives one error, on its own tokens. `TRYBUILD=overwrite` renews the expected text.
+
+#[test]
+fn errors() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}
