@@ -72,9 +72,26 @@ impl<'a> Int<'a> {
     /// value, and from −1 to a negative one.
     #[inline]
     pub fn ladder_bits(self, count: usize) -> impl Iterator<Item = bool> {
-        // Negation keeps the lowest set bit and flips all above it.
-        let kept = if self.negative { (0..).take_while(|&i| !self.bit(i)).count() } else { count };
-        (0..count).rev().map(move |i| self.bit(i) != (i > kept))
+        let (mut left, mut word) = (count, 0u64);
+        core::iter::from_fn(move || {
+            if left == count || left % 64 == 0 {
+                word = self.twos_complement_limb(left.checked_sub(1)? / 64) << (left.wrapping_neg() % 64);
+            }
+            let bit = word >> 63 == 1;
+            (left, word) = (left - 1, word << 1);
+            Some(bit)
+        })
+    }
+
+    #[inline]
+    fn twos_complement_limb(self, i: usize) -> u64 {
+        let limb = self.magnitude.get(i).copied().unwrap_or(0);
+        if self.negative {
+            // The 1 of !x + 1 carries through zero limbs.
+            (!limb).wrapping_add(self.magnitude.iter().take(i).all(|&lower| lower == 0).into())
+        } else {
+            limb
+        }
     }
 }
 

@@ -4,7 +4,6 @@
 
 use core::hint::select_unpredictable;
 use core::marker::PhantomData;
-use core::ops::Add;
 
 use super::Montgomery;
 use super::jump::Residues;
@@ -17,12 +16,13 @@ pub(super) struct Lazy<S> {
 }
 
 /// A signed integer of one or two words that holds a row.
-pub(super) trait Accumulator: Add<Output = Self> + Sized {
+pub(super) trait Accumulator: Sized {
     const WORDS: usize;
     /// No row may pass this.
     const MAX_ROW: u128;
 
     fn product(a: i64, b: i64) -> Self;
+    fn plus(self, other: Self) -> Self;
     /// `self/2^(64·WORDS) mod m`, at most B in magnitude.
     fn reduce(self, odd: &Montgomery) -> i64;
 }
@@ -46,6 +46,11 @@ impl Accumulator for i64 {
     }
 
     #[inline(always)]
+    fn plus(self, other: i64) -> i64 {
+        self + other
+    }
+
+    #[inline(always)]
     fn reduce(self, odd: &Montgomery) -> i64 {
         signed_redc(self.into(), odd)
     }
@@ -59,6 +64,13 @@ impl Accumulator for i128 {
     #[inline(always)]
     fn product(a: i64, b: i64) -> i128 {
         i128::from(a) * i128::from(b)
+    }
+
+    /// The check cannot fail. It keeps the optimiser from moving all additions behind all products,
+    /// which spills them.
+    #[inline(always)]
+    fn plus(self, other: i128) -> i128 {
+        self.checked_add(other).unwrap()
     }
 
     #[inline(always)]
@@ -112,7 +124,7 @@ impl<S: Accumulator> Arithmetic for Lazy<S> {
 
     #[inline(always)]
     fn add_product(&self, sum: S, a: &i64, b: &i64) -> S {
-        sum + S::product(*a, *b)
+        sum.plus(S::product(*a, *b))
     }
 
     #[inline(always)]
