@@ -57,10 +57,10 @@ pub mod __private {
     pub use linrec_runtime::Int;
     pub use linrec_runtime::word::Fixed;
 
-    pub use crate::{__sequence_traits as sequence_traits, Modulo};
     pub use crate::definition::{
         Anonymous, EXACT, Exact, NO_SYMBOLS, Primitive, Spec, Symbol, Symbols, modulo,
     };
+    pub use crate::{__sequence_traits as sequence_traits, Modulo};
 
     /// The names in scope in the module that holds the rows.
     pub mod generated {

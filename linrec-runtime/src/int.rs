@@ -75,7 +75,8 @@ impl<'a> Int<'a> {
         let (mut left, mut word) = (count, 0u64);
         core::iter::from_fn(move || {
             if left == count || left % 64 == 0 {
-                word = self.twos_complement_limb(left.checked_sub(1)? / 64) << (left.wrapping_neg() % 64);
+                word = self.twos_complement_limb(left.checked_sub(1)? / 64)
+                    << (left.wrapping_neg() % 64);
             }
             let bit = word >> 63 == 1;
             (left, word) = (left - 1, word << 1);

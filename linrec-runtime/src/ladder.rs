@@ -43,9 +43,9 @@ pub fn selecting_step<F: Rows<D>, R: Select, const D: usize>(
     } else {
         ring.inner(rule, &rows)
     };
-    for i in 0..D {
-        let next = if i + 1 < D { rows[i + 1] } else { last_row };
-        rows[i] = ring.select(bit, next, rows[i]);
+    for i in 1..D {
+        rows[i - 1] = ring.select(bit, rows[i], rows[i - 1]);
     }
+    rows[D - 1] = ring.select(bit, last_row, rows[D - 1]);
     rows
 }

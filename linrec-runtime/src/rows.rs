@@ -27,10 +27,10 @@ pub trait Rows<const D: usize> {
 /// f ≥ 1 in magnitude.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Growth {
-    /// No bracket, and no part of one, exceeds `bracket`·f·B.
+    /// No bracket, and no part of one, exceeds `bracket`·f^`degree`·B.
     pub bracket: u64,
     /// The products of a row add up to at most `row`·f^`degree`·B². At least the order.
     pub row: u64,
-    /// 2 if a product has factors on both sides, otherwise 1.
+    /// 2 in the two-product form of order 2, otherwise 1.
     pub degree: u32,
 }

@@ -60,7 +60,7 @@ pub(super) fn named(private: &TokenStream, header: &Header, body: &Body) -> Toke
 }
 
 /// The usual traits, less those that the caller derives.
-fn derives(header: &Header) -> Vec<TokenStream> {
+pub(crate) fn derives(header: &Header) -> Vec<TokenStream> {
     let usual = [("clone", "Clone"), ("fmt", "Debug"), ("marker", "Copy"), ("default", "Default")];
     let count = if header.parameters.is_some() { 2 } else { usual.len() };
     let attrs: TokenStream = header.attrs.iter().map(ToTokens::to_token_stream).collect();

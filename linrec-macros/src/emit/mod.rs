@@ -16,6 +16,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use self::definition::Definition;
+pub(crate) use self::item::derives;
 use crate::parse::{Body, Header, Invocation, Modulus, parse};
 use crate::spec::Spec;
 

@@ -145,7 +145,7 @@ impl<'a> Writer<'a> {
     fn shared_name(&mut self, node: Node) -> Ident {
         let d = self.program.order();
         match node {
-            Node::Scale(factor, a) => format_ident!("x{a}_{}", self.factors[factor]),
+            Node::Scale(factor, a) if a < d => format_ident!("x{a}_{}", self.factors[factor]),
             Node::Neg(a) if a < d => format_ident!("minus_x{a}"),
             Node::Add(a, b) if a < d && a == b => format_ident!("twice_x{a}"),
             Node::Add(a, b) if a.max(b) < d => format_ident!("x{a}_plus_x{b}"),

@@ -42,8 +42,8 @@ impl Weight<'_> {
 pub(crate) enum Product<'a> {
     /// x_a·(2·t_1 + … + 2·t_(n−1) + t_n), where the last term is the one in x_a.
     Bracket(Vec<Term<'a>>),
-    /// (x1 − a·x0)·(x1 + a·x0).
-    Conjugates(Value),
+    /// (x1 − root·x0)·(x1 + root·x0), which is x1² − square·x0².
+    Conjugates { root: Value, square: Value },
 }
 
 /// X(2k + r), as a sum of products.
@@ -55,7 +55,7 @@ pub(crate) fn derive(coeffs: &[Value]) -> Vec<Row<'_>> {
     if let [_, c2] = coeffs
         && let Some(root) = square_root(&-c2)
     {
-        rows[1] = vec![Product::Conjugates(root)];
+        rows[1] = vec![Product::Conjugates { root, square: -c2 }];
     }
     rows
 }

@@ -22,6 +22,10 @@ pub(crate) struct Program {
 
 pub(crate) fn lower(rows: &[Row<'_>]) -> Program {
     let mut lowering = Lowering::default();
+    if let [Product::Conjugates { root, square }] = &rows[1][..] {
+        lowering.root_and_square =
+            small_multiple(root).is_none().then(|| (root.clone(), square.clone()));
+    }
     for entry in 0..rows.len() - 1 {
         lowering.graph.node(Node::Entry(entry));
     }
@@ -30,7 +34,7 @@ pub(crate) fn lower(rows: &[Row<'_>]) -> Program {
 }
 
 /// Splits off the sign of the leading monomial.
-pub(super) fn sign_and_magnitude(value: &Value) -> (bool, Value) {
+fn sign_and_magnitude(value: &Value) -> (bool, Value) {
     let negative = value.0.last_key_value().is_some_and(|(_, c)| c.is_negative());
     (negative, if negative { -value } else { value.clone() })
 }
@@ -40,13 +44,20 @@ struct Lowering {
     /// Node a is the entry x_a.
     graph: Graph,
     factors: Vec<Value>,
+    /// A factor, and its square, which is applied as that factor twice and is not one itself.
+    root_and_square: Option<(Value, Value)>,
+}
+
+fn small_multiple(magnitude: &Value) -> Option<u8> {
+    let count = u8::try_from(magnitude.as_integer()?).ok()?;
+    (count <= MAX_MULTIPLE_BY_ADDITION).then_some(count)
 }
 
 impl Lowering {
     fn product(&mut self, product: &Product<'_>) -> (NodeId, NodeId) {
         let (left, right) = match product {
             Product::Bracket(terms) => (terms[terms.len() - 1].entry, self.bracket(terms)),
-            Product::Conjugates(root) => {
+            Product::Conjugates { root, .. } => {
                 let weight = Weight { negative: false, coeff: Some(root) };
                 let scaled = self.term(&Term { weight, entry: 0 });
                 let Form::Plus(sum) = self.graph.add(Form::Plus(1), scaled) else {
@@ -79,20 +90,23 @@ impl Lowering {
         let Some((negative, magnitude)) = weight.coeff.map(sign_and_magnitude) else {
             return Form::Plus(entry).negated_if(weight.negative);
         };
-        let scaled = match magnitude.as_integer().and_then(|c| u8::try_from(c).ok()) {
-            Some(count) if count <= MAX_MULTIPLE_BY_ADDITION => {
-                self.graph.multiple(count, Form::Plus(entry))
+        let scaled = match (small_multiple(&magnitude), self.root_and_square.clone()) {
+            (Some(count), _) => self.graph.multiple(count, Form::Plus(entry)),
+            (_, Some((root, square))) if magnitude == square => {
+                let once = self.scale(root.clone(), entry);
+                Form::Plus(self.scale(root, once))
             }
-            _ => {
-                let factor =
-                    self.factors.iter().position(|f| *f == magnitude).unwrap_or_else(|| {
-                        self.factors.push(magnitude);
-                        self.factors.len() - 1
-                    });
-                Form::Plus(self.graph.node(Node::Scale(factor, entry)))
-            }
+            _ => Form::Plus(self.scale(magnitude, entry)),
         };
         scaled.negated_if(negative != weight.negative)
+    }
+
+    fn scale(&mut self, factor: Value, node: NodeId) -> NodeId {
+        let number = self.factors.iter().position(|f| *f == factor).unwrap_or_else(|| {
+            self.factors.push(factor);
+            self.factors.len() - 1
+        });
+        self.graph.node(Node::Scale(number, node))
     }
 }
 
@@ -108,7 +122,7 @@ impl Program {
         for &node in &self.nodes {
             bounds.push(match node {
                 Node::Entry(_) => (1, 0),
-                Node::Scale(_, a) => (bounds[a].0, 1),
+                Node::Scale(_, a) => (bounds[a].0, bounds[a].1 + 1),
                 Node::Neg(a) => bounds[a],
                 Node::Add(a, b) | Node::Sub(a, b) => {
                     (bounds[a].0 + bounds[b].0, bounds[a].1.max(bounds[b].1))

@@ -36,7 +36,7 @@ impl Printer<'_> {
     fn product(&self, product: &Product<'_>) -> Summand {
         let terms = match product {
             Product::Bracket(terms) => terms,
-            Product::Conjugates(root) => {
+            Product::Conjugates { root, .. } => {
                 let (_, scaled) = self.scaled(1, Some(root), "x0");
                 return (false, format!("(x1 − {scaled})·(x1 + {scaled})"));
             }

@@ -56,6 +56,7 @@ fn polynomials(coeffs: &[Value], symbols: &[&str]) -> Vec<Polynomial> {
     let printer = Printer { symbols: &symbols };
     let rows = derive(coeffs);
     let program = lower(&rows);
+    assert!(program.factors.len() <= coeffs.len());
     let mut nodes: Vec<Polynomial> = Vec::new();
     for &node in &program.nodes {
         nodes.push(match node {
@@ -119,7 +120,8 @@ fn a_square_q_takes_two_products() {
     for (c2, q) in [((-1).into(), "1"), ((-49).into(), "49"), (minus_square, "9·a²")] {
         let coeffs = [Value::symbol(0), c2];
         assert_eq!(products(&coeffs), [2, 2]);
-        assert_eq!(polynomials(&coeffs, &["P", "a"])[1], read(&format!("x1² − {q}·x0²")));
+        let paper = [format!("x1² − {q}·x0²"), format!("x1·(P·x1 − 2·{q}·x0)")];
+        assert_eq!(polynomials(&coeffs, &["P", "a"])[1..], paper.map(|row| read(&row)));
     }
     assert_eq!(products(&[1.into(), (-2).into()]), [3, 3]);
     assert_eq!(products(&[1.into(), 4.into()]), [3, 3]);

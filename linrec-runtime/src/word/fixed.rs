@@ -16,8 +16,10 @@ pub struct Fixed<const D: usize, const N: usize> {
     /// The index that the table counts from, and the window there.
     start: u64,
     window: [u64; D],
-    /// x^(d + i) mod g, encoded: the terms after a window do not wait for each other.
-    extension: [[u64; D]; D],
+    /// cd, …, c1, encoded.
+    rule: [u64; D],
+    /// Whether the coefficients are so near 0 that their products with residues add up in two words.
+    small_rule: bool,
     layout: Layout,
 }
 
@@ -32,20 +34,14 @@ impl<const D: usize, const N: usize> Fixed<D, N> {
     ) -> Self {
         let powers = Powers { modulus, coeffs: &coeffs };
         let (start, window) = powers.start(&init, offset);
-        let (mut extension, mut power, mut i) = ([[0; D]; D], [0; D], 0);
-        power[D - 1] = layout.encode(modulus.reduce(1));
-        while i < D {
-            let mut j = 0;
-            while j < D {
-                let shifted = if j > 0 { power[j - 1] } else { 0 };
-                extension[i][j] =
-                    modulus.add(shifted, modulus.mul(power[D - 1], coeffs[D - 1 - j]));
-                j += 1;
-            }
-            (power, i) = (extension[i], i + 1);
+        let (mut rule, mut small_rule, mut j) = ([0; D], !layout.is_narrow(), 0);
+        while j < D {
+            rule[j] = layout.encode(coeffs[D - 1 - j]);
+            small_rule &= modulus.centre(coeffs[j]).unsigned_abs() <= u64::MAX / D as u64;
+            j += 1;
         }
         let window = *window.first_chunk().unwrap();
-        Self { modulus, coeffs, init, offset, start, window, extension, layout }
+        Self { modulus, coeffs, init, offset, start, window, rule, small_rule, layout }
     }
 
     /// The size of the table.
@@ -73,35 +69,53 @@ impl<const D: usize, const N: usize> Fixed<D, N> {
     #[track_caller]
     pub const fn nth(&self, table: &[u8], n: u64) -> u64 {
         let Some(steps) = n.checked_sub(self.start) else { return self.before_start(n) };
-        let (layout, w) = (&self.layout, self.layout.digit_bits);
-        if w == 0 {
+        let layout = &self.layout;
+        if layout.digit_bits == 0 {
             return self.powers().inner(&self.powers().power(steps), &self.window);
         }
         let mut window = layout.read::<D>(table, 0, steps);
-        let (mut digits, mut position) = (steps >> w, 1);
-        while digits >> w != 0 {
+        let (mut digits, mut position) = (steps >> layout.width(0), 1);
+        while digits >> layout.width(position) != 0 {
             // With binary digits, skipping the zeros is worth a branch.
-            if w > 1 || digits & 1 == 1 {
+            if layout.width(position) > 1 || digits & 1 == 1 {
                 window = self.advance(&layout.read(table, position, digits), &window);
             }
-            (digits, position) = (digits >> w, position + 1);
+            (digits, position) = (digits >> layout.width(position), position + 1);
         }
         layout.inner(&layout.read::<D>(table, position, digits), &window)
     }
 
     #[inline(always)]
     const fn advance(&self, power: &[u64; D], window: &[u64; D]) -> [u64; D] {
-        let (mut terms, mut i) = ([*window, [0; D]], 0);
-        while i + 1 < D {
-            terms[1][i] = self.layout.inner(&self.extension[i], window);
-            i += 1;
-        }
-        let (mut moved, mut i) = ([0; D], 0);
+        let (mut terms, mut moved, mut i) = (*window, [0; D], 0);
         while i < D {
-            moved[i] = self.layout.inner(power, terms.as_flattened().split_at(i).1);
+            moved[i] = self.layout.inner(power, &terms);
+            if i + 1 < D {
+                terms = self.step(&terms);
+            }
             i += 1;
         }
         moved
+    }
+
+    /// The window one step on.
+    #[inline(always)]
+    const fn step(&self, window: &[u64; D]) -> [u64; D] {
+        let (mut next, mut sum, mut j) = (*window, 0, 0);
+        while j < D {
+            if self.small_rule {
+                let c = self.modulus.centre(self.coeffs[D - 1 - j]);
+                let term = if c < 0 { self.modulus.get() - window[j] } else { window[j] };
+                sum += c.unsigned_abs() as u128 * term as u128;
+            }
+            next[j] = window[(j + 1) % D];
+            j += 1;
+        }
+        next[D - 1] = match self.small_rule {
+            true => self.modulus.reduce_pair((sum >> 64) as u64, sum as u64),
+            false => self.layout.inner(&self.rule, window),
+        };
+        next
     }
 
     #[cold]

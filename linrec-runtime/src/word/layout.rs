@@ -1,7 +1,7 @@
 //! The table of a fixed modulus: its shape, its number format and how it is filled.
 //!
-//! An index is cut into digits of w bits. For each value j of the lowest digit the table holds the
-//! window j steps on. For each value j of digit i > 0 it holds x^(j·2^(w·i)) mod g.
+//! An index is cut into digits. For each value j of the lowest digit the table holds the window j
+//! steps on. For each value j of a digit that starts at bit s > 0 it holds x^(j·2^s) mod g.
 
 use super::{Modulus, Montgomery, Powers, WideSum};
 
@@ -10,8 +10,10 @@ use super::{Modulus, Montgomery, Powers, WideSum};
 pub struct Layout {
     modulus: Modulus,
     order: usize,
-    /// w, or 0 for no table.
+    /// The width of most digits, or 0 for no table.
     pub(super) digit_bits: u32,
+    /// This many of the lowest digits are one bit wider, to use up the budget.
+    wider_digits: usize,
     reduction: Reduction,
 }
 
@@ -37,22 +39,50 @@ impl Layout {
             Some(odd) => Reduction::Montgomery(odd),
             None => Reduction::Reciprocal,
         };
-        let mut layout = Self { modulus, order, digit_bits: max_digit_bits, reduction };
+        let mut layout =
+            Self { modulus, order, digit_bits: max_digit_bits, wider_digits: 0, reduction };
         while layout.bytes() > budget {
             layout.digit_bits -= 1;
+        }
+        while layout.digit_bits > 0 && layout.digit_bits < max_digit_bits {
+            // This ends before all digits are wider, since that did not fit.
+            let wider = Self { wider_digits: layout.wider_digits + 1, ..layout };
+            if wider.bytes() > budget {
+                break;
+            }
+            layout = wider;
         }
         layout
     }
 
     /// The size of the table.
     pub const fn bytes(&self) -> usize {
-        let w = self.digit_bits;
-        if w == 0 {
+        if self.digit_bits == 0 {
             return 0;
         }
-        let lower_digits = (u64::BITS - 1) / w;
-        let entries = ((lower_digits as usize) << w) + (1 << (u64::BITS - lower_digits * w));
-        entries * self.order * self.residue_bytes()
+        let (mut position, mut bits) = (0, u64::BITS);
+        while bits > self.width(position) {
+            (bits, position) = (bits - self.width(position), position + 1);
+        }
+        (self.first_entry(position) + (1 << bits)) * self.order * self.residue_bytes()
+    }
+
+    /// The bits of the digit at `position`.
+    #[inline(always)]
+    pub(super) const fn width(&self, position: usize) -> u32 {
+        self.digit_bits + (position < self.wider_digits) as u32
+    }
+
+    #[inline(always)]
+    const fn first_entry(&self, position: usize) -> usize {
+        let wider = if position < self.wider_digits { position } else { self.wider_digits };
+        (position + wider) << self.digit_bits
+    }
+
+    /// Whether an inner product of d residues fits a word.
+    #[inline(always)]
+    pub(super) const fn is_narrow(&self) -> bool {
+        matches!(self.reduction, Reduction::Word)
     }
 
     #[inline(always)]
@@ -95,8 +125,7 @@ impl Layout {
         digits: u64,
     ) -> [u64; D] {
         let size = self.residue_bytes();
-        let number =
-            (position << self.digit_bits) + (digits & ((1 << self.digit_bits) - 1)) as usize;
+        let number = self.first_entry(position) + (digits % (1 << self.width(position))) as usize;
         let bytes = table.split_at(number * D * size).1.split_at(D * size).0;
         let (mut entry, mut i) = ([0; D], 0);
         while i < D {
@@ -111,7 +140,7 @@ impl Layout {
 
     /// Fills `table`, of [`bytes`](Self::bytes) length, for the sequence with these initial values.
     pub const fn fill(&self, mut table: &mut [u8], powers: Powers<'_>, init: &[u64], offset: i64) {
-        let (d, digits) = (self.order, 1 << self.digit_bits);
+        let (d, digits) = (self.order, 1 << self.width(0));
         let (_, mut window) = powers.start(init, offset);
         let mut j = 0;
         while j < digits && !table.is_empty() {
@@ -124,9 +153,11 @@ impl Layout {
         let mut unit = powers.power(0);
         unit[0] = self.encode(unit[0]);
         let (mut stride, mut product) = (powers.power(digits), unit);
+        let mut position = 0;
         while !table.is_empty() {
+            position += 1;
             let (mut power, mut j) = (unit, 0);
-            while j < digits && !table.is_empty() {
+            while j < 1 << self.width(position) && !table.is_empty() {
                 if j > 0 {
                     powers.multiply(&power, &stride, 0, &mut product);
                     power = product;

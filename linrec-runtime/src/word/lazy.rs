@@ -85,10 +85,9 @@ impl<S: Accumulator> Lazy<S> {
     pub(super) fn new(odd: Montgomery, growth: Growth, factor: u64) -> Option<Self> {
         let m = i64::try_from(odd.modulus.get()).ok()?;
         let entry = m / 2 + 1;
-        let scaled = entry.checked_mul(factor.try_into().ok()?)?;
+        let scaled = entry.checked_mul(factor.checked_pow(growth.degree)?.try_into().ok()?)?;
         scaled.checked_mul(growth.bracket as i64)?;
-        let other = if growth.degree == 2 { scaled } else { entry };
-        let row = (scaled as u128 * other as u128).checked_mul(growth.row.into())?;
+        let row = (scaled as u128 * entry as u128).checked_mul(growth.row.into())?;
         (row <= S::MAX_ROW).then_some(Self { odd, sum: PhantomData })
     }
 }
