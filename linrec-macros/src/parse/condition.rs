@@ -61,7 +61,8 @@ impl<'a> Condition<'a> {
             ));
             position = length + 1;
         }
-        let is_term = Subscripted::at_start(&tokens[position..]).is_some();
+        let is_term = |term: Subscripted| text_at(tokens, position + term.tokens.len()) == "=";
+        let is_term = Subscripted::at_start(&tokens[position..]).is_some_and(is_term);
         let Some(variable) = tokens.get(position).filter(|token| token.is_word() && !is_term)
         else {
             return Ok(None);

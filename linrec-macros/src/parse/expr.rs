@@ -220,7 +220,12 @@ impl Evaluator {
             if text_at(cursor.rest(), 0) == "^" {
                 return Err(cursor.rest()[0].error("a power of a power needs brackets"));
             }
-            self.refuse_factor(cursor, "exponent")?;
+            // No exponent holds x, so `(1-x)^2(1+x)` has one reading.
+            if self.scope.dialect != Dialect::GeneratingFunction
+                || self.scope.first_use(cursor.rest().get(..1).unwrap_or_default()).is_none()
+            {
+                self.refuse_factor(cursor, "exponent")?;
+            }
             // Nobody means an exclusive or by `10^9`.
             let is_plain = form.is_rational() && exponent.is_rational();
             if self.scope.dialect == Dialect::Rust && !(is_plain && is_decimal(cursor.since(start)))
@@ -298,8 +303,10 @@ impl Evaluator {
     }
 
     fn atom(&mut self, tokens: &[Token]) -> Result<Form> {
+        // `max_n` is a variable, unless there is a sequence `max_`.
         if let Some(term) = Subscripted::at_start(tokens).filter(|t| t.tokens.len() == tokens.len())
             && self.scope.dialect == Dialect::Equation
+            && (tokens.len() > 1 || self.scope.term(tokens).is_some())
         {
             return self.subscripted(&term);
         }
@@ -309,6 +316,9 @@ impl Evaluator {
             Kind::Float => Err(token.error(
                 "expected an integer, not a float: write `2` for `2.0`, and `10^9` for `1e9`",
             )),
+            Kind::Text if token.to_token_stream().to_string().starts_with("b'") => {
+                self.rust(tokens)
+            }
             Kind::Text => Err(token.error("expected an integer: write it without quotes")),
             Kind::Generics => Err(token.error("expected a value before this")),
             Kind::Word(word) if word == "true" || word == "false" => {

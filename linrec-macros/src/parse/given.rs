@@ -25,7 +25,10 @@ pub(super) fn read(
 ) -> Result<(usize, Run)> {
     let term = evaluator.scope.term(target).filter(|(_, term)| term.tokens.len() == target.len());
     let Some((sequence, Subscripted { index, .. })) = term else {
-        return Err(error(target, "expected one term here, as in `a(0) = a(1) = 1`"));
+        return Err(error(
+            target,
+            "expected one term, such as `a(0)`, of a sequence that has a rule",
+        ));
     };
     let right = statement.rights[0];
     let run = if let Some(last) = statement.bounds.last {

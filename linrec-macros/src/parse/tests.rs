@@ -91,6 +91,8 @@ fn equations() {
         a(n-1) + a(n-2) = a(n), init = [2, 1], offset = 1 => 1 1 | 2 1 @ 1
         terms(n) = 2*terms(n-1) with initial terms terms(0) = 1 => 2 | 1 @ 0
         a(n) = a(n-1) * 2values, a(0) = 1 => 2<values> | 1 @ 0
+        a(row_i) = max_n * a(row_i - 1) for row_i > 0, a(0) = b'a' => <max_n> | <b'a'> @ 0
+        a(n) = -2^n => 2 | -1 @ 0
         a(n) = n(n+1)/2 => 3 -3 1 | 0 1 3 @ 0
         a(n) = C(n, 2) for n > 3 => 3 -3 1 | 6 10 15 @ 4
         a(n) = (1 + (-1)^n)/2 => 0 1 | 1 0 @ 0
@@ -152,6 +154,8 @@ fn generating_functions() {
         gf(t) = (1 - x t) / (1 - 2x t + t^2) => 2<x> -1 | 1 <x> @ 0
         gf = x^3 + 1/(1 - 2x) => 2 | 1 2 4 9 16 @ 0
         gf = (1/(1 - x) - 1) / x => 1 | 1 @ 0
+        gf = 1 / ((1 - x)^2(1 + x)) => 1 1 -1 | 1 1 2 @ 0
+        gf = x^2p => !part of the exponent
         gf = (1 - x)^-2 => 2 -1 | 1 2 @ 0
         gf = (1/(1 - x) + 1/(1 + x)) / 2 => 0 1 | 1 0 @ 0
         gf = (1 + x)^{2} => 0 | 1 2 1 @ 0
