@@ -43,9 +43,17 @@ pub fn selecting_step<F: Rows<D>, R: Select, const D: usize>(
     } else {
         ring.inner(rule, &rows)
     };
-    for i in 1..D {
-        rows[i - 1] = ring.select(bit, rows[i], rows[i - 1]);
+    // The optimiser hoists `bit` out of a loop as a branch, so the low orders must not loop.
+    macro_rules! select {
+        ($($i:expr),*) => {$(
+            if $i < D {
+                rows[$i] = ring.select(bit, *rows.get($i + 1).unwrap_or(&last_row), rows[$i]);
+            }
+        )*};
     }
-    rows[D - 1] = ring.select(bit, last_row, rows[D - 1]);
+    select!(0, 1, 2, 3, 4, 5, 6, 7);
+    for i in 8..D {
+        select!(i);
+    }
     rows
 }

@@ -8,9 +8,8 @@ use std::time::Duration;
 use linrec::prelude::*;
 
 use self::by_hand::M;
-use crate::measure::{fastest, on_threads, random, row, table, time};
+use crate::measure::{fastest, random, row, table, time};
 
-const BUDGET: Duration = Duration::from_millis(40);
 const PRIME_64: u64 = u64::MAX - 58;
 const BATCH: usize = 100_000;
 
@@ -29,50 +28,57 @@ unsafe extern "C" {
     fn words_ntl(job: &Job, terms: *mut u64);
 }
 
-/// Terms, and the time for each.
-type Timed = (Vec<u64>, f64);
+/// A way to compute the terms at some indices.
+type Way<'a> = &'a dyn Fn(&[u64]) -> Vec<u64>;
 
-fn indices(count: usize) -> Vec<u64> {
-    random(1).map(|n| n >> 4).take(count).collect()
+fn each(term: impl Fn(u64) -> u64) -> impl Fn(&[u64]) -> Vec<u64> {
+    move |indices| indices.iter().map(|&n| term(black_box(n))).collect()
 }
 
-/// Enough indices that the branch predictor cannot learn them.
-fn sample(order: usize) -> Vec<u64> {
-    indices((4096 / order).max(256))
+/// The best time for a term of each way, once they agree. The ways take turns, so that a slow spell of
+/// the machine hits them alike. Each round has new indices, so that no branch predictor learns them.
+fn race<const N: usize>(count: usize, rounds: u64, ways: [Way<'_>; N]) -> [f64; N] {
+    let mut best = [f64::INFINITY; N];
+    for round in 0..rounds {
+        let indices: Vec<_> = random(round).map(|n| n >> 4).take(count).collect();
+        let results = ways.map(|way| fastest(Duration::ZERO, || way(&indices)));
+        for (best, (terms, seconds)) in best.iter_mut().zip(&results) {
+            assert!(*terms == results[0].0, "the terms differ");
+            *best = best.min(seconds / count as f64);
+        }
+    }
+    best
 }
 
-fn each(indices: &[u64], term: impl Fn(u64) -> u64) -> Timed {
-    let (terms, seconds) = fastest(BUDGET, || indices.iter().map(|&n| term(black_box(n))).collect());
-    (terms, seconds / indices.len() as f64)
+/// [`race`], with each round short and many of them.
+fn sprint<const N: usize>(order: usize, ways: [Way<'_>; N]) -> [f64; N] {
+    race(512 / order, 25, ways)
 }
 
-fn agreed(ours: &Timed, theirs: Timed) -> f64 {
-    assert_eq!(ours.0, theirs.0, "the terms differ");
-    theirs.1
+/// FLINT and NTL.
+fn libraries(sequence: &impl IntegerSequence, modulus: u64) -> [impl Fn(&[u64]) -> Vec<u64>; 2] {
+    [words_flint as unsafe extern "C" fn(&Job, *mut u64), words_ntl].map(|peer| {
+        let rule = sequence.over(Modulo::new(modulus).unwrap()).to_recurrence();
+        move |indices: &[u64]| {
+            let (coeffs, init, count) = (rule.coeffs().as_ptr(), rule.init().as_ptr(), indices.len());
+            let job = Job { modulus, coeffs, init, order: rule.order(), indices: indices.as_ptr(), count };
+            let mut terms = vec![0; count];
+            // SAFETY: the job's lists are alive and as long as it says, and so is `terms`.
+            unsafe { peer(&job, terms.as_mut_ptr()) };
+            terms
+        }
+    })
 }
 
-/// The times of linrec, FLINT and NTL. Only linrec pays its set-up for each term.
-fn beside_libraries(sequence: &impl IntegerSequence, modulus: u64) -> (Timed, [f64; 2]) {
-    let rule = sequence.over(Modulo::new(modulus).unwrap()).to_recurrence();
-    let indices = sample(rule.order());
-    let ours = each(&indices, |n| sequence.nth_mod(n, black_box(modulus)));
-    let (coeffs, init) = (rule.coeffs().as_ptr(), rule.init().as_ptr());
-    let count = indices.len();
-    let job = Job { modulus, coeffs, init, order: rule.order(), indices: indices.as_ptr(), count };
-    let peers = [words_flint as unsafe extern "C" fn(&Job, *mut u64), words_ntl].map(|peer| {
-        let mut terms = vec![0; count];
-        // SAFETY: the job's lists are alive and as long as it says, and so is `terms`.
-        let ((), seconds) = fastest(BUDGET, || unsafe { peer(&job, terms.as_mut_ptr()) });
-        agreed(&ours, (terms, seconds / count as f64))
-    });
-    (ours, peers)
+/// linrec, paying its set-up for each term.
+fn ours(sequence: &impl IntegerSequence, modulus: u64) -> impl Fn(&[u64]) -> Vec<u64> {
+    each(move |n| sequence.nth_mod(n, black_box(modulus)))
 }
 
-/// The time of the better hand-written loop, for all coefficients 1.
-fn by_hand<const D: usize>(ours: &Timed) -> f64 {
-    let (indices, init) = (sample(D), std::array::from_fn(|i| u64::from(i + 1 == D)));
-    let kitamasa = agreed(ours, each(&indices, |n| by_hand::kitamasa(&[1; D], &init, n)));
-    kitamasa.min(agreed(ours, each(&indices, |n| by_hand::matrix(&[1; D], &init, n))))
+/// The hand-written loops, for all coefficients 1.
+fn by_hand<const D: usize>() -> [impl Fn(&[u64]) -> Vec<u64>; 2] {
+    let init = std::array::from_fn(|i| u64::from(i + 1 == D));
+    [by_hand::kitamasa::<D>, by_hand::matrix::<D>].map(|term| each(move |n| term(&[1; D], &init, n)))
 }
 
 fn ratio(theirs: f64, ours: f64) -> String {
@@ -80,49 +86,46 @@ fn ratio(theirs: f64, ours: f64) -> String {
 }
 
 fn single<const D: usize>(sequence: &impl IntegerSequence) {
-    let (ours, [flint, ntl]) = beside_libraries(sequence, M);
-    let hand = by_hand::<D>(&ours);
-    let ratios = [flint.min(ntl), hand].map(|theirs| ratio(theirs, ours.1));
-    row(&[&[D.to_string()][..], &[ours.1, flint, ntl, hand].map(time), &ratios].concat());
+    let ([flint, ntl], [kitamasa, matrix]) = (libraries(sequence, M), by_hand::<D>());
+    let [ours, flint, ntl, kitamasa, matrix] = sprint(D, [&ours(sequence, M), &flint, &ntl, &kitamasa, &matrix]);
+    let hand = kitamasa.min(matrix);
+    let ratios = [flint.min(ntl), hand].map(|theirs| ratio(theirs, ours));
+    row(&[&[D.to_string()][..], &[ours, flint, ntl, hand].map(time), &ratios].concat());
 }
 
 fn hard(order: usize, ones: &impl IntegerSequence, full: [&impl IntegerSequence; 2]) {
-    let cases = [
-        beside_libraries(ones, PRIME_64),
-        beside_libraries(ones, M + 1),
-        beside_libraries(ones, u64::MAX - 1),
-        beside_libraries(full[0], M),
-        beside_libraries(full[1], PRIME_64),
-    ];
-    let cells = cases.map(|((_, ours), [flint, ntl])| format!("{} ({})", ratio(flint.min(ntl), ours), time(ours)));
-    row(&[&[order.to_string()][..], &cells].concat());
-}
-
-fn batch_time(sequence: &impl IntegerSequence) -> Timed {
-    let (indices, ring) = (indices(BATCH), Modulo::new(black_box(M)).unwrap());
-    let (terms, seconds) = fastest(5 * BUDGET, || sequence.over(ring).nth_many(&indices));
-    (terms, seconds / BATCH as f64)
+    fn cell(order: usize, sequence: &impl IntegerSequence, modulus: u64) -> String {
+        let [flint, ntl] = libraries(sequence, modulus);
+        let [ours, flint, ntl] = race(256 / order, 15, [&ours(sequence, modulus), &flint, &ntl]);
+        format!("{} ({})", ratio(flint.min(ntl), ours), time(ours))
+    }
+    let ones = [PRIME_64, M + 1, u64::MAX - 1].map(|modulus| cell(order, ones, modulus));
+    let full = [cell(order, full[0], M), cell(order, full[1], PRIME_64)];
+    row(&[&[order.to_string()][..], &ones, &full].concat());
 }
 
 fn batch(order: usize, sequence: &(impl IntegerSequence + Sync)) {
-    let (before, after) = if cfg!(feature = "parallel") {
-        (on_threads(1, || batch_time(sequence)), on_threads(2, || batch_time(sequence)))
+    let ring = Modulo::new(black_box(M)).unwrap();
+    let many = |indices: &[u64]| sequence.over(ring).nth_many(indices);
+    let [before, after] = if cfg!(feature = "parallel") {
+        let pools = [1, 2].map(|n| rayon::ThreadPoolBuilder::new().num_threads(n).build().unwrap());
+        let [one, two] = pools.each_ref().map(|pool| move |indices: &[u64]| pool.install(|| many(indices)));
+        race(BATCH, 40, [&one, &two])
     } else {
-        let bound = sequence.over(Modulo::new(black_box(M)).unwrap());
-        (each(&indices(BATCH), |n| bound.nth(n)), batch_time(sequence))
+        let bound = sequence.over(ring);
+        race(BATCH, 5, [&each(|n| bound.nth(n)), &many])
     };
-    let before = agreed(&after, before);
-    row(&[order.to_string(), time(before), time(after.1), ratio(before, after.1)]);
+    row(&[order.to_string(), time(before), time(after), ratio(before, after)]);
 }
 
-fn fixed<const D: usize>(ones: &impl IntegerSequence, small: impl Fn(u64) -> u64, large: impl Fn(u64) -> u64) {
-    let (small, large) = (each(&sample(D), small), each(&sample(D), large));
-    let hand = by_hand::<D>(&small);
+fn fixed<const D: usize>(ones: &impl IntegerSequence, [small, constant, large]: [Way<'_>; 3]) {
+    let [kitamasa, matrix] = by_hand::<D>();
+    let [small, constant, kitamasa, matrix] = sprint(D, [small, constant, &kitamasa, &matrix]);
+    let hand = kitamasa.min(matrix);
     let bound = ones.over(Modulo::new(black_box(PRIME_64)).unwrap());
-    let run_time = agreed(&large, each(&sample(D), |n| bound.nth(n)));
-    let ratios = [ratio(hand, small.1), ratio(run_time, large.1)];
-    let [small, hand, large, run_time] = [small.1, hand, large.1, run_time].map(time);
-    row(&[&D.to_string(), &small, &hand, &ratios[0], &large, &run_time, &ratios[1]]);
+    let [large, run_time] = sprint(1, [large, &each(|n| bound.nth(n))]);
+    let cell = |ours, theirs| format!("{} ({})", ratio(theirs, ours), time(ours));
+    row(&[D.to_string(), cell(small, hand), cell(constant, hand), cell(large, run_time)]);
 }
 
 macro_rules! sequences {
@@ -175,13 +178,14 @@ fn batches() {
 }
 
 fn fixed_moduli() {
-    let columns = ["order", "10^9+7", "by hand", "×", "2^64−59", "at run time", "×"];
+    let columns = ["order", "10^9+7 × by hand", "the same as a `const`", "2^64−59 × run-time modulus"];
     table("One term, with the modulus known at build time:", &columns);
     macro_rules! rows {
         ($($d:literal $ones:ident)*) => {$(
-            let small = recurrence!(coeffs = [1; $d], modulus = 1_000_000_007);
-            let large = recurrence!(coeffs = [1; $d], modulus = 0xffff_ffff_ffff_ffc5);
-            fixed::<$d>(&$ones, |n| small.nth(n), |n| large.nth(n));
+            let small = each(|n| recurrence!(coeffs = [1; $d], modulus = 1_000_000_007).nth(n));
+            let constant = each(|n| recurrence!(coeffs = [1; $d], modulus = M).nth(n));
+            let large = each(|n| recurrence!(coeffs = [1; $d], modulus = 0xffff_ffff_ffff_ffc5).nth(n));
+            fixed::<$d>(&$ones, [&small, &constant, &large]);
         )*};
     }
     rows!(2 Ones2 3 Ones3 4 Ones4 8 Ones8);

@@ -1,0 +1,8 @@
+//! Macro-made sequences, as users call them.
+
+mod counts;
+mod fixed_modulus;
+mod indices;
+mod pitfalls;
+mod reference;
+mod rings;
