@@ -6,7 +6,8 @@ use std::hint::black_box;
 use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use linrec::prelude::*;
 
-const MODULI: [(&str, u64); 3] = [("30-bit", 1_000_000_007), ("even", 1_000_000_008), ("64-bit", u64::MAX - 58)];
+const MODULI: [(&str, u64); 3] =
+    [("30-bit", 1_000_000_007), ("even", 1_000_000_008), ("64-bit", u64::MAX - 58)];
 
 /// An endless stream of 60-bit indices.
 fn indices() -> impl Iterator<Item = u64> {
@@ -52,8 +53,10 @@ fn batch(criterion: &mut Criterion) {
 fn exact(criterion: &mut Criterion) {
     let (fibonacci, tetranacci) = (recurrence!(coeffs = [1, 1]), recurrence!(coeffs = [1; 4]));
     for n in [100, 10_000, 1_000_000] {
-        criterion.bench_function(&format!("exact/2/{n}"), |bencher| bencher.iter(|| fibonacci.nth(n)));
-        criterion.bench_function(&format!("exact/4/{n}"), |bencher| bencher.iter(|| tetranacci.nth(n)));
+        criterion
+            .bench_function(&format!("exact/2/{n}"), |bencher| bencher.iter(|| fibonacci.nth(n)));
+        criterion
+            .bench_function(&format!("exact/4/{n}"), |bencher| bencher.iter(|| tetranacci.nth(n)));
     }
 }
 

@@ -40,6 +40,8 @@ pub enum Error {
     CompositeModulus,
     /// The shortest rule for the terms has coefficients that are not integers.
     NeedsFractions,
+    /// The self-check of a Lucas chain found values that do not fit together.
+    CheckFailed,
     /// The work would pass its stated budget. The text says which work.
     OverBudget(&'static str),
     /// An argument is outside the domain of the function. The text says how.
@@ -78,6 +80,9 @@ impl fmt::Display for Error {
             Self::NeedsFractions => {
                 f.write_str("the shortest rule for these terms needs fractions as coefficients")
             }
+            Self::CheckFailed => f.write_str(
+                "the self-check failed: the arithmetic is faulty, or is not a differential addition",
+            ),
             Self::OverBudget(work) => write!(f, "over the work budget: {work}"),
             Self::InvalidArgument(cause) => f.write_str(cause),
         }

@@ -41,7 +41,8 @@ fn products(sequence: &impl IntegerSequence, coeffs: &[i64]) -> [usize; 2] {
     let mut terms = vec![0; coeffs.len() - 1];
     terms.push(1u64);
     while terms.len() < 1000 {
-        let products = coeffs.iter().zip(terms.iter().rev()).map(|(&c, a)| a.wrapping_mul(c as u64));
+        let products =
+            coeffs.iter().zip(terms.iter().rev()).map(|(&c, a)| a.wrapping_mul(c as u64));
         terms.push(products.fold(0, u64::wrapping_add));
     }
     let count = Cell::new(0);

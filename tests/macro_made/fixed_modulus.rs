@@ -11,7 +11,9 @@ recurrence! { struct FibMod; coeffs = [1, 1], init = [0, 1], modulus = 1_000_000
 /// The `const fn` against a matrix power at every digit boundary, and against the rows near the start.
 fn check(sequence: &impl Sequence<Ring = Modulo, Term = u64>, nth: fn(u64) -> u64) {
     let rule = sequence.to_recurrence();
-    for n in (0..40).chain((0..64).flat_map(|bits| [1 << bits, u64::MAX >> bits, 0xb7e1_5162_8aed_2a6b >> bits])) {
+    for n in (0..40).chain(
+        (0..64).flat_map(|bits| [1 << bits, u64::MAX >> bits, 0xb7e1_5162_8aed_2a6b >> bits]),
+    ) {
         assert_eq!(Ok(nth(n)), rule.try_nth(n), "a({n}) of {rule:?}");
     }
     let (d, n) = (rule.order(), u64::MAX - 77);
@@ -47,8 +49,15 @@ fn each_reduction() {
     check!(coeffs = [-3], init = [-1], modulus = 0x1_0000_0000);
     check!(coeffs = [-3], init = [-1], modulus = 0x1_0000_0001);
     check!(coeffs = [1, -2, 0, 3, 1, 1, 1, -1], modulus = 0xffff_ffff_ffff_ffff);
-    check!(coeffs = [0x7fff_ffff_ffff_fff1, 7, -0x6fff_ffff_ffff_ffff], modulus = 0xffff_ffff_ffff_ffc5);
-    check!(coeffs = [0x7fff_ffff_ffff_fff1, 7, -1], init = [-1; 3], modulus = 0xffff_ffff_ffff_fffe);
+    check!(
+        coeffs = [0x7fff_ffff_ffff_fff1, 7, -0x6fff_ffff_ffff_ffff],
+        modulus = 0xffff_ffff_ffff_ffc5
+    );
+    check!(
+        coeffs = [0x7fff_ffff_ffff_fff1, 7, -1],
+        init = [-1; 3],
+        modulus = 0xffff_ffff_ffff_fffe
+    );
     check!(coeffs = [1; 32], modulus = 998_244_353);
 }
 
@@ -66,7 +75,12 @@ fn each_table_size() {
 fn offsets_and_leading_terms() {
     check!(coeffs = [3, 4, 5], init = [9, 8, 7, 6, 5], modulus = 101);
     check!(coeffs = [3, 4, 5], init = [9, 8, 7, 6, 5], offset = -1, modulus = 101);
-    check!(coeffs = [3, 4, 5], init = [9, 8, 7, 6, 5], offset = -0x8000_0000_0000_0000, modulus = 101);
+    check!(
+        coeffs = [3, 4, 5],
+        init = [9, 8, 7, 6, 5],
+        offset = -0x8000_0000_0000_0000,
+        modulus = 101
+    );
     check!(coeffs = [3, 4, 5], init = [1, 2, 3, 22], offset = 0x7fff_ffff_ffff_ffff, modulus = 101);
     check!(coeffs = [3], offset = 20, modulus = 100);
 }

@@ -7,7 +7,11 @@ use crate::reference::{bigs, by_loop, by_matrix, residue};
 recurrence! { struct Fib; coeffs = [1, 1], init = [0, 1] }
 
 /// Every method at every index from `first`, where the sequence continues with `terms`.
-fn check_all(sequence: &(impl IntegerSequence + Sequence<Term = BigInt>), first: i64, terms: &[BigInt]) {
+fn check_all(
+    sequence: &(impl IntegerSequence + Sequence<Term = BigInt>),
+    first: i64,
+    terms: &[BigInt],
+) {
     let (d, m) = (sequence.order(), 1_000_003u64);
     let modular = sequence.over(Modulo::new(m).unwrap());
     for (index, ahead) in (first..).zip(terms.windows(2 * d + 5)) {
@@ -65,7 +69,10 @@ fn big_indices_in_both_directions() {
     for bits in [63, 64, 65, 127, 128, 129, 192, 300] {
         for nudge in -1..=1 {
             let n: BigInt = (BigInt::from(1) << bits) + nudge;
-            assert_eq!(bigs(&sequence.try_window(&n).unwrap()), by_matrix(&coeffs, &init, &n, &m.into()));
+            assert_eq!(
+                bigs(&sequence.try_window(&n).unwrap()),
+                by_matrix(&coeffs, &init, &n, &m.into())
+            );
             let before = bigs(&sequence.try_window(-&n).unwrap());
             assert_eq!(by_matrix(&coeffs, &before, &n, &m.into()), init);
         }
@@ -78,7 +85,10 @@ fn big_indices_in_both_directions() {
 fn extreme_offsets() {
     let low = recurrence!(coeffs = [1, 1], offset = -0x8000_0000_0000_0000);
     let high = recurrence!(coeffs = [1, 1], init = [0, 1, 1], offset = 0x7fff_ffff_ffff_ffff);
-    assert_eq!(low.try_nth_mod(u64::MAX, 97), Fib.try_nth_mod(u128::from(u64::MAX) + (1 << 63), 97));
+    assert_eq!(
+        low.try_nth_mod(u64::MAX, 97),
+        Fib.try_nth_mod(u128::from(u64::MAX) + (1 << 63), 97)
+    );
     assert_eq!(high.try_nth_mod(0, 97), Fib.try_nth_mod(-i64::MAX, 97));
     assert_eq!(high.nth((1 << 63) + 9), 55.into());
 }
@@ -86,7 +96,10 @@ fn extreme_offsets() {
 #[test]
 fn the_size_limit_spares_slow_growth() {
     assert_eq!(Fib.try_nth(u64::MAX), Err(Error::TooLarge { limit: 1 << 32 }));
-    assert_eq!(Fib.over(Integers::with_limit(1000)).try_nth(2000), Err(Error::TooLarge { limit: 1000 }));
+    assert_eq!(
+        Fib.over(Integers::with_limit(1000)).try_nth(2000),
+        Err(Error::TooLarge { limit: 1000 })
+    );
     let squares = recurrence!(coeffs = [3, -3, 1], init = [0, 1, 4]);
     assert_eq!(squares.nth(10u64.pow(18)), 10u128.pow(36).into());
 }

@@ -33,13 +33,15 @@ pub fn by_matrix(coeffs: &[BigInt], window: &[BigInt], steps: &BigInt, m: &BigIn
         rows.iter().map(|row| residue(&dot(row), m)).collect()
     };
     let shift = |i| (0..d).map(|j| BigInt::from(u8::from(i == j))).collect();
-    let mut matrix: Vec<Vec<_>> = (1..d).map(shift).chain([coeffs.iter().rev().cloned().collect()]).collect();
+    let mut matrix: Vec<Vec<_>> =
+        (1..d).map(shift).chain([coeffs.iter().rev().cloned().collect()]).collect();
     let mut window: Vec<_> = window.iter().map(|a| residue(a, m)).collect();
     for bit in 0..steps.bits() {
         if steps.bit(bit) {
             window = apply(&matrix, &window);
         }
-        let columns: Vec<Vec<_>> = (0..d).map(|j| matrix.iter().map(|row| row[j].clone()).collect()).collect();
+        let columns: Vec<Vec<_>> =
+            (0..d).map(|j| matrix.iter().map(|row| row[j].clone()).collect()).collect();
         matrix = matrix.iter().map(|row| apply(&columns, row)).collect();
     }
     window

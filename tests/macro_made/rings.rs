@@ -16,7 +16,11 @@ recurrence! { struct Order9 { c: i64 } coeffs = [1, -2, c, 4, 0, -c, 77, 3, -1],
 fn check_word(sequence: &impl IntegerSequence, n: u64, m: u64) {
     let exact = sequence.over(Integers).to_recurrence();
     let expected = by_matrix(exact.coeffs(), exact.init(), &n.into(), &m.into());
-    assert_eq!(bigs(sequence.over(Modulo::new(m).unwrap()).window(n).as_ref()), expected, "modulo {m}");
+    assert_eq!(
+        bigs(sequence.over(Modulo::new(m).unwrap()).window(n).as_ref()),
+        expected,
+        "modulo {m}"
+    );
     assert_eq!(BigInt::from(sequence.nth_mod(n, m)), expected[0]);
 }
 
@@ -60,7 +64,9 @@ proptest! {
 fn moduli_on_both_sides_of_each_headroom() {
     let steps = (26 * 4..=33 * 4).chain(56 * 4..64 * 4);
     let around = steps.map(|quarter_bits| (f64::from(quarter_bits) / 4.0).exp2() as u64 | 1);
-    for m in around.chain([1, 2, 3, 4, 6, 1 << 63, (1 << 63) - 1, (1 << 63) + 1, u64::MAX - 1, u64::MAX]) {
+    for m in
+        around.chain([1, 2, 3, 4, 6, 1 << 63, (1 << 63) - 1, (1 << 63) + 1, u64::MAX - 1, u64::MAX])
+    {
         check_word(&recurrence!(coeffs = [1, 1]), u64::MAX, m);
         check_word(&recurrence!(coeffs = [4, -4, 4]), u64::MAX / 3, m);
         for c in [1, -1, (m / 2) as i64] {
@@ -119,14 +125,22 @@ fn fixed_width_results_fail_exactly_when_they_do_not_fit() {
 #[test]
 fn batches_equal_single_terms() {
     fn check<R: Ring<Elem: PartialEq + std::fmt::Debug>>(ring: R, indices: &[u64]) {
-        let shifted = recurrence!(coeffs = [2, -7, 1], init = [9, 9, 1, 2, 3], offset = -4).over(ring.clone());
+        let shifted = recurrence!(coeffs = [2, -7, 1], init = [9, 9, 1, 2, 3], offset = -4)
+            .over(ring.clone());
         let late = recurrence!(coeffs = [5, 1], init = [1, 2], offset = 7).over(ring);
-        assert_eq!(shifted.nth_many(indices), indices.iter().map(|&n| shifted.nth(n)).collect::<Vec<_>>());
-        assert_eq!(late.nth_many(indices), indices.iter().map(|&n| late.nth(n)).collect::<Vec<_>>());
+        assert_eq!(
+            shifted.nth_many(indices),
+            indices.iter().map(|&n| shifted.nth(n)).collect::<Vec<_>>()
+        );
+        assert_eq!(
+            late.nth_many(indices),
+            indices.iter().map(|&n| late.nth(n)).collect::<Vec<_>>()
+        );
     }
     for count in [0, 1, 3, 4, 9, 255, 256, 4099] {
         let spread = (0..count).map(|i: u64| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (i % 64));
-        let indices: Vec<_> = [u64::MAX, 0, 6].into_iter().chain(spread).take(count as usize).collect();
+        let indices: Vec<_> =
+            [u64::MAX, 0, 6].into_iter().chain(spread).take(count as usize).collect();
         for m in [1, 1_000_000_007, 1 << 40, u64::MAX] {
             check(Modulo::new(m).unwrap(), &indices);
         }
