@@ -65,6 +65,11 @@ impl Field {
         Some(Self { residues, roots, inverse_roots })
     }
 
+    /// The transforms that evaluate at the reciprocal of each point.
+    pub(super) fn conjugate(&self) -> Self {
+        Self { roots: self.inverse_roots.clone(), inverse_roots: self.roots.clone(), ..*self }
+    }
+
     /// p.
     pub(crate) fn modulus(&self) -> u64 {
         self.residues.get()
@@ -82,7 +87,7 @@ impl Field {
     }
 
     /// As [`forward`](Self::forward), but the packs before `first` may be left as anything.
-    pub(crate) fn forward_from(
+    pub(super) fn forward_from(
         &self,
         backend: Backend,
         data: &mut [Pack],

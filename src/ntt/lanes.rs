@@ -99,7 +99,13 @@ impl<S: Simd> Lanes<S> {
     #[inline(always)]
     pub(crate) fn leave(self, a: Vector<S>) -> u64x8<S> {
         let a = self.reduce(a);
-        (a.simd_lt(0.0).select(a + self.modulus, a) + MANTISSA).to_bits() ^ MANTISSA.to_bits()
+        self.words(a.simd_lt(0.0).select(a + self.modulus, a))
+    }
+
+    /// Integers from 0 to 2^52 − 1, unreduced.
+    #[inline(always)]
+    pub(crate) fn words(self, a: Vector<S>) -> u64x8<S> {
+        (a + MANTISSA).to_bits() ^ MANTISSA.to_bits()
     }
 
     /// At most p/2 + 2 in magnitude, for |a| ≤ 15·U and |a| ≤ 2^51·p.

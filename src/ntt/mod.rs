@@ -1,17 +1,37 @@
 //! A number-theoretic transform on vectors of doubles, modulo primes below 2^49.
 //!
-//! [`Field`] transforms, and [`Lanes`] is the arithmetic on its points.
-#![allow(dead_code)]
+//! [`Field`] transforms, and [`Lanes`] is the arithmetic on its points. [`Basis`] combines as many
+//! fields as the products modulo any word need.
 
+mod basis;
 mod butterflies;
 mod field;
+mod graeffe;
 mod lanes;
 mod roots;
+mod spectrum;
 #[cfg(test)]
 mod tests;
 mod truncated;
 
+pub(crate) use basis::{Basis, WordModulus};
 #[allow(unused_imports)]
 pub(crate) use field::{Field, PRIMES, fitting_len};
-#[allow(unused_imports)]
+pub(crate) use graeffe::halve_index;
 pub(crate) use lanes::{LANES, Lanes, Pack, Vector, vectorized};
+pub(crate) use spectrum::Spectrum;
+
+/// Threads pay from this many packs in a transform. Measured with the peer benchmark.
+#[cfg(feature = "parallel")]
+const MIN_THREADED_LEN: usize = 1 << 10;
+
+/// Works on each item, which is a transform of `len` packs: on threads with the feature `parallel`.
+fn for_each<T: Send>(len: usize, items: impl IntoIterator<Item = T>, work: impl Fn(T) + Sync) {
+    #[cfg(feature = "parallel")]
+    if len >= MIN_THREADED_LEN {
+        use rayon::prelude::*;
+        return Vec::from_iter(items).into_par_iter().for_each(&work);
+    }
+    let _ = len;
+    items.into_iter().for_each(work);
+}

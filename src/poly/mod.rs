@@ -1,13 +1,16 @@
 //! Polynomials over any ring, as slices of coefficients with the constant term first.
 //!
 //! Nothing here trims high zeros unless it says so, so the length of a result depends only on the
-//! lengths of the arguments.
+//! lengths of the arguments. Residues must be reduced.
 
+mod coefficient;
 mod product;
 mod quotient;
 mod series;
+mod words;
 
-pub(crate) use product::{mul, square};
+pub(crate) use coefficient::{far_coefficient, relevant_len};
+pub(crate) use product::{diagonal, mul, mul_range, square};
 pub(crate) use quotient::Quotient;
 #[allow(unused_imports)]
 pub(crate) use series::{div_rem, series_inverse, series_quotient};

@@ -1,50 +1,119 @@
-//! Polynomials modulo a characteristic polynomial.
+//! Polynomials modulo a characteristic polynomial, and the sequences that they act on.
+
+use std::sync::OnceLock;
 
 use linrec_runtime::{Error, Int};
 
-use super::{mul, square};
-use crate::Ring;
+use super::product::{Factor, inverse_pays};
+use super::{denominator, mul, mul_range, relevant_len, series_inverse, square, trimmed};
+use crate::ring::View;
+use crate::{Ring, gf2};
 
 /// The polynomials modulo g = x^d − c1·x^(d−1) − … − cd, for d ≥ 1. Residues have d coefficients.
-pub(crate) struct Quotient<'a, R: Ring> {
-    ring: &'a R,
-    coeffs: &'a [R::Elem],
-    /// Each j with c(j) ≠ 0.
-    lags: Vec<usize>,
+pub(crate) struct Quotient<R: Ring> {
+    ring: R,
+    order: usize,
+    /// Each j and c(j) with c(j) ≠ 0, by rising j.
+    terms: Vec<(usize, R::Elem)>,
+    /// Q = x^d·g(1/x) and 1/Q modulo x^d, if two products beat a pass over the terms.
+    factors: OnceLock<Option<[Factor<R>; 2]>>,
 }
 
-impl<'a, R: Ring> Quotient<'a, R> {
-    pub(crate) fn new(ring: &'a R, coeffs: &'a [R::Elem]) -> Self {
-        let lags = (1..=coeffs.len()).filter(|j| !ring.is_zero(&coeffs[j - 1])).collect();
-        Self { ring, coeffs, lags }
+impl<R: Ring> Quotient<R> {
+    pub(crate) fn new(ring: &R, coeffs: &[R::Elem]) -> Self {
+        let terms = (1..).zip(coeffs.iter().cloned()).filter(|(_, c)| !ring.is_zero(c)).collect();
+        Self { ring: ring.clone(), order: coeffs.len(), terms, factors: OnceLock::new() }
+    }
+
+    pub(crate) fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// c1, …, cd.
+    pub(crate) fn coeffs(&self) -> Vec<R::Elem> {
+        let mut coeffs = vec![self.ring.zero(); self.order];
+        self.terms.iter().for_each(|(lag, c)| coeffs[lag - 1] = c.clone());
+        coeffs
+    }
+
+    fn factors(&self) -> Option<&[Factor<R>; 2]> {
+        let prepare = || {
+            let (ring, order) = (&self.ring, self.order);
+            let q = inverse_pays(ring, self.terms.len()).then(|| denominator(ring, &self.coeffs()))?;
+            let inverse = series_inverse(ring, &q, order)?;
+            Some([q, inverse].map(|factor| Factor::new(ring, factor, order)))
+        };
+        self.factors.get_or_init(prepare).as_ref()
     }
 
     /// The residue of `a`, which may have any length.
     pub(crate) fn reduce(&self, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
-        let (ring, order) = (self.ring, self.coeffs.len());
+        let (ring, order) = (&self.ring, self.order);
         while a.len() > order {
-            let Some(top) = a.pop().filter(|top| !ring.is_zero(top)) else { continue };
-            for &lag in &self.lags {
-                let i = a.len() - lag;
-                a[i] = ring.add(&a[i], &ring.scale(&self.coeffs[lag - 1], &top));
+            let excess = order.min(a.len() - order);
+            // Read from the top down, this is a division of power series by Q.
+            let start = a.len() - order - excess;
+            match inverse_pays(ring, excess).then(|| self.factors()).flatten() {
+                Some([q, inverse]) => {
+                    let top: Vec<_> = a.drain(start + order..).rev().collect();
+                    let multiple = q.times(ring, &inverse.times(ring, &top, 0..excess), excess..excess + order);
+                    a.iter_mut().rev().zip(&multiple).for_each(|(x, m)| *x = ring.sub(x, m));
+                }
+                None => {
+                    self.fold_down(&mut a[start..]);
+                    a.truncate(start + order);
+                }
             }
         }
         a.resize(order, ring.zero());
         a
     }
 
+    /// Leaves the residue in the first d places, with one product for each term of the rule and
+    /// each place above them.
+    fn fold_down(&self, a: &mut [R::Elem]) {
+        let (mut first, mut end) = (0, 0);
+        for i in (0..a.len()).rev() {
+            // The terms in `first..end` lead from place i to a place from d on.
+            let lag = |term: usize| self.terms.get(term).map_or(usize::MAX, |(lag, _)| *lag);
+            first += usize::from(lag(first) < self.order.saturating_sub(i));
+            end += usize::from(lag(end) < a.len() - i);
+            if first < end {
+                let pairs = self.terms[first..end].iter().map(|(lag, c)| (c, &a[i + lag]));
+                a[i] = self.ring.add(&a[i], &self.ring.combination(pairs));
+            }
+        }
+    }
+
     /// The residue of `a · b`.
-    #[allow(dead_code)]
     pub(crate) fn mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-        self.reduce(mul(self.ring, a, b))
+        self.reduce(mul(&self.ring, a, b))
+    }
+
+    /// The residue of `x · a`.
+    pub(crate) fn times_x(&self, a: &[R::Elem]) -> Vec<R::Elem> {
+        self.reduce([&[self.ring.zero()], a].concat())
     }
 
     /// The residue of x^n. A negative `n` needs an invertible cd.
     pub(crate) fn power_of_x(&self, n: Int<'_>) -> Result<Vec<R::Elem>, Error> {
-        let ring = self.ring;
-        let start = if n.is_negative() { self.inverse_of_x()? } else { vec![ring.one()] };
-        Ok(n.ladder_bits(n.bits()).fold(self.reduce(start), |power, bit| {
-            let mut next = square(ring, super::trimmed(ring, &power));
+        let ring = &self.ring;
+        if let View::Modulo(modulo, same) = ring.view()
+            && modulo.modulus() == 2
+        {
+            return gf2::power_of_x((same.slice)(&self.coeffs()), n).map(same.elems);
+        }
+        let (start, remaining) = if n.is_negative() {
+            (self.inverse_of_x()?, n.bits())
+        } else {
+            // The leading bits give a power below x^2d, which takes no squaring.
+            let remaining = n.bits().saturating_sub(self.order.ilog2() as usize + 1);
+            let mut monomial = vec![ring.zero(); relevant_len(n, remaining) - 1];
+            monomial.push(ring.one());
+            (monomial, remaining)
+        };
+        Ok(n.ladder_bits(remaining).fold(self.reduce(start), |power, bit| {
+            let mut next = square(ring, trimmed(ring, &power));
             if bit {
                 next.insert(0, ring.zero());
             }
@@ -54,8 +123,37 @@ impl<'a, R: Ring> Quotient<'a, R> {
 
     /// (x^(d−1) − c1·x^(d−2) − … − c(d−1)) / cd.
     fn inverse_of_x(&self) -> Result<Vec<R::Elem>, Error> {
-        let (ring, (others, last)) = (self.ring, self.coeffs.split_at(self.coeffs.len() - 1));
+        let (ring, coeffs) = (&self.ring, self.coeffs());
+        let (others, last) = coeffs.split_at(self.order - 1);
         let unit = ring.inverse(&last[0]).ok_or(Error::NotDivisible)?;
-        Ok(super::denominator(ring, others).iter().rev().map(|c| ring.mul(&unit, c)).collect())
+        Ok(denominator(ring, others).iter().rev().map(|c| ring.mul(&unit, c)).collect())
+    }
+
+    /// The term after a window, given its term `lag` places back.
+    #[inline]
+    pub(crate) fn next_term<'a>(&'a self, back: impl Fn(usize) -> &'a R::Elem) -> R::Elem {
+        self.ring.combination(self.terms.iter().map(|(lag, c)| (c, back(*lag))))
+    }
+
+    /// The d terms after `window`, if they are faster to compute together.
+    pub(crate) fn next_window(&self, window: &[R::Elem]) -> Option<Vec<R::Elem>> {
+        // Q·(window + x^d·next) has no coefficients from x^d to x^(2d−1).
+        let (ring, order, [q, inverse]) = (&self.ring, self.order, self.factors()?);
+        let mut overhang = q.times(ring, window, order..2 * order);
+        overhang.iter_mut().for_each(|c| *c = ring.neg(c));
+        Some(inverse.times(ring, &overhang, 0..order))
+    }
+
+    /// The first `count` ≤ d terms that start n steps after `window` does, where `power` is x^n.
+    pub(crate) fn apply(&self, power: &[R::Elem], window: &[R::Elem], count: usize) -> Vec<R::Elem> {
+        let (order, mut terms) = (self.order, window.to_vec());
+        if count > 1 {
+            terms.extend(self.next_window(window).unwrap_or_default());
+        }
+        while terms.len() < order + count - 1 {
+            terms.push(self.next_term(|lag| &terms[terms.len() - lag]));
+        }
+        let reversed: Vec<_> = power.iter().rev().cloned().collect();
+        mul_range(&self.ring, &terms, &reversed, order - 1..order - 1 + count)
     }
 }

@@ -1,15 +1,36 @@
 //! Division of power series and of polynomials.
 
-use super::{mul, trimmed};
+use super::product::inverse_pays;
+use super::{mul_range, trimmed};
 use crate::Ring;
 
 /// The first `len` coefficients of `1/a`. `None` if `a[0]` is not a unit.
 pub(crate) fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Option<Vec<R::Elem>> {
-    series_quotient(ring, &[ring.one()], a, len)
+    if !inverse_pays(ring, a.len().min(len) / 2) {
+        return long_division(ring, &[ring.one()], a, len);
+    }
+    // Newton's iteration: if a·b = 1 + e·x^k, then 1/a = b − b·e·x^k up to x^2k.
+    let mut inverse = series_inverse(ring, a, len.div_ceil(2))?;
+    let error = mul_range(ring, a, &inverse, inverse.len()..len);
+    let correction = mul_range(ring, &inverse, &error, 0..error.len());
+    inverse.extend(correction.iter().map(|c| ring.neg(c)));
+    Some(inverse)
 }
 
 /// The first `len` coefficients of `a/b`. `None` if `b[0]` is not a unit.
 pub(crate) fn series_quotient<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    len: usize,
+) -> Option<Vec<R::Elem>> {
+    if !inverse_pays(ring, b.len().min(len) / 4) {
+        return long_division(ring, a, b, len);
+    }
+    Some(mul_range(ring, a, &series_inverse(ring, b, len)?, 0..len))
+}
+
+fn long_division<R: Ring>(
     ring: &R,
     a: &[R::Elem],
     b: &[R::Elem],
@@ -39,7 +60,7 @@ pub(crate) fn div_rem<R: Ring>(
     let mut quotient = series_quotient(ring, &top(a), &top(b), len)?;
     quotient.reverse();
     let mut rest = a[..a.len().min(b.len() - 1)].to_vec();
-    let multiple = mul(ring, &quotient[..len.min(rest.len())], &b[..rest.len()]);
+    let multiple = mul_range(ring, &quotient, b, 0..rest.len());
     for (r, m) in rest.iter_mut().zip(&multiple) {
         *r = ring.sub(r, m);
     }

@@ -1,13 +1,18 @@
 //! Recurrences of any order, made at run time.
 
+mod engine;
 mod jump;
 
 use std::borrow::Borrow;
 use std::fmt;
+use std::sync::{Arc, OnceLock};
 
 use linrec_runtime::Error;
 
+pub use self::jump::Jump;
 use crate::engine::Engine;
+use crate::poly::Quotient;
+use crate::ring::View;
 use crate::{IntoElem, Ring, Sequence};
 
 /// A linear recurrence whose coefficients are known only at run time, over any ring.
@@ -27,6 +32,9 @@ pub struct Recurrence<R: Ring> {
     coeffs: Vec<R::Elem>,
     init: Vec<R::Elem>,
     offset: i64,
+    // Both are computed on first use.
+    quotient: OnceLock<Arc<Quotient<R>>>,
+    numerator: OnceLock<Vec<R::Elem>>,
 }
 
 impl<R: Ring> Recurrence<R> {
@@ -74,10 +82,14 @@ impl<R: Ring> Recurrence<R> {
             _ => {
                 reduce_all(&ring, &mut coeffs);
                 reduce_all(&ring, &mut init);
-                Ok(Self { ring, coeffs, init, offset: 0 })
+                Ok(Self::from_checked(ring, coeffs, init))
             }
         }
     }
+
+    fn from_checked(ring: R, coeffs: Vec<R::Elem>, init: Vec<R::Elem>) -> Self {
+ Self { ring, coeffs, init, offset: 0, quotient: OnceLock::new(), numerator: OnceLock::new() }
+}
 
     /// The same values, with the first initial value at index `offset`.
     #[must_use]
@@ -112,7 +124,6 @@ fn elements<R: Ring, Via>(
 
 /// The fast paths rely on reduced residues, and the element type of a modular ring holds others too.
 fn reduce_all<R: Ring>(ring: &R, values: &mut [R::Elem]) {
-    use crate::ring::View;
     if let View::Modulo(..) | View::BigModulo(..) = ring.view() {
         let zero = ring.zero();
         values.iter_mut().for_each(|value| *value = ring.add(value, &zero));
@@ -125,7 +136,7 @@ impl<S: Sequence> From<&S> for Recurrence<S::Ring> {
         let engine = sequence.engine();
         let rule = engine.borrow().rule();
         let (coeffs, init) = (rule.coeffs.to_vec(), rule.init.to_vec());
-        Self { ring: rule.ring.clone(), coeffs, init, offset: rule.offset }
+        Self::from_checked(rule.ring.clone(), coeffs, init).with_offset(rule.offset)
     }
 }
 
