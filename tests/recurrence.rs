@@ -1,0 +1,298 @@
+//! `Recurrence` against plain loops, closed forms and the macro's rows.
+#![cfg(feature = "std")]
+
+use std::cell::Cell;
+use std::fmt::Debug;
+use std::iter::repeat;
+
+use linrec::prelude::*;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+/// One, two and three primes; moduli with roots of their own, few or many; even and tiny ones.
+const MODULI: [u64; 9] =
+    [1, 2, 6, 7681, 998_244_353, 1_000_000_007, 1 << 50, (1 << 60) - 93, u64::MAX];
+
+fn noise(seed: u64) -> impl Iterator<Item = u64> {
+    let mix = |x: u64| (x ^ x >> 32).wrapping_mul(0xd134_2543_de82_ef95);
+    (1..).map(move |i| mix(mix(mix(i) ^ seed)))
+}
+
+/// Both sides of each cutoff, and of each power of two up to 512.
+fn edge_orders() -> impl Iterator<Item = usize> {
+    let edges = [16, 32, 48, 64, 96, 128, 144, 192, 256, 512];
+    (1..10).chain(edges.into_iter().flat_map(|edge| [edge - 1, edge, edge + 1]))
+}
+
+/// The first `count` terms, by the definition.
+fn looped<R: Ring>(sequence: &Recurrence<R>, count: usize) -> Vec<R::Elem> {
+    let (ring, mut terms) = (sequence.ring(), sequence.init().to_vec());
+    while terms.len() < count {
+        let pairs = sequence.coeffs().iter().zip(terms.iter().rev());
+        terms.push(pairs.fold(ring.zero(), |sum, (c, a)| ring.add(&sum, &ring.mul(c, a))));
+    }
+    terms
+}
+
+/// Every way to reach terms, at indices around the order and up to `reach`.
+fn check<R: Ring<Elem: PartialEq + Debug> + Debug>(sequence: &Recurrence<R>, reach: usize) {
+    let d = sequence.order();
+    let (terms, name) = (looped(sequence, reach + 3 * d), format!("order {d} over {:?}", sequence.ring()));
+    for n in [0, d - 1, d, d + 1, 2 * d, reach - 1, reach] {
+        assert_eq!(sequence.nth(n as u64), terms[n], "term {n}, {name}");
+    }
+    assert!(sequence.window(1) == terms[1..=d], "{name}");
+    assert!(sequence.terms_from(reach as u64).take(3 * d).eq(terms[reach..].to_vec()), "{name}");
+}
+
+fn random<R: Ring>(ring: R, order: usize) -> Recurrence<R> {
+    Recurrence::new(ring, noise(order as u64).take(order), noise(0).take(order)).unwrap()
+}
+
+fn modulo(m: u64) -> Modulo {
+    Modulo::new(m).unwrap()
+}
+
+#[test]
+fn word_rings_match_the_loop_around_each_cutoff() {
+    for d in edge_orders() {
+        MODULI.iter().for_each(|&m| check(&random(modulo(m), d), 5 * d + 38));
+        check(&random(Wrapping::<u32>::new(), d), 5 * d + 38);
+        check(&random(Wrapping::<u64>::new(), d), 5 * d + 38);
+        let worst = Recurrence::new(modulo(u64::MAX), vec![-1; d], vec![-1; d]).unwrap();
+        check(&worst, 4 * d + 1);
+    }
+}
+
+#[test]
+fn other_rings_match_the_loop_around_each_cutoff() {
+    let big = BigModulo::new((BigUint::from(1u8) << 200) + 6u8).unwrap();
+    for d in [1, 2, 5, 31, 32, 33, 63, 64, 65, 130] {
+        check(&random(big.clone(), d), 4 * d + 9);
+        check(&random(Wrapping::<u128>::new(), d), 4 * d + 9);
+        check(&random(Ops::<std::num::Wrapping<i16>>::new(), d), 4 * d + 9);
+        let small = |seed| noise(seed).take(d).map(|x| x as i8);
+        check(&Recurrence::new(Integers, small(1), small(2)).unwrap(), 4 * d + 9);
+    }
+}
+
+#[test]
+fn sparse_and_degenerate_rules_match_the_loop() {
+    for (d, m) in [3, 70, 300].into_iter().flat_map(|d| MODULI.map(|m| (d, m))) {
+        let rules: [&dyn Fn(usize) -> bool; 5] =
+            [&|_| false, &|j| j == d, &|j| j == 1, &|j| j + 1 >= d, &|j| j <= d / 2];
+        for is_set in rules {
+            let coeffs = noise(m).zip(1..=d).map(|(c, j)| if is_set(j) { c } else { 0 });
+            check(&Recurrence::new(modulo(m), coeffs, noise(1).take(d + 2)).unwrap(), 4 * d + 9);
+        }
+    }
+}
+
+/// A dense rule with the root 3, started on the powers of 3.
+fn powers_of_three(m: u64, order: usize) -> Recurrence<Modulo> {
+    let ring = modulo(m);
+    let mut coeffs: Vec<_> = noise(m).take(order - 1).collect();
+    let last = coeffs.iter().fold(3, |rest, c| ring.mul(&ring.sub(&rest, c), &3));
+    coeffs.push(last);
+    let powers = std::iter::successors(Some(1), |x| Some(ring.mul(x, &3)));
+    Recurrence::new(ring, coeffs, powers.take(order)).unwrap()
+}
+
+#[test]
+fn large_orders_match_a_closed_form() {
+    let orders = [1023, 1024, 1025, 2047, 2048, 2049, 4095, 4096, 4097, 7000, 8191, 8192, 8193];
+    let cases = orders.into_iter().flat_map(|d| [2, 998_244_353, u64::MAX].map(|m| (m, d, 1 << 20)));
+    let far = [(998_244_353, 33_000, 1 << 30), (1_000_000_007, 1500, u128::MAX), (7, 5, u128::MAX)];
+    for (m, order, n) in cases.chain(far) {
+        let (sequence, n) = (powers_of_three(m, order), BigUint::from(n - order as u128));
+        let power = |n: &BigUint| u64::try_from(BigUint::from(3u8).modpow(n, &m.into())).unwrap();
+        assert_eq!(sequence.try_nth(&n), Ok(power(&n)), "order {order} modulo {m}");
+        let window = sequence.try_window(&n).unwrap();
+        assert_eq!(window[order - 1], power(&(n + order - 1u8)), "order {order} modulo {m}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 96,
+        rng_seed: RngSeed::Fixed(4),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn random_rules_match_the_loop(m in 1..=u64::MAX, shift in 0..64, d in 1..200usize, seed: u64) {
+        let coeffs = noise(seed).take(d).map(|c| if c % 8 < seed % 8 { 0 } else { c });
+        let ring = modulo((m >> shift).max(1));
+        let sequence = Recurrence::new(ring, coeffs, noise(!seed).take(d + d % 3)).unwrap();
+        check(&sequence, 2 * d + seed as usize % 1000);
+    }
+
+    #[test]
+    fn the_engine_matches_the_rows(m in 1..=u64::MAX, shift in 0..64, n: i128, p: i32) {
+        let ring = modulo((m >> shift).max(1));
+        let rows = recurrence!(coeffs = [p, 0, -7, 2, -1], init = [3, 1, 4, 1, 5]).over(ring);
+        let engine = Recurrence::from(&rows);
+        prop_assert_eq!(engine.try_nth(n), rows.try_nth(n));
+        prop_assert_eq!(engine.try_window(n), rows.try_window(n).map(Vec::from));
+    }
+
+    #[test]
+    fn jumps_add_and_go_back(m in prop::sample::select(&MODULI), d in 1..200usize, a: i32, b: u32) {
+        let coeffs = noise(b.into()).take(d - 1).chain([1]);
+        let sequence = Recurrence::new(modulo(m), coeffs, noise(5).take(d)).unwrap();
+        let there = sequence.jump(a).unwrap().apply(&sequence.window(b.into())).unwrap();
+        prop_assert_eq!(sequence.try_nth(i64::from(a) + i64::from(b)), Ok(there[0]));
+        let back = sequence.jump(-i64::from(a) - i64::from(b)).unwrap().apply(&there).unwrap();
+        prop_assert_eq!(back, sequence.init());
+    }
+}
+
+fn check_matrix<R: Ring<Elem: PartialEq + Debug>>(sequence: &Recurrence<R>, n: usize) {
+    let (ring, d, jump) = (sequence.ring(), sequence.order(), sequence.jump(n).unwrap());
+    let (matrix, mut trace) = (jump.matrix().unwrap(), ring.zero());
+    assert_eq!(jump.polynomial(), matrix[0]);
+    for j in 0..d {
+        let unit = (0..d).map(|i| ring.integer(u8::from(i == j))).collect();
+        let basis = Recurrence::from_elements(ring.clone(), sequence.coeffs().to_vec(), unit).unwrap();
+        let column = looped(&basis, n + d).split_off(n);
+        assert!(matrix.iter().map(|row| &row[j]).eq(&column));
+        assert_eq!(jump.apply(basis.init()).unwrap(), column);
+        trace = ring.add(&trace, &column[j]);
+    }
+    assert_eq!(jump.trace(), Ok(trace));
+}
+
+#[test]
+fn the_matrix_holds_the_basis_sequences() {
+    for (d, n) in [(1, 0), (1, 9), (3, 0), (3, 50), (8, 77), (70, 301)] {
+        [1, 2, 12, 998_244_353].into_iter().for_each(|m| check_matrix(&random(modulo(m), d), n));
+    }
+    check_matrix(&Recurrence::new(Integers, [2, -3, 0, 5], [0; 4]).unwrap(), 200);
+    check_matrix(&Recurrence::new(Integers, [2, 0], [0; 2]).unwrap(), 1);
+}
+
+#[test]
+fn exact_jumps_keep_the_size_limit() {
+    let fib = Recurrence::new(Integers::with_limit(100), [1, 1], [0, 1]).unwrap();
+    let too_large = Some(Error::TooLarge { limit: 100 });
+    assert_eq!(fib.jump(-6).unwrap().polynomial(), [13.into(), (-8).into()]);
+    assert_eq!(fib.jump(u64::MAX).err(), too_large);
+    assert_eq!(fib.jump(100).unwrap().matrix().err(), too_large);
+    assert_eq!(fib.jump(100).unwrap().apply(&fib.window(100)).err(), too_large);
+    assert_eq!(fib.jump(145).unwrap().trace().err(), too_large);
+}
+
+#[test]
+fn bad_input_names_its_cause() {
+    let (ring, limit) = (modulo(10), Recurrence::<Modulo>::MAX_ORDER);
+    assert_eq!(Recurrence::new(ring, [0; 0], [1]), Err(Error::EmptyCoeffs));
+    let too_few = Error::TooFewInitialValues { order: 2, given: 1 };
+    assert_eq!(Recurrence::new(ring, [1, 1], [1]), Err(too_few));
+    assert_eq!(Recurrence::new(ring, repeat(1), [1]), Err(Error::OrderTooLarge { limit }));
+    assert!(matches!(Recurrence::new(ring, [1], repeat(1)), Err(Error::InvalidArgument(_))));
+
+    for m in [2, 10] {
+        let even = Recurrence::new(modulo(m), [1, 2], [0, 1]).unwrap();
+        assert_eq!(even.try_nth(-1), Err(Error::NotDivisible));
+        assert!(matches!(even.jump(5).unwrap().apply(&[1]), Err(Error::InvalidArgument(_))));
+    }
+    let matrix = random(ring, 4097).jump(1).unwrap().matrix();
+    assert_eq!(matrix, Err(Error::OrderTooLarge { limit: 4096 }));
+
+    for constant in [&[][..], &[0], &[1, 0]] {
+        assert_eq!(gf2_jump_polynomial(constant, 1), Err(Error::EmptyCoeffs));
+    }
+    assert_eq!(gf2_jump_polynomial(&[0b110], -1), Err(Error::NotDivisible));
+    assert_eq!(gf2_jump_polynomial(&vec![2; limit / 64 + 1], 1), Err(Error::OrderTooLarge { limit }));
+}
+
+#[test]
+fn unreduced_elements_are_reduced() {
+    let raw = || noise(3).take(150).collect::<Vec<_>>();
+    let sequence = Recurrence::from_elements(modulo(998_244_353), raw(), raw()).unwrap();
+    assert_eq!(sequence, Recurrence::new(modulo(998_244_353), raw(), raw()).unwrap());
+    assert_eq!(sequence.jump(999).unwrap().apply(&raw()), Ok(sequence.window(999)));
+}
+
+#[test]
+fn batches_and_offsets_match_single_terms() {
+    for (d, count) in [(3, 300), (40, 300), (200, 20)] {
+        let sequence = random(modulo(1_000_000_007), d).with_offset(-5);
+        let indices: Vec<_> = noise(9).take(count).map(|n| n >> (n % 61 + 3)).collect();
+        let single = indices.iter().map(|&n| random(modulo(1_000_000_007), d).nth(n + 5));
+        assert!(single.eq(sequence.nth_many(&indices)));
+    }
+}
+
+/// Counts its products.
+#[derive(Clone)]
+struct Counting<'a> {
+    products: &'a Cell<usize>,
+    scalings: &'a Cell<usize>,
+}
+
+impl Ring for Counting<'_> {
+    type Elem = u64;
+    fn zero(&self) -> u64 {
+        0
+    }
+    fn one(&self) -> u64 {
+        1
+    }
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        a.wrapping_add(*b)
+    }
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        a.wrapping_sub(*b)
+    }
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.products.update(|count| count + 1);
+        a.wrapping_mul(*b)
+    }
+    fn scale(&self, a: &u64, b: &u64) -> u64 {
+        self.scalings.update(|count| count + 1);
+        a.wrapping_mul(*b)
+    }
+}
+
+#[test]
+fn a_step_squares_symmetrically_and_reduces_by_the_nonzero_terms() {
+    let cost = |n: u64| {
+        let (products, scalings) = (&Cell::new(0), &Cell::new(0));
+        let coeffs = (1..=50).map(|j| if j == 7 || j == 50 { 3 } else { 0 });
+        Recurrence::new(Counting { products, scalings }, coeffs, [1; 50]).unwrap().jump(n).unwrap();
+        [products.get(), scalings.get()]
+    };
+    let (before, after) = (cost(1 << 40), cost(1 << 41));
+    assert_eq!([after[0] - before[0], after[1] - before[1]], [50 * 51 / 2, 2 * 49]);
+}
+
+#[test]
+fn published_jumps() {
+    let lagged = (1..=2000).map(|lag| u8::from(lag >= 1999));
+    let euler_258 = Recurrence::new(modulo(20_092_010), lagged, [1; 2000]).unwrap();
+    assert_eq!(euler_258.nth(10u64.pow(18)), 12_747_994);
+
+    let mrg = Recurrence::new(modulo(4_294_967_087), [0, 1_403_580, -810_728], [12345; 3]).unwrap();
+    assert_eq!(mrg.try_window(1u128 << 127).unwrap(), [3_692_455_944, 1_366_884_236, 2_968_912_127]);
+
+    // MT19937, by Horner's rule over the bits of its twist.
+    let twister = (0..32).fold(BigUint::from(1u8), |g, bit| {
+        let shorter = usize::from(bit < 31);
+        &g << (624 - shorter) ^ &g << (397 - shorter) ^ BigUint::from(0x9908_b0df_u32 >> bit & 1)
+    });
+    assert_eq!((twister.bits(), twister.count_ones()), (19938, 135));
+    let jump = gf2_jump_polynomial(&twister.to_u64_digits(), BigUint::from(1u8) << 128).unwrap();
+    assert_eq!([jump[0], jump[1] & 0xffff_ffff], [3_044_056_772 << 32 | 1_927_166_307, 2_284_297_142]);
+}
+
+#[test]
+fn prepared_state_is_shared_between_threads() {
+    let sequence = random(modulo(998_244_353), 100);
+    let jump = std::thread::scope(|scope| scope.spawn(|| sequence.jump(500)).join()).unwrap();
+    assert_eq!(jump.unwrap().apply(sequence.init()).unwrap(), looped(&sequence, 600)[500..]);
+}
