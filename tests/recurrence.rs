@@ -121,7 +121,7 @@ proptest! {
     })]
 
     #[test]
-    fn random_rules_match_the_loop(m in 1..=u64::MAX, shift in 0..64, d in 1..200usize, seed: u64) {
+    fn random_rules_match_the_loop(m in 1..=u64::MAX, shift in 0..64u32, d in 1..200usize, seed: u64) {
         let coeffs = noise(seed).take(d).map(|c| if c % 8 < seed % 8 { 0 } else { c });
         let ring = modulo((m >> shift).max(1));
         let sequence = Recurrence::new(ring, coeffs, noise(!seed).take(d + d % 3)).unwrap();
@@ -129,7 +129,7 @@ proptest! {
     }
 
     #[test]
-    fn the_engine_matches_the_rows(m in 1..=u64::MAX, shift in 0..64, n: i128, p: i32) {
+    fn the_engine_matches_the_rows(m in 1..=u64::MAX, shift in 0..64u32, n: i128, p: i32) {
         let ring = modulo((m >> shift).max(1));
         let rows = recurrence!(coeffs = [p, 0, -7, 2, -1], init = [3, 1, 4, 1, 5]).over(ring);
         let engine = Recurrence::from(&rows);
