@@ -31,7 +31,12 @@ fn main() -> Result<(), Error> {
     println!("x^(2^128) = {forwards:016x?}");
     assert_eq!(
         forwards,
-        [0x180e_c6d3_3cfd_0aba, 0xd5a6_1266_f0c9_392c, 0xa958_2618_e03f_c9aa, 0x39ab_dc45_29b1_661c]
+        [
+            0x180e_c6d3_3cfd_0aba,
+            0xd5a6_1266_f0c9_392c,
+            0xa958_2618_e03f_c9aa,
+            0x39ab_dc45_29b1_661c
+        ]
     );
 
     let seed = [1, 2, 3, 4];

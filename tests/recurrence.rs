@@ -37,7 +37,8 @@ fn looped<R: Ring>(sequence: &Recurrence<R>, count: usize) -> Vec<R::Elem> {
 /// Every way to reach terms, at indices around the order and up to `reach`.
 fn check<R: Ring<Elem: PartialEq + Debug> + Debug>(sequence: &Recurrence<R>, reach: usize) {
     let d = sequence.order();
-    let (terms, name) = (looped(sequence, reach + 3 * d), format!("order {d} over {:?}", sequence.ring()));
+    let (terms, name) =
+        (looped(sequence, reach + 3 * d), format!("order {d} over {:?}", sequence.ring()));
     for n in [0, d - 1, d, d + 1, 2 * d, reach - 1, reach] {
         assert_eq!(sequence.nth(n as u64), terms[n], "term {n}, {name}");
     }
@@ -101,7 +102,8 @@ fn powers_of_three(m: u64, order: usize) -> Recurrence<Modulo> {
 #[test]
 fn large_orders_match_a_closed_form() {
     let orders = [1023, 1024, 1025, 2047, 2048, 2049, 4095, 4096, 4097, 7000, 8191, 8192, 8193];
-    let cases = orders.into_iter().flat_map(|d| [2, 998_244_353, u64::MAX].map(|m| (m, d, 1 << 20)));
+    let cases =
+        orders.into_iter().flat_map(|d| [2, 998_244_353, u64::MAX].map(|m| (m, d, 1 << 20)));
     let far = [(998_244_353, 33_000, 1 << 30), (1_000_000_007, 1500, u128::MAX), (7, 5, u128::MAX)];
     for (m, order, n) in cases.chain(far) {
         let (sequence, n) = (powers_of_three(m, order), BigUint::from(n - order as u128));
@@ -154,7 +156,8 @@ fn check_matrix<R: Ring<Elem: PartialEq + Debug>>(sequence: &Recurrence<R>, n: u
     assert_eq!(jump.polynomial(), matrix[0]);
     for j in 0..d {
         let unit = (0..d).map(|i| ring.integer(u8::from(i == j))).collect();
-        let basis = Recurrence::from_elements(ring.clone(), sequence.coeffs().to_vec(), unit).unwrap();
+        let basis =
+            Recurrence::from_elements(ring.clone(), sequence.coeffs().to_vec(), unit).unwrap();
         let column = looped(&basis, n + d).split_off(n);
         assert!(matrix.iter().map(|row| &row[j]).eq(&column));
         assert_eq!(jump.apply(basis.init()).unwrap(), column);
@@ -204,7 +207,10 @@ fn bad_input_names_its_cause() {
         assert_eq!(gf2_jump_polynomial(constant, 1), Err(Error::EmptyCoeffs));
     }
     assert_eq!(gf2_jump_polynomial(&[0b110], -1), Err(Error::NotDivisible));
-    assert_eq!(gf2_jump_polynomial(&vec![2; limit / 64 + 1], 1), Err(Error::OrderTooLarge { limit }));
+    assert_eq!(
+        gf2_jump_polynomial(&vec![2; limit / 64 + 1], 1),
+        Err(Error::OrderTooLarge { limit })
+    );
 }
 
 #[test]
@@ -278,7 +284,10 @@ fn published_jumps() {
     assert_eq!(euler_258.nth(10u64.pow(18)), 12_747_994);
 
     let mrg = Recurrence::new(modulo(4_294_967_087), [0, 1_403_580, -810_728], [12345; 3]).unwrap();
-    assert_eq!(mrg.try_window(1u128 << 127).unwrap(), [3_692_455_944, 1_366_884_236, 2_968_912_127]);
+    assert_eq!(
+        mrg.try_window(1u128 << 127).unwrap(),
+        [3_692_455_944, 1_366_884_236, 2_968_912_127]
+    );
 
     // MT19937, by Horner's rule over the bits of its twist.
     let twister = (0..32).fold(BigUint::from(1u8), |g, bit| {
@@ -287,7 +296,10 @@ fn published_jumps() {
     });
     assert_eq!((twister.bits(), twister.count_ones()), (19938, 135));
     let jump = gf2_jump_polynomial(&twister.to_u64_digits(), BigUint::from(1u8) << 128).unwrap();
-    assert_eq!([jump[0], jump[1] & 0xffff_ffff], [3_044_056_772 << 32 | 1_927_166_307, 2_284_297_142]);
+    assert_eq!(
+        [jump[0], jump[1] & 0xffff_ffff],
+        [3_044_056_772 << 32 | 1_927_166_307, 2_284_297_142]
+    );
 }
 
 #[test]

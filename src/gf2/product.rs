@@ -27,7 +27,8 @@ impl Multiplier {
     /// The 2n words of the product of two polynomials of n words.
     pub(super) fn mul(self, a: &[u64], b: &[u64]) -> Vec<u64> {
         // Each level takes 4·⌈n/2⌉ words of scratch.
-        let mut buffer = vec![0; 2 * a.len() + if a.len() > MAX_BASE_LEN { 5 * a.len() } else { 0 }];
+        let mut buffer =
+            vec![0; 2 * a.len() + if a.len() > MAX_BASE_LEN { 5 * a.len() } else { 0 }];
         let (out, scratch) = buffer.split_at_mut(2 * a.len());
         self.karatsuba(a, b, out, scratch);
         buffer.truncate(2 * a.len());
@@ -80,7 +81,8 @@ fn portable(a: &[u64], b: &[u64], out: &mut [u64]) {
             multiples[digit] = multiples[digit / 2] << 1 ^ u128::from(x * (digit as u64 & 1));
         }
         for (j, y) in b.iter().enumerate() {
-            let product = (0..16).rfold(0, |sum, k| sum << 4 ^ multiples[(y >> (4 * k) & 15) as usize]);
+            let product =
+                (0..16).rfold(0, |sum, k| sum << 4 ^ multiples[(y >> (4 * k) & 15) as usize]);
             add(&mut out[i + j..], &[product as u64, (product >> 64) as u64]);
         }
     }

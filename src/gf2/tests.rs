@@ -3,7 +3,9 @@ use linrec_runtime::Int;
 use super::{Multiplier, jump};
 
 fn noise(seed: u64) -> impl Iterator<Item = u64> {
-    (seed..).map(|i| (i + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29).wrapping_pow(3) >> 1 ^ i << 63)
+    (seed..).map(|i| {
+        (i + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29).wrapping_pow(3) >> 1 ^ i << 63
+    })
 }
 
 /// x^n modulo g, one shift at a time.
@@ -12,14 +14,18 @@ fn stepped(g: &[u64], degree: usize, n: i64) -> Vec<u64> {
     power[0] = 1;
     for _ in 0..n.abs() {
         if n > 0 {
-            power = (0..power.len()).map(|i| power[i] << 1 | if i > 0 { power[i - 1] >> 63 } else { 0 }).collect();
+            power = (0..power.len())
+                .map(|i| power[i] << 1 | if i > 0 { power[i - 1] >> 63 } else { 0 })
+                .collect();
         }
         let bit = if n > 0 { degree } else { 0 };
         if power[bit / 64] >> (bit % 64) & 1 == 1 {
             power.iter_mut().zip(g).for_each(|(x, g)| *x ^= g);
         }
         if n < 0 {
-            power = (0..power.len()).map(|i| power[i] >> 1 | power.get(i + 1).map_or(0, |x| x << 63)).collect();
+            power = (0..power.len())
+                .map(|i| power[i] >> 1 | power.get(i + 1).map_or(0, |x| x << 63))
+                .collect();
         }
     }
     power[..degree.div_ceil(64)].to_vec()

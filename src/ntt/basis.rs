@@ -62,7 +62,8 @@ impl Basis {
     pub(crate) fn new(backend: Backend, modulus: WordModulus, terms: usize, len: usize) -> Self {
         let m = modulus.get();
         let points = (fitting_len(len) * LANES).next_power_of_two();
-        let own = if m < 1 << 49 && m as u64 % points as u64 == 1 { own_field(m as u64) } else { None };
+        let own =
+            if m < 1 << 49 && m as u64 % points as u64 == 1 { own_field(m as u64) } else { None };
         let fields = own.map_or_else(
             || {
                 // The primes multiply to more than 2.9 times the largest magnitude.

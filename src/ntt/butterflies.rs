@@ -38,11 +38,12 @@ pub(super) fn transform<S: Simd, const DIRECTION: bool>(
             if DIRECTION == FORWARD {
                 pass::<S, DIRECTION>(lanes, roots, depth, data);
             }
-            for (lane, part) in data.chunks_exact_mut(data.len() >> depth).enumerate() {
-                let roots = roots.child(&children, lane);
-                match part.try_into() {
-                    Ok(square) => leaf::<S, DIRECTION>(lanes, roots, square),
-                    Err(_) => transform::<S, DIRECTION>(&lanes, roots, part),
+            if data.len() >> depth == LEAF {
+                leaves::<S, DIRECTION, true>(lanes, roots, &children, data);
+                leaves::<S, DIRECTION, false>(lanes, roots, &children, data);
+            } else {
+                for (lane, part) in data.chunks_exact_mut(data.len() >> depth).enumerate() {
+                    transform::<S, DIRECTION>(&lanes, roots.child(&children, lane), part);
                 }
             }
             if DIRECTION == INVERSE {
@@ -100,22 +101,30 @@ fn radix_pass<S: Simd, const DIRECTION: bool, const RADIX: usize>(
     }
 }
 
-/// Six layers. Point 8j + i of the result is lane j of pack i.
+/// Three of the six layers of each leaf, with a transposition after the `FIRST` three. Point 8j + i
+/// of a transformed leaf is lane j of pack i.
 #[inline(always)]
-fn leaf<S: Simd, const DIRECTION: bool>(
+fn leaves<S: Simd, const DIRECTION: bool, const FIRST: bool>(
     lanes: Lanes<S>,
-    roots: Roots<'_>,
-    data: &mut [Pack; LEAF],
+    parent: Roots<'_>,
+    children: &[Pack],
+    data: &mut [Pack],
 ) {
-    let [mut upper, mut lower, mut x] = [[lanes.splat(0.0); LANES]; 3];
-    unrolled!(i in ..TWIDDLES => upper[i] = roots.get(lanes, i));
-    unrolled!(i in ..TWIDDLES => lower[i] = roots.below(lanes, 3, i));
-    unrolled!(i in ..LEAF => x[i] = lanes.load(&data[i]));
-    let (first, second) = if DIRECTION == FORWARD { (upper, lower) } else { (lower, upper) };
-    network::<S, DIRECTION, LEAF>(lanes, &first, &mut x);
-    x = shuffle(shuffle(shuffle(x)));
-    network::<S, DIRECTION, LEAF>(lanes, &second, &mut x);
-    unrolled!(i in ..LEAF => data[i] = x[i].into());
+    let [mut twiddles, mut x] = [[lanes.splat(0.0); LANES]; 2];
+    for (lane, leaf) in data.as_chunks_mut::<LEAF>().0.iter_mut().enumerate() {
+        let roots = parent.child(children, lane);
+        if FIRST == (DIRECTION == FORWARD) {
+            unrolled!(i in ..TWIDDLES => twiddles[i] = roots.get(lanes, i));
+        } else {
+            unrolled!(i in ..TWIDDLES => twiddles[i] = roots.below(lanes, 3, i));
+        }
+        unrolled!(i in ..LEAF => x[i] = lanes.load(&leaf[i]));
+        network::<S, DIRECTION, LEAF>(lanes, &twiddles, &mut x);
+        if FIRST {
+            x = shuffle(shuffle(shuffle(x)));
+        }
+        unrolled!(i in ..LEAF => leaf[i] = x[i].into());
+    }
 }
 
 /// Rotates the six bits of each position by one. Three of these transpose the square.

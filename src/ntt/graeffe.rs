@@ -37,9 +37,11 @@ pub(crate) fn halve_index(
         let sides = fraction.iter().zip(&mut points).zip(&halves);
         for_each(len, sides, |((coeffs, points), half)| match own_points {
             Some(field) => double(basis, field, &half[..len], &mut points[..2 * len]),
-            None => fields.iter().zip(points.chunks_exact_mut(2 * len)).for_each(|(field, points)| {
-                basis.evaluate(field, &coeffs[..coeffs.len().min(relevant(k))], points);
-            }),
+            None => {
+                fields.iter().zip(points.chunks_exact_mut(2 * len)).for_each(|(field, points)| {
+                    basis.evaluate(field, &coeffs[..coeffs.len().min(relevant(k))], points);
+                })
+            }
         });
         // In the modulus's own field the new points are points of the next transform already.
         own_points = basis.own_field().filter(|_| relevant(k + 1) == longest);

@@ -17,9 +17,13 @@ impl Spectrum {
     pub(crate) fn new(basis: Basis, coeffs: &[u64], product_len: usize) -> Self {
         let len = fitting_len(product_len);
         let mut points = vec![Pack::ZERO; len * basis.fields().len()];
-        for_each(len, basis.fields().iter().zip(points.chunks_exact_mut(len)), |(field, points)| {
-            basis.evaluate(field, coeffs, points);
-        });
+        for_each(
+            len,
+            basis.fields().iter().zip(points.chunks_exact_mut(len)),
+            |(field, points)| {
+                basis.evaluate(field, coeffs, points);
+            },
+        );
         Self { basis, len, points }
     }
 
@@ -38,9 +42,13 @@ impl Spectrum {
     /// The coefficients in `range` of the square.
     pub(crate) fn squared(self, range: Range<usize>) -> Vec<u64> {
         let Self { basis, len, mut points } = self;
-        for_each(len, basis.fields().iter().zip(points.chunks_exact_mut(len)), |(field, points)| {
-            multiply_and_invert(&basis, field, points, None);
-        });
+        for_each(
+            len,
+            basis.fields().iter().zip(points.chunks_exact_mut(len)),
+            |(field, points)| {
+                multiply_and_invert(&basis, field, points, None);
+            },
+        );
         basis.recover(&mut points, range)
     }
 }

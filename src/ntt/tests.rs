@@ -87,7 +87,8 @@ fn only_moduli_with_the_roots_have_a_field() {
 /// Moduli of each kind, and on both sides of each change in the number of primes for 200 terms.
 fn moduli() -> impl Iterator<Item = (u128, WordModulus)> {
     let edges = [49.0, 98.0].map(|bits| (f64::exp2(bits) / 600.0).sqrt() as u128);
-    let plain = [1, 2, 257, 7681, 998_244_353, 7681 * 12289, 1 << 49, (1 << 49) + 1, u64::MAX.into()];
+    let plain =
+        [1, 2, 257, 7681, 998_244_353, 7681 * 12289, 1 << 49, (1 << 49) + 1, u64::MAX.into()];
     let friendly = [super::PRIMES[5].into(), 0xffff_ffff_0000_0001, 1 << 64];
     let all = edges.into_iter().flat_map(|m| [m - 1, m + 2]).chain(plain).chain(friendly);
     let word = |m| u64::try_from(m).ok().and_then(Modulus::new);
@@ -104,9 +105,11 @@ fn dot<'a>(m: u128, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u128 {
 
 #[test]
 fn products_equal_the_schoolbook_ones() {
-    for (backend, (m, modulus)) in Backend::available().flat_map(|b| moduli().map(move |m| (b, m))) {
+    for (backend, (m, modulus)) in Backend::available().flat_map(|b| moduli().map(move |m| (b, m)))
+    {
         for a in [scattered(m, 200, 1), vec![(m - 1) as u64; 200]] {
-            let expected = |k: usize| dot(m, (k.max(199) - 199..=k.min(199)).map(|i| (&a[i], &a[k - i])));
+            let expected =
+                |k: usize| dot(m, (k.max(199) - 199..=k.min(199)).map(|i| (&a[i], &a[k - i])));
             let expected: Vec<_> = (0..399).map(|k| expected(k) as u64).collect();
             let spectrum = Spectrum::new(Basis::new(backend, modulus, 200, 399), &a, 399);
             assert_eq!(spectrum.times(&a, 13..301), expected[13..301], "{backend:?} modulo {m}");
@@ -143,9 +146,14 @@ fn halving_keeps_the_coefficient() {
             let fraction = [scattered(m, 199, 3), q];
             let expected = coefficient(m, &fraction, n);
             for backend in Backend::available() {
-                let (basis, mut halved) = (Basis::new(backend, modulus, 200, 512), fraction.clone());
+                let (basis, mut halved) =
+                    (Basis::new(backend, modulus, 200, 512), fraction.clone());
                 let k = halve_index(&basis, &mut halved, Int::from_word(&n), 20);
-                assert_eq!((k, coefficient(m, &halved, n >> k)), (7, expected), "{backend:?} modulo {m}");
+                assert_eq!(
+                    (k, coefficient(m, &halved, n >> k)),
+                    (7, expected),
+                    "{backend:?} modulo {m}"
+                );
             }
         }
     }

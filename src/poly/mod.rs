@@ -7,19 +7,27 @@ mod coefficient;
 mod product;
 mod quotient;
 mod series;
+#[cfg(test)]
+mod tests;
 mod words;
 
-pub(crate) use coefficient::{far_coefficient, relevant_len};
+pub(crate) use coefficient::{far_coefficient, geometric_term, relevant_len};
 pub(crate) use product::{diagonal, mul, mul_range, square};
 pub(crate) use quotient::Quotient;
 #[allow(unused_imports)]
 pub(crate) use series::{div_rem, series_inverse, series_quotient};
 
 use crate::Ring;
+use crate::ring::View;
 
 /// `a` without its high zero coefficients.
 pub(crate) fn trimmed<'a, R: Ring>(ring: &R, a: &'a [R::Elem]) -> &'a [R::Elem] {
     &a[..a.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1)]
+}
+
+/// Whether elements grow without bound. An inverse series can then dwarf the quotient that it serves.
+fn grows<R: Ring>(ring: &R) -> bool {
+    matches!(ring.view(), View::Integers(..))
 }
 
 /// 1 − c1·x − … − cd·x^d: the denominator of the generating function.

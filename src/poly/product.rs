@@ -46,11 +46,9 @@ impl Method {
     }
 }
 
-/// Whether dividing by a polynomial with this many non-zero terms is faster through the inverse
-/// series. Over the integers it is not, because the coefficients of that series grow.
-pub(super) fn inverse_pays<R: Ring>(ring: &R, terms: usize) -> bool {
-    !matches!(ring.view(), View::Integers(..))
-        && !matches!(Method::choose(ring, terms, 2 * terms), Method::TermByTerm)
+/// Whether factors of this length are multiplied faster than term by term.
+pub(super) fn is_fast<R: Ring>(ring: &R, len: usize) -> bool {
+    !matches!(Method::choose(ring, len, 2 * len), Method::TermByTerm)
 }
 
 /// `a · b`, of length `a.len() + b.len() − 1`, or empty if either is.
@@ -131,7 +129,12 @@ pub(crate) fn diagonal<'a, T>(
     a[first.min(a.len())..].iter().zip(b[..k + 1 - first].iter().rev())
 }
 
-fn term_by_term<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], range: Range<usize>) -> Vec<R::Elem> {
+fn term_by_term<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    range: Range<usize>,
+) -> Vec<R::Elem> {
     range.map(|k| ring.combination(diagonal(a, b, k))).collect()
 }
 
@@ -164,7 +167,9 @@ fn packed<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], range: Range<usize>) 
 fn lifted<'a, R: Ring>(ring: &R, a: &'a [R::Elem]) -> Cow<'a, [BigInt]> {
     match ring.view() {
         View::Integers(_, same) => (same.slice)(a).into(),
-        View::BigModulo(_, same) => (same.slice)(a).iter().map(|c| BigInt::from(c.clone())).collect(),
+        View::BigModulo(_, same) => {
+            (same.slice)(a).iter().map(|c| BigInt::from(c.clone())).collect()
+        }
         View::Wrapping128(same) => (same.slice)(a).iter().map(|&c| BigInt::from(c)).collect(),
         _ => unreachable!("the elements are integers"),
     }

@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 
 use linrec_runtime::{Error, Int};
 
-use super::product::{Factor, inverse_pays};
-use super::{denominator, mul, mul_range, relevant_len, series_inverse, square, trimmed};
+use super::product::{Factor, is_fast};
+use super::{denominator, grows, mul, mul_range, relevant_len, series_inverse, square, trimmed};
 use crate::ring::View;
 use crate::{Ring, gf2};
 
@@ -39,7 +39,7 @@ impl<R: Ring> Quotient<R> {
     fn factors(&self) -> Option<&[Factor<R>; 2]> {
         let prepare = || {
             let (ring, order) = (&self.ring, self.order);
-            let q = inverse_pays(ring, self.terms.len()).then(|| denominator(ring, &self.coeffs()))?;
+            let q = is_fast(ring, self.terms.len()).then(|| denominator(ring, &self.coeffs()))?;
             let inverse = series_inverse(ring, &q, order)?;
             Some([q, inverse].map(|factor| Factor::new(ring, factor, order)))
         };
@@ -53,10 +53,15 @@ impl<R: Ring> Quotient<R> {
             let excess = order.min(a.len() - order);
             // Read from the top down, this is a division of power series by Q.
             let start = a.len() - order - excess;
-            match inverse_pays(ring, excess).then(|| self.factors()).flatten() {
+            let is_long = is_fast(ring, excess) && (2 * excess >= order || !grows(ring));
+            match is_long.then(|| self.factors()).flatten() {
                 Some([q, inverse]) => {
                     let top: Vec<_> = a.drain(start + order..).rev().collect();
-                    let multiple = q.times(ring, &inverse.times(ring, &top, 0..excess), excess..excess + order);
+                    let multiple = q.times(
+                        ring,
+                        &inverse.times(ring, &top, 0..excess),
+                        excess..excess + order,
+                    );
                     a.iter_mut().rev().zip(&multiple).for_each(|(x, m)| *x = ring.sub(x, m));
                 }
                 None => {
@@ -137,6 +142,9 @@ impl<R: Ring> Quotient<R> {
 
     /// The d terms after `window`, if they are faster to compute together.
     pub(crate) fn next_window(&self, window: &[R::Elem]) -> Option<Vec<R::Elem>> {
+        if grows(&self.ring) {
+            return None;
+        }
         // Q·(window + x^d·next) has no coefficients from x^d to x^(2d−1).
         let (ring, order, [q, inverse]) = (&self.ring, self.order, self.factors()?);
         let mut overhang = q.times(ring, window, order..2 * order);
@@ -145,7 +153,12 @@ impl<R: Ring> Quotient<R> {
     }
 
     /// The first `count` ≤ d terms that start n steps after `window` does, where `power` is x^n.
-    pub(crate) fn apply(&self, power: &[R::Elem], window: &[R::Elem], count: usize) -> Vec<R::Elem> {
+    pub(crate) fn apply(
+        &self,
+        power: &[R::Elem],
+        window: &[R::Elem],
+        count: usize,
+    ) -> Vec<R::Elem> {
         let (order, mut terms) = (self.order, window.to_vec());
         if count > 1 {
             terms.extend(self.next_window(window).unwrap_or_default());

@@ -1,12 +1,12 @@
 //! Division of power series and of polynomials.
 
-use super::product::inverse_pays;
-use super::{mul_range, trimmed};
+use super::product::is_fast;
+use super::{grows, mul_range, trimmed};
 use crate::Ring;
 
 /// The first `len` coefficients of `1/a`. `None` if `a[0]` is not a unit.
 pub(crate) fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Option<Vec<R::Elem>> {
-    if !inverse_pays(ring, a.len().min(len) / 2) {
+    if !is_fast(ring, a.len().min(len) / 2) {
         return long_division(ring, &[ring.one()], a, len);
     }
     // Newton's iteration: if a·b = 1 + e·x^k, then 1/a = b − b·e·x^k up to x^2k.
@@ -24,10 +24,23 @@ pub(crate) fn series_quotient<R: Ring>(
     b: &[R::Elem],
     len: usize,
 ) -> Option<Vec<R::Elem>> {
-    if !inverse_pays(ring, b.len().min(len) / 4) {
+    let terms = b.iter().take(len).filter(|c| !ring.is_zero(c)).count();
+    if !is_fast(ring, terms / 4) {
         return long_division(ring, a, b, len);
     }
-    Some(mul_range(ring, a, &series_inverse(ring, b, len)?, 0..len))
+    if !grows(ring) {
+        return Some(mul_range(ring, a, &series_inverse(ring, b, len)?, 0..len));
+    }
+    // The second half is the quotient of what the first half leaves.
+    let (half, zero) = (len / 2, ring.zero());
+    let mut quotient = series_quotient(ring, a, b, half)?;
+    let latest = &quotient[half.saturating_sub(b.len())..];
+    let mut rest = mul_range(ring, b, latest, latest.len()..latest.len() + len - half);
+    for (k, c) in (half..).zip(&mut rest) {
+        *c = ring.sub(a.get(k).unwrap_or(&zero), c);
+    }
+    quotient.extend(series_quotient(ring, &rest, b, len - half)?);
+    Some(quotient)
 }
 
 fn long_division<R: Ring>(
@@ -36,11 +49,12 @@ fn long_division<R: Ring>(
     b: &[R::Elem],
     len: usize,
 ) -> Option<Vec<R::Elem>> {
-    let (constant, higher) = b.split_first()?;
-    let (unit, zero) = (ring.inverse(constant)?, ring.zero());
+    let (unit, zero) = (ring.inverse(b.first()?)?, ring.zero());
+    let lags: Vec<_> = (1..b.len().min(len)).filter(|&j| !ring.is_zero(&b[j])).collect();
     let mut quotient = Vec::with_capacity(len);
     for k in 0..len {
-        let known = ring.combination(higher.iter().zip(quotient.iter().rev()));
+        let lags = lags.iter().take_while(|&&j| j <= k);
+        let known = ring.combination(lags.map(|&j| (&b[j], &quotient[k - j])));
         quotient.push(ring.scale(&unit, &ring.sub(a.get(k).unwrap_or(&zero), &known)));
     }
     Some(quotient)

@@ -16,20 +16,24 @@ impl<R: Ring> Recurrence<R> {
         self.quotient.get_or_init(|| Arc::new(Quotient::new(&self.ring, &self.coeffs)))
     }
 
-    /// Whether a single term is read off the generating function, which takes half the products of
-    /// a jump polynomial. Modulo 2 that polynomial is packed, and faster.
-    fn has_fraction(&self) -> bool {
-        match self.ring.view() {
-            View::Modulo(ring, _) => ring.modulus() != 2,
-            view => matches!(view, View::Wrapping32(_) | View::Wrapping64(_)),
+    /// One term of a word ring, with half the products of a jump polynomial or fewer. `None` for
+    /// other rings, and modulo 2, where that polynomial is packed and faster.
+    fn word_term(&self, steps: Int<'_>) -> Option<R::Elem> {
+        let (ring, base) = (&self.ring, self.rule().base_window());
+        match ring.view() {
+            View::Modulo(modulo, same) if base.len() == 1 => {
+                let [factor, ratio] = [base, &self.coeffs].map(|list| (same.slice)(list)[0]);
+                Some((same.elem)(poly::geometric_term(modulo.residues(), factor, ratio, steps)))
+            }
+            View::Modulo(modulo, _) if modulo.modulus() == 2 => None,
+            View::Modulo(..) | View::Wrapping32(_) | View::Wrapping64(_) => {
+                let q = poly::denominator(ring, &self.coeffs);
+                let p =
+                    self.numerator.get_or_init(|| poly::mul_range(ring, &q, base, 0..base.len()));
+                Some(poly::far_coefficient(ring, p, &q, steps))
+            }
+            _ => None,
         }
-    }
-
-    /// The generating function of the terms from the base window on.
-    fn fraction(&self) -> [Vec<R::Elem>; 2] {
-        let q = poly::denominator(&self.ring, &self.coeffs);
-        let p = || poly::mul_range(&self.ring, &q, self.rule().base_window(), 0..self.coeffs.len());
-        [self.numerator.get_or_init(p).clone(), q]
     }
 }
 
@@ -51,16 +55,16 @@ impl<R: Ring> Engine for Recurrence<R> {
             let (coeffs, base) = ((same.slice)(&self.coeffs), (same.slice)(base));
             return crate::exact::jump(ring, coeffs, base, steps, (same.slice_mut)(out));
         }
-        match out {
-            [term] if self.coeffs.len() > 1 && !steps.is_negative() && self.has_fraction() => {
-                *term = poly::far_coefficient(&self.ring, self.fraction(), steps);
-            }
-            _ => {
-                let quotient = self.quotient();
-                let terms = quotient.apply(&quotient.power_of_x(steps)?, base, out.len());
-                out.iter_mut().zip(terms).for_each(|(slot, term)| *slot = term);
-            }
+        if let [slot] = out
+            && !steps.is_negative()
+            && let Some(term) = self.word_term(steps)
+        {
+            *slot = term;
+            return Ok(());
         }
+        let quotient = self.quotient();
+        let terms = quotient.apply(&quotient.power_of_x(steps)?, base, out.len());
+        out.iter_mut().zip(terms).for_each(|(slot, term)| *slot = term);
         Ok(())
     }
 

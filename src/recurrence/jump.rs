@@ -54,7 +54,8 @@ impl<R: Ring> Recurrence<R> {
         let [mut start, mut window] = [(); 2].map(|()| vec![integers.zero(); order]);
         start[order - 1] = integers.one();
         crate::exact::jump(integers, coeffs, &start, n, &mut window)?;
-        let mut power = poly::mul_range(integers, &poly::denominator(integers, coeffs), &window, 0..order);
+        let mut power =
+            poly::mul_range(integers, &poly::denominator(integers, coeffs), &window, 0..order);
         power.reverse();
         Ok((same.elems)(power))
     }
@@ -115,15 +116,18 @@ impl<R: Ring> Jump<R> {
         // By Euler's formula, the trace of f is the top coefficient of f·g′ modulo g.
         let ring = self.quotient.ring();
         let g = poly::denominator(ring, &self.quotient.coeffs()).into_iter().rev();
-        let derivative: Vec<_> = g.enumerate().skip(1).map(|(i, c)| ring.scale(&ring.integer(i), &c)).collect();
-        let trace = self.quotient.mul(&derivative, &self.polynomial).swap_remove(derivative.len() - 1);
+        let derivative: Vec<_> =
+            g.enumerate().skip(1).map(|(i, c)| ring.scale(&ring.integer(i), &c)).collect();
+        let trace =
+            self.quotient.mul(&derivative, &self.polynomial).swap_remove(derivative.len() - 1);
         check_size(ring, std::slice::from_ref(&trace)).map(|()| trace)
     }
 }
 
 /// The bits in each value, if they are exact integers.
 fn sizes<'a, R: Ring>(ring: &R, values: &'a [R::Elem]) -> impl Iterator<Item = u64> + use<'a, R> {
-    let integers = if let View::Integers(_, same) = ring.view() { (same.slice)(values) } else { &[] };
+    let integers =
+        if let View::Integers(_, same) = ring.view() { (same.slice)(values) } else { &[] };
     integers.iter().map(|value| value.bits())
 }
 
@@ -133,7 +137,9 @@ fn check_size<R: Ring>(ring: &R, values: &[R::Elem]) -> Result<(), Error> {
 
 fn check_bits<R: Ring>(ring: &R, bits: u64) -> Result<(), Error> {
     match ring.view() {
-        View::Integers(ring, _) if bits > ring.limit() => Err(Error::TooLarge { limit: ring.limit() }),
+        View::Integers(ring, _) if bits > ring.limit() => {
+            Err(Error::TooLarge { limit: ring.limit() })
+        }
         _ => Ok(()),
     }
 }

@@ -88,8 +88,15 @@ impl<R: Ring> Recurrence<R> {
     }
 
     fn from_checked(ring: R, coeffs: Vec<R::Elem>, init: Vec<R::Elem>) -> Self {
- Self { ring, coeffs, init, offset: 0, quotient: OnceLock::new(), numerator: OnceLock::new() }
-}
+        Self {
+            ring,
+            coeffs,
+            init,
+            offset: 0,
+            quotient: OnceLock::new(),
+            numerator: OnceLock::new(),
+        }
+    }
 
     /// The same values, with the first initial value at index `offset`.
     #[must_use]
@@ -114,7 +121,7 @@ impl<R: Ring> Recurrence<R> {
 }
 
 /// The first `limit` values, as elements.
-fn elements<R: Ring, Via>(
+pub(crate) fn elements<R: Ring, Via>(
     ring: &R,
     values: impl IntoIterator<Item: IntoElem<R, Via>>,
     limit: usize,

@@ -55,7 +55,8 @@ struct Job {
 impl Job {
     fn new(order: usize, modulus: u64) -> Self {
         let mut words = random(order as u64);
-        let [coeffs, init] = [(); 2].map(|()| (&mut words).take(order).map(|x| x % modulus).collect());
+        let [coeffs, init] =
+            [(); 2].map(|()| (&mut words).take(order).map(|x| x % modulus).collect());
         Self { modulus, coeffs, init, index: words.next().unwrap() >> 4 | 1 << 59 }
     }
 
@@ -72,7 +73,8 @@ impl Job {
         let (coeffs, init, d) = (self.coeffs.as_ptr(), self.init.as_ptr(), self.coeffs.len());
         large_ntl_modulus(self.modulus);
         // SAFETY: both lists have d entries.
-        let mut runs = vec![("NTL", fastest(BUDGET, || unsafe { large_ntl(coeffs, init, d, self.index) }))];
+        let mut runs =
+            vec![("NTL", fastest(BUDGET, || unsafe { large_ntl(coeffs, init, d, self.index) }))];
         if d <= MAX_FLINT_ORDER {
             // SAFETY: as above.
             let flint = || unsafe { large_flint(self.modulus, coeffs, init, d, self.index) };
@@ -101,11 +103,15 @@ fn orders(orders: &[usize]) {
 }
 
 fn threads() {
-    grid("One term: two threads, and how many times faster than one", &[4000, 8000, 100_000], |job| {
-        let [one, two] = [1, 2].map(|threads| on_threads(threads, || job.ours()));
-        assert_eq!(one.0, two.0);
-        format!("{}, {:.2}×", time(two.1), one.1 / two.1)
-    });
+    grid(
+        "One term: two threads, and how many times faster than one",
+        &[4000, 8000, 100_000],
+        |job| {
+            let [one, two] = [1, 2].map(|threads| on_threads(threads, || job.ours()));
+            assert_eq!(one.0, two.0);
+            format!("{}, {:.2}×", time(two.1), one.1 / two.1)
+        },
+    );
 }
 
 fn others() {
@@ -153,17 +159,26 @@ fn twister_polynomial() -> Vec<u64> {
     let mut g = BigUint::from(1u8);
     for bit in 0..32 {
         let shorter = usize::from(bit < 31);
-        g = &g << (624 - shorter) ^ &g << (397 - shorter) ^ BigUint::from(0x9908_b0df_u32 >> bit & 1);
+        g = &g << (624 - shorter)
+            ^ &g << (397 - shorter)
+            ^ BigUint::from(0x9908_b0df_u32 >> bit & 1);
     }
     g.to_u64_digits()
 }
 
 fn twister() {
-    table("A jump polynomial over GF(2), 128-bit distance", &["polynomial", "linrec", "NTL", "ratio"]);
+    table(
+        "A jump polynomial over GF(2), 128-bit distance",
+        &["polynomial", "linrec", "NTL", "ratio"],
+    );
     let dense = |words| random(2).take(words).chain([1]).collect();
     let distance: [u64; 2] = [random(3).next().unwrap(), random(4).next().unwrap() | 1 << 63];
     let n = u128::from(distance[1]) << 64 | u128::from(distance[0]);
-    for (name, g) in [("dense, degree 256", dense(4)), ("MT19937", twister_polynomial()), ("dense, degree 262144", dense(4096))] {
+    for (name, g) in [
+        ("dense, degree 256", dense(4)),
+        ("MT19937", twister_polynomial()),
+        ("dense, degree 262144", dense(4096)),
+    ] {
         let (power, ours) = fastest(4 * BUDGET, || gf2_jump_polynomial(&g, n).unwrap());
         let mut expected = vec![0; power.len()];
         let out = expected.as_mut_ptr();

@@ -1,0 +1,48 @@
+use std::fmt::Debug;
+
+use super::{Quotient, div_rem, mul, mul_range, series_quotient, square, trimmed};
+use crate::{Integers, Modulo, Ring, Wrapping};
+
+/// Small coefficients, with ones at both ends.
+fn sample<R: Ring>(ring: &R, len: usize) -> Vec<R::Elem> {
+    let value =
+        |i: usize| if i == 0 || i + 1 == len { 1 } else { (i * i * len % 1009) as i32 - 500 };
+    (0..len).map(|i| ring.integer(value(i))).collect()
+}
+
+fn schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let mut product = vec![ring.zero(); a.len() + b.len() - 1];
+    for (i, j) in (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j))) {
+        product[i + j] = ring.add(&product[i + j], &ring.mul(&a[i], &b[j]));
+    }
+    product
+}
+
+fn check<R: Ring<Elem: PartialEq + Debug>>(ring: R) {
+    let ring = &ring;
+    for (m, n) in [(1, 2), (7, 3), (31, 33), (64, 65), (300, 5), (130, 140), (900, 150), (420, 400)]
+    {
+        let (a, b) = (sample(ring, m), sample(ring, n));
+        let product = schoolbook(ring, &a, &b);
+        assert_eq!(mul(ring, &a, &b), product);
+        assert_eq!(square(ring, &b), schoolbook(ring, &b, &b));
+        assert_eq!(mul_range(ring, &a, &b, m..m + n), [&product[m..], &[ring.zero()]].concat());
+        assert_eq!(series_quotient(ring, &product, &b, m).as_ref(), Some(&a));
+
+        let (mut rest, mut dividend) = (sample(ring, n - 1), product);
+        dividend.iter_mut().zip(&rest).for_each(|(x, r)| *x = ring.add(x, r));
+        let coeffs: Vec<_> = b.iter().rev().skip(1).map(|c| ring.neg(c)).collect();
+        assert_eq!(Quotient::new(ring, &coeffs).reduce(dividend.clone()), rest);
+        rest.truncate(trimmed(ring, &rest).len());
+        assert_eq!(div_rem(ring, &dividend, &b), Some([a, rest]));
+    }
+    assert!(mul(ring, &[], &[ring.one()]).is_empty());
+    assert_eq!(div_rem(ring, &[ring.one()], &[ring.zero()]), None);
+}
+
+#[test]
+fn divisions_undo_products() {
+    [998_244_353, 1_000_000_008, u64::MAX].into_iter().for_each(|m| check(Modulo::new(m).unwrap()));
+    check(Wrapping::<u128>::new());
+    check(Integers);
+}
