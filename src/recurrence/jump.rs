@@ -9,7 +9,7 @@ use super::{Recurrence, reduce_all};
 use crate::integer::with_int;
 use crate::poly::{self, Quotient};
 use crate::ring::View;
-use crate::{Integer, Ring};
+use crate::{Integer, Integers, Ring};
 
 /// The highest order whose matrix is built: 2^24 entries.
 const MAX_MATRIX_ORDER: usize = 1 << 12;
@@ -53,7 +53,13 @@ impl<R: Ring> Recurrence<R> {
         let (coeffs, order) = ((same.slice)(&self.coeffs), self.coeffs.len());
         let [mut start, mut window] = [(); 2].map(|()| vec![integers.zero(); order]);
         start[order - 1] = integers.one();
-        crate::exact::jump(integers, coeffs, &start, n, &mut window)?;
+        // The window looks up to d steps further than the polynomial does.
+        let (limit, step_bits) = (integers.limit(), sizes(integers, coeffs).max().unwrap_or(0) + 2);
+        let wider = Integers::with_limit(limit.saturating_add(step_bits * order as u64));
+        crate::exact::jump(&wider, coeffs, &start, n, &mut window).map_err(|error| match error {
+            Error::TooLarge { .. } => Error::TooLarge { limit },
+            other => other,
+        })?;
         let mut power =
             poly::mul_range(integers, &poly::denominator(integers, coeffs), &window, 0..order);
         power.reverse();
