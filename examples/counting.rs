@@ -18,8 +18,8 @@ recurrence! {
 }
 
 recurrence! {
-    /// The runs of n coin tosses that have three heads in a row. Such a run starts with T, HT or HHT
-    /// and has them later, or starts with HHH and goes on in any way.
+    /// The runs of n coin tosses that have three heads in a row. Such a run starts with T, HT or
+    /// HHT and has them later, or starts with HHH and goes on in any way.
     struct ThreeHeads;
     a(n) = a(n-1) + a(n-2) + a(n-3) + 2^(n-3),
     a(n) = 0 for n < 3

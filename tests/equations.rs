@@ -126,11 +126,16 @@ fn each_call_runs_once_in_written_order() {
 
 // The ranges are small, so that roots often coincide or vanish.
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), ..ProptestConfig::with_cases(100) })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(3),
+        ..ProptestConfig::with_cases(100)
+    })]
 
     #[test]
     fn symbols_in_a_rule([p, q, c, s] in prop::array::uniform4(-3..4_i64)) {
-        let a = recurrence!(a(n) = p*a(n-1) - q*a(n-2) + n*c^(n-2) + s*n(n-1)/2, a(0) = s, a(1) = p^2);
+        let a = recurrence! {
+            a(n) = p*a(n-1) - q*a(n-2) + n*c^(n-2) + s*n(n-1)/2, a(0) = s, a(1) = p^2
+        };
         let forcing = |n: usize| n * pow(c, n - 2) + s * (n * (n - 1) / 2) as i64;
         check(&a, &unroll(&[s, p * p], |a, n| p * &a[n - 1] - q * &a[n - 2] + forcing(n)));
     }
@@ -141,7 +146,8 @@ proptest! {
             y(n) = q*y(n-1) + x(n) - x(n-2), x(n) = p*y(n-2) + 2^n,
             x(0) = s, x(1) = 1, y(0) = 0, y(1) = s, output = y
         };
-        let x = |y: &[BigInt], n: usize| if n < 2 { [s, 1][n].into() } else { p * &y[n - 2] + pow(2, n) };
+        let x =
+            |y: &[BigInt], n: usize| if n < 2 { [s, 1][n].into() } else { p * &y[n - 2] + pow(2, n) };
         check(&sequence, &unroll(&[0, s], |y, n| q * &y[n - 1] + x(y, n) - x(y, n - 2)));
     }
 
@@ -150,7 +156,8 @@ proptest! {
         let a = recurrence!(gf = (1 - p^2 * x^2) * (1 + q*x^4) / ((1 + p*x)(1 - q*x - x^2)));
         assert_eq!(a.order(), 2);
         let numerator = [1, -p, 0, 0, q, -p * q];
-        let rule = |a: &[BigInt], n: usize| q * &a[n - 1] + &a[n - 2] + numerator.get(n).unwrap_or(&0);
+        let rule =
+            |a: &[BigInt], n: usize| q * &a[n - 1] + &a[n - 2] + numerator.get(n).unwrap_or(&0);
         check(&a, &unroll(&[1, q - p], rule));
     }
 }

@@ -66,7 +66,8 @@ fn split_into<'a>(tokens: &'a [Token], sentence: &mut usize, clauses: &mut Vec<C
     }
 }
 
-/// Whether one of `words` comes first, and not as the name of a key or a sequence, as in `terms(n)`.
+/// Whether one of `words` comes first, and not as the name of a key or a sequence, as in
+/// `terms(n)`.
 fn starts_with(tokens: &[Token], words: &[&str]) -> bool {
     let word = text_at(tokens, 0);
     let is_name = text_at(tokens, 1) == "="

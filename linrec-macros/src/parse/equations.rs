@@ -93,8 +93,8 @@ fn definitions<'a>(
             (_, Some(second)) => Err(error(
                 second.head.tokens,
                 format!(
-                    "`{name}` already has a rule: an initial value needs a literal index, or an upper \
-                     bound such as `for n < 5`"
+                    "`{name}` already has a rule: an initial value needs a literal index, or an \
+                     upper bound such as `for n < 5`"
                 ),
             )),
             (None, None) => Err(error(
@@ -147,7 +147,8 @@ fn describe(term: &str, fault: &Fault) -> String {
         Fault::Conflict => format!("`{term}` already has a different value"),
         Fault::Fractional => format!("this rule makes `{term}` a fraction, not an integer"),
         Fault::Contradiction(value) => format!(
-            "`{term}` contradicts the rule, which gives {}: correct it, or let the rule start later",
+            "`{term}` contradicts the rule, which gives {}: correct it, or let the rule \
+             start later",
             value.as_integer().map_or("another value".into(), ToString::to_string)
         ),
     }

@@ -39,7 +39,8 @@ fn message(cause: &Error) -> String {
         Error::OffsetTooLarge => "the first index must fit an `i64`".into(),
         Error::At { index, .. } => format!("the value at the index {index} cannot be worked out"),
         Error::Circular { .. } => {
-            "this rule is circular: through the other rules, a value depends on itself or a later one"
+            "this rule is circular: through the other rules, a value depends on itself or a \
+             later one"
                 .into()
         }
         Error::Pole => "the denominator vanishes at 0, so this is not a power series".into(),

@@ -100,7 +100,8 @@ impl<'a> Keys<'a> {
                 init => {
                     let (found, more) = (init.len(), order - init.len());
                     let message = format!(
-                        "order {order} needs as many initial values, and `init` has {found}: add {more}"
+                        "order {order} needs as many initial values, and `init` has {found}: \
+                         add {more}"
                     );
                     return Err(error(key.value, message));
                 }

@@ -54,8 +54,8 @@ impl Rule {
     }
 }
 
-/// The product of (1 − r·x)^(k + 1) over each nᵏ·rⁿ in the forcing terms, which maps them all to zero,
-/// and the number of its factors. That exceeds the degree if some r is 0.
+/// The product of (1 − r·x)^(k + 1) over each nᵏ·rⁿ in the forcing terms, which maps them all to
+/// zero, and the number of its factors. That exceeds the degree if some r is 0.
 ///
 /// Resonance needs no care: a root that the rule has too is repeated in their product.
 pub(super) fn annihilator<'a>(

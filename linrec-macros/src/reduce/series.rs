@@ -21,8 +21,8 @@ pub(crate) fn generating_function(form: Form, budget: &mut Budget) -> Result<Spe
 
 /// The spec of least order for the series `numerator / denominator`.
 ///
-/// By Fatou's lemma, the series has integer coefficients exactly if the denominator starts with 1 in
-/// lowest terms.
+/// By Fatou's lemma, the series has integer coefficients exactly if the denominator starts with 1
+/// in lowest terms.
 pub(super) fn least_spec(
     numerator: &Polynomial,
     denominator: &Polynomial,

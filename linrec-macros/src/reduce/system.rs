@@ -157,8 +157,8 @@ impl Schedule {
 
 /// det(I − C), without division, by Berkowitz's method.
 ///
-/// `minor` holds det(I − t·A) by powers of t, for the leading block A. A further row r, column s and
-/// corner c multiply it by the Schur complement 1 − t·c − t²·r·s − t³·r·A·s − ….
+/// `minor` holds det(I − t·A) by powers of t, for the leading block A. A further row r, column s
+/// and corner c multiply it by the Schur complement 1 − t·c − t²·r·s − t³·r·A·s − ….
 fn determinant(matrix: &[Row], budget: &mut Budget) -> Result<Polynomial> {
     let mut minor = vec![Polynomial::constant(1)];
     for size in 0..matrix.len() {

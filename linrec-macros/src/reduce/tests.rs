@@ -111,8 +111,8 @@ proptest! {
         }
         let common = polynomial(&[&[3], &common[..]].concat());
         let denominator = polynomial(&[&[1], &tail[..]].concat());
-        let spec = least(&product(&polynomial(&numerator), &common), &product(&denominator, &common));
-        let spec = spec.unwrap();
+        let numerator = product(&polynomial(&numerator), &common);
+        let spec = least(&numerator, &product(&denominator, &common)).unwrap();
         prop_assert_eq!(terms(&spec, 20), Vec::from_iter(expected.into_iter().map(BigInt::from)));
         prop_assert_eq!(spec.coeffs.len(), hankel_rank(&spec).max(1));
     }
@@ -127,13 +127,16 @@ proptest! {
     ) {
         let count = rules.len();
         let inputs = |i: usize| {
-            let is_ready = move |&&(j, lag, _): &&(usize, i64, i64)| j < count && (lag > 0 || j < i);
+            let is_ready =
+                move |&&(j, lag, _): &&(usize, i64, i64)| j < count && (lag > 0 || j < i);
             rules[i].0.iter().filter(is_ready)
         };
-        let mut expected = Vec::from_iter(given.iter().map(|g| Vec::from_iter(g.iter().map(|&a| BigInt::from(a)))));
+        let widen = |values: &Vec<i64>| Vec::from_iter(values.iter().map(|&a| BigInt::from(a)));
+        let mut expected = Vec::from_iter(given.iter().map(widen));
         for n in 0..50 {
             for i in (0..count).filter(|&i| n >= given[i].len()) {
-                let sum: BigInt = inputs(i).map(|&(j, lag, c)| c * &expected[j][n - lag as usize]).sum();
+                let sum: BigInt =
+                    inputs(i).map(|&(j, lag, c)| c * &expected[j][n - lag as usize]).sum();
                 expected[i].push(sum + rules[i].1);
             }
         }

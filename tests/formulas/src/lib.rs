@@ -1,4 +1,5 @@
-//! Every formula either gives its published terms, or is refused with an error that names the cause.
+//! Every formula either gives its published terms, or is refused with an error that names the
+//! cause.
 
 use linrec::prelude::*;
 
