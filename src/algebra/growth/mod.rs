@@ -1,0 +1,199 @@
+//! Roots, closed forms and sizes of integer sequences. No exact value depends on anything here.
+
+mod roots;
+mod wide;
+
+use std::cmp::Reverse;
+use std::fmt;
+
+use linrec_runtime::Error;
+use num_bigint::BigInt;
+use num_complex::Complex64;
+use roots::Roots;
+use wide::{Precision, Wide};
+
+use super::budget::Budget;
+use super::describe::characteristic_polynomial;
+use super::fraction::{fraction, lead, minimal, sum};
+use crate::{Integers, Recurrence, Ring, Sequence, poly};
+
+const TASK: &str = "finding the roots: the order or the coefficients are too large";
+
+/// A root of a characteristic polynomial.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Root {
+    /// The root, rounded. A real root has the imaginary part 0.
+    pub value: Complex64,
+    /// How often it occurs. This is exact.
+    pub multiplicity: usize,
+}
+
+impl Root {
+    fn new((value, multiplicity): &(Wide, usize)) -> Self {
+        Self { value: value.to_complex(), multiplicity: *multiplicity }
+    }
+}
+
+/// Runs `attempt` on the roots at `bits` bits, and at twice as many until it succeeds.
+fn with_roots<T>(
+    coeffs: &[BigInt],
+    bits: u64,
+    attempt: impl Fn(Precision, Vec<(Wide, usize)>, &mut Budget) -> Result<Option<T>, Error>,
+) -> Result<T, Error> {
+    let (budget, mut ring) = (&mut Budget::new(TASK), Precision(bits + 2 * max_bits(coeffs)));
+    let mut roots = Roots::new(coeffs, budget)?;
+    loop {
+        if let Some(roots) = roots.refine(ring, budget)?
+            && let Some(result) = attempt(ring, roots, budget)?
+        {
+            return Ok(result);
+        }
+        ring.0 *= 2;
+    }
+}
+
+fn max_bits(values: &[BigInt]) -> u64 {
+    values.iter().map(BigInt::bits).max().unwrap_or(0)
+}
+
+pub(super) fn roots(coeffs: &[BigInt]) -> Result<Vec<Root>, Error> {
+    let mut roots: Vec<_> =
+        with_roots(coeffs, 192, |_, roots, _| Ok(Some(roots.iter().map(Root::new).collect())))?;
+    let multiplicity = coeffs.len() - poly::trimmed(&Integers, coeffs).len();
+    roots.extend((multiplicity > 0).then_some(Root { value: Complex64::ZERO, multiplicity }));
+    Ok(roots)
+}
+
+/// An integer sequence as a sum of polynomials times powers: a(n) = Σ P(n)·rootⁿ.
+///
+/// It is approximate, and made by [`approx_closed_form`](crate::Algebra::approx_closed_form).
+#[derive(Clone)]
+pub struct ClosedForm {
+    /// Each root and its polynomial, of which a quarter of the bits or more are right.
+    parts: Vec<(Wide, Vec<Wide>)>,
+    ring: Precision,
+    first_index: i64,
+}
+
+impl ClosedForm {
+    pub(super) fn new(sequence: &Recurrence<Integers>) -> Result<Self, Error> {
+        let sequence = minimal(sequence)?;
+        let coeffs = poly::trimmed(&Integers, sequence.coeffs());
+        // A sequence that ends in zeros has no root, and its last initial value may not be one.
+        let ends_in_zero = sequence.init().last().is_some_and(|last| Integers.is_zero(last));
+        let skipped = lead(&sequence) + usize::from(coeffs.is_empty() && !ends_in_zero);
+        let first_index = sequence.offset().checked_add_unsigned(skipped as u64);
+        let first_index = first_index.ok_or(Error::Overflow { target: "i64" })?;
+
+        let [mut numerator, _] = fraction(&Integers, coeffs, &sequence.init()[skipped..]);
+        numerator.reverse();
+        let polynomials = [numerator, characteristic_polynomial(&Integers, coeffs)];
+        // Powers of n cancel where the sequence starts far from 0.
+        let far =
+            u64::from(first_index.unsigned_abs().max(1).ilog2()) * coeffs.len().min(32) as u64;
+        with_roots(coeffs, 4 * (160 + max_bits(&polynomials[0]) + far), |ring, roots, budget| {
+            budget.spend(3 * coeffs.len() * (coeffs.len() + 64), ring.cost())?;
+            let wide = polynomials.each_ref().map(|p| p.iter().map(|c| ring.integer(c)).collect());
+            let part = |(root, multiplicity)| {
+                let polynomial = polynomial_of(ring, &wide, (&root, multiplicity), first_index)?;
+                Some((root, polynomial))
+            };
+            let parts: Option<_> = roots.into_iter().map(part).collect();
+            Ok(parts.map(|parts| Self { parts, ring, first_index }))
+        })
+    }
+
+    /// Each root with its polynomial P, constant term first. P is as long as the root's
+    /// multiplicity. The dominant root comes first, and roots that the initial values cancel are
+    /// left out.
+    pub fn parts(&self) -> Vec<(Complex64, Vec<Complex64>)> {
+        let rounded = |c: &Wide| c.clone().snapped(self.ring.0 / 4).to_complex();
+        self.parts
+            .iter()
+            .map(|(root, p)| (rounded(root), p.iter().map(rounded).collect()))
+            .collect()
+    }
+
+    /// The index from which the form holds: the offset, or later after exceptional leading terms.
+    pub fn first_index(&self) -> i64 {
+        self.first_index
+    }
+
+    /// The value of the form at `n`. It is infinite past the range of `f64`.
+    pub fn approx_term(&self, n: i64) -> f64 {
+        self.value(n.into()).to_complex().re
+    }
+
+    fn value(&self, n: i128) -> Wide {
+        let (ring, mut summands) = (self.ring, Vec::new());
+        for (root, polynomial) in &self.parts {
+            let mut power = ring.pow(root, n);
+            for coefficient in polynomial {
+                summands.push(ring.mul(coefficient, &power));
+                power = ring.mul(&power, &ring.integer(n));
+            }
+        }
+        // Summands that cancel leave rounding errors, which would hide the smaller ones. The power
+        // has cost up to 65 bits.
+        summands.sort_by_key(|summand| Reverse(summand.size()));
+        let (mut noise, right_bits) = (i128::MIN, i128::from(ring.0 / 4 - 65));
+        summands.iter().fold(ring.zero(), |sum, summand| {
+            noise = noise.max(summand.size() - right_bits);
+            let sum = ring.add(&sum, summand);
+            if sum.size() > noise {
+                return sum;
+            }
+            noise = i128::MIN;
+            ring.zero()
+        })
+    }
+}
+
+impl fmt::Debug for ClosedForm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ClosedForm")
+            .field("parts", &self.parts())
+            .field("first_index", &self.first_index)
+            .finish()
+    }
+}
+
+/// The polynomial in n that goes with `root`, or `None` if too many bits cancel on the way.
+///
+/// The share of the root in a(`first` + k) is the residue of x^k·N/g there. With t(j) the
+/// coefficient of (x − root)^(−1−j) in N/g, that is Σ t(j)·C(k, j)·root^(k−j).
+fn polynomial_of(
+    ring: Precision,
+    [numerator, characteristic]: &[Vec<Wide>; 2],
+    (root, multiplicity): (&Wide, usize),
+    first: i64,
+) -> Option<Vec<Wide>> {
+    let taylor = |polynomial: &[Wide], skipped: usize| {
+        let taylor = ring.taylor(polynomial, root, skipped + multiplicity).split_off(skipped);
+        let size = |(i, c): (usize, &Wide)| c.log2() + (i as f64 - skipped as f64) * root.log2();
+        let largest = polynomial.iter().enumerate().map(size).fold(f64::NEG_INFINITY, f64::max);
+        (largest - taylor[0].log2() < (ring.0 / 4) as f64).then_some(taylor)
+    };
+    let (above, below) = (taylor(numerator, 0)?, taylor(characteristic, multiplicity)?);
+    // Horner's rule for binomials: C(k, j + 1) = C(k, j)·(k − j)/(j + 1), with k = n − first.
+    let (mut polynomial, principal) =
+        (Vec::new(), poly::series_quotient(&ring, &above, &below, multiplicity)?);
+    for (j, t) in (0..multiplicity).rev().zip(principal) {
+        let scale = ring.inverse(&ring.mul(root, &ring.integer(j + 1)))?;
+        let factor = [ring.mul(&scale, &ring.integer(-i128::from(first) - j as i128)), scale];
+        polynomial = sum(&ring, poly::mul(&ring, &polynomial, &factor), vec![t]);
+    }
+    let scale = ring.pow(root, -i128::from(first));
+    Some(polynomial.iter().map(|c| ring.mul(c, &scale)).collect())
+}
+
+pub(super) fn digits(sequence: &Recurrence<Integers>, n: u64) -> Result<u64, Error> {
+    let term = if i128::from(n) < i128::from(sequence.offset()) + sequence.init().len() as i128 {
+        Precision(64).integer(sequence.try_nth(n)?)
+    } else {
+        ClosedForm::new(sequence)?.value(n.into())
+    };
+    // The nudge keeps a power of ten from falling short.
+    let logarithm = (term.log2() * std::f64::consts::LOG10_2).max(0.0) * (1.0 + 2.0 * f64::EPSILON);
+    u64::try_from(logarithm as u128 + 1).map_err(|_| Error::Overflow { target: "u64" })
+}

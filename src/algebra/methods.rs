@@ -1,0 +1,246 @@
+//! The methods that the algebra adds to every sequence.
+
+use std::ops::RangeBounds;
+
+use linrec_runtime::Error;
+
+use super::fraction::{minimal, reduced};
+use super::rings::require_prime;
+use super::{ClosedForm, GeneratingFunction, Period, Root, combine, describe, growth, period};
+use crate::sequence::or_panic;
+use crate::{Integer, Integers, IntoElem, Recurrence, Ring, Sequence};
+
+/// Sums, products, polynomials, growth and period, for every [`Sequence`].
+///
+/// A second operand is any sequence in the same ring, by value or by reference. Each combination
+/// has the least order over the integers and modulo a prime, and an order that suffices elsewhere.
+///
+/// ```
+/// use linrec::prelude::*;
+///
+/// let fib = recurrence!(coeffs = [1, 1]);
+/// let lucas = fib.shift(-1)? + fib.shift(1)?;
+/// assert_eq!(fib.termwise_product(lucas)?, fib.every(2, 0)?);
+/// assert_eq!(fib.sum(1..=10), 143.into());
+/// # Ok::<(), Error>(())
+/// ```
+pub trait Algebra: Sequence + Sized {
+    /// The sum of the terms in a range, in the time of two far terms. It never divides.
+    ///
+    /// A range without a start begins at the offset, and an empty range gives 0.
+    ///
+    /// # Panics
+    /// Where [`try_sum`](Self::try_sum) fails.
+    #[track_caller]
+    fn sum(&self, range: impl RangeBounds<u64>) -> Self::Term {
+        or_panic(self.try_sum(range))
+    }
+
+    /// The sum of the terms in a range of any indices, negative or big.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the range has no end, or as [`Sequence::try_nth`].
+    fn try_sum<I: Integer>(&self, range: impl RangeBounds<I>) -> Result<Self::Term, Error> {
+        combine::sum(self, range)
+    }
+
+    /// a(n) + b(n), from the later of the two offsets. The operator `+` panics where this fails.
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] if the rings differ, as with two moduli.
+    /// - [`Error::OrderTooLarge`] if the result's order is past [`Recurrence::MAX_ORDER`].
+    /// - As [`Sequence::try_window`] at that offset.
+    fn try_add(&self, other: impl Into<Recurrence<Self::Ring>>) -> Combined<Self>
+    where
+        Self::Ring: PartialEq,
+    {
+        combine::add(&self.to_recurrence(), &other.into())
+    }
+
+    /// a(n) − b(n), from the later of the two offsets. The operator `-` panics where this fails.
+    ///
+    /// # Errors
+    /// As [`try_add`](Self::try_add).
+    fn try_sub(&self, other: impl Into<Recurrence<Self::Ring>>) -> Combined<Self>
+    where
+        Self::Ring: PartialEq,
+    {
+        let other = other.into();
+        self.try_add(combine::scale(&other, &other.ring().integer(-1)))
+    }
+
+    /// `factor` · a(n), for an integer or an element of the ring. The operator `*` takes integers.
+    #[must_use]
+    fn scaled<Via>(&self, factor: impl IntoElem<Self::Ring, Via>) -> Recurrence<Self::Ring> {
+        let sequence = self.to_recurrence();
+        reduced(combine::scale(&sequence, &factor.into_elem(sequence.ring())))
+    }
+
+    /// a(n) · b(n), from the later of the two offsets. Its order is at most the product of theirs.
+    ///
+    /// # Errors
+    /// As [`try_add`](Self::try_add), or [`Error::OverBudget`].
+    #[doc(alias = "hadamard")]
+    fn termwise_product(&self, other: impl Into<Recurrence<Self::Ring>>) -> Combined<Self>
+    where
+        Self::Ring: PartialEq,
+    {
+        combine::termwise_product(&self.to_recurrence(), &other.into())
+    }
+
+    /// The sum of a(i) · b(j) over i + j = n: the product of the generating functions. Each index
+    /// runs from its sequence's offset, so the offsets add.
+    ///
+    /// # Errors
+    /// As [`try_add`](Self::try_add).
+    #[doc(alias = "convolution")]
+    fn cauchy_product(&self, other: impl Into<Recurrence<Self::Ring>>) -> Combined<Self>
+    where
+        Self::Ring: PartialEq,
+    {
+        combine::cauchy_product(&self.to_recurrence(), &other.into())
+    }
+
+    /// a(n + `by`), from the same offset. To renumber the terms and keep them all, use
+    /// [`Recurrence::with_offset`].
+    ///
+    /// # Errors
+    /// As [`Sequence::try_window`] at the offset plus `by`.
+    fn shift(&self, by: impl Integer) -> Combined<Self> {
+        combine::shift(self, by)
+    }
+
+    /// a(`step`·n + `start`), from n = 0: every `step`-th term, from the index `start`.
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] if `step` is 0.
+    /// - [`Error::TooLarge`] if exact coefficients would pass the size limit.
+    /// - As [`Sequence::try_window`] at `start`, or [`Error::OverBudget`].
+    #[doc(alias = "subsequence")]
+    fn every(&self, step: u64, start: impl Integer) -> Combined<Self> {
+        combine::every(self, step, start)
+    }
+
+    /// a(offset) + … + a(n), from the same offset.
+    ///
+    /// # Errors
+    /// [`Error::OrderTooLarge`] if the order is [`Recurrence::MAX_ORDER`] already.
+    fn prefix_sums(&self) -> Combined<Self> {
+        combine::prefix_sums(&self.to_recurrence())
+    }
+
+    /// The sequence with the same initial values, and then b(n) = c1·b(n−1) + … + cd·b(n−d) +
+    /// `force`(n).
+    ///
+    /// # Errors
+    /// As [`try_add`](Self::try_add), or if `force` has no term after the last initial value.
+    fn forced_by(&self, force: impl Into<Recurrence<Self::Ring>>) -> Combined<Self>
+    where
+        Self::Ring: PartialEq,
+    {
+        combine::forced_by(&self.to_recurrence(), &force.into())
+    }
+
+    /// The same terms with the least order, and then the fewest initial values. Two sequences with
+    /// one offset are the same exactly if these are equal.
+    ///
+    /// # Errors
+    /// As [`Recurrence::guess`], which takes the same rings.
+    fn minimal(&self) -> Combined<Self> {
+        let sequence = self.to_recurrence();
+        require_prime(sequence.ring())?;
+        minimal(&sequence)
+    }
+
+    /// x^d − c1·x^(d−1) − … − cd, with the constant term first.
+    fn characteristic_polynomial(&self) -> Vec<Self::Term> {
+        let sequence = self.to_recurrence();
+        describe::characteristic_polynomial(sequence.ring(), sequence.coeffs())
+    }
+
+    /// The series Σ a(n)·xⁿ as a fraction. It is in lowest terms if the order is the least.
+    fn generating_function(&self) -> GeneratingFunction<Self::Term> {
+        describe::generating_function(&self.to_recurrence())
+    }
+
+    /// The sums of the n-th powers of the characteristic roots, from n = 0. They follow the same
+    /// rule, and are exact in any ring.
+    fn power_sums(&self) -> Recurrence<Self::Ring> {
+        let sequence = self.to_recurrence();
+        let (ring, coeffs) = (sequence.ring(), sequence.coeffs());
+        let sums = describe::power_sums(ring, coeffs, coeffs.len());
+        Recurrence::from_elements(ring.clone(), coeffs.to_vec(), sums)
+            .expect("the order is the same")
+    }
+
+    /// The distinct roots of the characteristic polynomial, rounded. They are sorted by falling
+    /// modulus, then multiplicity, real part and imaginary part.
+    ///
+    /// # Errors
+    /// [`Error::OverBudget`], from an order of several hundred.
+    fn approx_roots(&self) -> Result<Vec<Root>, Error>
+    where
+        Self: Sequence<Ring = Integers>,
+    {
+        growth::roots(self.to_recurrence().coeffs())
+    }
+
+    /// The root that sets the growth: the first of [`approx_roots`](Self::approx_roots) for the
+    /// [`minimal`](Self::minimal) rule. Others may have the same modulus. It is 0 if the sequence
+    /// ends in zeros.
+    ///
+    /// # Errors
+    /// As [`approx_roots`](Self::approx_roots).
+    fn approx_dominant_root(&self) -> Result<Root, Error>
+    where
+        Self: Sequence<Ring = Integers>,
+    {
+        Ok(self.minimal()?.approx_roots()?[0])
+    }
+
+    /// The sequence as Σ P(n)·rootⁿ, with a polynomial P for each root.
+    ///
+    /// # Errors
+    /// As [`approx_roots`](Self::approx_roots).
+    fn approx_closed_form(&self) -> Result<ClosedForm, Error>
+    where
+        Self: Sequence<Ring = Integers>,
+    {
+        ClosedForm::new(&self.to_recurrence())
+    }
+
+    /// An estimate of the decimal digits in a(n), without its sign, from the closed form. It can be
+    /// off by one next to a power of ten, and has 15 significant digits.
+    ///
+    /// # Errors
+    /// - As [`approx_roots`](Self::approx_roots), or [`Sequence::try_nth`] below the offset.
+    /// - [`Error::Overflow`] if the count does not fit.
+    fn approx_digits(&self, n: u64) -> Result<u64, Error>
+    where
+        Self: Sequence<Ring = Integers>,
+    {
+        growth::digits(&self.to_recurrence(), n)
+    }
+
+    /// The least period and pre-period of a sequence modulo m, by factoring.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let last_digits = recurrence!(coeffs = [2], modulus = 1000).period()?;
+    /// assert_eq!((last_digits.preperiod, last_digits.period), (3, 100u32.into()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] if the ring is not `Modulo`, `BigModulo` or `Wrapping`.
+    /// - [`Error::OverBudget`] after about 2^32 products of words, which is a few seconds.
+    #[doc(alias = "pisano")]
+    fn period(&self) -> Result<Period, Error> {
+        period::period(self.to_recurrence())
+    }
+}
+
+impl<S: Sequence> Algebra for S {}
+
+type Combined<S> = Result<Recurrence<<S as Sequence>::Ring>, Error>;

@@ -1,0 +1,137 @@
+//! The least period of a sequence modulo m.
+//!
+//! A sequence is a residue modulo its characteristic polynomial, and a step multiplies it by x. So
+//! the period is the order of x on that residue, which divides a known product.
+
+mod factor;
+mod multiple;
+
+use std::collections::BTreeMap;
+
+pub(super) use factor::is_prime;
+use factor::split;
+use linrec_runtime::Error;
+use num_bigint::BigUint;
+
+use super::budget::{Budget, polynomial_cost};
+use super::fraction::{fraction, lead, reduced, terms};
+use super::guess::search_cost;
+use super::rings::{equal, lift, modulus};
+use crate::poly::Quotient;
+use crate::{BigInt, Recurrence, Ring, Sequence};
+
+/// When and how a sequence repeats: a(n + `period`) = a(n) for each n ≥ offset + `preperiod`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Period {
+    /// The number of terms, from the offset on, before the first cycle. It is the least possible.
+    pub preperiod: u64,
+    /// The least length of a cycle.
+    pub period: BigUint,
+}
+
+pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period, Error> {
+    let modulus = modulus(sequence.ring()).ok_or(Error::InvalidArgument(
+        "a period needs a modulus; bind one first, as with `over(Modulo::new(m)?)`",
+    ))?;
+    let (bits, order) = ((&modulus - 1u8).bits(), sequence.order());
+    let budget =
+        &mut Budget::new("finding the period: the order, or a number to factor, is too large");
+    budget.spend(1, search_cost(2 * order, order, bits))?;
+    let sequence = reduced(sequence).with_offset(0);
+    let (ring, coeffs, lead) = (sequence.ring(), sequence.coeffs(), lead(&sequence));
+
+    let (primes, mut factors) = (factorize(modulus, budget)?, Vec::new());
+    let rule: Vec<BigInt> = lift(ring, coeffs).expect("the ring is built in");
+    for (p, e) in &primes {
+        factors.extend(multiple::factors(&rule, (p, *e), budget)?);
+    }
+    // What a last coefficient that is no unit wipes out is gone after d·e steps.
+    let settled = coeffs.len() * primes.values().max().unwrap_or(&0);
+    let [mut state, _] = fraction(ring, coeffs, &sequence.window((lead + settled) as u64));
+    state.reverse();
+    let residues = Residues::new(ring, coeffs, bits);
+    let period = residues.order(&residues.x(), &state, &factors, budget)?;
+
+    budget.spend(period.bits() + 2 * (settled / coeffs.len()) as u64, residues.cost)?;
+    let pairs = terms(&sequence).zip(sequence.try_terms_from(&period)?).take(lead + settled);
+    let differing = (1..).zip(pairs).filter(|(_, (a, b))| !ring.is_zero(&ring.sub(a, b)));
+    Ok(Period { preperiod: differing.last().map_or(0, |(count, _)| count), period })
+}
+
+/// Each prime of `n` with its exponent.
+fn factorize(n: BigUint, budget: &mut Budget) -> Result<BTreeMap<BigUint, usize>, Error> {
+    let (mut primes, mut pending) = (BTreeMap::new(), Vec::from_iter((n.bits() > 1).then_some(n)));
+    while let Some(n) = pending.pop() {
+        match if primes.contains_key(&n) { None } else { split(&n, budget)? } {
+            Some(factors) => pending.extend(factors),
+            None => *primes.entry(n).or_insert(0) += 1,
+        }
+    }
+    Ok(primes)
+}
+
+/// The polynomials modulo a characteristic polynomial, with the cost of a product.
+struct Residues<'a, R: Ring> {
+    ring: &'a R,
+    quotient: Quotient<R>,
+    cost: u64,
+}
+
+impl<'a, R: Ring> Residues<'a, R> {
+    /// Elements have up to `bits` bits.
+    fn new(ring: &'a R, coeffs: &[R::Elem], bits: u64) -> Self {
+        let cost = polynomial_cost(coeffs.len(), bits).saturating_mul(2);
+        Self { ring, quotient: Quotient::new(ring, coeffs), cost }
+    }
+
+    fn x(&self) -> Vec<R::Elem> {
+        self.quotient.times_x(&[self.ring.one()])
+    }
+
+    /// `base^exponent`, for an exponent of at least 1.
+    fn pow(
+        &self,
+        base: &[R::Elem],
+        exponent: &BigUint,
+        budget: &mut Budget,
+    ) -> Result<Vec<R::Elem>, Error> {
+        budget.spend(exponent.bits() + exponent.count_ones(), self.cost)?;
+        Ok((0..exponent.bits() - 1).rev().fold(base.to_vec(), |power, bit| {
+            let square = self.quotient.reduce(crate::poly::square(self.ring, &power));
+            if exponent.bit(bit) { self.quotient.mul(&square, base) } else { square }
+        }))
+    }
+
+    /// The least t > 0 with `step`^t · `state` = `state`, given `factors` whose product is one such t.
+    ///
+    /// A factor is split only when t turns out to need it, so a short period never waits for the
+    /// factors of a large number.
+    fn order(
+        &self,
+        step: &[R::Elem],
+        state: &[R::Elem],
+        factors: &[BigUint],
+        budget: &mut Budget,
+    ) -> Result<BigUint, Error> {
+        budget.spend(1, self.cost)?;
+        if equal(self.ring, &self.quotient.mul(step, state), state) {
+            return Ok(1u8.into());
+        }
+        match factors {
+            // The product is a period if the modulus was split into true primes.
+            [] => Err(Error::CompositeModulus),
+            [factor] => match split(factor, budget)? {
+                Some(factors) => self.order(step, state, &factors, budget),
+                None => Ok(factor.clone()),
+            },
+            _ => {
+                // This needs no coprime halves: `outer` is the order over its gcd with the first.
+                let (first, second) = factors.split_at(factors.len() / 2);
+                let leap = self.pow(step, &first.iter().product(), budget)?;
+                let outer = self.order(&leap, state, second, budget)?;
+                let leap = self.pow(step, &outer, budget)?;
+                Ok(outer * self.order(&leap, state, first, budget)?)
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+use std::collections::HashMap;
+
+use linrec::prelude::*;
+use proptest::prelude::*;
+
+use crate::{Model, cases, model, random};
+
+/// The pre-period and the period, by stepping until a window comes back.
+fn by_stepping(a: &Model, m: i64) -> (u64, BigUint) {
+    let mut terms: Vec<_> = a.init.iter().map(|value| value.rem_euclid(m)).collect();
+    let mut seen = HashMap::new();
+    loop {
+        let start = terms.len() - a.coeffs.len();
+        if let Some(first) = seen.insert(terms[start..].to_vec(), start) {
+            let period = start - first;
+            let preperiod =
+                (0..first).rfind(|&n| terms[n] != terms[n + period]).map_or(0, |n| n + 1);
+            return (preperiod as u64, period.into());
+        }
+        let next: i64 = a.coeffs.iter().zip(terms.iter().rev()).map(|(c, a)| c * a).sum();
+        terms.push(next.rem_euclid(m));
+    }
+}
+
+fn period(sequence: impl Sequence) -> (u64, BigUint) {
+    let Period { preperiod, period } = sequence.period().unwrap();
+    (preperiod, period)
+}
+
+fn below_power_of_two(bits: u32) -> BigUint {
+    (BigUint::from(1u8) << bits) - 1u8
+}
+
+proptest! {
+    #![proptest_config(cases(600))]
+
+    #[test]
+    fn periods_are_those_of_stepping(
+        (a, m) in prop_oneof![
+            (model(2), 1..300i64),
+            (model(3), 1..37i64),
+            (model(5), 1..10i64),
+            (model(14), Just(2)),
+            (model(4), prop::sample::select(vec![16, 27, 64, 72, 256])),
+        ],
+    ) {
+        let expected = by_stepping(&a, m);
+        prop_assert_eq!(&period(a.over(&Modulo::new(m as u64)?)), &expected);
+        prop_assert_eq!(&period(a.over(&BigModulo::new(m)?)), &expected);
+    }
+}
+
+#[test]
+fn pisano_periods() {
+    let fib = recurrence!(coeffs = [1, 1]);
+    let pisano = |m: BigUint| period(fib.over(BigModulo::new(m).unwrap())).1;
+    assert_eq!(period(fib.over(Modulo::new(1_000_000_007).unwrap())), (0, 2_000_000_016u32.into()));
+    assert_eq!(pisano(BigUint::from(10u8).pow(40)), BigUint::from(10u8).pow(39) * 15u8);
+    assert_eq!(period(fib.over(Wrapping::<u128>::new())).1, BigUint::from(3u8) << 127);
+    // Modulo F(n), the period is 2·n for even n and 4·n for odd n.
+    for n in [93, 131, 150, 171] {
+        assert_eq!(pisano(fib.nth(n).into_parts().1), (n << (1 + n % 2)).into());
+    }
+    let mersenne = below_power_of_two(89);
+    assert_eq!(pisano(mersenne.pow(3)), pisano(mersenne.clone()) * mersenne.pow(2));
+
+    for m in random(5).take(40).map(|x| x >> 3) {
+        let a = fib.over(Modulo::new(m).unwrap());
+        let t = u64::try_from(period(a).1).unwrap();
+        assert_eq!(a.window(t), [0, 1]);
+        (2..2000).filter(|q| t % q == 0).for_each(|q| assert_ne!(a.window(t / q), [0, 1]));
+    }
+}
+
+#[test]
+fn random_number_generators() {
+    assert_eq!(
+        period(recurrence!(coeffs = [48271], modulus = 2_147_483_647)).1,
+        2_147_483_646u32.into()
+    );
+    let mrg =
+        recurrence!(coeffs = [0, 1403580, -810728], init = [12345; 3], modulus = 4_294_967_087);
+    assert_eq!(period(mrg), (0, BigUint::from(4_294_967_087u32).pow(3) - 1u8));
+    let lagged = |lags: [usize; 2]| {
+        let coeffs = (1..=lags[1]).map(|lag| u8::from(lags.contains(&lag)));
+        Recurrence::new(Integers, coeffs, 1..=lags[1]).unwrap()
+    };
+    assert_eq!(
+        period(lagged([24, 55]).over(Wrapping::<u32>::new())).1,
+        below_power_of_two(55) << 31
+    );
+    let bits = Modulo::new(2).unwrap();
+    assert_eq!(period(lagged([32, 521]).over(bits)).1, below_power_of_two(521));
+}
+
+#[test]
+fn a_short_period_needs_no_factors() {
+    let cycle =
+        Recurrence::new(Modulo::new((1 << 61) - 1).unwrap(), (1..=47).map(|j| j / 47), 0..50);
+    assert_eq!(period(cycle.unwrap()), (3, 47u8.into()));
+    assert_eq!(period(recurrence!(coeffs = [6]).over(Wrapping::<u64>::new())), (64, 1u8.into()));
+}
+
+#[test]
+fn what_has_no_answer_is_an_error() {
+    let fib = recurrence!(coeffs = [1, 1]);
+    assert!(matches!(fib.period(), Err(Error::InvalidArgument(text)) if text.contains("modulus")));
+    let hard = BigModulo::new(below_power_of_two(521) * below_power_of_two(607)).unwrap();
+    assert!(matches!(fib.over(hard).period(), Err(Error::OverBudget(_))));
+    let long =
+        Recurrence::new(Modulo::new(998_244_353).unwrap(), random(1).take(1 << 20), 0..1 << 20);
+    assert!(matches!(long.unwrap().period(), Err(Error::OverBudget(_))));
+}
