@@ -1,7 +1,71 @@
-//! The `lucas_chain!` macro.
+//! The `lucas_chain!` macro: tokens → factors → chains → tokens.
 
+mod emit;
+mod input;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+use linrec_runtime::chain::{Steps, best};
+use num_bigint::BigUint;
 use proc_macro2::TokenStream;
+use syn::parse::{ParseStream, Parser};
 
-pub(crate) fn expand(_root: &TokenStream, input: TokenStream) -> TokenStream {
-    input
+use self::input::Request;
+
+/// Straight-line code of this many steps takes seconds to compile.
+const MAX_STEPS: usize = 20_000;
+
+/// A factor of the index, with its chain.
+#[derive(Clone)]
+struct Factor {
+    index: BigUint,
+    steps: Steps,
+}
+
+pub(crate) fn expand(root: &TokenStream, tokens: TokenStream) -> TokenStream {
+    let mut header = None;
+    let parser = |input: ParseStream| {
+        header = input::header(input)?;
+        if header.is_some() {
+            input.parse::<syn::Token![;]>()?;
+        }
+        input.parse()
+    };
+    let factors = parser.parse2(tokens).and_then(|request| search(&request));
+    // After an error the type still exists, so that one mistake gives one error.
+    let error = factors.as_ref().err().map(syn::Error::to_compile_error);
+    emit::chain(root, header, &factors.unwrap_or_default(), error)
+}
+
+fn search(Request { factors, costs }: &Request) -> syn::Result<Vec<Factor>> {
+    let golden_section = |n: &BigUint| ((n * n * 5u8).sqrt() + 1u8 - n) >> 1;
+    let too_long = |span| {
+        let message = format!(
+            "the chain passes the limit of {MAX_STEPS} steps here; \
+             split it, or build it at run time with `Chain::best`"
+        );
+        syn::Error::new(span, message)
+    };
+    let (mut known, mut found, mut length) = (BTreeMap::new(), Vec::new(), 0);
+    for (index, span) in factors {
+        // No step more than doubles the index.
+        if index.bits() > MAX_STEPS as u64 {
+            return Err(too_long(*span));
+        }
+        let steps = known.entry(index).or_insert_with(|| match u64::try_from(index) {
+            Ok(word) => best(&word, linrec_runtime::chain::golden_section, *costs),
+            Err(_) => best(index, golden_section, *costs),
+        });
+        length += steps.list().len();
+        if length > MAX_STEPS {
+            return Err(too_long(*span));
+        }
+        found.push(Factor { index: index.clone(), steps: steps.clone() });
+    }
+    // A factor 0 makes all others needless, and a factor 1 is needless itself.
+    let zero = found.iter().find(|factor| factor.index.bits() == 0).cloned();
+    found.retain(|factor| factor.index.bits() > 1);
+    Ok(zero.map_or(found, |zero| vec![zero]))
 }

@@ -86,11 +86,7 @@ pub trait LucasChain {
     ) -> Result<F::Value, Error> {
         let checked = Checked { f, same, failed: Cell::new(false) };
         let value = self.run(&checked, x);
-        if checked.failed.get() {
-            Err(Error::InvalidArgument("the self-check failed"))
-        } else {
-            Ok(value)
-        }
+        if checked.failed.get() { Err(Error::CheckFailed) } else { Ok(value) }
     }
 }
 

@@ -1,0 +1,186 @@
+//! Chains → tokens.
+
+use linrec_runtime::chain::{Step, Steps};
+use num_bigint::BigUint;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Factor;
+use crate::emit::derives;
+use crate::parse::Header;
+
+/// The struct of `header`, or else a block whose value is such a struct.
+pub(super) fn chain(
+    root: &TokenStream,
+    header: Option<Header>,
+    factors: &[Factor],
+    error: Option<TokenStream>,
+) -> TokenStream {
+    if let Some(header) = header {
+        let item = item(root, &header, factors);
+        return quote!(#error #item);
+    }
+    let name = format_ident!("Unrolled");
+    let header = Header { attrs: vec![], vis: syn::Visibility::Inherited, name, parameters: None };
+    let (item, name) = (item(root, &header, factors), &header.name);
+    quote!({ #error #item #name })
+}
+
+fn item(root: &TokenStream, header: &Header, factors: &[Factor]) -> TokenStream {
+    let Header { attrs, vis, name, .. } = header;
+    let whole = factors.iter().fold(Steps::default(), |whole, factor| whole.then(&factor.steps));
+    let index: BigUint = factors.iter().map(|factor| &factor.index).product();
+    let docs = docs(factors, &whole);
+    let derives = derives(header);
+    let conditions = attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
+    let functions = functions(factors);
+    let (len, is_empty) = (Literal::usize_unsuffixed(whole.list().len()), whole.list().is_empty());
+    let terms = (index.bits() <= 64).then(|| {
+        let terms = whole.terms().into_iter().map(Literal::u64_unsuffixed);
+        quote! {
+            /// 0, 1, and the index that each step reaches.
+            #[must_use]
+            pub const fn terms(&self) -> &'static [::core::primitive::u64] {
+                &[#(#terms),*]
+            }
+        }
+    });
+    quote! {
+        #(#attrs)*
+        #(#[doc = #docs])*
+        #[derive(#(#derives),*)]
+        #vis struct #name;
+
+        #(#conditions)*
+        const _: () = {
+            // A module of its own keeps the caller's constants from turning names into patterns.
+            mod __linrec {
+                use #root::Differential;
+
+                #functions
+            }
+
+            impl #root::LucasChain for #name {
+                #[inline]
+                fn run<F: #root::Differential>(&self, __f: &F, __x1: &F::Value) -> F::Value {
+                    __linrec::run(__f, __x1)
+                }
+            }
+
+            impl #name {
+                /// The number of steps.
+                #[must_use]
+                pub const fn len(&self) -> ::core::primitive::usize {
+                    #len
+                }
+
+                /// Whether there is no step.
+                #[must_use]
+                pub const fn is_empty(&self) -> ::core::primitive::bool {
+                    #is_empty
+                }
+
+                #terms
+            }
+        };
+    }
+}
+
+fn docs(factors: &[Factor], whole: &Steps) -> Vec<String> {
+    let (steps, doublings) = (whole.list().len(), whole.doublings());
+    let additions = steps - doublings;
+    let summary = format!(
+        " A Lucas chain of length {steps} (additions: {additions}, doublings: {doublings})."
+    );
+    let chains = factors.iter().map(|factor| match word_terms(factor) {
+        Some(terms) => {
+            let terms: Vec<_> = terms.iter().map(u64::to_string).collect();
+            format!(" {}: {}", factor.index, terms.join(", "))
+        }
+        None => format!(" {}: {} steps", factor.index, factor.steps.list().len()),
+    });
+    let lines = [String::new(), summary, String::new(), " ```text".into()];
+    lines.into_iter().chain(chains).chain([" ```".into()]).collect()
+}
+
+fn word_terms(factor: &Factor) -> Option<Vec<u64>> {
+    (factor.index.bits() <= 64).then(|| factor.steps.terms())
+}
+
+/// `run`, and a function for each factor if there are several.
+fn functions(factors: &[Factor]) -> TokenStream {
+    let signature = quote!(<F: Differential>(f: &F, x1: &F::Value) -> F::Value);
+    match factors {
+        [] => quote!(
+            pub fn run<F: Differential>(_: &F, x1: &F::Value) -> F::Value {
+                x1.clone()
+            }
+        ),
+        [zero] if zero.steps == Steps::ZERO => {
+            quote!(
+                pub fn run<F: Differential>(f: &F, _: &F::Value) -> F::Value {
+                    f.zero()
+                }
+            )
+        }
+        [factor] => {
+            let body = body(factor);
+            quote!(pub fn run #signature { #body })
+        }
+        _ => {
+            let name = |factor: &Factor| format_ident!("times_{}", factor.index.to_string());
+            let mut distinct: Vec<_> = factors.iter().collect();
+            distinct.sort_by_key(|factor| &factor.index);
+            distinct.dedup_by_key(|factor| &factor.index);
+            let (names, bodies): (Vec<_>, Vec<_>) =
+                distinct.iter().map(|f| (name(f), body(f))).unzip();
+            let (first, later) = (name(&factors[0]), factors[1..].iter().map(name));
+            quote! {
+                pub fn run #signature {
+                    let mut x = #first(f, x1);
+                    #(x = #later(f, &x);)*
+                    x
+                }
+
+                #(fn #names #signature { #bodies })*
+            }
+        }
+    }
+}
+
+/// One statement a step. A value is named by its index, or by its step if the index is big.
+fn body(factor: &Factor) -> TokenStream {
+    let (steps, terms) = (factor.steps.list(), word_terms(factor));
+    let name = |position: usize| -> Ident {
+        match &terms {
+            Some(terms) => format_ident!("x{}", terms[position + 1]),
+            None if position == 0 => format_ident!("x1"),
+            None => format_ident!("step{position}"),
+        }
+    };
+    let mut calls = steps.iter().enumerate().map(|(i, step)| {
+        let call = match *step {
+            Step::Double(m) => {
+                let m = name(m);
+                quote!(f.double(#m))
+            }
+            Step::Add(operands) => {
+                let [m, n, difference] = operands.map(name);
+                let add =
+                    if factor.steps.completes_factor(i) { quote!(last_add) } else { quote!(add) };
+                quote!(f.#add(#m, #n, #difference))
+            }
+            Step::Subtract(operands) => {
+                let [m, n, sum] = operands.map(name);
+                quote!(f.add(#m, &f.negate(#n), #sum))
+            }
+        };
+        (name(i + 1), call)
+    });
+    let last = calls.next_back().map(|(_, call)| call);
+    let (names, calls): (Vec<_>, Vec<_>) = calls.unzip();
+    quote! {
+        #(let #names = &#calls;)*
+        #last
+    }
+}

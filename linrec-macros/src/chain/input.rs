@@ -1,0 +1,100 @@
+//! What `lucas_chain!` is asked for.
+
+use linrec_runtime::chain::Costs;
+use num_bigint::BigUint;
+use proc_macro2::Span;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Error, Ident, LitInt, Result, Token, bracketed, token};
+
+use crate::parse::Header;
+
+pub(super) struct Request {
+    pub(super) factors: Vec<(BigUint, Span)>,
+    pub(super) costs: Costs,
+}
+
+/// `#[attrs] pub struct Name;`, if the input starts so.
+pub(super) fn header(input: ParseStream) -> Result<Option<Header>> {
+    let attrs = input.call(Attribute::parse_outer)?;
+    let vis = input.parse()?;
+    if attrs.is_empty() && matches!(vis, syn::Visibility::Inherited) && !input.peek(Token![struct])
+    {
+        return Ok(None);
+    }
+    input.parse::<Token![struct]>()?;
+    Ok(Some(Header { attrs, vis, name: input.parse()?, parameters: None }))
+}
+
+impl Parse for Request {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let factors = if input.peek(token::Bracket) { list(input)? } else { vec![natural(input)?] };
+        let (mut add, mut double) = (None, None);
+        while !input.is_empty() {
+            separator(input)?;
+            if input.is_empty() {
+                break;
+            }
+            let key: Ident = input.parse().map_err(|error| {
+                let advice =
+                    "expected `add` or `double`; a list of factors goes in brackets: `[3, 5]`";
+                Error::new(error.span(), advice)
+            })?;
+            let weight = match key.to_string().as_str() {
+                "add" => &mut add,
+                "double" => &mut double,
+                _ => {
+                    return Err(Error::new(
+                        key.span(),
+                        "unknown key; the keys are `add` and `double`",
+                    ));
+                }
+            };
+            input.parse::<Token![=]>()?;
+            let (value, span) = natural(input)?;
+            let value =
+                u32::try_from(value).map_err(|_| Error::new(span, "a cost must fit `u32`"))?;
+            if weight.replace(value).is_some() {
+                return Err(Error::new(key.span(), format!("`{key}` is given twice; remove one")));
+            }
+        }
+        Ok(Self { factors, costs: Costs { add: add.unwrap_or(1), double: double.unwrap_or(1) } })
+    }
+}
+
+fn list(input: ParseStream) -> Result<Vec<(BigUint, Span)>> {
+    let inside;
+    let brackets = bracketed!(inside in input);
+    let mut factors = Vec::new();
+    while !inside.is_empty() {
+        factors.push(natural(&inside)?);
+        if !inside.is_empty() {
+            separator(&inside)?;
+        }
+    }
+    if factors.is_empty() {
+        return Err(Error::new(brackets.span.join(), "the list needs at least one factor"));
+    }
+    Ok(factors)
+}
+
+fn separator(input: ParseStream) -> Result<()> {
+    let advice = "expected `,`; write the index as one literal, or as a list of factors: `[3, 5]`";
+    input.parse::<Token![,]>().map(drop).map_err(|error| Error::new(error.span(), advice))
+}
+
+fn natural(input: ParseStream) -> Result<(BigUint, Span)> {
+    let expected = |span| {
+        let advice = "expected an integer literal such as `101`; \
+                      for an index that is not a literal, use `Chain::best` or `Prac`";
+        Error::new(span, advice)
+    };
+    let literal: LitInt = input.parse().map_err(|error| expected(error.span()))?;
+    let span = literal.span();
+    if !matches!(literal.suffix().chars().next(), None | Some('u' | 'i')) {
+        return Err(expected(span));
+    }
+    let value = literal.base10_digits().parse().map_err(|_| {
+        Error::new(span, "this cannot be negative; for X(-n), negate the result of the chain for n")
+    })?;
+    Ok((value, span))
+}

@@ -1,0 +1,56 @@
+//! V(P, 1) as a sequence for chains.
+
+use core::slice;
+
+use linrec_runtime::chain::{Differential, LucasChain};
+
+use super::form::{Form, Task, perform};
+use super::methods::Unit;
+use crate::Ring;
+
+/// The Lucas function V(P, 1) over a ring, for a [`LucasChain`] to evaluate. X(1) is P.
+///
+/// Each step is one product. Modulo a number, the whole chain runs in Montgomery form.
+///
+/// ```
+/// use linrec::prelude::*;
+///
+/// let v = Chebyshev(Modulo::new(112_729)?);
+/// assert_eq!(lucas_chain!(5040).eval(&v, &5), 110_229);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Chebyshev<R>(pub R);
+
+impl<R: Ring> Differential for Chebyshev<R> {
+    type Value = R::Elem;
+
+    fn zero(&self) -> R::Elem {
+        self.0.integer(2)
+    }
+
+    fn add(&self, m: &R::Elem, n: &R::Elem, difference: &R::Elem) -> R::Elem {
+        self.0.sub(&self.0.mul(m, n), difference)
+    }
+
+    fn negate(&self, x: &R::Elem) -> R::Elem {
+        x.clone()
+    }
+
+    #[inline]
+    fn follow(&self, chain: &(impl LucasChain + ?Sized), x: &R::Elem) -> R::Elem {
+        let mut v = self.0.zero();
+        perform(&self.0, &Follow(chain), slice::from_ref(x), slice::from_mut(&mut v));
+        v
+    }
+}
+
+struct Follow<'a, C: ?Sized>(&'a C);
+
+impl<C: LucasChain + ?Sized> Task for Follow<'_, C> {
+    #[inline]
+    fn run<F: Form + ?Sized>(&self, form: &F, inputs: &[F::Value], out: &mut [F::Value]) {
+        let (v, _) = self.0.run(&Unit::new(form, false), &(form.enter(&inputs[0]), true));
+        out[0] = form.leave(v);
+    }
+}

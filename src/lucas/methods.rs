@@ -1,0 +1,208 @@
+//! The methods for Lucas functions that need no rows: sections 2, 7 and 10 of Montgomery's paper.
+
+use core::hint::select_unpredictable;
+
+use linrec_runtime::Int;
+use linrec_runtime::chain::{Differential, LucasChain, Prac};
+
+use super::form::{Form, Task};
+#[cfg(feature = "std")]
+use crate::{BigModulo, BigUint};
+
+/// A computation of Lucas functions.
+#[derive(Clone, Copy)]
+pub(super) enum Method<'a> {
+    /// For Q = ±1 and the index odd·2^zeros: from P, and 1/Δ if it is at hand, to V or to V and U.
+    Unit { q_is_negative: bool, odd: Int<'a>, zeros: usize },
+    /// From Q^k, V(k) and U(k) to their values at k·2^zeros. U may be left out.
+    Doublings { zeros: usize },
+    /// From Q to Q^n, for n ≥ 1.
+    Power { n: Int<'a> },
+}
+
+impl Task for Method<'_> {
+    #[inline]
+    fn run<F: Form + ?Sized>(&self, form: &F, inputs: &[F::Value], out: &mut [F::Value]) {
+        let first = form.enter(&inputs[0]);
+        match *self {
+            Self::Unit { q_is_negative, odd, zeros } => {
+                let unit = Unit::new(form, q_is_negative);
+                let (mut v, mut u) = match (out.len(), inputs.get(1)) {
+                    (1, _) => (unit.v(first, odd), None),
+                    (_, None) => unit.vu_by_products(first, odd),
+                    (_, Some(inverse)) => unit.vu_by_inverse(first, odd, &form.enter(inverse)),
+                };
+                for i in 0..zeros {
+                    u = u.map(|u| form.mul(&u, &v));
+                    v = unit.twice(&v, i == 0);
+                }
+                write(form, out, [Some(v), u]);
+            }
+            Self::Doublings { zeros } => {
+                let (mut q, mut v) = (first, form.enter(&inputs[1]));
+                let mut u = inputs.get(2).map(|u| form.enter(u));
+                for _ in 0..zeros {
+                    u = u.map(|u| form.mul(&u, &v));
+                    v = form.mul_sub(&v, &v, &form.add(&q, &q));
+                    q = form.mul(&q, &q);
+                }
+                write(form, out, [Some(q), Some(v), u]);
+            }
+            Self::Power { n } => {
+                let power = (0..n.bits() - 1).rfold(first.clone(), |x, i| {
+                    let square = form.mul(&x, &x);
+                    if n.bit(i) { form.mul(&square, &first) } else { square }
+                });
+                out[0] = form.leave(power);
+            }
+        }
+    }
+
+    /// Not generic, so it is compiled here, once for each size.
+    #[cfg(feature = "std")]
+    fn run_big(&self, ring: &BigModulo, inputs: &[BigUint], out: &mut [BigUint]) {
+        ring.perform(self, inputs, out);
+    }
+}
+
+fn write<F: Form + ?Sized, const N: usize>(
+    form: &F,
+    out: &mut [F::Value],
+    results: [Option<F::Elem>; N],
+) {
+    out.iter_mut().zip(results.into_iter().flatten()).for_each(|(out, x)| *out = form.leave(x));
+}
+
+/// The Lucas functions for Q = ±1.
+pub(super) struct Unit<'a, F: Form + ?Sized> {
+    form: &'a F,
+    q_is_negative: bool,
+    /// 2·Q^k, for even and odd k.
+    twos: [F::Elem; 2],
+}
+
+impl<'a, F: Form + ?Sized> Unit<'a, F> {
+    #[inline]
+    pub(super) fn new(form: &'a F, q_is_negative: bool) -> Self {
+        let one = form.one();
+        let twos = times_q_powers(form, q_is_negative, form.add(&one, &one));
+        Self { form, q_is_negative, twos }
+    }
+
+    /// V(2k) from V(k).
+    #[inline]
+    fn twice(&self, v: &F::Elem, k_is_odd: bool) -> F::Elem {
+        self.form.mul_sub(v, v, &self.twos[usize::from(k_is_odd)])
+    }
+
+    /// V(n), for odd n.
+    #[inline]
+    fn v(&self, p: F::Elem, n: Int<'_>) -> F::Elem {
+        if !self.form.chain_pays(n.bits()) {
+            return self.ladder(p, n, |_, _, _| ()).0;
+        }
+        match n.to_u64() {
+            Some(n) => Prac(n).run(self, &(p, true)).0,
+            #[cfg(feature = "std")]
+            None => super::chain::big_prac(self, &(p, true), n).0,
+            #[cfg(not(feature = "std"))]
+            None => self.ladder(p, n, |_, _, _| ()).0,
+        }
+    }
+
+    /// V(n) and U(n) for odd n, in three products a bit: U(2k) = U(k)·V(k), and
+    /// U(2k+1) = U(k)·V(k+1) + Q^k.
+    fn vu_by_products(&self, p: F::Elem, n: Int<'_>) -> (F::Elem, Option<F::Elem>) {
+        let (form, mut u) = (self.form, self.form.one());
+        let zero = form.sub(&u, &u);
+        let minus_q_powers = times_q_powers(form, self.q_is_negative, form.sub(&zero, &u));
+        let (v, _) = self.ladder(p, n, |v, k_is_odd, bit| {
+            let term = select_unpredictable(bit, &minus_q_powers[usize::from(k_is_odd)], &zero);
+            u = form.mul_sub(&u, v, term);
+        });
+        (v, Some(u))
+    }
+
+    /// V(n) and U(n) for odd n ≥ 3, in two products a bit: Δ·U(n) = 2·V(n+1) − P·V(n).
+    fn vu_by_inverse(
+        &self,
+        p: F::Elem,
+        n: Int<'_>,
+        inverse: &F::Elem,
+    ) -> (F::Elem, Option<F::Elem>) {
+        let form = self.form;
+        let (v, half) = self.ladder(p.clone(), n, |_, _, _| ());
+        let next = self.twice(&half, !n.bit(1));
+        let u = form.mul(&form.sub(&form.add(&next, &next), &form.mul(&p, &v)), inverse);
+        (v, Some(u))
+    }
+
+    /// The binary method: V(n) and V((n+1)/2), for odd n.
+    ///
+    /// The step from k to 2k + bit shows `watch` V(k + bit), whether k is odd, and the bit.
+    #[inline]
+    fn ladder(
+        &self,
+        p: F::Elem,
+        n: Int<'_>,
+        mut watch: impl FnMut(&F::Elem, bool, bool),
+    ) -> (F::Elem, F::Elem) {
+        if n.bits() == 1 {
+            return (p.clone(), p);
+        }
+        let ps = times_q_powers(self.form, self.q_is_negative, p.clone());
+        // Of k and k + 1, one is odd and one even. Holding them so needs no swap.
+        let (mut even, mut odd, mut k_is_odd) = (self.twice(&p, true), p, true);
+        let mut position = n.bits() - 1;
+        loop {
+            position -= 1;
+            let bit = n.bit(position);
+            let half_is_odd = bit != k_is_odd;
+            let next_odd = self.form.mul_sub(&odd, &even, &ps[usize::from(k_is_odd)]);
+            let half = select_unpredictable(half_is_odd, &odd, &even);
+            watch(half, k_is_odd, bit);
+            if position == 0 {
+                return (next_odd, half.clone());
+            }
+            (even, odd, k_is_odd) = (self.twice(half, half_is_odd), next_odd, bit);
+        }
+    }
+}
+
+/// x·Q^k, for even and odd k.
+#[inline]
+fn times_q_powers<F: Form + ?Sized>(form: &F, q_is_negative: bool, x: F::Elem) -> [F::Elem; 2] {
+    let times_q = if q_is_negative { form.sub(&form.sub(&x, &x), &x) } else { x.clone() };
+    [x, times_q]
+}
+
+/// A value is V(k), and whether k is odd.
+impl<F: Form + ?Sized> Differential for Unit<'_, F> {
+    type Value = (F::Elem, bool);
+
+    fn zero(&self) -> Self::Value {
+        (self.twos[0].clone(), false)
+    }
+
+    /// V(m+n) = V(m)·V(n) − Q^n·V(m−n).
+    #[inline]
+    fn add(&self, m: &Self::Value, n: &Self::Value, difference: &Self::Value) -> Self::Value {
+        let sum = if self.q_is_negative && n.1 {
+            self.form.add(&self.form.mul(&m.0, &n.0), &difference.0)
+        } else {
+            self.form.mul_sub(&m.0, &n.0, &difference.0)
+        };
+        (sum, difference.1)
+    }
+
+    /// V(−n) = Q^n·V(n).
+    fn negate(&self, (v, is_odd): &Self::Value) -> Self::Value {
+        let [_, negated] = times_q_powers(self.form, self.q_is_negative && *is_odd, v.clone());
+        (negated, *is_odd)
+    }
+
+    #[inline]
+    fn double(&self, (v, is_odd): &Self::Value) -> Self::Value {
+        (self.twice(v, *is_odd), false)
+    }
+}
