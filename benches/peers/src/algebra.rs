@@ -36,7 +36,7 @@ pub fn run(_arguments: &[String]) {
     let hard = primes(29, 5).zip(primes(30, 6)).map(|(q, r)| 2 * q * r + 1);
     pisano("primes 2·q·r + 1, with q and r of 29 and 30 bits", hard.filter(|&p| is_prime(p)));
     let smooth = |x: u64| {
-        (0..).map(|i| 2 + (x >> i) % 29).scan(1u64, |m, k| {
+        (0..).map(move |i| 2 + (x >> i) % 29).scan(1u64, |m, k| {
             *m *= k;
             (*m < 1 << 60).then_some(*m)
         })
