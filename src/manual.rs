@@ -13,4 +13,8 @@ pages! {
     exact "exact"
     lucas "lucas"
     run_time "run-time"
+    sequences "sequences"
 }
+
+#[doc = include_str!("../README.md")]
+mod readme {}

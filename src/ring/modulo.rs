@@ -47,6 +47,11 @@ impl Modulo {
         self.0.whole()
     }
 
+    #[inline(never)]
+    fn reduced_sum(&self, sum: WideSum) -> u64 {
+        self.residues().reduce_sum(sum)
+    }
+
     /// Callers of the `Ring` methods may pass any word.
     #[inline]
     fn reduced(&self, a: &u64) -> u64 {
@@ -104,7 +109,7 @@ impl Ring for Modulo {
 
     #[inline]
     fn combination<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        self.residues().reduce_sum(pairs.fold(WideSum::ZERO, |sum, (c, a)| sum.add_product(*c, *a)))
+        self.reduced_sum(pairs.fold(WideSum::ZERO, |sum, (c, a)| sum.add_product(*c, *a)))
     }
 
     #[inline]

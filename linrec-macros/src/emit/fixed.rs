@@ -11,13 +11,10 @@ use super::constants::number;
 use crate::parse::{Body, Modulus};
 use crate::spec::{Spec, Value};
 
-/// The budget for a modulus that is not a literal.
-const DEFAULT_TABLE_BYTES: usize = 1 << 16;
-
 /// The ring, checked while compiling.
 pub(super) fn ring(private: &TokenStream, modulus: &Modulus) -> TokenStream {
     match modulus {
-        Modulus::Literal { value, .. } => quote!(const { #private::modulo(#value) }),
+        Modulus::Literal(value) => quote!(const { #private::modulo(#value) }),
         Modulus::Constant(tokens) => {
             let span = Span::call_site().located_at(tokens.span());
             let modulus = primitive(private, tokens);
@@ -37,11 +34,9 @@ pub(super) fn const_nth(
     body: &Body,
     modulus: &Modulus,
 ) -> TokenStream {
-    let (budget, table) = match *modulus {
-        Modulus::Literal { value, table_bytes } => {
-            (table_bytes, literal_table(&body.spec, value, table_bytes))
-        }
-        Modulus::Constant(_) => (DEFAULT_TABLE_BYTES, None),
+    let table = match *modulus {
+        Modulus::Literal(value) => literal_table(&body.spec, value, body.table_bytes),
+        Modulus::Constant(_) => None,
     };
     let (max_digit_bits, table) = match table {
         Some(bytes) => {
@@ -53,7 +48,7 @@ pub(super) fn const_nth(
     let ring = ring(private, modulus);
     let symbols = body.symbols.iter().map(|symbol| primitive(private, symbol));
     let (d, n) = (number(body.spec.coeffs.len()), number(body.spec.init.len()));
-    let (budget, max_digit_bits) = (number(budget), number(max_digit_bits));
+    let (budget, max_digit_bits) = (number(body.table_bytes), number(max_digit_bits));
     quote! {
         const __FIXED: #private::Fixed<#d, #n> =
             __linrec::LISTS.fix(#ring, &[#(#symbols),*], #budget, #max_digit_bits);

@@ -42,7 +42,8 @@ fn stub_body(has_modulus: bool) -> Body {
     Body {
         spec: Spec { coeffs: vec![1.into()], init: vec![1.into()], offset: 0 },
         symbols: Vec::new(),
-        modulus: has_modulus.then_some(Modulus::Literal { value: 1, table_bytes: 0 }),
+        modulus: has_modulus.then_some(Modulus::Literal(1)),
+        table_bytes: 0,
     }
 }
 

@@ -141,13 +141,12 @@ impl<'a> Keys<'a> {
         let Some(key) = self.get("modulus") else {
             return self.forbid(&["table_bytes"], "needs a `modulus`").map(|()| None);
         };
-        let table_bytes = self.table_bytes(evaluator)?;
         if evaluator.value(key.value, key.name)?.as_integer().is_none() {
             evaluator.scope.check_rust(key.value)?;
             return Ok(Some(Modulus::Constant(to_stream(key.value))));
         }
         let value = evaluator.bounded("`modulus`", 1..=u64::MAX, key.value, key.name)?;
-        Ok(Some(Modulus::Literal { value, table_bytes }))
+        Ok(Some(Modulus::Literal(value)))
     }
 }
 

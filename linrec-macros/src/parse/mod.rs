@@ -44,11 +44,13 @@ pub(crate) struct Body {
     /// The Rust expression of each symbol, by number, with the user's spans.
     pub(crate) symbols: Vec<TokenStream>,
     pub(crate) modulus: Option<Modulus>,
+    /// The budget for the table of a fixed modulus.
+    pub(crate) table_bytes: usize,
 }
 
 pub(crate) enum Modulus {
     /// At least 1. The spec may still have symbols, which are then constants or parameters.
-    Literal { value: u64, table_bytes: usize },
+    Literal(u64),
     /// An expression for a constant in scope.
     Constant(TokenStream),
 }
@@ -64,9 +66,10 @@ fn parse_body(trees: &[TokenTree]) -> syn::Result<Body> {
     let (keys, equations) = Keys::extract(clause::split(&tokens))?;
     let mut evaluator = Evaluator::default();
     let modulus = keys.modulus(&mut evaluator)?;
+    let table_bytes = keys.table_bytes(&mut evaluator)?;
     let mut spec = spec(&keys, &equations, &mut evaluator)?;
     let symbols = evaluator.symbols.used_by(&mut spec);
-    Ok(Body { spec, symbols, modulus })
+    Ok(Body { spec, symbols, modulus, table_bytes })
 }
 
 /// Reads whichever of the three forms is written.

@@ -6,6 +6,9 @@ use super::lazy::Lazy;
 use super::{Modulus, Montgomery, Wrap};
 use crate::{Int, Rows, Select, ladder};
 
+/// Rows that grow more would fit one word only for moduli below 2^29.5: not worth their build time.
+const NARROW_MAX_GROWTH: u64 = 64;
+
 /// A modulus with its split into odd · 2^k.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SplitModulus {
@@ -129,7 +132,9 @@ impl<const D: usize> Jump<'_, u64, D> {
         }
         let magnitude = |&x| odd.modulus.centre(odd.modulus.reduce(x)).unsigned_abs();
         let factor = self.factors.iter().map(magnitude).fold(1, u64::max);
-        if let Some(ring) = Lazy::<i64>::new(odd, F::GROWTH, factor) {
+        if const { F::GROWTH.row <= NARROW_MAX_GROWTH }
+            && let Some(ring) = Lazy::<i64>::new(odd, F::GROWTH, factor)
+        {
             self.convert_and_climb::<F, _>(&ring)
         } else if let Some(ring) = Lazy::<i128>::new(odd, F::GROWTH, factor) {
             self.convert_and_climb::<F, _>(&ring)

@@ -3,6 +3,7 @@
 //! An index is cut into digits. For each value j of the lowest digit the table holds the window j
 //! steps on. For each value j of a digit that starts at bit s > 0 it holds x^(j·2^s) mod g.
 
+use super::powers::Polynomial;
 use super::{Modulus, Montgomery, Powers, WideSum};
 
 /// The shape of a table of little-endian residues.
@@ -150,33 +151,39 @@ impl Layout {
             powers.copy(previous.split_at(1).1, &mut window);
             j += 1;
         }
-        let mut unit = powers.power(0);
-        unit[0] = self.encode(unit[0]);
-        let (mut stride, mut product) = (powers.power(digits), unit);
-        let mut position = 0;
+        // The powers are encoded, and so is their product with a plain stride.
+        let (unit, mut power) = (self.encoded(powers.power(0)), self.encoded(powers.power(digits)));
+        let (mut product, mut position) = (unit, 1);
         while !table.is_empty() {
-            position += 1;
-            let (mut power, mut j) = (unit, 0);
+            let (stride, mut j) = (self.decoded(power), 1);
+            table = self.write(table, &unit);
             while j < 1 << self.width(position) && !table.is_empty() {
-                if j > 0 {
-                    powers.multiply(&power, &stride, 0, &mut product);
-                    power = product;
-                }
                 table = self.write(table, &power);
-                j += 1;
+                powers.multiply(&power, &stride, 0, &mut product);
+                (power, j) = (product, j + 1);
             }
-            powers.multiply(&power, &stride, 0, &mut product);
-            stride = product;
-            self.decode(&mut stride);
+            position += 1;
         }
     }
 
-    const fn decode(&self, polynomial: &mut [u64]) {
+    const fn encoded(&self, mut polynomial: Polynomial) -> Polynomial {
         let mut i = 0;
         while i < self.order {
-            polynomial[i] = self.inner(&[polynomial[i]], &[self.modulus.reduce(1)]);
+            polynomial[i] = self.encode(polynomial[i]);
             i += 1;
         }
+        polynomial
+    }
+
+    const fn decoded(&self, mut polynomial: Polynomial) -> Polynomial {
+        let mut i = 0;
+        while i < self.order
+            && let Reduction::Montgomery(odd) = &self.reduction
+        {
+            polynomial[i] = odd.leave(polynomial[i]);
+            i += 1;
+        }
+        polynomial
     }
 
     /// Writes d residues, and returns the rest of the table.

@@ -49,7 +49,13 @@ impl Modulus {
     /// `x mod m`.
     #[inline]
     pub const fn reduce(&self, x: u64) -> u64 {
-        if x < self.m { x } else { self.reduce_pair(0, x) }
+        if x < self.m { x } else { self.reduce_apart(0, x) }
+    }
+
+    /// [`reduce_pair`](Self::reduce_pair) for set-up code, where copies would only slow users' builds.
+    #[inline(never)]
+    pub(super) const fn reduce_apart(&self, high: u64, low: u64) -> u64 {
+        self.reduce_pair(high, low)
     }
 
     /// `x mod m`, from 0 to m − 1.
@@ -67,7 +73,7 @@ impl Modulus {
             [lower @ .., top] => (self.reduce(*top), lower),
         };
         while let [lower @ .., limb] = limbs {
-            rest = self.reduce_pair(rest, *limb);
+            rest = self.reduce_apart(rest, *limb);
             limbs = lower;
         }
         if x.is_negative() { self.neg(rest) } else { rest }

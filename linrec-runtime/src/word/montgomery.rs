@@ -1,6 +1,6 @@
 //! Eager Montgomery arithmetic: any odd word modulus, every value below it.
 
-use core::hint::select_unpredictable;
+use core::hint::{black_box, select_unpredictable};
 
 use super::{Modulus, WideSum};
 use crate::{Arithmetic, Select};
@@ -36,7 +36,7 @@ impl Montgomery {
     /// A residue in the form of a factor.
     #[inline]
     pub const fn factor(&self, residue: u64) -> u64 {
-        self.modulus.reduce_pair(residue, 0)
+        self.modulus.reduce_apart(residue, 0)
     }
 
     /// A residue in the form of an element.
@@ -100,12 +100,15 @@ impl Arithmetic for Montgomery {
 
     #[inline(always)]
     fn product(&self, a: &u64, b: &u64) -> WideSum {
-        WideSum::ZERO.add_product(*a, *b)
+        WideSum { low: u128::from(*a) * u128::from(*b), top: black_box(0) }
     }
 
+    /// The check cannot fail, which the opaque start of `top` hides from the optimiser. Without it the
+    /// optimiser gathers all carries to vectorise them: slower code, and seconds to build.
     #[inline(always)]
     fn add_product(&self, sum: WideSum, a: &u64, b: &u64) -> WideSum {
-        sum.add_product(*a, *b)
+        let (low, carry) = sum.low.overflowing_add(u128::from(*a) * u128::from(*b));
+        WideSum { low, top: sum.top.checked_add(carry.into()).unwrap() }
     }
 
     #[inline(always)]
