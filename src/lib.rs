@@ -7,6 +7,7 @@ mod algebra;
 mod batch;
 #[cfg(feature = "std")]
 mod big_modulo;
+#[doc(hidden)]
 mod definition;
 mod engine;
 #[cfg(feature = "std")]
