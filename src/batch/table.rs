@@ -129,7 +129,7 @@ impl<L: Lanes> Quotient<'_, L> {
             #[inline(always)]
             || {
                 for (bit, square) in squares.iter().enumerate() {
-                    let (known, new) = table[..2 * d << bit].split_at_mut(d << bit);
+                    let (known, new) = table[..(2 * d) << bit].split_at_mut(d << bit);
                     for first in (0..1 << bit).step_by(L::WIDTH) {
                         self.read(known, |lane| (first + lane) % (1 << bit), &mut entry);
                         self.multiply(&entry, square, &mut product);

@@ -78,7 +78,7 @@ fn big_indices_in_both_directions() {
         }
     }
     assert_eq!(sequence.try_nth(i128::MIN), sequence.try_nth(BigInt::from(i128::MIN)));
-    assert_eq!(sequence.try_nth(u128::MAX), sequence.try_nth(&BigUint::from(u128::MAX)));
+    assert_eq!(sequence.try_nth(u128::MAX), sequence.try_nth(BigUint::from(u128::MAX)));
 }
 
 #[test]
