@@ -37,6 +37,8 @@ impl Ifma {
 }
 
 impl Kernel for Ifma {
+    const BIG_CHAIN_MIN_LIMBS: usize = 48;
+
     fn radix_bits(&self, limbs: usize) -> usize {
         DIGIT_BITS * digit_count(limbs)
     }

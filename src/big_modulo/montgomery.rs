@@ -8,9 +8,8 @@ use num_bigint::BigUint;
 use crate::integer::to_bigint;
 use crate::lucas::form::Form;
 
-/// From this many limbs PRAC beats the ladder on an index that fits a word, and from the second
-/// figure on a big one. Measured with an index as long as the modulus, or of 60 bits.
-const CHAIN_MIN_LIMBS: [usize; 2] = [8, 32];
+/// From this many limbs PRAC beats the ladder on an index that fits a word. Timed at 60 bits.
+const WORD_CHAIN_MIN_LIMBS: usize = 8;
 
 /// Little-endian limbs: an array where the size is worth unrolling, and a `Vec` otherwise.
 pub(super) trait Limbs: Clone + AsRef<[u64]> + AsMut<[u64]> + TryFrom<Vec<u64>> {
@@ -28,6 +27,9 @@ impl Limbs for Vec<u64> {
 
 /// A way to compute a·b/R modulo m.
 pub(super) trait Kernel {
+    /// From this many limbs PRAC beats the ladder on a big index. Timed at up to 2048 bits.
+    const BIG_CHAIN_MIN_LIMBS: usize;
+
     /// log₂ R, for a modulus of this many limbs. R is above the modulus.
     fn radix_bits(&self, limbs: usize) -> usize;
 
@@ -40,6 +42,8 @@ pub(super) trait Kernel {
 pub(super) struct Scalar;
 
 impl Kernel for Scalar {
+    const BIG_CHAIN_MIN_LIMBS: usize = 16;
+
     fn radix_bits(&self, limbs: usize) -> usize {
         64 * limbs
     }
@@ -163,6 +167,7 @@ impl<L: Limbs, K: Kernel> Montgomery<L, K> {
         ripple(u64::overflowing_add, x.as_mut(), limbs_of(&self.m).map(|limb| limb & mask));
     }
 
+    /// `a − b`.
     #[inline(always)]
     fn take(&self, mut a: L, b: &L) -> L {
         let borrow = ripple(u64::overflowing_sub, a.as_mut(), limbs_of(b));
@@ -215,6 +220,7 @@ impl<L: Limbs, K: Kernel> Form for Montgomery<L, K> {
         self.product(a, b)
     }
 
+    // Out of line, the copy of the result stalls on the stores that wrote it.
     #[inline(always)]
     fn mul_sub(&self, a: &L, b: &L, c: &L) -> L {
         self.take(self.product(a, b), c)
@@ -226,6 +232,7 @@ impl<L: Limbs, K: Kernel> Form for Montgomery<L, K> {
     }
 
     fn chain_pays(&self, index_bits: usize) -> bool {
-        self.m.as_ref().len() >= CHAIN_MIN_LIMBS[usize::from(index_bits > 64)]
+        let least = if index_bits <= 64 { WORD_CHAIN_MIN_LIMBS } else { K::BIG_CHAIN_MIN_LIMBS };
+        self.m.as_ref().len() >= least
     }
 }

@@ -9,7 +9,8 @@ use num_bigint::BigUint;
 use super::BigModulo;
 use super::slots::Slots;
 
-/// Scaling by a factor up to this magnitude doubles and adds. A product costs 4 to 10 sums.
+/// Scaling by a factor up to this magnitude doubles and adds. At 256 bits that is about as fast as
+/// a product, and above it is faster.
 const MAX_SMALL_FACTOR: u8 = 16;
 
 /// The window that `jump` leads to.

@@ -10,7 +10,7 @@ use crate::lucas::form::{Form, Task};
 use crate::simd::Backend;
 
 /// Above this many limbs, three Karatsuba products beat the scalar kernel. Measured on the ladder.
-const SCALAR_MAX_LIMBS: usize = 160;
+const SCALAR_MAX_LIMBS: usize = 128;
 
 /// A computation that can run in any form of a big modulus.
 pub(crate) trait Job {

@@ -54,7 +54,7 @@ fn plain(m: &BigUint, coeffs: &[BigInt], init: &[BigInt], count: usize) -> Vec<B
 
 #[test]
 fn operations_agree_with_division_at_every_size() {
-    for ring in rings((1..=40).chain([130, 131, 160, 161, 825, 826])) {
+    for ring in rings((1..=40).chain([128, 129, 130, 131, 825, 826])) {
         let m = ring.modulus();
         let samples = samples(m);
         for (a, b) in samples.iter().flat_map(|a| samples[2..].iter().map(move |b| (a, b))) {
@@ -85,7 +85,7 @@ fn rows_agree_with_the_rule() {
 
 #[test]
 fn lucas_functions_agree_with_the_rule() {
-    for ring in rings([1, 2, 4, 6, 7, 8, 13, 16, 32, 131, 161]) {
+    for ring in rings([1, 2, 4, 6, 7, 8, 13, 16, 32, 129, 131]) {
         let p = BigInt::from(samples(ring.modulus())[4].clone());
         for q in [1, -1, 7] {
             let (lucas, rule) = (Lucas::new(ring.clone(), &p, q), [p.clone(), (-q).into()]);

@@ -21,8 +21,9 @@ pub(super) fn lower_bound(n: &BigUint) -> usize {
 }
 
 fn most_prime_factors(mut n: BigUint) -> usize {
-    let mut count = 0;
-    for p in 2..1u32 << TRIAL_DIVISION_BITS {
+    let mut count = n.trailing_zeros().unwrap_or(0) as usize;
+    n >>= count;
+    for p in 3..1u32 << TRIAL_DIVISION_BITS {
         while (&n % p).is_zero() {
             (n, count) = (n / p, count + 1);
         }

@@ -7,10 +7,13 @@ use linrec_runtime::chain::{Differential, LucasChain};
 use super::form::{Form, Task, perform};
 use super::methods::Unit;
 use crate::Ring;
+#[cfg(feature = "std")]
+use crate::{BigInt, Lucas, ring::View, sequence::or_panic};
 
 /// The Lucas function V(P, 1) over a ring, for a [`LucasChain`] to evaluate. X(1) is P.
 ///
-/// Each step is one product. Modulo a number, the whole chain runs in Montgomery form.
+/// Each step is one product. Modulo a number, the whole chain runs in Montgomery form. Over
+/// `Integers`, `eval` panics where [`Lucas::v`](crate::Lucas::v) does: past the size limit.
 ///
 /// ```
 /// use linrec::prelude::*;
@@ -39,9 +42,41 @@ impl<R: Ring> Differential for Chebyshev<R> {
 
     #[inline]
     fn follow(&self, chain: &(impl LucasChain + ?Sized), x: &R::Elem) -> R::Elem {
+        #[cfg(feature = "std")]
+        if let View::Integers(integers, same) = self.0.view() {
+            // The exact engine knows the size beforehand, and multiplies faster.
+            let (p, n) = (&(same.slice)(slice::from_ref(x))[0], chain.run(&Indices, &1.into()));
+            return (same.elem)(exact(*integers, p, &n));
+        }
         let mut v = self.0.zero();
         perform(&self.0, &Follow(chain), slice::from_ref(x), slice::from_mut(&mut v));
         v
+    }
+}
+
+#[cfg(feature = "std")]
+fn exact(ring: crate::Integers, p: &BigInt, n: &BigInt) -> BigInt {
+    or_panic(Lucas::new(ring, p, 1).try_v(n))
+}
+
+/// X(n) = n, which shows the index of any chain.
+#[cfg(feature = "std")]
+struct Indices;
+
+#[cfg(feature = "std")]
+impl Differential for Indices {
+    type Value = BigInt;
+
+    fn zero(&self) -> BigInt {
+        BigInt::ZERO
+    }
+
+    fn add(&self, m: &BigInt, n: &BigInt, _: &BigInt) -> BigInt {
+        m + n
+    }
+
+    fn negate(&self, x: &BigInt) -> BigInt {
+        -x
     }
 }
 

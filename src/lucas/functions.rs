@@ -20,10 +20,11 @@ crate::recurrence! {
 }
 
 /// Inverting the discriminant Δ saves one product for each bit of the index. It pays from this many
-/// bits, and this many more for each bit of Δ, by the times of `modinv` at 256 and 2048 bits.
+/// bits, and for a Δ as long as the modulus from this many more. `modinv` was timed at 256, 1024 and
+/// 2048 bits.
 const INVERSE_MIN_BITS: usize = 64;
 #[cfg(feature = "std")]
-const INVERSE_BITS_PER_BIT: usize = 8;
+const FULL_INVERSE_BITS: u64 = 1024;
 
 /// The Lucas functions U(P, Q) and V(P, Q) over a ring.
 ///
@@ -210,8 +211,9 @@ impl<R: Ring> Lucas<R> {
         let delta = ring.sub(&ring.mul(&self.p, &self.p), &ring.scale(&ring.integer(4), &self.q));
         #[cfg(feature = "std")]
         if let View::BigModulo(big, same) = ring.view() {
-            let bits = big.centre(&(same.slice)(slice::from_ref(&delta))[0]).bits() as usize;
-            if index_bits < INVERSE_MIN_BITS + INVERSE_BITS_PER_BIT * bits {
+            let bits = big.centre(&(same.slice)(slice::from_ref(&delta))[0]).bits();
+            let more = FULL_INVERSE_BITS * bits / big.modulus().bits();
+            if index_bits < INVERSE_MIN_BITS + more as usize {
                 return None;
             }
         }

@@ -92,7 +92,7 @@ proptest! {
     }
 
     #[test]
-    fn big_moduli(m in big(72), p in parameter(), q in parameter(), n in index()) {
+    fn big_moduli(m in big(100), p in parameter(), q in parameter(), n in index()) {
         let m = BigInt::from(m) + 1;
         check(&BigModulo::new(&m).unwrap(), &m, &p, &q, &n);
     }
@@ -122,6 +122,28 @@ fn exact_results_respect_the_size_limit_and_divisibility() {
 #[should_panic = "size limit"]
 fn plain_methods_panic_with_the_error() {
     Lucas::new(Integers, 1, -1).v(u64::MAX);
+}
+
+#[test]
+#[should_panic = "size limit"]
+fn an_exact_chain_respects_the_size_limit() {
+    Prac(u64::MAX).eval(&Chebyshev(Integers), &3.into());
+}
+
+#[test]
+fn chebyshev_is_v_over_each_ring() {
+    fn check<R: Ring<Elem: PartialEq + Debug>>(ring: R) {
+        for n in [0u8, 1, 2, 127, 210] {
+            let [_, v, _] = by_matrix(&(-7).into(), &1.into(), &n.into(), |x| x);
+            let (f, p, v) = (Chebyshev(ring.clone()), ring.integer(-7), ring.integer(v));
+            assert_eq!(Prac(n.into()).eval(&f, &p), v);
+            assert_eq!(Chain::best(u64::from(n)).eval_checked(&f, &p, PartialEq::eq), Ok(v));
+        }
+    }
+    [1, 1000, u64::MAX].into_iter().for_each(|m| check(Modulo::new(m).unwrap()));
+    check(BigModulo::new(10u128.pow(30)).unwrap());
+    check(Wrapping::<u32>::new());
+    check(Integers);
 }
 
 #[test]

@@ -20,7 +20,7 @@ pub(super) fn chain(
         let item = item(root, &header, factors);
         return quote!(#error #item);
     }
-    let name = format_ident!("Unrolled");
+    let name = format_ident!("EmittedChain");
     let header = Header { attrs: vec![], vis: syn::Visibility::Inherited, name, parameters: None };
     let (item, name) = (item(root, &header, factors), &header.name);
     quote!({ #error #item #name })

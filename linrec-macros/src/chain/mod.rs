@@ -30,6 +30,8 @@ pub(crate) fn expand(root: &TokenStream, tokens: TokenStream) -> TokenStream {
         header = input::header(input)?;
         if header.is_some() {
             input.parse::<syn::Token![;]>()?;
+            // rustfmt puts a comma here when the invocation has round brackets.
+            input.parse::<Option<syn::Token![,]>>()?;
         }
         input.parse()
     };

@@ -8,6 +8,7 @@ use quote::quote;
 fn the_expansion_shows_the_chain() {
     let expansion = super::expand(&quote!(::linrec), quote!(pub struct Times;, [3, 113, 3]));
     let text = prettyplease::unparse(&syn::parse2(expansion).unwrap());
+    assert!(!text.contains("compile_error"));
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/expanded/lucas_chain.txt");
     if env::var_os("UPDATE_SNAPSHOTS").is_some() {
         fs::write(path, &text).unwrap();

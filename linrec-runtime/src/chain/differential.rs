@@ -74,7 +74,7 @@ pub trait LucasChain {
     /// [`eval`](Self::eval) with Montgomery's self-check, which finds faulty arithmetic.
     ///
     /// After the last addition X(a+b) of each factor of n, it tests X(2a) = f(X(a+b), X(a−b), X(2b))
-    /// with `same`, for three more steps. A fault in a doubling between two factors goes unseen.
+    /// with `same`, for three more steps. A factor 2 is one doubling, which it does not check.
     ///
     /// # Errors
     /// [`Error::CheckFailed`] if a test fails.
