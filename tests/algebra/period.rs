@@ -90,6 +90,16 @@ fn random_number_generators() {
         below_power_of_two(55) << 31
     );
     let bits = Modulo::new(2).unwrap();
+    // The period of xoshiro256 needs a prime factor of 56 bits.
+    let words = [
+        0x9d11_6f2b_b0f0_f001u64,
+        0x0280_002b_cefd_1a5e,
+        0x04b4_edcf_2625_9f85,
+        0x0003_c03c_3f3e_cb19,
+    ];
+    let xoshiro =
+        Recurrence::new(bits, (0..256).rev().map(|i| words[i / 64] >> (i % 64) & 1), 0..256);
+    assert_eq!(period(xoshiro.unwrap()), (0, below_power_of_two(256)));
     assert_eq!(period(lagged([32, 521]).over(bits)).1, below_power_of_two(521));
 }
 

@@ -79,7 +79,7 @@ fn pisano(name: &str, moduli: impl Iterator<Item = u64>) {
         assert_eq!(fib.try_window(period), Ok([0, 1]));
         seconds
     };
-    let mut times: Vec<_> = moduli.take(1000).map(seconds).collect();
+    let mut times: Vec<_> = moduli.take(2000).map(seconds).collect();
     times.sort_by(f64::total_cmp);
     let (count, slowest) = (times.len(), times[times.len() - 1]);
     row(&[name.into(), count.to_string(), time(times[count / 2]), time(slowest)]);

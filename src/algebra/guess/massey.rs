@@ -4,12 +4,16 @@
 //! on the term at hand. A step replaces them by combinations of both. So a run of steps is a 2×2
 //! matrix of polynomials, which depends only on their misses over that run.
 
+use std::ops::Range;
+use std::slice::from_ref;
+
 use crate::algebra::fraction::{coeffs_of, sum};
 use crate::algebra::rings::is_exact;
+use crate::ring::View;
 use crate::{Ring, poly};
 
-/// Longer runs are halved. Measured on 10,000 terms modulo primes of 30 and 62 bits.
-pub(super) const MAX_PLAIN_RUN: usize = 128;
+/// Longer runs are halved. Measured on 6,500 to 10,000 terms, modulo primes of 30 and 60 bits.
+pub(super) const MAX_PLAIN_RUN: usize = 256;
 
 /// A combination of the two denominators at the start of a run.
 type Row<T> = [Vec<T>; 2];
@@ -43,12 +47,17 @@ impl<R: Ring> Search<'_, R> {
     fn run(&mut self, misses: [&[R::Elem]; 2], is_last: bool) -> Option<[Row<R::Elem>; 2]> {
         let (ring, len) = (self.ring, misses[0].len());
         // Only the built-in rings have a fast product.
-        if len <= MAX_PLAIN_RUN || !is_exact(ring) || misses[0].iter().all(|x| ring.is_zero(x)) {
+        if len <= MAX_PLAIN_RUN || !is_exact(ring) {
             return self.step_through(misses);
         }
         let half = len / 2;
         let early = self.run(misses.map(|misses| &misses[..half]), false)?;
-        let later = early.each_ref().map(|row| dot(ring, row, misses, half..len));
+        let later = dot(ring, &early[0], misses, half..len);
+        if later.iter().all(|miss| ring.is_zero(miss)) {
+            self.known += len - half;
+            return Some(shift_previous(ring, early, len - half));
+        }
+        let later = [later, dot(ring, &early[1], misses, half..len)];
         let [current, previous] = self.run([&later[0], &later[1]], is_last)?;
         let compose = |row: Row<R::Elem>| {
             [0, 1].map(|j| {
@@ -84,11 +93,16 @@ impl<R: Ring> Search<'_, R> {
             }
             (self.known, gap) = (self.known + 1, gap + 1);
         }
-        for entry in previous.iter_mut().filter(|entry| !entry.is_empty()) {
-            entry.splice(..0, std::iter::repeat_n(ring.zero(), gap));
-        }
-        Some([current, previous])
+        Some(shift_previous(ring, [current, previous], gap))
     }
+}
+
+/// The rows after `gap` more terms without a miss.
+fn shift_previous<R: Ring>(ring: &R, mut rows: [Row<R::Elem>; 2], gap: usize) -> [Row<R::Elem>; 2] {
+    for entry in rows[1].iter_mut().filter(|entry| !entry.is_empty()) {
+        entry.splice(..0, std::iter::repeat_n(ring.zero(), gap));
+    }
+    rows
 }
 
 /// `a −= factor · x^gap · b`.
@@ -99,9 +113,23 @@ fn subtract_multiple<R: Ring>(
     factor: &R::Elem,
     b: &[R::Elem],
 ) {
-    if !b.is_empty() {
-        a.resize(a.len().max(gap + b.len()), ring.zero());
-        a[gap..].iter_mut().zip(b).for_each(|(a, b)| *a = ring.sub(a, &ring.mul(factor, b)));
+    if b.is_empty() {
+        return;
+    }
+    a.resize(a.len().max(gap + b.len()), ring.zero());
+    match ring.view() {
+        View::Modulo(ring, same) if ring.modulus() < 1 << 63 => {
+            // Shoup's product: with factor/p as a binary fraction, a quotient is off by at most 1.
+            let (m, p, factor) =
+                (ring.residues(), ring.modulus(), (same.slice)(from_ref(factor))[0]);
+            let fraction = ((u128::from(factor) << 64) / u128::from(p)) as u64;
+            for (a, &b) in (same.slice_mut)(&mut a[gap..]).iter_mut().zip((same.slice)(b)) {
+                let quotient = ((u128::from(fraction) * u128::from(b)) >> 64) as u64;
+                let rest = factor.wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(p));
+                *a = m.sub(*a, rest.min(rest.wrapping_sub(p)));
+            }
+        }
+        _ => a[gap..].iter_mut().zip(b).for_each(|(a, b)| *a = ring.sub(a, &ring.mul(factor, b))),
     }
 }
 
@@ -110,7 +138,7 @@ fn dot<R: Ring>(
     ring: &R,
     row: &Row<R::Elem>,
     column: [&[R::Elem]; 2],
-    range: std::ops::Range<usize>,
+    range: Range<usize>,
 ) -> Vec<R::Elem> {
     let [first, second] = [0, 1].map(|i| poly::mul_range(ring, &row[i], column[i], range.clone()));
     sum(ring, first, second)

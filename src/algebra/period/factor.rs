@@ -1,5 +1,4 @@
-//! Primality and factors. Words go to `num-prime`, whose methods are deterministic and take at most
-//! milliseconds there. Above a word it has no bound on its work, and no support for our `BigUint`.
+//! Primality and factors.
 
 use linrec_runtime::Error;
 use num_bigint::BigUint;
@@ -7,14 +6,14 @@ use num_integer::Integer;
 use num_prime::nt_funcs::{factorize64, is_prime64};
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::curves::find_factor;
 use crate::algebra::budget::{Budget, product_cost};
-use crate::{BigModulo, Ring};
 
+/// `num-prime` factors numbers up to this size. On 20,000 products of two 30-bit primes it took up to
+/// 13 ms, and above a word it has no bound on its work.
+const MAX_SMALL_BITS: u64 = 44;
 /// Trial division stops here.
 const MAX_TRIAL: u32 = 1 << 10;
-/// The giant step of the second stage, and how far that stage goes past the first.
-const WHEEL: u64 = 210;
-const SECOND_STAGE: u64 = 50;
 
 /// The rounds of Miller and Rabin's test for a number of this many bits.
 fn rounds(bits: u64) -> u64 {
@@ -41,17 +40,17 @@ pub(in crate::algebra) fn is_prime(n: &BigUint) -> bool {
 
 /// Two or more proper factors whose product is `n` > 1, or `None` if it is prime.
 pub(super) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUint>>, Error> {
-    if let Some(word) = n.to_u64() {
+    if let Some(word) = n.to_u64().filter(|_| n.bits() <= MAX_SMALL_BITS) {
         let copies = |(prime, count)| std::iter::repeat_n(BigUint::from(prime), count);
         let primes: Vec<_> = factorize64(word).into_iter().flat_map(copies).collect();
         return Ok((primes.len() > 1).then_some(primes));
     }
-    let (bits, cost) = (n.bits(), product_cost(n.bits()));
+    let bits = n.bits();
     budget.spend(bits, 64)?;
     if let Some(small) = (2..MAX_TRIAL).find(|&small| (n % small).is_zero()) {
         return Ok(Some(vec![small.into(), n / small]));
     }
-    budget.spend(rounds(bits) * bits, cost)?;
+    budget.spend(rounds(bits) * bits, product_cost(bits))?;
     if is_prime(n) {
         return Ok(None);
     }
@@ -63,80 +62,31 @@ pub(super) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUi
             return Ok(Some(vec![root; k as usize]));
         }
     }
-    let (ring, mut curve) = (BigModulo::new(n)?, 0);
-    loop {
-        // Small bounds come first, since a large one finds all small primes at once.
-        let bound = 8 + 2 * curve * curve;
-        budget.spend(32 * bound + 2000, cost)?;
-        let factor = elliptic_multiple(&ring, 6 + curve, bound).gcd(n);
-        if !factor.is_one() && factor != *n {
-            return Ok(Some(vec![n / &factor, factor]));
+    let factor = find_factor(n, budget)?;
+    Ok(Some(vec![n / &factor, factor]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The products lie on both sides of the size at which curves take over, and of a word.
+    #[test]
+    fn products_of_close_primes_are_split() {
+        for bits in [10, 11, 14, 16, 21, 22, 23, 31] {
+            let primes: Vec<_> = (1 << bits..).filter(|&p| is_prime64(p)).take(24).collect();
+            for window in (1..=7).flat_map(|count| primes.windows(count)) {
+                for power in [1, 2] {
+                    let n = window.iter().product::<BigUint>().pow(power);
+                    match split(&n, &mut Budget::new("splitting")).unwrap() {
+                        None => assert_eq!((window.len(), power), (1, 1)),
+                        Some(factors) => {
+                            assert!(factors.iter().all(|factor| *factor < n));
+                            assert_eq!(factors.iter().product::<BigUint>(), n);
+                        }
+                    }
+                }
+            }
         }
-        curve += 1;
-    }
-}
-
-/// A multiple of each prime of the modulus for which the order of one curve is smooth: Montgomery,
-/// "Speeding the Pollard and elliptic curve methods of factorization", with Suyama's curves.
-fn elliptic_multiple(ring: &BigModulo, sigma: u64, bound: u64) -> BigUint {
-    let (u, v) = (ring.integer(sigma * sigma - 5), ring.integer(4 * sigma));
-    let cube = |x: &BigUint| ring.mul(x, &ring.mul(x, x));
-    let below = ring.mul(&cube(&u), &(&v * 16u8));
-    let Some(inverse) = ring.inverse(&below) else { return below };
-    let above = ring.mul(&cube(&ring.sub(&v, &u)), &(&u * 3u8 + &v));
-    let curve = Curve { ring, a24: ring.mul(&above, &inverse) };
-
-    let powers = (2..=bound).filter(|&p| is_prime64(p)).map(|p| p.pow(bound.ilog(p)));
-    let point = powers.fold([cube(&u), cube(&v)], |point, power| curve.multiples(&point, power).0);
-    if !point[1].gcd(ring.modulus()).is_one() {
-        return point[1].clone();
-    }
-    // The order may have one more prime m·WHEEL ± j. Then the points at m·WHEEL and j agree in x.
-    let units = (1..WHEEL / 2).filter(|j| j.gcd(&WHEEL) == 1);
-    let babies: Vec<_> = units.map(|j| curve.multiples(&point, j).0).collect();
-    let stride = curve.multiples(&point, WHEEL).0;
-    let ((mut giant, mut next), mut product) = (curve.multiples(&stride, 1), ring.one());
-    for _ in 0..SECOND_STAGE * bound / WHEEL {
-        for [x, z] in &babies {
-            product = ring.mul(&product, &ring.sub(&(x * &giant[1]), &(z * &giant[0])));
-        }
-        (next, giant) = (curve.add(&next, &stride, &giant), next);
-    }
-    product
-}
-
-/// X and Z.
-type Point = [BigUint; 2];
-
-/// B·y² = x³ + A·x² + x, with `a24` = (A + 2)/4.
-struct Curve<'a> {
-    ring: &'a BigModulo,
-    a24: BigUint,
-}
-
-impl Curve<'_> {
-    fn double(&self, [x, z]: &Point) -> Point {
-        let ring = self.ring;
-        let [sum, difference] = [ring.add(x, z), ring.sub(x, z)].map(|t| ring.mul(&t, &t));
-        let cross = ring.sub(&sum, &difference);
-        let z = ring.mul(&cross, &ring.add(&difference, &ring.mul(&self.a24, &cross)));
-        [ring.mul(&sum, &difference), z]
-    }
-
-    fn add(&self, [x, z]: &Point, [s, t]: &Point, difference: &Point) -> Point {
-        let ring = self.ring;
-        let first = ring.mul(&ring.sub(x, z), &ring.add(s, t));
-        let second = ring.mul(&ring.add(x, z), &ring.sub(s, t));
-        let [x, z] =
-            [ring.add(&first, &second), ring.sub(&first, &second)].map(|t| ring.mul(&t, &t));
-        [ring.mul(&x, &difference[1]), ring.mul(&z, &difference[0])]
-    }
-
-    /// k and k + 1 times `point`, for k ≥ 1.
-    fn multiples(&self, point: &Point, k: u64) -> (Point, Point) {
-        (0..k.ilog2()).rev().fold((point.clone(), self.double(point)), |(low, high), bit| {
-            let sum = self.add(&low, &high, point);
-            if k >> bit & 1 == 1 { (sum, self.double(&high)) } else { (self.double(&low), sum) }
-        })
     }
 }

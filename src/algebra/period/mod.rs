@@ -3,6 +3,7 @@
 //! A sequence is a residue modulo its characteristic polynomial, and a step multiplies it by x. So
 //! the period is the order of x on that residue, which divides a known product.
 
+mod curves;
 mod factor;
 mod multiple;
 
@@ -17,7 +18,7 @@ use super::budget::{Budget, polynomial_cost};
 use super::fraction::{fraction, lead, reduced, terms};
 use super::guess::search_cost;
 use super::rings::{equal, lift, modulus};
-use crate::poly::Quotient;
+use crate::poly::{self, Quotient};
 use crate::{BigInt, Recurrence, Ring, Sequence};
 
 /// When and how a sequence repeats: a(n + `period`) = a(n) for each n ≥ offset + `preperiod`.
@@ -50,7 +51,7 @@ pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period, Error> 
     let [mut state, _] = fraction(ring, coeffs, &sequence.window((lead + settled) as u64));
     state.reverse();
     let residues = Residues::new(ring, coeffs, bits);
-    let period = residues.order(&residues.x(), &state, &factors, budget)?;
+    let period = residues.order(&[ring.zero(), ring.one()], &state, &factors, budget)?;
 
     budget.spend(period.bits() + 2 * (settled / coeffs.len()) as u64, residues.cost)?;
     let pairs = terms(&sequence).zip(sequence.try_terms_from(&period)?).take(lead + settled);
@@ -84,8 +85,13 @@ impl<'a, R: Ring> Residues<'a, R> {
         Self { ring, quotient: Quotient::new(ring, coeffs), cost }
     }
 
-    fn x(&self) -> Vec<R::Elem> {
-        self.quotient.times_x(&[self.ring.one()])
+    fn mul(
+        &self,
+        a: &[R::Elem],
+        b: &[R::Elem],
+        budget: &mut Budget,
+    ) -> Result<Vec<R::Elem>, Error> {
+        budget.spend(1, self.cost).map(|()| self.quotient.mul(a, b))
     }
 
     /// `base^exponent`, for an exponent of at least 1.
@@ -95,9 +101,9 @@ impl<'a, R: Ring> Residues<'a, R> {
         exponent: &BigUint,
         budget: &mut Budget,
     ) -> Result<Vec<R::Elem>, Error> {
-        budget.spend(exponent.bits() + exponent.count_ones(), self.cost)?;
+        budget.spend(exponent.bits() + exponent.count_ones() - 2, self.cost)?;
         Ok((0..exponent.bits() - 1).rev().fold(base.to_vec(), |power, bit| {
-            let square = self.quotient.reduce(crate::poly::square(self.ring, &power));
+            let square = self.quotient.reduce(poly::square(self.ring, &power));
             if exponent.bit(bit) { self.quotient.mul(&square, base) } else { square }
         }))
     }
@@ -113,8 +119,7 @@ impl<'a, R: Ring> Residues<'a, R> {
         factors: &[BigUint],
         budget: &mut Budget,
     ) -> Result<BigUint, Error> {
-        budget.spend(1, self.cost)?;
-        if equal(self.ring, &self.quotient.mul(step, state), state) {
+        if equal(self.ring, &self.mul(step, state, budget)?, state) {
             return Ok(1u8.into());
         }
         match factors {

@@ -10,7 +10,11 @@ use super::Residues;
 use crate::algebra::budget::Budget;
 use crate::algebra::fraction::series;
 use crate::algebra::guess::{search_cost, shortest_rule};
-use crate::{BigModulo, Modulo, Ring, poly};
+use crate::poly::{self, Quotient};
+use crate::{BigModulo, Modulo, Ring};
+
+/// The most degrees that one search tests together. A search takes as long as some 30 products.
+const MAX_BLOCK: usize = 32;
 
 /// Numbers above 1 whose product is a period of every sequence with this rule, modulo p^e.
 ///
@@ -49,33 +53,52 @@ fn degrees<R: Ring>(
     budget: &mut Budget,
 ) -> Result<Vec<u32>, Error> {
     let mut rest: Vec<_> = coeffs.iter().map(|c| field.integer(c)).collect();
-    let (mut degrees, mut k) = (Vec::new(), 1);
-    let mut residues = Residues::new(field, &rest, p.bits());
-    let mut frobenius = residues.x();
-    while 2 * k as usize <= rest.len() {
-        frobenius = residues.pow(&frobenius, p, budget)?;
-        let mut multiplier = frobenius.clone();
-        multiplier[1] = field.sub(&multiplier[1], &field.one());
-        loop {
-            let order = rest.len();
-            budget.spend(1, search_cost(2 * order, order, p.bits()))?;
-            let reversed: Vec<_> = multiplier.iter().rev().cloned().collect();
-            let terms = series(field, &reversed, &poly::denominator(field, &rest), 2 * order);
-            rest = shortest_rule(field, &terms)?;
-            if rest.len() == order {
-                break;
-            }
-            degrees.push(k);
-            if rest.is_empty() {
-                return Ok(degrees);
-            }
-            // The square cancels a repeated factor twice as often.
-            residues = Residues::new(field, &rest, p.bits());
-            frobenius = residues.quotient.reduce(frobenius);
-            multiplier = residues.quotient.mul(&multiplier, &multiplier);
+    let (mut degrees, mut done) = (Vec::new(), 0);
+    let mut frobenius = vec![field.zero(), field.one()];
+    // What is left after degree k is irreducible if it has no room for two larger factors.
+    while 2 * (done + 1) <= rest.len() {
+        let residues = Residues::new(field, &rest, p.bits());
+        let block = done + 1..=(done + done.clamp(1, MAX_BLOCK)).min(rest.len() / 2);
+        done = *block.end();
+        let (mut multipliers, mut product) = (Vec::new(), vec![field.one()]);
+        for _ in block.clone() {
+            frobenius = residues.pow(&frobenius, p, budget)?;
+            let mut multiplier = frobenius.clone();
+            multiplier[1] = field.sub(&multiplier[1], &field.one());
+            product = residues.mul(&product, &multiplier, budget)?;
+            multipliers.push(multiplier);
         }
-        k += 1;
+        if uncancelled(field, &rest, product, p.bits(), budget)?.len() == rest.len() {
+            continue;
+        }
+        for (k, mut multiplier) in block.zip(multipliers) {
+            while let left = uncancelled(field, &rest, multiplier.clone(), p.bits(), budget)?
+                && left.len() < rest.len()
+            {
+                // The square cancels a repeated factor twice as often.
+                (multiplier, rest) = (residues.mul(&multiplier, &multiplier, budget)?, left);
+                degrees.push(k as u32);
+            }
+        }
     }
     degrees.push(rest.len() as u32);
     Ok(degrees)
+}
+
+/// The rule of g / gcd(g, `multiplier`), where `coeffs` is that of g. Elements have `bits` bits.
+fn uncancelled<R: Ring>(
+    field: &R,
+    coeffs: &[R::Elem],
+    multiplier: Vec<R::Elem>,
+    bits: u64,
+    budget: &mut Budget,
+) -> Result<Vec<R::Elem>, Error> {
+    let order = coeffs.len();
+    if order == 0 {
+        return Ok(Vec::new());
+    }
+    budget.spend(1, search_cost(2 * order, order, bits))?;
+    let mut numerator = Quotient::new(field, coeffs).reduce(multiplier);
+    numerator.reverse();
+    shortest_rule(field, &series(field, &numerator, &poly::denominator(field, coeffs), 2 * order))
 }
