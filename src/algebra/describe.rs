@@ -10,7 +10,7 @@ use super::fraction::{expand, fraction_of, reduced, series, tidy};
 use super::guess::shortest_rule;
 use crate::recurrence::elements;
 use crate::ring::View;
-use crate::{Integers, IntoElem, Recurrence, Ring, poly};
+use crate::{Integers, IntoElem, Recurrence, Ring, Sequence, poly};
 
 /// The series Σ a(n)·xⁿ, as x^`offset` · `numerator`/`denominator`.
 ///
@@ -29,7 +29,7 @@ pub(super) fn generating_function<R: Ring>(a: &Recurrence<R>) -> GeneratingFunct
     let [mut numerator, mut denominator] = fraction_of(a);
     numerator.truncate(poly::trimmed(a.ring(), &numerator).len());
     denominator.truncate(poly::trimmed(a.ring(), &denominator).len().max(1));
-    GeneratingFunction { numerator, denominator, offset: crate::Sequence::offset(a) }
+    GeneratingFunction { numerator, denominator, offset: a.offset() }
 }
 
 pub(super) fn characteristic_polynomial<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Vec<R::Elem> {

@@ -16,6 +16,7 @@ const MAX_ROWS: usize = 1 << 14;
 const MAX_DIRECT_ORDER: usize = 12;
 
 /// A square matrix. Each row lists its non-zero entries with their columns, from left to right.
+#[derive(Clone)]
 pub(super) struct Matrix<T>(Vec<Vec<(usize, T)>>);
 
 fn sparse<R: Ring>(ring: &R, row: impl IntoIterator<Item = R::Elem>) -> Vec<(usize, R::Elem)> {
@@ -79,11 +80,11 @@ impl<T: Clone> Matrix<T> {
 
 /// The sequence that, after `lead` terms, is read off the powers of a matrix with `order` rows.
 /// `terms` gives as many of its first terms as it is asked for.
-pub(super) fn from_powers<R: Ring, M: std::borrow::Borrow<Matrix<R::Elem>>>(
+pub(super) fn from_powers<R: Ring>(
     ring: &R,
     (lead, order): (usize, usize),
     terms: impl Fn(usize, &mut Budget) -> Result<Vec<R::Elem>, Error>,
-    matrix: impl FnOnce() -> M,
+    matrix: impl FnOnce() -> Matrix<R::Elem>,
 ) -> Result<Recurrence<R>, Error> {
     if order > Recurrence::<R>::MAX_ORDER {
         return Err(Error::OrderTooLarge { limit: Recurrence::<R>::MAX_ORDER });
@@ -104,8 +105,8 @@ pub(super) fn from_powers<R: Ring, M: std::borrow::Borrow<Matrix<R::Elem>>>(
     let (passes, cost) = (order as u64 * order as u64 / 4, entry_cost(ring));
     budget.spend(passes, order as u64 * 4 * cost)?;
     let matrix = matrix();
-    budget.spend(passes, matrix.borrow().entries() as u64 * cost)?;
-    tidy(ring, matrix.borrow().rule(ring), terms(lead + order, &mut budget)?).map(reduced)
+    budget.spend(passes, matrix.entries() as u64 * cost)?;
+    tidy(ring, matrix.rule(ring), terms(lead + order, &mut budget)?).map(reduced)
 }
 
 /// The cost of a product with an entry, where the ring tells its size.
@@ -165,6 +166,6 @@ impl<R: Ring> Recurrence<R> {
             let products = (matrix.entries() + 4 * order) * entry_cost(&ring) as usize;
             budget.collect(&ring, terms.take(count), products)
         };
-        from_powers(&ring, (0, order), terms, || &matrix)
+        from_powers(&ring, (0, order), terms, || matrix.clone())
     }
 }

@@ -19,7 +19,7 @@ use super::fraction::{fraction, lead, reduced, terms};
 use super::guess::search_cost;
 use super::rings::{equal, lift, modulus};
 use crate::poly::{self, Quotient};
-use crate::{BigInt, Recurrence, Ring, Sequence};
+use crate::{Recurrence, Ring, Sequence};
 
 /// When and how a sequence repeats: a(n + `period`) = a(n) for each n ≥ offset + `preperiod`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -42,7 +42,7 @@ pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period, Error> 
     let (ring, coeffs, lead) = (sequence.ring(), sequence.coeffs(), lead(&sequence));
 
     let (primes, mut factors) = (factorize(modulus, budget)?, Vec::new());
-    let rule: Vec<BigInt> = lift(ring, coeffs).expect("the ring is built in");
+    let rule = lift(ring, coeffs).expect("the ring is built in");
     for (p, e) in &primes {
         factors.extend(multiple::factors(&rule, (p, *e), budget)?);
     }
