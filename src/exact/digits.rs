@@ -1,20 +1,34 @@
 //! Big integers as signed digits, so that sums and small multiples need no carries.
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 
-/// Several integers in base 2^`width`, each with the same number of digits, lowest first.
+/// Several integers in base 2^`width`, lowest digit first.
 ///
 /// A digit is at most 2^(`width` − 1) in magnitude.
 pub(super) struct Digits {
     /// From 1 to 62.
     pub(super) width: u32,
-    /// The number of digits of each integer, at least 1. The highest may be zeros.
+    /// The number of integers.
+    pub(super) count: usize,
+    /// The digits of the longest, at least 1.
+    pub(super) len: usize,
+    /// The room for each. The digits from `len` on are zeros.
     pub(super) stride: usize,
     pub(super) data: Vec<i64>,
 }
 
 impl Digits {
-    pub(super) fn from_integers(values: &[&BigInt], width: u32) -> Self {
+/// Enough words for a short ladder, and few enough for the fast path of an allocator.
+pub(super) const SMALL_CAPACITY: usize = 128;
+
+/// Integers of one digit each.
+pub(super) fn from_words(words: &[i64], width: u32) -> Self {
+    let mut data = Vec::with_capacity(Self::SMALL_CAPACITY);
+    data.extend_from_slice(words);
+    Self { width, count: words.len(), len: 1, stride: 1, data }
+}
+
+pub(super) fn from_integers(values: &[&BigInt], width: u32) -> Self {
         let bits = values.iter().map(|value| value.bits()).max().unwrap_or(0);
         let values = values.iter().map(|value| {
             (value.sign() == Sign::Minus, Bits::new(value.iter_u32_digits().map(i64::from), 32))
@@ -24,8 +38,8 @@ impl Digits {
 
     /// The same integers in another base.
     pub(super) fn with_width(&self, width: u32) -> Self {
-        let values = (0..self.count()).map(|i| self.magnitude(i));
-        Self::from_bits(values, self.len() as u64 * u64::from(self.width), width)
+        let values = (0..self.count).map(|i| magnitude(self.entry(i), self.width));
+        Self::from_bits(values, self.len as u64 * u64::from(self.width), width)
     }
 
     /// From signs, and magnitudes of at most `bits` bits.
@@ -35,52 +49,64 @@ impl Digits {
         width: u32,
     ) -> Self {
         let stride = (bits / u64::from(width)) as usize + 2;
-        let mut data = Vec::with_capacity(values.len() * stride);
+        let count = values.len();
+let mut data = Vec::with_capacity(count * stride);
         for (is_negative, mut bits) in values {
             let (sign, mut carry) = (if is_negative { -1 } else { 1 }, Carry::new(width));
             data.extend((0..stride).map(|_| sign * carry.digit(bits.take(width).into())));
         }
-        Self { width, stride, data }
+        let mut digits = Self { width, count, len: stride, stride, data };
+digits.measure(count, stride);
+digits
     }
 
-    /// The number of integers.
-    pub(super) fn count(&self) -> usize {
-        self.data.len() / self.stride
+    /// Takes note of new contents: `count` integers of at most `len` digits.
+    #[inline(always)]
+    pub(super) fn measure(&mut self, count: usize, mut len: usize) {
+        while len > 1 && (0..count).all(|i| self.data[i * self.stride + len - 1] == 0) {
+            len -= 1;
+        }
+        (self.count, self.len) = (count, len);
     }
 
-    /// The digits of one integer, without high zeros.
+    /// The digits of one integer.
     #[inline]
     pub(super) fn entry(&self, i: usize) -> &[i64] {
-        let digits = &self.data[i * self.stride..][..self.stride];
-        &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)]
-    }
-
-    /// The most significant digits that one of the integers has.
-    #[inline]
-    pub(super) fn len(&self) -> usize {
-        (0..self.count()).map(|i| self.entry(i).len()).max().unwrap_or(0)
-    }
-
-    /// Whether one integer is negative, and the bits of its magnitude.
-    #[inline]
-    fn magnitude(&self, i: usize) -> (bool, Bits<impl Iterator<Item = i64>>) {
-        let digits = self.entry(i);
-        let sign = digits.last().map_or(1, |top| top.signum());
-        (sign < 0, Bits::new(digits.iter().map(move |digit| sign * digit), self.width))
+        &self.data[i * self.stride..][..self.len]
     }
 
     pub(super) fn to_integer(&self, i: usize) -> BigInt {
-        let (is_negative, mut bits) = self.magnitude(i);
-        let len = bit_length(self.entry(i), self.width).div_ceil(32);
-        let magnitude = BigUint::new((0..len).map(|_| bits.take(32) as u32).collect());
-        BigInt::from_biguint(if is_negative { Sign::Minus } else { Sign::Plus }, magnitude)
+        to_integer(self.entry(i), self.width)
     }
 }
 
-/// The lower digits add up to less than one unit of the top digit.
-fn bit_length(digits: &[i64], width: u32) -> u64 {
-    let Some((top, lower)) = digits.split_last() else { return 0 };
-    lower.len() as u64 * u64::from(width) + u64::from(64 - top.unsigned_abs().leading_zeros())
+/// `digits` without high zeros.
+#[inline(always)]
+pub(super) fn trimmed(digits: &[i64]) -> &[i64] {
+    &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)]
+}
+
+/// Whether the integer is negative, and the bits of its magnitude. The top digit outweighs the rest.
+#[inline(always)]
+fn magnitude(digits: &[i64], width: u32) -> (bool, Bits<impl Iterator<Item = i64>>) {
+    let sign = trimmed(digits).last().map_or(1, |top| top.signum());
+    (sign < 0, Bits::new(digits.iter().map(move |digit| sign * digit), width))
+}
+
+pub(super) fn to_integer(digits: &[i64], width: u32) -> BigInt {
+    let (is_negative, mut bits) = magnitude(digits, width);
+    // `BigInt` copies from halves of words. A short integer needs no heap for them.
+    let words = (digits.len() * width as usize).div_ceil(64);
+    let (mut short, mut long) = ([[0; 2]; 32], Vec::new());
+    let halves = short.get_mut(..words).unwrap_or_else(|| {
+        long = vec![[0; 2]; words];
+        &mut long
+    });
+    for pair in &mut *halves {
+        let word = bits.take(64);
+        *pair = [word as u32, (word >> 32) as u32];
+    }
+    BigInt::from_slice(if is_negative { Sign::Minus } else { Sign::Plus }, halves.as_flattened())
 }
 
 /// Turns the columns of a sum into digits, lowest first.
@@ -90,7 +116,8 @@ pub(super) struct Carry {
 }
 
 impl Carry {
-    pub(super) fn new(width: u32) -> Self {
+    #[inline]
+pub(super) fn new(width: u32) -> Self {
         Self { width, pending: 0 }
     }
 
@@ -127,15 +154,15 @@ impl<I: Iterator<Item = i64>> Bits<I> {
         Self { digits, width, pending: 0, settled: 0 }
     }
 
-    /// The next `count` ≤ 62 bits.
+    /// The next `count` bits, from 1 to 64.
     #[inline(always)]
     fn take(&mut self, count: u32) -> u64 {
         while self.settled < count {
             self.pending += i128::from(self.digits.next().unwrap_or(0)) << (self.settled % 64);
             self.settled += self.width;
         }
-        let bits = self.pending as u64 & ((1 << count) - 1);
-        self.pending >>= count % 64;
+        let bits = self.pending as u64 & u64::MAX >> (64 - count);
+self.pending >>= count;
         self.settled -= count;
         bits
     }

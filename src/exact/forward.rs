@@ -6,7 +6,7 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use super::cyclotomic::Factors;
-use super::seq::{Seq, fill};
+use super::seq::{Seq, fill, max_bits};
 use super::{SMALL_ORDER, degenerate, minimal_rule, size};
 
 /// The reductions cost about as much as a window of this many bits, or of 16·d² if that is more.
@@ -17,6 +17,14 @@ const ESTIMATE_COST: f64 = (1 << 20) as f64;
 /// The search for degenerate roots costs about as much as a term of this many bits for each unit of
 /// the order.
 const DEGENERACY_COST: f64 = (1 << 13) as f64;
+
+/// Whether the window at `n` surely costs less than any analysis: a quick test for small orders.
+#[inline]
+pub(super) fn is_short(seq: Seq<'_>, n: u64) -> bool {
+    let order = seq.order() as u64;
+    let growth = max_bits(seq.coeffs) + 1;
+    order <= n && n.saturating_mul(order * growth) <= ANALYSIS_COST as u64
+}
 
 /// Writes a(n), a(n + 1), …, unless they are clearly past `limit` bits or too much for the memory.
 pub(super) fn forward(

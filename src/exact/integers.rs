@@ -2,7 +2,7 @@
 
 use linrec_runtime::{Error, Int, Rows};
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 
 use crate::Ring;
 use crate::ring::{Same, View};
@@ -51,15 +51,18 @@ impl Default for Integers {
 impl Ring for Integers {
     type Elem = BigInt;
 
-    fn zero(&self) -> BigInt {
+    #[inline]
+fn zero(&self) -> BigInt {
         BigInt::ZERO
     }
 
-    fn one(&self) -> BigInt {
+    #[inline]
+fn one(&self) -> BigInt {
         1.into()
     }
 
-    fn is_zero(&self, a: &BigInt) -> bool {
+    #[inline]
+fn is_zero(&self, a: &BigInt) -> bool {
         a.is_zero()
     }
 
@@ -67,25 +70,37 @@ impl Ring for Integers {
         a + b
     }
 
-    fn sub(&self, a: &BigInt, b: &BigInt) -> BigInt {
-        a - b
+    #[inline]
+fn sub(&self, a: &BigInt, b: &BigInt) -> BigInt {
+    // A macro-made sequence works out its weights at each call, mostly from small constants.
+    match (a.to_i32(), b.to_i32()) {
+        (Some(a), Some(b)) => (i64::from(a) - i64::from(b)).into(),
+        _ => a - b,
     }
+}
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
         super::mul(a, b)
     }
 
-    fn embed(&self, value: Int<'_>) -> BigInt {
-        crate::integer::to_bigint(value)
+    #[inline]
+fn embed(&self, value: Int<'_>) -> BigInt {
+    match value.abs().to_u64() {
+        Some(word) if value.is_negative() => -BigInt::from(word),
+        Some(word) => word.into(),
+        None => crate::integer::to_bigint(value),
     }
+}
 
-    fn combination<'a>(&self, pairs: impl Iterator<Item = (&'a BigInt, &'a BigInt)>) -> BigInt {
+    #[inline]
+fn combination<'a>(&self, pairs: impl Iterator<Item = (&'a BigInt, &'a BigInt)>) -> BigInt {
         let mut sum = BigInt::ZERO;
         pairs.for_each(|(constant, a)| super::product::add_multiple(&mut sum, constant, a));
         sum
     }
 
-    fn view(&self) -> View<'_, BigInt> {
+    #[inline]
+fn view(&self) -> View<'_, BigInt> {
         View::Integers(self, Same::PROOF)
     }
 

@@ -1,151 +1,169 @@
 //! The doubling ladder over the integers: on words, then by long multiplication, then in transforms.
 
-use num_bigint::{BigInt, BigUint};
+use linrec_runtime::Int;
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::digits::Digits;
+use super::digits::{self, Digits};
 use super::form::Form;
 use super::schoolbook::{self, Schoolbook};
 use super::seq::{Seq, fill};
+use super::short::Short;
 use super::transform::{self, Transforms};
 use super::{SMALL_ORDER, size};
 use crate::simd::Backend;
 use crate::{Integers, Ring};
 
-/// The forms may have gains up to 2^this. Digits get narrower as the gain grows.
-const MAX_GAIN_BITS: u32 = 40;
+/// The largest gain of a form. Digits get narrower as the gain grows.
+const MAX_GAIN: u64 = (1 << 40) - 1;
+/// The one order that has code of its own. At higher orders the products outweigh the loops.
+const SHORT_ORDER: usize = 2;
 /// The buffers of the last step are allocated this many steps ahead.
 const LOOKAHEAD: usize = 4;
 
-/// A sequence of small order whose coefficients are small enough to be weights in a form.
-pub(super) struct Ladder<'a> {
-    seq: Seq<'a>,
-    coeffs: Vec<i64>,
-    /// At least the gain of each doubling row.
-    gain: u64,
+/// Writes a(n), a(n + 1), …, unless the order is large or the coefficients too big to be weights.
+pub(super) fn try_ladder(seq: Seq<'_>, n: Int<'_>, out: &mut [BigInt]) -> Option<()> {
+    // With a constant order, the loops over the rows unroll.
+    match seq.order() {
+        SHORT_ORDER => ladder(seq, n, out, SHORT_ORDER, &mut [0; 4 * SHORT_ORDER]),
+        order @ 1..=SMALL_ORDER => ladder(seq, n, out, order, &mut vec![0; 4 * order]),
+        _ => None,
+    }
 }
 
-impl<'a> Ladder<'a> {
-    pub(super) fn new(seq: Seq<'a>) -> Option<Self> {
-        if seq.order() > SMALL_ORDER {
-            return None;
-        }
-        let coeffs = words(seq.coeffs)?;
-        // In one row, c(j) is the weight of at most d monomials.
-        let gain = (norm(&coeffs) + 1) * seq.order() as u64;
-        (gain < 1 << MAX_GAIN_BITS).then_some(Self { seq, coeffs, gain })
+#[inline(always)]
+fn ladder(seq: Seq<'_>, n: Int<'_>, out: &mut [BigInt], order: usize, zeros: &mut [i64]) -> Option<()> {
+    let (coeffs, zeros) = zeros.split_at_mut(order);
+    let (weights, zeros) = zeros.split_at_mut(order);
+    let (window, rows) = zeros.split_at_mut(order);
+    // In one row, c(j) is the weight of at most d monomials.
+    let row_gain = (to_words(seq.coeffs, coeffs)? + 1) * order as u64;
+    (row_gain <= MAX_GAIN).then_some(())?;
+    let last_gain = if out.len() == 1 { single_gain(seq, coeffs, row_gain, weights) } else { None };
+    let (coeffs, gain) = (&*coeffs, last_gain.unwrap_or(row_gain));
+    let width = schoolbook::digit_width(gain);
+
+    // The steps lead to the window of X at n, or end with a(n) itself.
+    let single = Form::Single { coeffs, weights, bit: n.bit(0) };
+let last = last_gain.map(|_| single);
+    let doubling = |i: usize| Form::Doubling { coeffs, bit: n.bit(i) };
+    let mut bits = (usize::from(last.is_some())..n.bits()).rev();
+
+    window[order - 1] = 1;
+    // The outputs of a step on words must be single digits too.
+    let most = 1 << ((width - 2).saturating_sub(gain.ilog2()) / 2);
+    while window.iter().all(|x| x.abs() < most)
+        && let Some(i) = bits.next()
+    {
+        apply_to_words(doubling(i), window, rows);
     }
 
-    /// Writes a(n), a(n + 1), ….
-    pub(super) fn run(&self, n: &BigUint, out: &mut [BigInt]) {
-        if let [term] = out
-            && let Some((last, gain)) = self.last_step(n.bit(0))
+    let mut x = if order == SHORT_ORDER && gain >> width == 0 {
+        let mut short = Short::<SHORT_ORDER>::new(std::array::from_fn(|i| window[i]), width);
+        while let Some(i) = bits.clone().next()
+            && short.try_apply(doubling(i))
         {
-            *term = self.climb(n, Some(&last), gain).to_integer(0);
-            return;
+            bits.next();
         }
-        let basis = self.climb(n, None, self.gain);
-        let window: Vec<_> = (0..self.seq.order()).map(|i| basis.to_integer(i)).collect();
-        drop(basis);
-        let weights: Vec<_> = self.weights().collect();
-        let terms = Seq::new(self.seq.coeffs, &window);
-        let mut terms: Vec<_> = terms.stepping().take(weights.len() + out.len() - 1).collect();
-        drop(window);
-        let term = |i: usize| {
-            let term = Integers.combination(weights.iter().zip(&terms[i..]));
-            terms[i] = BigInt::ZERO;
-            term
-        };
-        let count = out.len();
-        fill(out, (0..count).map(term));
-    }
-
-    /// The e(j) of Khomovsky's (54): a(k) = Σ e(j)·X(k + j).
-    fn weights(&self) -> impl Iterator<Item = BigInt> {
-        let Seq { coeffs, window } = self.seq;
-        let earlier =
-            move |k: usize| Integers.combination(coeffs.iter().zip(window[..k].iter().rev()));
-        (0..window.len()).rev().map(move |k| &window[k] - earlier(k))
-    }
-
-    /// The form for a(2k + bit) alone, and a bound on the gains, if the initial values are small.
-    fn last_step(&self, bit: bool) -> Option<(Form, u64)> {
-        let weights = words(&self.weights().collect::<Vec<_>>())?;
-        let gain = norm(&weights).max(1).checked_mul(self.gain)?;
-        (gain < 1 << MAX_GAIN_BITS).then(|| (Form::single(&self.coeffs, &weights, bit), gain))
-    }
-
-    /// The window of the basis sequence X at `n`, or what the `last` step makes of the one at n/2.
-    fn climb(&self, n: &BigUint, last: Option<&Form>, gain: u64) -> Digits {
-        let rows = [false, true].map(|bit| Form::doubling(&self.coeffs, bit));
-        let bits = (u64::from(last.is_some())..n.bits()).rev();
-        let mut forms = bits.map(|i| &rows[usize::from(n.bit(i))]).chain(last);
-
-        let (order, width) = (self.coeffs.len(), schoolbook::digit_width(gain));
-        let mut x = Digits { width, stride: 1, data: Vec::with_capacity(48.max(2 * order)) };
-        x.data.extend((1..=order).map(|i| i64::from(i == order)));
-        while fits_words(&x, gain)
-            && let Some(form) = forms.next()
-        {
-            apply_to_words(form, &mut x.data);
+        if last.is_some() && short.try_apply(single) {
+            out[0] = digits::to_integer(short.first(), width);
+            return Some(());
         }
-        let mut schoolbook = Schoolbook::default();
-        while x.len() < transform::min_digits(Backend::best())
-            && let Some(form) = forms.next()
-        {
-            schoolbook.apply(form, &mut x);
-        }
-        climb_in_transforms(&forms.collect::<Vec<_>>(), gain, &mut x);
-        x
+        short.to_digits()
+    } else {
+        Digits::from_words(window, width)
+    };
+    climb(bits.map(doubling).chain(last), gain, &mut x);
+    match last {
+        Some(_) => out[0] = x.to_integer(0),
+        None => read_terms(seq, x, out),
     }
+    Some(())
 }
 
-/// Applies each form in turn.
-fn climb_in_transforms(forms: &[&Form], gain: u64, x: &mut Digits) {
-    let mut transforms = Transforms::new(Backend::best());
-    for (step, form) in forms.iter().enumerate() {
-        // A step doubles the length, give or take a few digits.
-        let later = (forms.len() - 1 - step).min(32);
-        let bits = (x.len() as u64 + 2) * u64::from(x.width);
-        let width = transform::widest_digits(gain, (bits << later).min(size::MAX_TERM_BITS));
-        if step == 0 || x.width > transform::digit_width(gain, x.len()) {
-            *x = x.with_width(width);
-        }
-        if later == LOOKAHEAD.min(forms.len() - 1) {
-            let len = (x.len() + 2) << later;
-            transforms.reserve(x.count(), x.count(), len / 2);
-            transforms.reserve(x.count(), forms[step + later].outputs, len);
-        }
-        transforms.apply(form, x);
+/// Copies the values and returns the sum of their magnitudes, if each is small enough for a weight.
+#[inline(always)]
+fn to_words(values: &[BigInt], words: &mut [i64]) -> Option<u64> {
+    for (word, value) in words.iter_mut().zip(values) {
+        *word = value.to_i64().filter(|x| x.unsigned_abs() <= MAX_GAIN)?;
     }
+    Some(words.iter().map(|x| x.unsigned_abs()).sum())
 }
 
-/// The values as words, if each is small enough for a weight.
-fn words(values: &[BigInt]) -> Option<Vec<i64>> {
-    values.iter().map(|x| x.to_i64().filter(|x| x.unsigned_abs() < 1 << MAX_GAIN_BITS)).collect()
+/// Writes the e(j) of Khomovsky's (54), a(k) = Σ e(j)·X(k + j), and bounds the gain of the form for
+/// a(k) alone, if the initial values are small enough.
+#[inline(always)]
+fn single_gain(seq: Seq<'_>, coeffs: &[i64], row_gain: u64, weights: &mut [i64]) -> Option<u64> {
+    let fits = |norm: u64| norm.max(1).checked_mul(row_gain).filter(|&gain| gain <= MAX_GAIN);
+    fits(to_words(seq.window, weights)?)?;
+    weights.reverse();
+    for j in 0..weights.len() {
+        weights[j] -= coeffs.iter().zip(&weights[j + 1..]).map(|(c, a)| c * a).sum::<i64>();
+    }
+    fits(weights.iter().map(|e| e.unsigned_abs()).sum())
 }
 
-fn norm(values: &[i64]) -> u64 {
-    values.iter().map(|x| x.unsigned_abs()).sum()
+/// Writes the terms from k, given the window of X at k.
+fn read_terms(seq: Seq<'_>, basis: Digits, out: &mut [BigInt]) {
+    let Seq { coeffs, window } = seq;
+    let earlier = |k: usize| Integers.combination(coeffs.iter().zip(window[..k].iter().rev()));
+    let weights: Vec<_> = (0..seq.order()).rev().map(|k| &window[k] - earlier(k)).collect();
+    let mut terms: Vec<_> = (0..seq.order()).map(|i| basis.to_integer(i)).collect();
+    drop(basis);
+    let next_term = |i: usize| {
+        if i > 0 {
+            terms.push(Integers.combination(coeffs.iter().zip(terms.iter().rev())));
+            terms.remove(0);
+        }
+        Integers.combination(weights.iter().zip(&terms))
+    };
+    fill(out, (0..).map(next_term));
 }
 
-/// Whether the outputs of the next step are single digits too.
-fn fits_words(x: &Digits, gain: u64) -> bool {
-    let largest = x.data.iter().fold(0, |all, x| all | x.unsigned_abs());
-    let bits = |x: u64| u64::BITS - x.leading_zeros();
-    2 * bits(largest) + bits(gain) < x.width
-}
-
-/// Replaces `x` by the outputs of `form`.
-fn apply_to_words(form: &Form, x: &mut Vec<i64>) {
-    let (order, mut run) = (x.len(), 0);
-    x.resize(order + form.outputs, 0);
-    for op in &form.ops {
+/// Replaces `x` by the outputs of `form`. The `rows` are zeros, before and after.
+#[inline(always)]
+fn apply_to_words(form: Form<'_>, x: &mut [i64], rows: &mut [i64]) {
+    let mut run = 0;
+    form.for_each(#[inline(always)] |op| {
         let (entry, before) = (x[op.entry], if op.is_first { 0 } else { run });
         run = before + op.weight * entry;
         if let Some(output) = op.output {
-            x[order + output] += entry * (before + run);
+            rows[output] += entry * (before + run);
         }
+    });
+    x.iter_mut().zip(rows).for_each(|(x, row)| *x = std::mem::take(row));
+}
+
+/// Applies each form in turn. None has more than this `gain`.
+#[inline(always)]
+fn climb<'a>(mut forms: impl Iterator<Item = Form<'a>>, gain: u64, x: &mut Digits) {
+    let mut schoolbook = Schoolbook::new();
+    while let Some(form) = forms.next() {
+        if transform::pays(x.count, x.len) {
+            return climb_in_transforms(&[form].into_iter().chain(forms).collect::<Vec<_>>(), gain, x);
+        }
+        schoolbook.apply(form, x);
     }
-    x.drain(..order);
+}
+
+fn climb_in_transforms(forms: &[Form<'_>], gain: u64, x: &mut Digits) {
+    let mut transforms = Transforms::new(Backend::best());
+    for (step, &form) in forms.iter().enumerate() {
+        // A step doubles the length, give or take a few digits.
+        let later = (forms.len() - 1 - step).min(32);
+        let bits = (x.len as u64 + 2) * u64::from(x.width);
+        let last_bits = bits.saturating_mul(1 << later).min(size::MAX_TERM_BITS);
+        let width = transform::widest_digits(gain, last_bits);
+        // Changing the base costs about as much as 16 more bits in each digit would save in one step.
+        let is_worthwhile = step == 0 && u64::from(width.saturating_sub(x.width)) << later > 16;
+        if is_worthwhile || !transform::safe_widths(gain, x.len).contains(&x.width) {
+            *x = x.with_width(width);
+        }
+        if later == LOOKAHEAD.min(forms.len() - 1) {
+            let len = (x.len + 2) << later;
+            transforms.reserve(x.count, x.count, len / 2);
+            transforms.reserve(x.count, forms[step + later].outputs(), len);
+        }
+        transforms.apply(form, x);
+    }
 }

@@ -17,6 +17,7 @@ mod product;
 mod remainders;
 mod schoolbook;
 mod seq;
+mod short;
 mod size;
 mod threads;
 mod transform;
@@ -47,11 +48,12 @@ pub(crate) fn jump(
     out: &mut [BigInt],
 ) -> Result<(), Error> {
     let (seq, limit) = (Seq::new(coeffs, base_window), ring.limit());
-    let (_, distance) = to_bigint(steps).into_parts();
-    let outcome = if steps.is_negative() {
-        backward::backward(seq, &distance, limit, out)
+    let is_short = steps.to_u64().is_some_and(|n| forward::is_short(seq, n));
+    let outcome = if is_short && ladder::try_ladder(seq, steps, out).is_some() {
+        Ok(())
     } else {
-        forward::forward(seq, &distance, limit, out)
+        let run = if steps.is_negative() { backward::backward } else { forward::forward };
+        run(seq, to_bigint(steps).magnitude(), limit, out)
     };
     match outcome {
         Ok(()) if out.iter().all(|term| term.bits() <= limit) => Ok(()),

@@ -4,35 +4,42 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::digits::Digits;
-use super::form::Form;
+use super::form::{Form, Op};
 use super::seq::max_bits;
 use super::transform::{self, Transforms};
 use crate::simd::Backend;
 
-/// A single product pays for its conversions from this many bits for each digit of the ladder's cutoff.
-const MIN_BITS_PER_DIGIT: u64 = 96;
+/// A single product pays for its conversions as a step does on digits of this many bits.
+const BITS_PER_DIGIT: u64 = 64;
 
-/// `a·b`.
+/// 2·x(0)², and 2·x(0)·x(1).
+const SQUARE: &[Op] = &[Op { entry: 0, weight: 2, output: Some(0), is_first: true }];
+const PRODUCT: &[Op] = &[
+    Op { entry: 0, weight: 1, output: None, is_first: true },
+    Op { entry: 1, weight: 0, output: Some(0), is_first: false },
+];
+
+/// `a·b`. A square is faster if both are the same reference.
+#[inline]
 pub(crate) fn mul(a: &BigInt, b: &BigInt) -> BigInt {
-    let backend = Backend::best();
-    if a.bits().min(b.bits()) < MIN_BITS_PER_DIGIT * transform::min_digits(backend) as u64 {
-        return a * b;
-    }
-    let (form, factors) = if std::ptr::eq(a, b) {
-        (Form::double_square(), &[a][..])
-    } else {
-        (Form::double_product(), &[a, b][..])
-    };
-    let width = transform::widest_digits(form.gain(), a.bits().max(b.bits()));
+    let len = a.bits().min(b.bits()) / BITS_PER_DIGIT;
+    if transform::pays(1, len as usize) { mul_in_transforms(a, b) } else { a * b }
+}
+
+fn mul_in_transforms(a: &BigInt, b: &BigInt) -> BigInt {
+    let (ops, factors) = if std::ptr::eq(a, b) { (SQUARE, &[a][..]) } else { (PRODUCT, &[a, b][..]) };
+    let width = transform::widest_digits(2, a.bits().max(b.bits()));
     let mut x = Digits::from_integers(factors, width);
-    Transforms::new(backend).apply(&form, &mut x);
+    Transforms::new(Backend::best()).apply(Form::Listed(ops), &mut x);
     x.to_integer(0) >> 1u8
 }
 
 /// `sum += constant·a`. The constants 0 and ±1 need no product.
+#[inline]
 pub(super) fn add_multiple(sum: &mut BigInt, constant: &BigInt, a: &BigInt) {
     match constant.to_i8() {
-        Some(0) => {}
+        _ if a.is_zero() => {}
+Some(0) => {}
         Some(1) => *sum += a,
         Some(-1) => *sum -= a,
         _ if sum.is_zero() => *sum = mul(constant, a),

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
-use super::ladder::Ladder;
+use super::ladder::try_ladder;
 use crate::integer::with_int;
 use crate::poly::{self, Quotient};
 use crate::{Integers, Ring};
@@ -75,10 +75,7 @@ impl<'a> Seq<'a> {
         }
         let count = n.to_usize().and_then(|n| n.checked_add(out.len()));
         if count.is_none_or(|count| count > self.order())
-            && let Some(ladder) = Ladder::new(self)
-        {
-            return ladder.run(n, out);
-        }
+            && with_int(n, |n| try_ladder(self, n, out)).is_some() { return; }
         match count {
             Some(count) if self.steps_cheaply(count as u64) => {
                 let terms = self.stepping().skip(count - out.len());
@@ -147,6 +144,7 @@ pub(super) fn coeffs_of(denominator: &[BigInt]) -> Vec<BigInt> {
 }
 
 /// The bit length of the largest value.
+#[inline]
 pub(super) fn max_bits(values: &[BigInt]) -> u64 {
     values.iter().map(BigInt::bits).max().unwrap_or(0)
 }

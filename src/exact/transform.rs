@@ -4,42 +4,48 @@
 //! forward transform for each entry and one inverse for each output, modulo each of three primes,
 //! whatever the number of products.
 
+use std::ops::RangeInclusive;
+
 use fearless_simd::prelude::*;
 use fearless_simd::u64x8;
 
 use super::digits::Digits;
-use super::form::Form;
+use super::form::{Form, Op};
 use super::remainders::{MIN_WIDTH, MODULI, PRODUCT_BITS, rebuild};
 use super::threads::Threads;
 use crate::ntt::{Field, LANES, Lanes, Pack, Vector, fitting_len, vectorized};
 use crate::simd::Backend;
 
+/// How much longer operands must be before transforms pay without vector instructions.
+const PORTABLE_SLOWDOWN: usize = 2;
 /// The packs that one operation of a form handles at a time, in registers.
 const BLOCK: usize = 4;
 /// The digits that a result may have beyond the columns of the product.
 const SPILL: usize = 4;
 
-/// The widest digits for a form of this gain, on entries of `len` digits.
+/// The widths of digits that serve a form of this gain, on entries of `len` digits.
 ///
 /// A digit is at most B = 2^(width − 1) in magnitude. A column of x(a)·x(b) is a sum of at most `len`
 /// products of digits. An output is a sum of such monomials whose weights add up to at most `gain` in
 /// magnitude. So its columns are at most gain·len·B² in magnitude, and the residues determine them
 /// while that is below 2^[`PRODUCT_BITS`]. Values on the way do not matter: the arithmetic is modular.
-pub(super) fn digit_width(gain: u64, len: usize) -> u32 {
+pub(super) fn safe_widths(gain: u64, len: usize) -> RangeInclusive<u32> {
     let spread = u128::BITS - (u128::from(gain) * len as u128).leading_zeros();
-    ((PRODUCT_BITS - spread) / 2 + 1).min(62)
+    MIN_WIDTH..=((PRODUCT_BITS - spread) / 2 + 1).min(62)
 }
 
 /// The widest digits for a form of this gain, on entries of `bits` bits.
 pub(super) fn widest_digits(gain: u64, bits: u64) -> u32 {
-    let is_safe =
-        |width: &u32| *width <= digit_width(gain, (bits / u64::from(*width)) as usize + 2);
-    (MIN_WIDTH..=62).rev().find(is_safe).expect("gains and lengths are limited")
+    let is_safe = |width: &u32| safe_widths(gain, (bits / u64::from(*width)) as usize + 2).contains(width);
+    safe_widths(gain, 1).rev().find(is_safe).expect("gains and lengths are limited")
 }
 
-/// From this many digits on, transforms beat long multiplication. Measured on Fibonacci numbers.
-pub(super) fn min_digits(backend: Backend) -> usize {
-    if let Backend::Portable = backend { 500 } else { 64 }
+/// Whether transforms beat long multiplication on a window of `order` entries of `len` digits.
+/// Measured at orders 1 to 32.
+#[inline]
+pub(super) fn pays(order: usize, len: usize) -> bool {
+    let reaches = |factor: usize| len * order >= factor * (14 * order + 172);
+    reaches(1) && (reaches(PORTABLE_SLOWDOWN) || !matches!(Backend::best(), Backend::Portable))
 }
 
 /// The points of all transforms. They are kept from one step to the next, since fresh pages cost as
@@ -63,7 +69,10 @@ struct Layout {
 
 impl Layout {
     fn new(entries: usize, outputs: usize, len: usize) -> Self {
-        let (threads, packs) = (Threads::for_digits(len), fitting_len(2 * len - 1));
+        let (threads, fitting) = (Threads::for_digits(len), fitting_len(2 * len - 1));
+// A truncated transform costs more for each point, above all a short one.
+let whole = fitting.next_power_of_two();
+let packs = if whole <= 32 || 7 * whole <= 8 * fitting { whole } else { fitting };
         let primes_at_once = if threads.are_used { MODULI } else { 1 };
         let (kept, scratch) = (outputs * packs, (entries - outputs) * packs);
         Self { threads, packs, primes_at_once, kept, scratch }
@@ -90,41 +99,43 @@ impl Transforms {
     }
 
     /// Replaces `x` by the outputs of `form`.
-    pub(super) fn apply(&mut self, form: &Form, x: &mut Digits) {
-        let (backend, len) = (self.backend, x.len().max(1));
-        assert!(x.width <= digit_width(form.gain(), len), "the columns could wrap around");
-        let layout = Layout::new(x.count(), form.outputs, len);
+    pub(super) fn apply(&mut self, form: Form<'_>, x: &mut Digits) {
+        let (backend, len) = (self.backend, x.len);
+        assert!(safe_widths(form.gain(), len).contains(&x.width), "the columns could wrap around");
+        let layout = Layout::new(x.count, form.outputs(), len);
         let Layout { threads, packs, primes_at_once, .. } = layout;
-        self.reserve(x.count(), form.outputs, len);
+        self.reserve(x.count, form.outputs(), len);
         threads.grow(&mut self.points, layout.total(), Pack::ZERO);
         let (kept, scratch) = self.points[..layout.total()].split_at_mut(MODULI * layout.kept);
 
-        let mut primes = Field::large().iter().zip(kept.chunks_exact_mut(layout.kept));
+        let mut ops = Vec::new();
+form.for_each(|op| ops.push(op));
+let mut primes = Field::large().iter().zip(kept.chunks_exact_mut(layout.kept));
         for _ in 0..MODULI / primes_at_once {
             let mut scratch = scratch.chunks_exact_mut(packs);
             let tasks = primes.by_ref().take(primes_at_once).map(|(field, kept)| {
                 let arrays = kept.chunks_exact_mut(packs).chain(scratch.by_ref());
-                (field, arrays.take(x.count()).collect::<Vec<_>>())
+                (field, arrays.take(x.count).collect::<Vec<_>>())
             });
             threads.for_each(tasks, |(field, mut arrays)| {
                 threads.for_each(arrays.iter_mut().enumerate(), |(i, array)| {
                     let filled = load(backend, field, x.entry(i), array);
                     field.forward(backend, array, filled);
                 });
-                pointwise(backend, field, form, &mut arrays);
-                let outputs = arrays.into_iter().take(form.outputs);
+                pointwise(backend, field, &ops, form.outputs(), &mut arrays);
+                let outputs = arrays.into_iter().take(form.outputs());
                 threads.for_each(outputs, |array| field.inverse(backend, array));
             });
         }
 
         let columns = (2 * len - 1).div_ceil(LANES);
         x.stride = columns * LANES + SPILL;
-        threads.grow(&mut x.data, form.outputs * x.stride, 0);
-        x.data.truncate(form.outputs * x.stride);
+        threads.grow(&mut x.data, form.outputs() * x.stride, 0);
+        x.data.truncate(form.outputs() * x.stride);
         threads.for_each(x.data.chunks_exact_mut(x.stride).enumerate(), |(i, digits)| {
             let residues = std::array::from_fn(|p| &kept[p * layout.kept + i * packs..][..columns]);
-            rebuild(backend, threads, residues, packs, x.width, digits);
-        });
+            rebuild(backend, threads, residues, packs, x.width, digits); });
+x.measure(form.outputs(), x.stride);
     }
 }
 
@@ -148,11 +159,11 @@ fn load(backend: Backend, field: &Field, digits: &[i64], packs: &mut [Pack]) -> 
     whole.len() + 1
 }
 
-/// Replaces the first arrays by the outputs of `form`, at each point.
-fn pointwise(backend: Backend, field: &Field, form: &Form, arrays: &mut [&mut [Pack]]) {
-    let weights: Vec<_> = form.ops.iter().map(|op| op.weight as f64).collect();
+/// Replaces the first arrays by the outputs of a form, at each point.
+fn pointwise(backend: Backend, field: &Field, ops: &[Op], outputs: usize, arrays: &mut [&mut [Pack]]) {
+    
     let mut entries = vec![[Pack::ZERO; BLOCK]; arrays.len()];
-    let mut outputs = vec![[Pack::ZERO; BLOCK]; form.outputs];
+    let mut outputs = vec![[Pack::ZERO; BLOCK]; outputs];
     vectorized!(backend, simd => {
         let lanes = Lanes::new(simd, field.modulus());
         for start in (0..arrays[0].len()).step_by(BLOCK) {
@@ -161,7 +172,7 @@ fn pointwise(backend: Backend, field: &Field, form: &Form, arrays: &mut [&mut [P
                     *x = lanes.reduce(lanes.load(point)).into();
                 }
             }
-            run_form(lanes, form, &weights, &entries, &mut outputs);
+            run_form(lanes, ops, &entries, &mut outputs);
             for (output, array) in outputs.iter_mut().zip(&mut *arrays) {
                 array[start..][..BLOCK].copy_from_slice(output);
                 *output = [Pack::ZERO; BLOCK];
@@ -174,15 +185,14 @@ fn pointwise(backend: Backend, field: &Field, form: &Form, arrays: &mut [&mut [P
 #[inline(always)]
 fn run_form<S: Simd>(
     lanes: Lanes<S>,
-    form: &Form,
-    weights: &[f64],
+    ops: &[Op],
     entries: &[[Pack; BLOCK]],
     outputs: &mut [[Pack; BLOCK]],
 ) {
     let zeros = [lanes.splat(0.0); BLOCK];
     let mut run: [Vector<S>; BLOCK] = zeros;
-    for (op, &weight) in form.ops.iter().zip(weights) {
-        let (entry, weight) = (&entries[op.entry], lanes.splat(weight));
+    for op in ops {
+        let (entry, weight) = (&entries[op.entry], lanes.splat(op.weight as f64));
         let mut bracket = zeros;
         for i in 0..BLOCK {
             let x = lanes.load(&entry[i]);
