@@ -52,17 +52,17 @@ impl Ring for Integers {
     type Elem = BigInt;
 
     #[inline]
-fn zero(&self) -> BigInt {
+    fn zero(&self) -> BigInt {
         BigInt::ZERO
     }
 
     #[inline]
-fn one(&self) -> BigInt {
+    fn one(&self) -> BigInt {
         1.into()
     }
 
     #[inline]
-fn is_zero(&self, a: &BigInt) -> bool {
+    fn is_zero(&self, a: &BigInt) -> bool {
         a.is_zero()
     }
 
@@ -71,36 +71,36 @@ fn is_zero(&self, a: &BigInt) -> bool {
     }
 
     #[inline]
-fn sub(&self, a: &BigInt, b: &BigInt) -> BigInt {
-    // A macro-made sequence works out its weights at each call, mostly from small constants.
-    match (a.to_i32(), b.to_i32()) {
-        (Some(a), Some(b)) => (i64::from(a) - i64::from(b)).into(),
-        _ => a - b,
+    fn sub(&self, a: &BigInt, b: &BigInt) -> BigInt {
+        // A macro-made sequence works out its weights at each call, mostly from small constants.
+        match (a.to_i32(), b.to_i32()) {
+            (Some(a), Some(b)) => (i64::from(a) - i64::from(b)).into(),
+            _ => a - b,
+        }
     }
-}
 
     fn mul(&self, a: &BigInt, b: &BigInt) -> BigInt {
         super::mul(a, b)
     }
 
-    #[inline]
+    #[inline(always)]
 fn embed(&self, value: Int<'_>) -> BigInt {
-    match value.abs().to_u64() {
-        Some(word) if value.is_negative() => -BigInt::from(word),
-        Some(word) => word.into(),
-        None => crate::integer::to_bigint(value),
+        match value.abs().to_u64() {
+            Some(word) if value.is_negative() => -BigInt::from(word),
+            Some(word) => word.into(),
+            None => crate::integer::to_bigint(value),
+        }
     }
-}
 
     #[inline]
-fn combination<'a>(&self, pairs: impl Iterator<Item = (&'a BigInt, &'a BigInt)>) -> BigInt {
+    fn combination<'a>(&self, pairs: impl Iterator<Item = (&'a BigInt, &'a BigInt)>) -> BigInt {
         let mut sum = BigInt::ZERO;
         pairs.for_each(|(constant, a)| super::product::add_multiple(&mut sum, constant, a));
         sum
     }
 
     #[inline]
-fn view(&self) -> View<'_, BigInt> {
+    fn view(&self) -> View<'_, BigInt> {
         View::Integers(self, Same::PROOF)
     }
 

@@ -32,7 +32,13 @@ pub(super) fn try_ladder(seq: Seq<'_>, n: Int<'_>, out: &mut [BigInt]) -> Option
 }
 
 #[inline(always)]
-fn ladder(seq: Seq<'_>, n: Int<'_>, out: &mut [BigInt], order: usize, zeros: &mut [i64]) -> Option<()> {
+fn ladder(
+    seq: Seq<'_>,
+    n: Int<'_>,
+    out: &mut [BigInt],
+    order: usize,
+    zeros: &mut [i64],
+) -> Option<()> {
     let (coeffs, zeros) = zeros.split_at_mut(order);
     let (weights, zeros) = zeros.split_at_mut(order);
     let (window, rows) = zeros.split_at_mut(order);
@@ -45,7 +51,7 @@ fn ladder(seq: Seq<'_>, n: Int<'_>, out: &mut [BigInt], order: usize, zeros: &mu
 
     // The steps lead to the window of X at n, or end with a(n) itself.
     let single = Form::Single { coeffs, weights, bit: n.bit(0) };
-let last = last_gain.map(|_| single);
+    let last = last_gain.map(|_| single);
     let doubling = |i: usize| Form::Doubling { coeffs, bit: n.bit(i) };
     let mut bits = (usize::from(last.is_some())..n.bits()).rev();
 
@@ -124,13 +130,16 @@ fn read_terms(seq: Seq<'_>, basis: Digits, out: &mut [BigInt]) {
 #[inline(always)]
 fn apply_to_words(form: Form<'_>, x: &mut [i64], rows: &mut [i64]) {
     let mut run = 0;
-    form.for_each(#[inline(always)] |op| {
-        let (entry, before) = (x[op.entry], if op.is_first { 0 } else { run });
-        run = before + op.weight * entry;
-        if let Some(output) = op.output {
-            rows[output] += entry * (before + run);
-        }
-    });
+    form.for_each(
+        #[inline(always)]
+        |op| {
+            let (entry, before) = (x[op.entry], if op.is_first { 0 } else { run });
+            run = before + op.weight * entry;
+            if let Some(output) = op.output {
+                rows[output] += entry * (before + run);
+            }
+        },
+    );
     x.iter_mut().zip(rows).for_each(|(x, row)| *x = std::mem::take(row));
 }
 
@@ -140,7 +149,11 @@ fn climb<'a>(mut forms: impl Iterator<Item = Form<'a>>, gain: u64, x: &mut Digit
     let mut schoolbook = Schoolbook::new();
     while let Some(form) = forms.next() {
         if transform::pays(x.count, x.len) {
-            return climb_in_transforms(&[form].into_iter().chain(forms).collect::<Vec<_>>(), gain, x);
+            return climb_in_transforms(
+                &[form].into_iter().chain(forms).collect::<Vec<_>>(),
+                gain,
+                x,
+            );
         }
         schoolbook.apply(form, x);
     }

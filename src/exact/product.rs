@@ -27,7 +27,8 @@ pub(crate) fn mul(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 fn mul_in_transforms(a: &BigInt, b: &BigInt) -> BigInt {
-    let (ops, factors) = if std::ptr::eq(a, b) { (SQUARE, &[a][..]) } else { (PRODUCT, &[a, b][..]) };
+    let (ops, factors) =
+        if std::ptr::eq(a, b) { (SQUARE, &[a][..]) } else { (PRODUCT, &[a, b][..]) };
     let width = transform::widest_digits(2, a.bits().max(b.bits()));
     let mut x = Digits::from_integers(factors, width);
     Transforms::new(Backend::best()).apply(Form::Listed(ops), &mut x);
@@ -39,7 +40,7 @@ fn mul_in_transforms(a: &BigInt, b: &BigInt) -> BigInt {
 pub(super) fn add_multiple(sum: &mut BigInt, constant: &BigInt, a: &BigInt) {
     match constant.to_i8() {
         _ if a.is_zero() => {}
-Some(0) => {}
+        Some(0) => {}
         Some(1) => *sum += a,
         Some(-1) => *sum -= a,
         _ if sum.is_zero() => *sum = mul(constant, a),

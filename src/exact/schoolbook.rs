@@ -28,7 +28,10 @@ pub(super) struct Schoolbook {
 impl Schoolbook {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { linear: Vec::with_capacity(Digits::SMALL_CAPACITY), columns: Vec::with_capacity(Digits::SMALL_CAPACITY / 2) }
+        Self {
+            linear: Vec::with_capacity(Digits::SMALL_CAPACITY),
+            columns: Vec::with_capacity(Digits::SMALL_CAPACITY / 2),
+        }
     }
 
     /// Replaces `x` by the outputs of `form`.
@@ -73,10 +76,17 @@ impl Schoolbook {
 }
 
 /// One operation, on an entry that is a whole number of blocks of `N` digits.
-fn operate<const N: usize>(op: Op, entry: &[i64], linear: &mut [i64], columns: Option<&mut [i128]>) {
+pub(super) fn operate<const N: usize>(
+    op: Op,
+    entry: &[i64],
+    linear: &mut [i64],
+    columns: Option<&mut [i128]>,
+) {
     let (run, bracket) = linear.split_at_mut(entry.len());
     let (entry, bracket) = (entry.as_chunks::<N>().0, bracket.as_chunks_mut::<N>().0);
-    for ((run, bracket), entry) in run.as_chunks_mut::<N>().0.iter_mut().zip(&mut *bracket).zip(entry) {
+    for ((run, bracket), entry) in
+        run.as_chunks_mut::<N>().0.iter_mut().zip(&mut *bracket).zip(entry)
+    {
         *bracket = advance(op, run, entry);
     }
     let Some(columns) = columns else { return };

@@ -75,7 +75,10 @@ impl<'a> Seq<'a> {
         }
         let count = n.to_usize().and_then(|n| n.checked_add(out.len()));
         if count.is_none_or(|count| count > self.order())
-            && with_int(n, |n| try_ladder(self, n, out)).is_some() { return; }
+            && with_int(n, |n| try_ladder(self, n, out)).is_some()
+        {
+            return;
+        }
         match count {
             Some(count) if self.steps_cheaply(count as u64) => {
                 let terms = self.stepping().skip(count - out.len());

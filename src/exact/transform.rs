@@ -36,7 +36,8 @@ pub(super) fn safe_widths(gain: u64, len: usize) -> RangeInclusive<u32> {
 
 /// The widest digits for a form of this gain, on entries of `bits` bits.
 pub(super) fn widest_digits(gain: u64, bits: u64) -> u32 {
-    let is_safe = |width: &u32| safe_widths(gain, (bits / u64::from(*width)) as usize + 2).contains(width);
+    let is_safe =
+        |width: &u32| safe_widths(gain, (bits / u64::from(*width)) as usize + 2).contains(width);
     safe_widths(gain, 1).rev().find(is_safe).expect("gains and lengths are limited")
 }
 
@@ -70,9 +71,9 @@ struct Layout {
 impl Layout {
     fn new(entries: usize, outputs: usize, len: usize) -> Self {
         let (threads, fitting) = (Threads::for_digits(len), fitting_len(2 * len - 1));
-// A truncated transform costs more for each point, above all a short one.
-let whole = fitting.next_power_of_two();
-let packs = if whole <= 32 || 7 * whole <= 8 * fitting { whole } else { fitting };
+        // A truncated transform costs more for each point, above all a short one.
+        let whole = fitting.next_power_of_two();
+        let packs = if whole <= 32 || 7 * whole <= 8 * fitting { whole } else { fitting };
         let primes_at_once = if threads.are_used { MODULI } else { 1 };
         let (kept, scratch) = (outputs * packs, (entries - outputs) * packs);
         Self { threads, packs, primes_at_once, kept, scratch }
@@ -109,8 +110,8 @@ impl Transforms {
         let (kept, scratch) = self.points[..layout.total()].split_at_mut(MODULI * layout.kept);
 
         let mut ops = Vec::new();
-form.for_each(|op| ops.push(op));
-let mut primes = Field::large().iter().zip(kept.chunks_exact_mut(layout.kept));
+        form.for_each(|op| ops.push(op));
+        let mut primes = Field::large().iter().zip(kept.chunks_exact_mut(layout.kept));
         for _ in 0..MODULI / primes_at_once {
             let mut scratch = scratch.chunks_exact_mut(packs);
             let tasks = primes.by_ref().take(primes_at_once).map(|(field, kept)| {
@@ -134,8 +135,9 @@ let mut primes = Field::large().iter().zip(kept.chunks_exact_mut(layout.kept));
         x.data.truncate(form.outputs() * x.stride);
         threads.for_each(x.data.chunks_exact_mut(x.stride).enumerate(), |(i, digits)| {
             let residues = std::array::from_fn(|p| &kept[p * layout.kept + i * packs..][..columns]);
-            rebuild(backend, threads, residues, packs, x.width, digits); });
-x.measure(form.outputs(), x.stride);
+            rebuild(backend, threads, residues, packs, x.width, digits);
+        });
+        x.measure(form.outputs(), x.stride);
     }
 }
 
@@ -160,8 +162,13 @@ fn load(backend: Backend, field: &Field, digits: &[i64], packs: &mut [Pack]) -> 
 }
 
 /// Replaces the first arrays by the outputs of a form, at each point.
-fn pointwise(backend: Backend, field: &Field, ops: &[Op], outputs: usize, arrays: &mut [&mut [Pack]]) {
-    
+fn pointwise(
+    backend: Backend,
+    field: &Field,
+    ops: &[Op],
+    outputs: usize,
+    arrays: &mut [&mut [Pack]],
+) {
     let mut entries = vec![[Pack::ZERO; BLOCK]; arrays.len()];
     let mut outputs = vec![[Pack::ZERO; BLOCK]; outputs];
     vectorized!(backend, simd => {
