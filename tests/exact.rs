@@ -189,7 +189,9 @@ proptest! {
 #[test]
 fn every_index_matches_plain_steps_through_the_cutoffs() {
     for (coeffs, init, count) in [
-        (&[1, 1][..], &[0, 1][..], 20_000),
+        (&[1, 1][..], &[0, 1][..], 36_000),
+        (&[-1000, 999], &[-5, 8], 2_000),
+        (&[1 << 29, 3], &[0, 1], 600),
         (&[-3, 0, 7], &[5, -1, 2], 6_000),
         (&[1; 8], &[0, 0, 0, 0, 0, 0, 0, 1], 6_000),
         (&[-7], &[3], 6_000),
@@ -200,6 +202,20 @@ fn every_index_matches_plain_steps_through_the_cutoffs() {
             assert!(sequence.nth(n as u64) == terms[n], "{coeffs:?} at {n}");
         }
     }
+}
+
+#[test]
+fn macro_made_sequences_take_the_same_path() {
+    let (p, q) = (power(10, 30), -3);
+    let symbolic = recurrence!(coeffs = [p, q], init = [2, 7]);
+    let terms = plain_terms(&[power(10, 30), big(q)], &bigs(&[2, 7]), 402);
+    assert!(symbolic.window(400) == terms[400..]);
+
+    recurrence! { struct Fib; coeffs = [1, 1], init = [0, 1] }
+    assert!(Fib.nth(200_001) == exact(&[1, 1], &[0, 1]).nth(200_001));
+    assert_eq!(Fib.try_nth(-6), Ok(big(-8)));
+    assert_eq!(Fib.try_nth(E18), Err(TOO_LARGE));
+    assert_eq!(recurrence!(coeffs = [3, -3, 1], init = [0, 1, 4]).nth(E18), power(10, 36));
 }
 
 #[test]

@@ -12,9 +12,9 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Pow, ToPrimitive, Zero};
 
+use super::SMALL_ORDER;
 use super::forward::forward;
 use super::seq::{Seq, fill};
-use super::{SMALL_ORDER, minimal_rule};
 use crate::{Integers, Ring};
 
 /// The steps that are taken singly, before any analysis. Most rules that fail do so at once.
@@ -37,7 +37,7 @@ pub(super) fn backward(
     let mut window = step_back(seq, done)?;
     let mut coeffs = seq.coeffs.to_vec();
     if *n != done.into() {
-        coeffs = minimal_rule(seq.coeffs, seq.window).unwrap_or(coeffs);
+        coeffs = seq.shorter_rule().unwrap_or(coeffs);
         if coeffs.last().is_none_or(|c| c.magnitude().is_one()) {
             return reflected(Seq::new(&coeffs, seq.window), n, limit, out);
         }

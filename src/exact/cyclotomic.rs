@@ -11,6 +11,7 @@ use num_traits::{One, Zero};
 use super::forward::forward;
 use super::seq::{Seq, coeffs_of, divide_series, max_bits};
 use super::{SMALL_ORDER, mul, size};
+use crate::algebra::power_sums;
 use crate::poly::{self, Quotient};
 use crate::{Integers, Ring};
 
@@ -202,7 +203,7 @@ fn partial_fractions(
 /// of `coeffs`: the method of Faddeev and LeVerrier, for multiplication by f.
 fn scaled_inverse(f: &[BigInt], coeffs: &[BigInt]) -> (BigInt, Vec<BigInt>) {
     let (order, quotient) = (coeffs.len(), Quotient::new(&Integers, coeffs));
-    let traces = [vec![order.into()], size::power_sums(coeffs, order - 1)].concat();
+    let traces = power_sums(&Integers, coeffs, order);
     let f = quotient.reduce(f.to_vec());
     let (mut u, mut product) = (vec![BigInt::one()], f.clone());
     for k in 1..order {

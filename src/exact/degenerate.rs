@@ -9,12 +9,14 @@ use num_integer::Integer;
 use num_prime::nt_funcs::is_prime64;
 use num_traits::ToPrimitive;
 
-use super::minimal::{SAFE_PRIME, berlekamp_massey, shortest_rule};
 use super::seq::Seq;
+use crate::algebra::shortest_rule;
 use crate::integer::with_int;
 use crate::poly::Quotient;
-use crate::{Modulo, Ring};
+use crate::{Integers, Modulo, Ring};
 
+/// A prime with (p − 1)/2 prime too, so that no residue but ±1 has a small order.
+const SAFE_PRIME: u64 = (1 << 62) - 10565;
 /// The most bits that the samples of a subsequence may have in all.
 const MAX_SAMPLE_BITS: f64 = (1 << 24) as f64;
 
@@ -34,30 +36,31 @@ pub(super) fn simpler_class(seq: Seq<'_>, n: &BigUint, growth: f64) -> Option<Cl
     }
     let (index, first) = n.div_rem(&stride);
     let terms = seq.samples(&first, &stride, count, 1).concat();
-    let coeffs = shortest_rule(&terms).filter(|coeffs| coeffs.len() < seq.order())?;
+    let coeffs =
+        shortest_rule(&Integers, &terms).ok().filter(|coeffs| coeffs.len() < seq.order())?;
     Some(Class { coeffs, terms, index })
 }
 
 /// A small stride at which the subsequence through a(n) has the lowest order, if that is below d.
 fn best_stride(seq: Seq<'_>, n: &BigUint) -> Option<BigUint> {
-    let (field, order) = (SAFE_PRIME, seq.order());
+    let (field, order) = (Modulo::new(SAFE_PRIME).ok()?, seq.order());
     let reduce = |values: &[BigInt]| values.iter().map(|x| field.integer(x)).collect::<Vec<_>>();
     let (coeffs, window) = (reduce(seq.coeffs), reduce(seq.window));
-    let quotient = Quotient::<Modulo>::new(&field, &coeffs);
+    let quotient = Quotient::new(&field, &coeffs);
     let power = |n: &BigUint| with_int(n, |n| quotient.power_of_x(n)).ok();
     let order_at = |stride: &BigUint| {
         let (start, step) = (power(&(n % stride))?, power(stride)?);
         let powers = std::iter::successors(Some(start), |power| Some(quotient.mul(power, &step)));
         let terms =
             powers.take(2 * order).map(|power| field.combination(power.iter().zip(&window)));
-        Some(berlekamp_massey(&field, &terms.collect::<Vec<_>>())?.len() - 1)
+        Some(shortest_rule(&field, &terms.collect::<Vec<_>>()).ok()?.len())
     };
     let multiple = |top: usize| (1..=top).fold(BigUint::from(1u8), |lcm, k| lcm.lcm(&k.into()));
 
     // The prime powers in the order of a ratio of two roots are taken to be at most 4·d.
     let least = order_at(&multiple(4 * order)).filter(|&least| least < order)?;
     let is_best = |stride: &BigUint| order_at(stride).is_some_and(|order| order <= least);
-    let top = (1..).map(|i| (4 * order).min(1 << i)).find(|&top| is_best(&multiple(top)))?;
+    let top = (1..16).map(|i| (4 * order).min(1 << i)).find(|&top| is_best(&multiple(top)))?;
     let mut stride = multiple(top);
     for prime in (2..=top as u64).rev().filter(|&k| is_prime64(k)).map(BigUint::from) {
         while stride.is_multiple_of(&prime) && is_best(&(&stride / &prime)) {

@@ -7,7 +7,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::cyclotomic::Factors;
 use super::seq::{Seq, fill, max_bits};
-use super::{SMALL_ORDER, degenerate, minimal_rule, size};
+use super::{SMALL_ORDER, degenerate, size};
 
 /// The reductions cost about as much as a window of this many bits, or of 16·d² if that is more.
 /// Measured at orders 2 to 4096.
@@ -51,7 +51,7 @@ pub(super) fn forward(
     if factors.are_all_cyclotomic() {
         return factors.quasi_polynomial(seq, n, limit, out);
     }
-    if let Some(coeffs) = minimal_rule(seq.coeffs, seq.window) {
+    if let Some(coeffs) = seq.shorter_rule() {
         return forward(Seq::new(&coeffs, seq.window), n, limit, out);
     }
     if factors.are_worth_splitting() {

@@ -84,7 +84,7 @@ impl Ring for Integers {
     }
 
     #[inline(always)]
-fn embed(&self, value: Int<'_>) -> BigInt {
+    fn embed(&self, value: Int<'_>) -> BigInt {
         match value.abs().to_u64() {
             Some(word) if value.is_negative() => -BigInt::from(word),
             Some(word) => word.into(),

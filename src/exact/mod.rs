@@ -12,26 +12,23 @@ mod form;
 mod forward;
 mod integers;
 mod ladder;
-mod minimal;
 mod product;
 mod remainders;
 mod schoolbook;
 mod seq;
 mod short;
 mod size;
+#[cfg(test)]
+mod tests;
 mod threads;
 mod transform;
 
 pub use decimal::to_decimal;
 pub use integers::Integers;
 use linrec_runtime::{Error, Int};
-#[allow(unused_imports)]
-pub(crate) use minimal::{minimal_rule, shortest_rule};
 use num_bigint::BigInt;
-#[allow(unused_imports)]
 pub(crate) use product::{mul, poly_mul};
 use seq::Seq;
-#[allow(unused_imports)]
 pub(crate) use size::check_power;
 
 use crate::integer::to_bigint;

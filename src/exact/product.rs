@@ -49,7 +49,6 @@ pub(super) fn add_multiple(sum: &mut BigInt, constant: &BigInt, a: &BigInt) {
 }
 
 /// The product of two polynomials, by Kronecker's substitution. It is empty if either is.
-#[allow(dead_code)]
 pub(crate) fn poly_mul(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();

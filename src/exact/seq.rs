@@ -6,6 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
 use super::ladder::try_ladder;
+use crate::algebra::minimal_rule;
 use crate::integer::with_int;
 use crate::poly::{self, Quotient};
 use crate::{Integers, Ring};
@@ -36,6 +37,13 @@ impl<'a> Seq<'a> {
         (1..).zip(self.coeffs).filter(|(_, c)| !c.is_zero()).map(|(lag, _)| lag)
     }
 
+    /// The minimal rule, if initial values cancel some roots, and that is not too much work to find.
+    pub(super) fn shorter_rule(self) -> Option<Vec<BigInt>> {
+        minimal_rule(&Integers, self.coeffs, self.window)
+            .ok()
+            .filter(|rule| rule.len() < self.order())
+    }
+
     /// Every term in turn. A term is computed only when it is asked for.
     pub(super) fn stepping(self) -> impl Iterator<Item = BigInt> {
         let lags: Vec<_> = self.lags().collect();
@@ -63,8 +71,8 @@ impl<'a> Seq<'a> {
         }
         // The terms after the window have the generating function tail/Q.
         let (order, denominator) = (self.order(), poly::denominator(&Integers, self.coeffs));
-        let product = poly::mul(&Integers, self.window, &denominator);
-        let tail: Vec<_> = product[order..].iter().map(|x| -x).collect();
+        let overhang = poly::mul_range(&Integers, self.window, &denominator, order..2 * order);
+        let tail: Vec<_> = overhang.into_iter().map(|x| -x).collect();
         [self.window, &divide_series(&tail, &denominator, count - order)].concat()
     }
 
@@ -126,7 +134,7 @@ impl<'a> Seq<'a> {
         } else {
             power.reverse();
             let terms = self.leading(self.order() + out.len() - 1);
-            fill(out, poly::mul(&Integers, &power, &terms).drain(self.order() - 1..));
+            fill(out, poly::mul_range(&Integers, &power, &terms, self.order() - 1..terms.len()));
         }
     }
 }

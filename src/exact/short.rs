@@ -41,22 +41,36 @@ impl<const D: usize> Short<D> {
     #[inline(always)]
     pub(super) fn try_apply(&mut self, form: Form<'_>) -> bool {
         match self.len {
-            1 => self.apply::<1, 1>(form), 2 => self.apply::<2, 2>(form), 3 => self.apply::<3, 3>(form), 4 => self.apply::<4, 4>(form), 5..=6 => self.apply::<6, 6>(form), 7..=8 => self.apply::<8, 8>(form), 9..=10 => self.apply::<10, 5>(form), 11..=12 => self.apply::<12, 6>(form), 13..=16 => self.apply::<16, 8>(form),
+            1 => self.apply::<1, 1>(form),
+            2 => self.apply::<2, 2>(form),
+            3 => self.apply::<3, 3>(form),
+            4 => self.apply::<4, 4>(form),
+            5..=6 => self.apply::<6, 6>(form),
+            7..=8 => self.apply::<8, 8>(form),
+            9..=10 => self.apply::<10, 5>(form),
+            11..=12 => self.apply::<12, 6>(form),
+            13..=16 => self.apply::<16, 8>(form),
             _ => return false,
         }
         true
     }
 
     /// For entries of `N` digits, in blocks of `BLOCK`.
-#[inline(always)]
-fn apply<const N: usize, const BLOCK: usize>(&mut self, form: Form<'_>) { let (mut linear, mut columns) = ([[0; N]; 2], [[[0; N]; 2]; D]);
+    #[inline(always)]
+    fn apply<const N: usize, const BLOCK: usize>(&mut self, form: Form<'_>) {
+        let (mut linear, mut columns) = ([[0; N]; 2], [[[0; N]; 2]; D]);
         form.for_each(
             #[inline(always)]
             |op| {
                 let entry = self.digits[op.entry].first_chunk::<N>().expect("an entry fits");
-let columns = op.output.map(|output| columns[output].as_flattened_mut());
-if const { N > BLOCK } { return operate::<BLOCK>(op, entry, linear.as_flattened_mut(), columns); }
-let bracket = advance(op, &mut linear[0], entry); if let Some(columns) = columns { add_product(columns, entry, &bracket); }
+                let columns = op.output.map(|output| columns[output].as_flattened_mut());
+                if const { N > BLOCK } {
+                    return operate::<BLOCK>(op, entry, linear.as_flattened_mut(), columns);
+                }
+                let bracket = advance(op, &mut linear[0], entry);
+                if let Some(columns) = columns {
+                    add_product(columns, entry, &bracket);
+                }
             },
         );
         self.len = 1;

@@ -4,7 +4,8 @@ use linrec_runtime::{Error, Int};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
-use super::seq::{Seq, divide_series, max_bits};
+use super::seq::{Seq, max_bits};
+use crate::algebra::power_sums;
 use crate::integer::to_bigint;
 use crate::{Integers, poly};
 
@@ -32,24 +33,17 @@ pub(super) fn growth_ceiling(seq: Seq<'_>) -> f64 {
     seq.lags().map(root).fold(0.0, f64::max)
 }
 
-/// The sums of the first `count` powers of the roots: s(1), s(2), …, which follow the rule.
-pub(super) fn power_sums(coeffs: &[BigInt], count: usize) -> Vec<BigInt> {
-    let coeffs = &coeffs[..count.min(coeffs.len())];
-    let derivative: Vec<_> = (1u64..).zip(coeffs).map(|(lag, c)| c * lag).collect();
-    divide_series(&derivative, &poly::denominator(&Integers, coeffs), count)
-}
-
 /// A lower bound on log2 ρ, where ρ is the largest modulus of a root. It is refined until
 /// `is_enough(bound, bits)`, where the relative error is about log2(d)/`bits`.
 ///
-/// It rests on |s(k)| ≤ d·ρ^k, and on exact arithmetic alone.
+/// The sums s(k) of the k-th powers of the roots are integers that follow the rule, and |s(k)| ≤ d·ρ^k.
 fn growth_floor(coeffs: &[BigInt], horizon: f64, is_enough: impl Fn(f64, u64) -> bool) -> f64 {
     let order = coeffs.len();
     let spread = u64::from(order.next_power_of_two().ilog2()) + 1;
     let (mut growth, mut leading) = (0.0, Vec::new());
     for k in (0..32).map(|i| 1u64 << (2 * i)) {
         let (first, sums) = if leading.len() < order {
-            leading = power_sums(coeffs, order.min(k as usize));
+            leading = power_sums(&Integers, coeffs, k.min(order as u64) as usize + 1).split_off(1);
             (1, leading.clone())
         } else {
             let mut sums = vec![BigInt::ZERO; order];
@@ -127,7 +121,6 @@ pub(super) fn check_memory(bits: f64) -> Result<(), Error> {
 }
 
 /// Refuses x^`exponent` mod g when its coefficients are clearly past the limit, or the memory.
-#[allow(dead_code)]
 pub(crate) fn check_power(
     ring: &Integers,
     coeffs: &[BigInt],
