@@ -5,7 +5,6 @@ use core::slice;
 use linrec_runtime::chain::{Differential, LucasChain};
 
 use super::form::{Form, Task, perform};
-use super::methods::Unit;
 use crate::Ring;
 #[cfg(feature = "std")]
 use crate::{BigInt, Lucas, ring::View, sequence::or_panic};
@@ -85,7 +84,30 @@ struct Follow<'a, C: ?Sized>(&'a C);
 impl<C: LucasChain + ?Sized> Task for Follow<'_, C> {
     #[inline]
     fn run<F: Form + ?Sized>(&self, form: &F, inputs: &[F::Value], out: &mut [F::Value]) {
-        let (v, _) = self.0.run(&Unit::new(form, false), &(form.enter(&inputs[0]), true));
-        out[0] = form.leave(v);
+        let one = form.one();
+        let in_form = InForm { form, two: form.add(&one, &one) };
+        out[0] = form.leave(self.0.run(&in_form, &form.enter(&inputs[0])));
+    }
+}
+
+/// V(P, 1) in a working form. Each step of emitted code is a copy of `add`, so it stays minimal.
+struct InForm<'a, F: Form + ?Sized> {
+    form: &'a F,
+    two: F::Elem,
+}
+
+impl<F: Form + ?Sized> Differential for InForm<'_, F> {
+    type Value = F::Elem;
+
+    fn zero(&self) -> F::Elem {
+        self.two.clone()
+    }
+
+    fn add(&self, m: &F::Elem, n: &F::Elem, difference: &F::Elem) -> F::Elem {
+        self.form.mul_sub(m, n, difference)
+    }
+
+    fn negate(&self, x: &F::Elem) -> F::Elem {
+        x.clone()
     }
 }

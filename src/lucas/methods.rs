@@ -74,7 +74,7 @@ fn write<F: Form + ?Sized, const N: usize>(
 }
 
 /// The Lucas functions for Q = ±1.
-pub(super) struct Unit<'a, F: Form + ?Sized> {
+struct Unit<'a, F: Form + ?Sized> {
     form: &'a F,
     q_is_negative: bool,
     /// 2·Q^k, for even and odd k.
@@ -83,7 +83,7 @@ pub(super) struct Unit<'a, F: Form + ?Sized> {
 
 impl<'a, F: Form + ?Sized> Unit<'a, F> {
     #[inline]
-    pub(super) fn new(form: &'a F, q_is_negative: bool) -> Self {
+    fn new(form: &'a F, q_is_negative: bool) -> Self {
         let one = form.one();
         let twos = times_q_powers(form, q_is_negative, form.add(&one, &one));
         Self { form, q_is_negative, twos }

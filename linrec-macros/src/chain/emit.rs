@@ -107,7 +107,8 @@ fn word_terms(factor: &Factor) -> Option<Vec<u64>> {
     (factor.index.bits() <= 64).then(|| factor.steps.terms())
 }
 
-/// `run`, and a function for each factor if there are several.
+/// `run`, and a function for each factor if there are several. Inlining those would make one
+/// function so long that it takes minutes to optimise.
 fn functions(factors: &[Factor]) -> TokenStream {
     let signature = quote!(<F: Differential>(f: &F, x1: &F::Value) -> F::Value);
     match factors {
@@ -142,7 +143,7 @@ fn functions(factors: &[Factor]) -> TokenStream {
                     x
                 }
 
-                #(fn #names #signature { #bodies })*
+                #(#[inline(never)] fn #names #signature { #bodies })*
             }
         }
     }

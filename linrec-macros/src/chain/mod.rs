@@ -14,7 +14,7 @@ use syn::parse::{ParseStream, Parser};
 
 use self::input::Request;
 
-/// Straight-line code of this many steps takes seconds to compile.
+/// Straight-line code of this many steps takes about a minute to optimise.
 const MAX_STEPS: usize = 20_000;
 
 /// A factor of the index, with its chain.
