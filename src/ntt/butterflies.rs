@@ -5,7 +5,6 @@
 
 use fearless_simd::prelude::*;
 
-use super::field::MAX_LAYERS;
 use super::roots::{Roots, TWIDDLES, entries};
 use super::{LANES, Lanes, Pack, Vector};
 
@@ -31,42 +30,51 @@ pub(super) fn transform<S: Simd, const DIRECTION: bool>(
                 10 | 11 => layers - 9,
                 _ => 3,
             };
-            let mut children = [Pack::ZERO; entries(MAX_LAYERS - 3)];
-            for (entry, pack) in children[..entries(layers - depth)].iter_mut().enumerate() {
+            let (mut few, mut many) = ([Pack::ZERO; entries(6)], Vec::new());
+            let children = if layers - depth == 6 {
+                &mut few[..]
+            } else {
+                many.resize(entries(layers - depth), Pack::ZERO);
+                &mut many[..]
+            };
+            for (entry, pack) in children.iter_mut().enumerate() {
                 *pack = roots.below(lanes, depth, entry).into();
             }
             if DIRECTION == FORWARD {
-                pass::<S, DIRECTION>(lanes, roots, depth, data);
+                pass::<S, DIRECTION>(&lanes, roots, depth, data);
             }
             if data.len() >> depth == LEAF {
-                leaves::<S, DIRECTION, true>(lanes, roots, &children, data);
-                leaves::<S, DIRECTION, false>(lanes, roots, &children, data);
+                leaves::<S, DIRECTION, true>(lanes, roots, children, data);
+                leaves::<S, DIRECTION, false>(lanes, roots, children, data);
             } else {
-                for (lane, part) in data.chunks_exact_mut(data.len() >> depth).enumerate() {
-                    transform::<S, DIRECTION>(&lanes, roots.child(&children, lane), part);
+                for (lane, part) in data.chunks_mut(data.len() >> depth).enumerate() {
+                    transform::<S, DIRECTION>(&lanes, roots.child(children, lane), part);
                 }
             }
             if DIRECTION == INVERSE {
-                pass::<S, DIRECTION>(lanes, roots, depth, data);
+                pass::<S, DIRECTION>(&lanes, roots, depth, data);
             }
         },
     );
 }
 
 /// The top `depth` ≤ 3 layers of a node.
-#[inline(always)]
+#[inline(never)]
 pub(super) fn pass<S: Simd, const DIRECTION: bool>(
-    lanes: Lanes<S>,
+    lanes: &Lanes<S>,
     roots: Roots<'_>,
     depth: u32,
     data: &mut [Pack],
 ) {
-    match depth {
-        0 => {}
-        1 => radix_pass::<S, DIRECTION, 2>(lanes, roots, data),
-        2 => radix_pass::<S, DIRECTION, 4>(lanes, roots, data),
-        _ => radix_pass::<S, DIRECTION, 8>(lanes, roots, data),
-    }
+    lanes.simd.vectorize(
+        #[inline(always)]
+        || match depth {
+            0 => {}
+            1 => radix_pass::<S, DIRECTION, 2>(*lanes, roots, data),
+            2 => radix_pass::<S, DIRECTION, 4>(*lanes, roots, data),
+            _ => radix_pass::<S, DIRECTION, 8>(*lanes, roots, data),
+        },
+    );
 }
 
 /// Repeats `body` with `i` bound to each constant below `count` ≤ 8. Vectors stay in registers only
@@ -90,8 +98,9 @@ fn radix_pass<S: Simd, const DIRECTION: bool, const RADIX: usize>(
     data: &mut [Pack],
 ) {
     let stride = data.len() / RADIX;
-    let mut parts = data.chunks_exact_mut(stride);
-    let parts: [_; RADIX] = std::array::from_fn(|_| parts.next().expect("RADIX parts"));
+    let mut rest = data;
+    let parts =
+        std::array::from_fn::<_, RADIX, _>(|_| rest.split_off_mut(..stride).expect("RADIX parts"));
     let [mut twiddles, mut x] = [[lanes.splat(0.0); LANES]; 2];
     unrolled!(i in ..RADIX - 1 => twiddles[i] = roots.get(lanes, i));
     for column in 0..stride {

@@ -4,9 +4,9 @@ use std::sync::LazyLock;
 
 use linrec_runtime::word::Modulus;
 
-use super::butterflies::{FORWARD, INVERSE, LEAF, transform};
+use super::butterflies::{FORWARD, INVERSE, LEAF, pass, transform};
 use super::roots::Table;
-use super::truncated::{MAX_ROWS, columns};
+use super::truncated::{MAX_ROWS, join, split};
 use super::{LANES, Lanes, Pack, vectorized};
 use crate::simd::Backend;
 
@@ -23,11 +23,15 @@ pub(crate) const PRIMES: [u64; 6] = [
 /// A transform has at most 2^32 points.
 pub(super) const MAX_LAYERS: u32 = 32;
 
-/// The packs in the shortest transform with at least `points` points: 64 points times a number of
-/// at most four significant bits.
+/// Truncation pays for rows of this many packs. Measured with the peer benchmark.
+const MIN_ROW_LEN: usize = 64;
+
+/// The packs in the cheapest transform with at least `points` points: a power of two from 64 points
+/// on, and for long ones any number of four significant bits.
 pub(crate) fn fitting_len(points: usize) -> usize {
-    let packs = points.div_ceil(LANES).max(1);
-    packs.next_multiple_of((packs.next_power_of_two() / MAX_ROWS).max(LEAF))
+    let packs = points.div_ceil(LANES).max(LEAF);
+    let whole = packs.next_power_of_two();
+    packs.next_multiple_of((whole / MAX_ROWS).max(MIN_ROW_LEN.min(whole)))
 }
 
 /// The transforms modulo p.
@@ -95,20 +99,21 @@ impl Field {
         first: usize,
     ) {
         let (len, mut row_len) = (data.len(), row_len(data));
-        if row_len < len {
-            data[filled..filled.next_multiple_of(LEAF)].fill(Pack::ZERO);
-        } else if len > LEAF && filled <= len / 2 {
+        let head = 1 << len.ilog2();
+        if len == head && len > LEAF && filled <= len / 2 {
             // With a zero upper half, the first layer is a copy.
             row_len /= 2;
             data[filled..row_len].fill(Pack::ZERO);
             data.copy_within(..row_len, row_len);
         } else {
-            data[filled..].fill(Pack::ZERO);
+            data[filled.min(head)..head].fill(Pack::ZERO);
         }
         vectorized!(backend, simd => {
             let lanes = Lanes::new(simd, self.modulus());
-            if !len.is_power_of_two() {
-                columns::<_, FORWARD>(&lanes, self, data, row_len, filled);
+            if head < len {
+                let (left, right) = data.split_at_mut(head);
+                split(lanes, self, [&mut *left, right], row_len, filled.saturating_sub(head));
+                pass::<_, FORWARD>(&lanes, self.roots.node(0), (head / row_len).ilog2(), left);
             }
             for (k, row) in data.chunks_exact_mut(row_len).enumerate().skip(first / row_len) {
                 transform::<_, FORWARD>(&lanes, self.roots.node(k), row);
@@ -119,14 +124,16 @@ impl Field {
     /// From points up to 1.8·p in magnitude to coefficients up to 1.25·p, which still have to be
     /// multiplied by [`unscale`](Self::unscale).
     pub(crate) fn inverse(&self, backend: Backend, data: &mut [Pack]) {
-        let (len, row_len) = (data.len(), row_len(data));
+        let (row_len, head) = (row_len(data), 1 << data.len().ilog2());
+        let (left, right) = data.split_at_mut(head);
         vectorized!(backend, simd => {
             let lanes = Lanes::new(simd, self.modulus());
-            for (k, row) in data.chunks_exact_mut(row_len).enumerate() {
+            transform::<_, INVERSE>(&lanes, self.inverse_roots.node(0), left);
+            for (k, row) in (head / row_len..).zip(right.chunks_exact_mut(row_len)) {
                 transform::<_, INVERSE>(&lanes, self.inverse_roots.node(k), row);
             }
-            if row_len < len {
-                columns::<_, INVERSE>(&lanes, self, data, row_len, len);
+            if !right.is_empty() {
+                join(lanes, self, [left, right], row_len);
             }
         });
     }
@@ -140,6 +147,7 @@ impl Field {
 
 /// The longest power of two that divides the length.
 fn row_len(data: &[Pack]) -> usize {
-    assert_eq!(data.len(), fitting_len(data.len() * LANES), "no transform has this length");
-    1 << data.len().trailing_zeros()
+    let row_len = 1 << data.len().trailing_zeros();
+    assert!(row_len >= LEAF && data.len() <= row_len * MAX_ROWS, "no transform has this length");
+    row_len
 }

@@ -70,7 +70,7 @@ fn forward_undoes_inverse() {
 
 #[test]
 fn lengths_waste_at_most_an_eighth() {
-    for points in (1024..100_000).step_by(61) {
+    for points in (4096..100_000).step_by(61) {
         assert!((points..=points + points / 8).contains(&(fitting_len(points) * LANES)));
     }
 }

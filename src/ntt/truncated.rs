@@ -1,78 +1,82 @@
 //! The top layers of a transform whose length is not a power of two.
 //!
-//! The data is an odd number of rows, each a node of a power-of-two length. Down each column runs
-//! the algorithm of van der Hoeven, "The truncated Fourier transform and applications". It needs
-//! room for the missing rows, so it works on a copy of one narrow strip at a time.
+//! The data is an odd number of rows, each a node of a power-of-two length. The polynomial is
+//! a + b·x^h, where h is the longest power of two that fits. Its residue a + b fills the left h
+//! places. The right places take only the first rows of the transform of a − b, and need room for the
+//! rest, so that part works on one narrow strip of columns at a time.
+//!
+//! The inverse is van der Hoeven's, from "The truncated Fourier transform and applications".
 
 use fearless_simd::Simd;
 
-use super::butterflies::{FORWARD, INVERSE, LEAF, pass};
-use super::roots::{TABULATED, Table};
+use super::butterflies::{FORWARD, INVERSE, pass};
+use super::roots::TABULATED;
 use super::{Field, Lanes, Pack};
 
 /// The most rows.
 pub(super) const MAX_ROWS: usize = TABULATED;
 
-/// The packs in a row of a strip.
-const WIDTH: usize = LEAF;
+/// The most packs in a row of a strip, which then takes half of a 32 KB first-level cache.
+const MAX_WIDTH: usize = 32;
 
-/// Runs the top layers on rows of `row_len` packs, taking the packs from `filled` on as zero.
-pub(super) fn columns<S: Simd, const DIRECTION: bool>(
-    lanes: &Lanes<S>,
+/// Leaves a + b in `left`, and the rows of a − b in `right`, which holds b up to `filled`.
+#[inline(always)]
+pub(super) fn split<S: Simd>(
+    lanes: Lanes<S>,
     field: &Field,
-    data: &mut [Pack],
+    [left, right]: [&mut [Pack]; 2],
     row_len: usize,
     filled: usize,
 ) {
-    let rows = data.len() / row_len;
-    let mut strip = [Pack::ZERO; MAX_ROWS * WIDTH];
-    let strip = &mut strip[..rows.next_power_of_two() * WIDTH];
-    let data = data.as_chunks_mut::<WIDTH>().0;
-    lanes.simd.vectorize(
-        #[inline(always)]
-        || {
-            for column in 0..row_len / WIDTH {
-                let places = (column..).step_by(row_len / WIDTH);
-                for (row, place) in strip.as_chunks_mut().0.iter_mut().zip(places.clone()) {
-                    *row = if place * WIDTH < filled { data[place] } else { [Pack::ZERO; WIDTH] };
-                }
-                if DIRECTION == FORWARD {
-                    let filled = filled.div_ceil(row_len) * WIDTH;
-                    forward(*lanes, &field.roots, strip, rows * WIDTH, filled);
-                } else {
-                    inverse(lanes, field, 0, strip, rows * WIDTH);
-                }
-                for (row, place) in strip.as_chunks().0[..rows].iter().zip(places) {
-                    data[place] = *row;
-                }
+    let (rows, width) = (left.len() / row_len, row_len.min(MAX_WIDTH));
+    let mut strip = vec![Pack::ZERO; rows * width];
+    for column in (0..row_len).step_by(width) {
+        let starts = (column..).step_by(row_len);
+        for (row, start) in strip.chunks_exact_mut(width).zip(starts.clone()) {
+            let b = &right[start.min(filled)..(start + width).min(filled)];
+            let (paired, single) = left[start..][..width].split_at_mut(b.len());
+            for ((a, b), difference) in paired.iter_mut().zip(b).zip(&mut *row) {
+                let (x, y) = (lanes.load(a), lanes.load(b));
+                (*a, *difference) = (lanes.reduce(x + y).into(), lanes.reduce(x - y).into());
             }
-        },
-    );
+            row[b.len()..].copy_from_slice(single);
+        }
+        pass::<S, FORWARD>(&lanes, field.roots.node(1), rows.ilog2(), &mut strip);
+        for (row, start) in strip.chunks_exact(width).zip(starts).take(right.len() / row_len) {
+            right[start..][..width].copy_from_slice(row);
+        }
+    }
 }
 
-/// Leaves points in the first `wanted` packs. The packs from `filled` on are zero.
+/// Undoes [`split`], and doubles the scale of `left`.
 #[inline(always)]
-fn forward<S: Simd>(
+pub(super) fn join<S: Simd>(
     lanes: Lanes<S>,
-    table: &Table,
-    mut strip: &mut [Pack],
-    mut wanted: usize,
-    filled: usize,
+    field: &Field,
+    [left, right]: [&mut [Pack]; 2],
+    row_len: usize,
 ) {
-    let mut node = 0;
-    while wanted > 0 {
-        let (half, is_padded) = (strip.len() / 2, filled <= strip.len() / 2);
-        if is_padded {
-            strip.copy_within(..half, half);
-        } else {
-            pass::<S, FORWARD>(lanes, table.node(node), 1, strip);
+    let (rows, width) = (left.len() / row_len, row_len.min(MAX_WIDTH));
+    let mut strip = vec![Pack::ZERO; rows * width];
+    for column in (0..row_len).step_by(width) {
+        let starts = (column..).step_by(row_len);
+        for (row, start) in strip.chunks_exact_mut(width).zip(starts.clone()) {
+            // Where b is zero, a − b is a + b.
+            row.copy_from_slice(right.get(start..start + width).unwrap_or(&left[start..][..width]));
         }
-        let (left, right) = strip.split_at_mut(half);
-        if wanted < half {
-            (strip, node) = (left, 2 * node);
-        } else {
-            pass::<S, FORWARD>(lanes, table.node(2 * node), (half / WIDTH).ilog2(), left);
-            (strip, node, wanted) = (right, 2 * node + 1, wanted - half);
+        complete(&lanes, field, 1, &mut strip, width, right.len() / row_len * width);
+        for (row, start) in strip.chunks_exact(width).zip(starts) {
+            let sums = &mut left[start..][..width];
+            let Some(b) = right.get_mut(start..start + width) else {
+                for sum in sums {
+                    *sum = lanes.reduce(lanes.load(sum) * 2.0).into();
+                }
+                continue;
+            };
+            for ((a, b), difference) in sums.iter_mut().zip(b).zip(row) {
+                let (u, v) = (lanes.load(a), lanes.load(difference));
+                (*a, *b) = (lanes.reduce(u + v).into(), lanes.reduce(u - v).into());
+            }
         }
     }
 }
@@ -81,11 +85,12 @@ fn forward<S: Simd>(
 /// Coefficients are scaled by the number of rows in `strip`.
 ///
 /// The node holds a + b·x^h, and its children hold a + w·b and a − w·b.
-fn inverse<S: Simd>(
+fn complete<S: Simd>(
     lanes: &Lanes<S>,
     field: &Field,
     node: usize,
     strip: &mut [Pack],
+    width: usize,
     known: usize,
 ) {
     lanes.simd.vectorize(
@@ -99,20 +104,20 @@ fn inverse<S: Simd>(
                 for (a, b) in left.iter_mut().zip(&*right).skip(known) {
                     *a = lanes.mul(lanes.load(a) + lanes.mul(lanes.load(b), w), one_half).into();
                 }
-                inverse(&lanes, field, 2 * node, left, known);
+                complete(&lanes, field, 2 * node, left, width, known);
                 for (u, b) in left.iter_mut().zip(&*right).take(known) {
                     *u = lanes.reduce(lanes.load(u) * 2.0 - lanes.mul(lanes.load(b), w)).into();
                 }
                 return;
             }
             let (roots, rest) = (&field.inverse_roots, known - half);
-            pass::<S, INVERSE>(lanes, roots.node(2 * node), (half / WIDTH).ilog2(), left);
+            pass::<S, INVERSE>(&lanes, roots.node(2 * node), (half / width).ilog2(), left);
             for (u, b) in left.iter_mut().zip(&mut *right).skip(rest) {
                 let v = lanes.load(u) - lanes.mul(lanes.load(b), w);
                 (*u, *b) = (lanes.reduce(lanes.load(u) + v).into(), v.into());
             }
             if rest > 0 {
-                inverse(&lanes, field, 2 * node + 1, right, rest);
+                complete(&lanes, field, 2 * node + 1, right, width, rest);
             }
             let w_inverse = roots.node(node).get(lanes, 0);
             for (a, b) in left.iter_mut().zip(right).take(rest) {

@@ -56,10 +56,12 @@ impl<R: Ring> Recurrence<R> {
         // The window looks up to d steps further than the polynomial does.
         let (limit, step_bits) = (integers.limit(), sizes(integers, coeffs).max().unwrap_or(0) + 2);
         let wider = Integers::with_limit(limit.saturating_add(step_bits * order as u64));
-        crate::exact::jump(&wider, coeffs, &start, n, &mut window).map_err(|error| match error {
-            Error::TooLarge { .. } => Error::TooLarge { limit },
-            other => other,
-        })?;
+        crate::exact::jump(&wider, coeffs, &start, n, &mut window).map_err(
+            |error| match error {
+                Error::TooLarge { .. } => Error::TooLarge { limit },
+                other => other,
+            },
+        )?;
         let mut power =
             poly::mul_range(integers, &poly::denominator(integers, coeffs), &window, 0..order);
         power.reverse();

@@ -2,6 +2,7 @@
 //!
 //! Arguments: `orders [ORDER…]`, `gf2`, `scaling` or `others`. Without any, all run.
 
+use std::hint::black_box;
 use std::process::Command;
 use std::time::Duration;
 
@@ -44,12 +45,13 @@ pub fn run(arguments: &[String]) {
     }
 }
 
-/// A random recurrence and a 60-bit index.
+/// A random recurrence, and enough 60-bit indices that neither the clock nor a trained branch
+/// predictor decides a time.
 struct Job {
     modulus: u64,
     coeffs: Vec<u64>,
     init: Vec<u64>,
-    index: u64,
+    indices: Vec<u64>,
 }
 
 impl Job {
@@ -57,30 +59,39 @@ impl Job {
         let mut words = random(order as u64);
         let [coeffs, init] =
             [(); 2].map(|()| (&mut words).take(order).map(|x| x % modulus).collect());
-        Self { modulus, coeffs, init, index: words.next().unwrap() >> 4 | 1 << 59 }
+        let indices = words.take(512usize.div_ceil(order)).map(|n| n >> 4 | 1 << 59).collect();
+        Self { modulus, coeffs, init, indices }
     }
 
     fn recurrence(&self) -> Recurrence<Modulo> {
-        Recurrence::new(Modulo::new(self.modulus).unwrap(), &self.coeffs, &self.init).unwrap()
+        Recurrence::new(Modulo::new(black_box(self.modulus)).unwrap(), &self.coeffs, &self.init)
+            .unwrap()
     }
 
-    fn ours(&self) -> (u64, f64) {
-        fastest(BUDGET, || self.recurrence().nth(self.index))
+    /// The terms, and the time for each.
+    fn time(&self, term: impl Fn(u64) -> u64) -> (Vec<u64>, f64) {
+        let (terms, seconds) = fastest(BUDGET, || self.indices.iter().map(|&n| term(n)).collect());
+        (terms, seconds / self.indices.len() as f64)
     }
 
-    /// The name and the time of the faster peer, each of which must find `term`.
-    fn peer(&self, term: u64) -> (&'static str, f64) {
+    fn ours(&self) -> (Vec<u64>, f64) {
+        self.time(|n| self.recurrence().nth(n))
+    }
+
+    /// The name and the time of the faster peer. Each must find `terms`.
+    fn peer(&self, terms: &[u64]) -> (&'static str, f64) {
         let (coeffs, init, d) = (self.coeffs.as_ptr(), self.init.as_ptr(), self.coeffs.len());
         large_ntl_modulus(self.modulus);
         // SAFETY: both lists have d entries.
-        let mut runs =
-            vec![("NTL", fastest(BUDGET, || unsafe { large_ntl(coeffs, init, d, self.index) }))];
+        let mut runs = vec![("NTL", self.time(|n| unsafe { large_ntl(coeffs, init, d, n) }))];
         if d <= MAX_FLINT_ORDER {
             // SAFETY: as above.
-            let flint = || unsafe { large_flint(self.modulus, coeffs, init, d, self.index) };
-            runs.push(("FLINT", fastest(BUDGET, flint)));
+            runs.push((
+                "FLINT",
+                self.time(|n| unsafe { large_flint(self.modulus, coeffs, init, d, n) }),
+            ));
         }
-        runs.iter().for_each(|(name, (theirs, _))| assert_eq!(*theirs, term, "{name}, order {d}"));
+        runs.iter().for_each(|(name, (theirs, _))| assert_eq!(theirs, terms, "{name}, order {d}"));
         let times = runs.into_iter().map(|(name, (_, seconds))| (name, seconds));
         times.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
     }
@@ -96,8 +107,8 @@ fn grid(title: &str, orders: &[usize], cell: impl Fn(Job) -> String) {
 
 fn orders(orders: &[usize]) {
     grid("One term: our time, and how many times faster than the faster peer", orders, |job| {
-        let (term, ours) = job.ours();
-        let (name, theirs) = job.peer(term);
+        let (terms, ours) = job.ours();
+        let (name, theirs) = job.peer(&terms);
         format!("{}, {:.1}× {name}", time(ours), theirs / ours)
     });
 }
@@ -117,7 +128,7 @@ fn threads() {
 fn others() {
     let orders = [16, 64, 256, 2000, 100_000];
     grid("A window at a 60-bit index", &orders, |job| {
-        time(fastest(BUDGET, || job.recurrence().window(job.index)).1)
+        time(job.time(|n| job.recurrence().window(n)[0]).1)
     });
     grid("Consecutive terms: the time for each", &orders, |job| {
         let count = 100_000.max(10 * job.coeffs.len());
@@ -128,7 +139,7 @@ fn others() {
 /// Prints the seconds and the peak resident kilobytes of a process that computes one term.
 fn alone(order: usize, modulus: u64) {
     let job = Job::new(order, modulus);
-    let seconds = fastest(Duration::ZERO, || job.recurrence().nth(job.index)).1;
+    let seconds = fastest(Duration::ZERO, || job.recurrence().nth(job.indices[0])).1;
     let status = std::fs::read_to_string("/proc/self/status").expect("this is Linux");
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
     println!("{seconds} {}", peak.trim_end_matches("kB"));
