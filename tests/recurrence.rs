@@ -20,7 +20,7 @@ fn noise(seed: u64) -> impl Iterator<Item = u64> {
 
 /// Both sides of each cutoff, and of each power of two up to 512.
 fn edge_orders() -> impl Iterator<Item = usize> {
-    let edges = [16, 24, 32, 48, 64, 72, 96, 128, 192, 256, 512];
+    let edges = [16, 32, 36, 64, 72, 80, 96, 108, 128, 160, 256, 512];
     (1..10).chain(edges.into_iter().flat_map(|edge| [edge - 1, edge, edge + 1]))
 }
 
@@ -111,6 +111,19 @@ fn large_orders_match_a_closed_form() {
         assert_eq!(sequence.try_nth(&n), Ok(power(&n)), "order {order} modulo {m}");
         let window = sequence.try_window(&n).unwrap();
         assert_eq!(window[order - 1], power(&(n + order - 1u8)), "order {order} modulo {m}");
+    }
+}
+
+#[test]
+fn order_one_is_a_power_whether_or_not_the_modulus_is_prime() {
+    for (m, ratio) in
+        MODULI.into_iter().chain([9, 341, 561]).flat_map(|m| (0..7u8).map(move |r| (m, r)))
+    {
+        for n in [BigUint::from(u64::MAX / 7), BigUint::from(7u8).pow(99)] {
+            let expected = BigUint::from(ratio).modpow(&n, &m.into()) * 5u8 % m;
+            let sequence = Recurrence::new(modulo(m), [ratio], [5]).unwrap();
+            assert_eq!(sequence.try_nth(&n).map(BigUint::from), Ok(expected), "{ratio} modulo {m}");
+        }
     }
 }
 

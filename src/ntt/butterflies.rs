@@ -90,6 +90,7 @@ macro_rules! unrolled {
         }
     )*}};
 }
+pub(super) use unrolled;
 
 #[inline(always)]
 fn radix_pass<S: Simd, const DIRECTION: bool, const RADIX: usize>(
@@ -151,7 +152,7 @@ fn shuffle<S: Simd>(x: [Vector<S>; LEAF]) -> [Vector<S>; LEAF] {
 /// Forward, values up to 2.75·p stay so: each result is the reduced `x[0]` plus three products, of
 /// values up to 2.75, 3.44 and 4.17 times p. Inverse, values up to 1.8·p come out below 1.25·p.
 #[inline(always)]
-fn network<S: Simd, const DIRECTION: bool, const RADIX: usize>(
+pub(super) fn network<S: Simd, const DIRECTION: bool, const RADIX: usize>(
     lanes: Lanes<S>,
     twiddles: &[Vector<S>; LANES],
     x: &mut [Vector<S>; LANES],

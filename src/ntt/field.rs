@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use linrec_runtime::word::Modulus;
 
-use super::butterflies::{FORWARD, INVERSE, LEAF, pass, transform};
+use super::butterflies::{FORWARD, INVERSE, LEAF, transform};
 use super::roots::Table;
 use super::truncated::{MAX_ROWS, join, split};
 use super::{LANES, Lanes, Pack, vectorized};
@@ -99,21 +99,18 @@ impl Field {
         first: usize,
     ) {
         let (len, mut row_len) = (data.len(), row_len(data));
-        let head = 1 << len.ilog2();
-        if len == head && len > LEAF && filled <= len / 2 {
+        if row_len == len && len > LEAF && filled <= len / 2 {
             // With a zero upper half, the first layer is a copy.
             row_len /= 2;
             data[filled..row_len].fill(Pack::ZERO);
             data.copy_within(..row_len, row_len);
-        } else {
-            data[filled.min(head)..head].fill(Pack::ZERO);
+        } else if row_len == len {
+            data[filled..].fill(Pack::ZERO);
         }
         vectorized!(backend, simd => {
             let lanes = Lanes::new(simd, self.modulus());
-            if head < len {
-                let (left, right) = data.split_at_mut(head);
-                split(lanes, self, [&mut *left, right], row_len, filled.saturating_sub(head));
-                pass::<_, FORWARD>(&lanes, self.roots.node(0), (head / row_len).ilog2(), left);
+            if !len.is_power_of_two() {
+                split(lanes, self, data, row_len, filled);
             }
             for (k, row) in data.chunks_exact_mut(row_len).enumerate().skip(first / row_len) {
                 transform::<_, FORWARD>(&lanes, self.roots.node(k), row);

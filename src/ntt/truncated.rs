@@ -2,16 +2,16 @@
 //!
 //! The data is an odd number of rows, each a node of a power-of-two length. The polynomial is
 //! a + b·x^h, where h is the longest power of two that fits. Its residue a + b fills the left h
-//! places. The right places take only the first rows of the transform of a − b, and need room for the
-//! rest, so that part works on one narrow strip of columns at a time.
+//! places. The right places take only the first rows of the transform of a − b.
 //!
-//! The inverse is van der Hoeven's, from "The truncated Fourier transform and applications".
+//! The inverse is van der Hoeven's, from "The truncated Fourier transform and applications". It needs
+//! room for the missing rows, so it works on a copy of one narrow strip of columns at a time.
 
 use fearless_simd::Simd;
 
-use super::butterflies::{FORWARD, INVERSE, pass};
+use super::butterflies::{FORWARD, INVERSE, network, pass, unrolled};
 use super::roots::TABULATED;
-use super::{Field, Lanes, Pack};
+use super::{Field, LANES, Lanes, Pack};
 
 /// The most rows.
 pub(super) const MAX_ROWS: usize = TABULATED;
@@ -19,36 +19,55 @@ pub(super) const MAX_ROWS: usize = TABULATED;
 /// The most packs in a row of a strip, which then takes half of a 32 KB first-level cache.
 const MAX_WIDTH: usize = 32;
 
-/// Leaves a + b in `left`, and the rows of a − b in `right`, which holds b up to `filled`.
+/// Runs the top layers on rows of `row_len` packs, taking the packs from `filled` on as zero.
 #[inline(always)]
 pub(super) fn split<S: Simd>(
     lanes: Lanes<S>,
     field: &Field,
-    [left, right]: [&mut [Pack]; 2],
+    data: &mut [Pack],
     row_len: usize,
     filled: usize,
 ) {
-    let (rows, width) = (left.len() / row_len, row_len.min(MAX_WIDTH));
-    let mut strip = vec![Pack::ZERO; rows * width];
-    for column in (0..row_len).step_by(width) {
-        let starts = (column..).step_by(row_len);
-        for (row, start) in strip.chunks_exact_mut(width).zip(starts.clone()) {
-            let b = &right[start.min(filled)..(start + width).min(filled)];
-            let (paired, single) = left[start..][..width].split_at_mut(b.len());
-            for ((a, b), difference) in paired.iter_mut().zip(b).zip(&mut *row) {
-                let (x, y) = (lanes.load(a), lanes.load(b));
-                (*a, *difference) = (lanes.reduce(x + y).into(), lanes.reduce(x - y).into());
-            }
-            row[b.len()..].copy_from_slice(single);
-        }
-        pass::<S, FORWARD>(&lanes, field.roots.node(1), rows.ilog2(), &mut strip);
-        for (row, start) in strip.chunks_exact(width).zip(starts).take(right.len() / row_len) {
-            right[start..][..width].copy_from_slice(row);
-        }
+    match data.len() / row_len {
+        ..4 => split_columns::<S, 2>(lanes, field, data, row_len, filled),
+        4..8 => split_columns::<S, 4>(lanes, field, data, row_len, filled),
+        8.. => split_columns::<S, 8>(lanes, field, data, row_len, filled),
     }
 }
 
-/// Undoes [`split`], and doubles the scale of `left`.
+/// The left places are `RADIX` rows.
+#[inline(always)]
+fn split_columns<S: Simd, const RADIX: usize>(
+    lanes: Lanes<S>,
+    field: &Field,
+    data: &mut [Pack],
+    row_len: usize,
+    filled: usize,
+) {
+    let [mut left_roots, mut right_roots, mut sums, mut differences] =
+        [[lanes.splat(0.0); LANES]; 4];
+    unrolled!(i in ..RADIX - 1 => left_roots[i] = field.roots.node(0).get(lanes, i));
+    unrolled!(i in ..RADIX - 1 => right_roots[i] = field.roots.node(1).get(lanes, i));
+    for column in 0..row_len {
+        unrolled!(i in ..RADIX => {
+            let place = i * row_len + column;
+            let a = if place < filled { lanes.load(&data[place]) } else { lanes.splat(0.0) };
+            (sums[i], differences[i]) = (a, a);
+            if place + RADIX * row_len < filled {
+                let b = lanes.load(&data[place + RADIX * row_len]);
+                (sums[i], differences[i]) = (lanes.reduce(a + b), lanes.reduce(a - b));
+            }
+        });
+        network::<S, FORWARD, RADIX>(lanes, &left_roots, &mut sums);
+        unrolled!(i in ..RADIX => data[i * row_len + column] = sums[i].into());
+        network::<S, FORWARD, RADIX>(lanes, &right_roots, &mut differences);
+        unrolled!(i in ..RADIX - 1 => if let Some(pack) = data.get_mut((RADIX + i) * row_len + column) {
+            *pack = differences[i].into();
+        });
+    }
+}
+
+/// Undoes [`split`], given the coefficients of a + b in `left`, whose scale doubles.
 #[inline(always)]
 pub(super) fn join<S: Simd>(
     lanes: Lanes<S>,

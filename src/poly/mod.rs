@@ -11,7 +11,7 @@ mod series;
 mod tests;
 mod words;
 
-pub(crate) use coefficient::{far_coefficient, geometric_term, relevant_len};
+pub(crate) use coefficient::{far_coefficient, relevant_len};
 pub(crate) use product::{diagonal, mul, mul_range, square};
 pub(crate) use quotient::Quotient;
 #[allow(unused_imports)]

@@ -57,7 +57,7 @@ fn far_coefficients_equal_the_series_on_each_back_end() {
     let moduli = [3, 1 << 20, 998_244_353, 1_000_000_007, 1 << 44, (1 << 44) + 1, (1 << 61) - 1];
     for (m, d) in moduli
         .into_iter()
-        .flat_map(|m| (1..35).chain([61, 62, 191, 192, 288, 580]).map(move |d| (m, d)))
+        .flat_map(|m| (1..35).chain([61, 62, 159, 160, 239, 240, 580]).map(move |d| (m, d)))
     {
         let ring = Modulo::new(m).unwrap();
         let (p, q) = (vec![m - 1; d], sample(&ring, d + 1));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use linrec_runtime::{Error, Int};
 
-use super::Recurrence;
+use super::{Recurrence, geometric};
 use crate::Ring;
 use crate::engine::{Engine, Rule};
 use crate::poly::{self, Quotient};
@@ -23,7 +23,7 @@ impl<R: Ring> Recurrence<R> {
         match ring.view() {
             View::Modulo(modulo, same) if base.len() == 1 => {
                 let [factor, ratio] = [base, &self.coeffs].map(|list| (same.slice)(list)[0]);
-                Some((same.elem)(poly::geometric_term(modulo.residues(), factor, ratio, steps)))
+                Some((same.elem)(geometric::term(modulo.residues(), factor, ratio, steps)))
             }
             View::Modulo(modulo, _) if modulo.modulus() == 2 => None,
             View::Modulo(..) | View::Wrapping32(_) | View::Wrapping64(_) => {

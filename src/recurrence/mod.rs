@@ -1,6 +1,7 @@
 //! Recurrences of any order, made at run time.
 
 mod engine;
+mod geometric;
 mod jump;
 
 use std::borrow::Borrow;

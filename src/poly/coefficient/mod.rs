@@ -6,10 +6,7 @@ mod on_lanes;
 mod on_words;
 mod short_sums;
 
-use std::hint::select_unpredictable;
-
 use linrec_runtime::Int;
-use linrec_runtime::word::{Modulus, Montgomery};
 
 use super::words::{modulus, words};
 use crate::Ring;
@@ -18,8 +15,10 @@ use crate::simd::Backend;
 
 /// Transforms pay above these lengths, for each unit of [`Basis::cost`]. Measured with the peer
 /// benchmark.
-const MAX_LEN_ON_LANES: usize = 96;
-const MAX_LEN_ON_WORDS: usize = 24;
+const MAX_LEN_ON_LANES: usize = 80;
+const MAX_LEN_ON_WORDS: usize = 36;
+/// Shorter fractions leave too many lanes idle.
+const MIN_LEN_ON_LANES: usize = 6;
 
 /// Coefficient `n` of P/Q over a word ring, for Q(0) = 1 and P one coefficient shorter than Q.
 pub(crate) fn far_coefficient<R: Ring>(
@@ -40,7 +39,9 @@ pub(super) fn word_coefficient(
 ) -> u64 {
     let small_modulus = match (backend, modulus) {
         (Backend::Portable, _) | (_, WordModulus::Whole) => None,
-        (_, WordModulus::Below(m)) => Some(m.get()).filter(|&m| m <= on_lanes::MAX_MODULUS),
+        (_, WordModulus::Below(m)) => {
+            Some(m.get()).filter(|&m| m <= on_lanes::MAX_MODULUS && q.len() >= MIN_LEN_ON_LANES)
+        }
     };
     let finish = |fraction: [&[u64]; 2], halvings| match small_modulus {
         Some(m) => on_lanes::coefficient(backend, m, fraction, n, halvings),
@@ -56,31 +57,6 @@ pub(super) fn word_coefficient(
         }
     }
     finish([p, q], 0)
-}
-
-/// `factor · base^n` modulo a word: a sequence of order 1.
-pub(crate) fn geometric_term(modulus: &Modulus, factor: u64, base: u64, n: Int<'_>) -> u64 {
-    /// From the lowest bit up, so that the two products of a step do not wait for each other.
-    fn run(
-        mul: impl Fn(u64, u64) -> u64,
-        [mut term, mut square, one]: [u64; 3],
-        n: Int<'_>,
-    ) -> u64 {
-        for i in 0..n.bits() {
-            term = mul(term, select_unpredictable(n.bit(i), square, one));
-            square = mul(square, square);
-        }
-        term
-    }
-    let one = modulus.reduce(1);
-    match Montgomery::new(*modulus).filter(|_| modulus.get() < 1 << 62) {
-        Some(odd) => modulus.reduce(run(
-            |a, b| odd.redc(u128::from(a) * u128::from(b)),
-            [factor, odd.factor(base), odd.factor(one)],
-            n,
-        )),
-        None => run(|a, b| modulus.mul(a, b), [factor, base, one], n),
-    }
 }
 
 /// ⌊n/2^k⌋ + 1, or more than any length: how many coefficients matter after `k` halvings.
