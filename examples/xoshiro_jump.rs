@@ -26,7 +26,7 @@ fn jump(mut state: State, polynomial: &[u64]) -> State {
 }
 
 fn main() -> Result<(), Error> {
-    let distance = BigInt::from(1) << 128;
+    let distance = BigInt::from(1) << 128u32;
     let forwards = gf2_jump_polynomial(&CHARACTERISTIC, &distance)?;
     println!("x^(2^128) = {forwards:016x?}");
     assert_eq!(

@@ -236,9 +236,9 @@ fn unreduced_elements_are_reduced() {
 
 #[test]
 fn batches_and_offsets_match_single_terms() {
-    for (d, count) in [(3, 300), (40, 300), (200, 20)] {
+    for (d, count) in [(3, 300), (3, 30), (40, 300), (700, 40)] {
         let sequence = random(modulo(1_000_000_007), d).with_offset(-5);
-        let indices: Vec<_> = noise(9).take(count).map(|n| n >> (n % 61 + 3)).collect();
+        let indices: Vec<_> = noise(9).take(count).map(|n| n >> (n % 61 + 3)).chain([0]).collect();
         let single = indices.iter().map(|&n| random(modulo(1_000_000_007), d).nth(n + 5));
         assert!(single.eq(sequence.nth_many(&indices)));
     }
@@ -308,7 +308,7 @@ fn published_jumps() {
         &g << (624 - shorter) ^ &g << (397 - shorter) ^ BigUint::from(0x9908_b0df_u32 >> bit & 1)
     });
     assert_eq!((twister.bits(), twister.count_ones()), (19938, 135));
-    let jump = gf2_jump_polynomial(&twister.to_u64_digits(), BigUint::from(1u8) << 128).unwrap();
+    let jump = gf2_jump_polynomial(&twister.to_u64_digits(), BigUint::from(1u8) << 128u32).unwrap();
     assert_eq!(
         [jump[0], jump[1] & 0xffff_ffff],
         [3_044_056_772 << 32 | 1_927_166_307, 2_284_297_142]
@@ -320,4 +320,16 @@ fn prepared_state_is_shared_between_threads() {
     let sequence = random(modulo(998_244_353), 100);
     let jump = std::thread::scope(|scope| scope.spawn(|| sequence.jump(500)).join()).unwrap();
     assert_eq!(jump.unwrap().apply(sequence.init()).unwrap(), looped(&sequence, 600)[500..]);
+}
+
+/// A worker that waits for part of a transform takes up another query, which needs the same state.
+#[test]
+#[cfg(feature = "parallel")]
+fn workers_of_one_pool_can_share_a_sequence() {
+    use rayon::prelude::*;
+    let sequence = powers_of_three(1_000_000_007, 5000);
+    let terms = |n: u64| [sequence.nth(n), sequence.window(n)[0]];
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
+    let found: Vec<_> = pool.install(|| (5000..5016).into_par_iter().map(terms).collect());
+    assert!(found.into_iter().eq(looped(&sequence, 5016)[5000..].iter().map(|&term| [term; 2])));
 }

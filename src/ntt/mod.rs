@@ -15,7 +15,6 @@ mod tests;
 mod truncated;
 
 pub(crate) use basis::{Basis, WordModulus};
-#[allow(unused_imports)]
 pub(crate) use field::{Field, PRIMES, fitting_len};
 pub(crate) use graeffe::halve_index;
 pub(crate) use lanes::{LANES, Lanes, Pack, Vector, vectorized};
@@ -25,8 +24,13 @@ pub(crate) use spectrum::Spectrum;
 #[cfg(feature = "parallel")]
 const MIN_THREADED_LEN: usize = 1 << 10;
 
-/// Works on each item, which is a transform of `len` packs: on threads with the feature `parallel`.
-fn for_each<T: Send>(len: usize, items: impl IntoIterator<Item = T>, work: impl Fn(T) + Sync) {
+/// Works on each item, which takes about as long as a transform of `len` packs:
+/// on threads with the feature `parallel`.
+pub(crate) fn for_each<T: Send>(
+    len: usize,
+    items: impl IntoIterator<Item = T>,
+    work: impl Fn(T) + Sync,
+) {
     #[cfg(feature = "parallel")]
     if len >= MIN_THREADED_LEN {
         use rayon::prelude::*;

@@ -11,11 +11,12 @@ mod series;
 mod tests;
 mod words;
 
-pub(crate) use coefficient::{far_coefficient, relevant_len};
+pub(crate) use coefficient::{far_coefficient, far_coefficients, relevant_len};
 pub(crate) use product::{diagonal, mul, mul_range, square};
 pub(crate) use quotient::Quotient;
-#[allow(unused_imports)]
-pub(crate) use series::{div_rem, series_inverse, series_quotient};
+pub(crate) use series::{div_rem, series_quotient};
+
+use std::sync::OnceLock;
 
 use crate::Ring;
 use crate::ring::View;
@@ -23,6 +24,15 @@ use crate::ring::View;
 /// `a` without its high zero coefficients.
 pub(crate) fn trimmed<'a, R: Ring>(ring: &R, a: &'a [R::Elem]) -> &'a [R::Elem] {
     &a[..a.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1)]
+}
+
+/// `cell.get_or_init(make)`, without a lock while `make` runs. A worker thread that waits inside it
+/// can take up a task that needs the same cell.
+pub(crate) fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = make();
+        cell.get_or_init(|| value)
+    })
 }
 
 /// Whether elements grow without bound. An inverse series can then dwarf the quotient that it serves.

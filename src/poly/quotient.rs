@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use linrec_runtime::{Error, Int};
 
 use super::product::{Factor, is_fast};
-use super::{denominator, grows, mul, mul_range, relevant_len, series_inverse, square, trimmed};
+use super::series::series_inverse;
+use super::{cached, denominator, grows, mul, mul_range, relevant_len, square, trimmed};
 use crate::ring::View;
 use crate::{Ring, gf2};
 
@@ -43,7 +44,7 @@ impl<R: Ring> Quotient<R> {
             let inverse = series_inverse(ring, &q, order)?;
             Some([q, inverse].map(|factor| Factor::new(ring, factor, order)))
         };
-        self.factors.get_or_init(prepare).as_ref()
+        cached(&self.factors, prepare).as_ref()
     }
 
     /// The residue of `a`, which may have any length.

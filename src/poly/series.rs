@@ -5,7 +5,7 @@ use super::{grows, mul_range, trimmed};
 use crate::Ring;
 
 /// The first `len` coefficients of `1/a`. `None` if `a[0]` is not a unit.
-pub(crate) fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Option<Vec<R::Elem>> {
+pub(super) fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Option<Vec<R::Elem>> {
     if !is_fast(ring, a.len().min(len) / 2) {
         return long_division(ring, &[ring.one()], a, len);
     }
@@ -62,7 +62,6 @@ fn long_division<R: Ring>(
 
 /// The quotient and the trimmed remainder of `a/b`. `None` if the highest non-zero coefficient of
 /// `b` is not a unit.
-#[allow(dead_code)]
 pub(crate) fn div_rem<R: Ring>(
     ring: &R,
     a: &[R::Elem],

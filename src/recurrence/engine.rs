@@ -16,24 +16,32 @@ impl<R: Ring> Recurrence<R> {
         self.quotient.get_or_init(|| Arc::new(Quotient::new(&self.ring, &self.coeffs)))
     }
 
-    /// One term of a word ring, with half the products of a jump polynomial or fewer. `None` for
-    /// other rings, and modulo 2, where that polynomial is packed and faster.
-    fn word_term(&self, steps: Int<'_>) -> Option<R::Elem> {
+    /// The denominator and the numerator of the generating function from the base window on, for
+    /// word rings. A term read off it takes half the products of a jump polynomial. Modulo 2 that
+    /// polynomial is packed, and faster.
+    fn fraction(&self) -> Option<(Vec<R::Elem>, &[R::Elem])> {
         let (ring, base) = (&self.ring, self.rule().base_window());
         match ring.view() {
-            View::Modulo(modulo, same) if base.len() == 1 => {
-                let [factor, ratio] = [base, &self.coeffs].map(|list| (same.slice)(list)[0]);
-                Some((same.elem)(geometric::term(modulo.residues(), factor, ratio, steps)))
-            }
             View::Modulo(modulo, _) if modulo.modulus() == 2 => None,
             View::Modulo(..) | View::Wrapping32(_) | View::Wrapping64(_) => {
                 let q = poly::denominator(ring, &self.coeffs);
-                let p =
-                    self.numerator.get_or_init(|| poly::mul_range(ring, &q, base, 0..base.len()));
-                Some(poly::far_coefficient(ring, p, &q, steps))
+                let p = poly::cached(&self.numerator, || {
+                    poly::mul_range(ring, &q, base, 0..base.len())
+                });
+                Some((q, p))
             }
             _ => None,
         }
+    }
+
+    /// One term of a word ring, for `steps` ≥ 0.
+    fn word_term(&self, steps: Int<'_>) -> Option<R::Elem> {
+        if let (View::Modulo(ring, same), 1) = (self.ring.view(), self.coeffs.len()) {
+            let [first, ratio] =
+                [self.rule().base_window(), &self.coeffs].map(|x| (same.slice)(x)[0]);
+            return Some((same.elem)(geometric::term(ring.residues(), first, ratio, steps)));
+        }
+        self.fraction().map(|(q, p)| poly::far_coefficient(&self.ring, p, &q, steps))
     }
 }
 
@@ -69,7 +77,10 @@ impl<R: Ring> Engine for Recurrence<R> {
     }
 
     fn jump_many(&self, steps: &[u64]) -> Option<Vec<R::Elem>> {
-        crate::batch::tabulated(&self.rule(), steps)
+        crate::batch::tabulated(&self.rule(), steps).or_else(|| {
+            let (q, p) = (self.coeffs.len() > 1).then(|| self.fraction())??;
+            Some(poly::far_coefficients(&self.ring, p, &q, steps))
+        })
     }
 
     fn advance(&self, window: &mut Vec<R::Elem>, oldest: usize) -> usize {

@@ -19,11 +19,11 @@ unsafe extern "C" {
 
 const MODULI: [u64; 3] = [998_244_353, 1_000_000_007, (1 << 60) - 93];
 const COLUMNS: [&str; 4] = ["order", "998244353", "10^9+7", "2^60−93"];
-const ORDERS: [usize; 18] =
-    [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 128, 256, 512, 2000, 16_384, 100_000];
+const ORDERS: [usize; 17] =
+    [1, 2, 3, 4, 5, 8, 12, 15, 32, 64, 108, 128, 256, 512, 2000, 16_384, 100_000];
 const BUDGET: Duration = Duration::from_millis(30);
-/// Above this order FLINT is several times slower than NTL, and takes minutes.
-const MAX_FLINT_ORDER: usize = 20_000;
+/// Above this order FLINT is left out: it is the slower peer from order 2000 on.
+const MAX_FLINT_ORDER: usize = 4000;
 
 pub fn run(arguments: &[String]) {
     let numbers = arguments.iter().skip(1).map(|number| number.parse().expect("a number"));

@@ -8,9 +8,9 @@ mod short_sums;
 
 use linrec_runtime::Int;
 
-use super::words::{modulus, words};
+use super::words::{elements, modulus, words};
 use crate::Ring;
-use crate::ntt::{Basis, WordModulus, halve_index};
+use crate::ntt::{Basis, WordModulus, for_each, halve_index};
 use crate::simd::Backend;
 
 /// Transforms pay above these lengths, for each unit of [`Basis::cost`]. Measured with the peer
@@ -31,12 +31,28 @@ pub(crate) fn far_coefficient<R: Ring>(
     ring.integer(word_coefficient(Backend::best(), modulus, [&words(ring, p), &words(ring, q)], n))
 }
 
+/// [`far_coefficient`] at each index: on threads with the feature `parallel`.
+pub(crate) fn far_coefficients<R: Ring>(
+    ring: &R,
+    p: &[R::Elem],
+    q: &[R::Elem],
+    indices: &[u64],
+) -> Vec<R::Elem> {
+    let (backend, modulus) = (Backend::best(), modulus(ring).expect("the ring is a word ring"));
+    let (p, q, mut terms) = (words(ring, p), words(ring, q), indices.to_vec());
+    for_each(indices.len() * q.len(), &mut terms, |n| {
+        *n = word_coefficient(backend, modulus, [&p, &q], Int::from_word(n));
+    });
+    elements(ring, terms)
+}
+
 pub(super) fn word_coefficient(
     backend: Backend,
     modulus: WordModulus,
-    [p, q]: [&[u64]; 2],
+    fraction: [&[u64]; 2],
     n: Int<'_>,
 ) -> u64 {
+    let [p, q] = fraction.map(|side| &side[..side.len().min(relevant_len(n, 0))]);
     let small_modulus = match (backend, modulus) {
         (Backend::Portable, _) | (_, WordModulus::Whole) => None,
         (_, WordModulus::Below(m)) => {
