@@ -104,6 +104,7 @@ fn radix_pass<S: Simd, const DIRECTION: bool, const RADIX: usize>(
         std::array::from_fn::<_, RADIX, _>(|_| rest.split_off_mut(..stride).expect("RADIX parts"));
     let [mut twiddles, mut x] = [[lanes.splat(0.0); LANES]; 2];
     unrolled!(i in ..RADIX - 1 => twiddles[i] = roots.get(lanes, i));
+    #[allow(clippy::needless_range_loop, reason = "it indexes each part")]
     for column in 0..stride {
         unrolled!(i in ..RADIX => x[i] = lanes.load(&parts[i][column]));
         network::<S, DIRECTION, RADIX>(lanes, &twiddles, &mut x);

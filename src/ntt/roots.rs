@@ -49,7 +49,7 @@ impl Table {
         // The lanes that would need deeper roots are never read.
         by_bit.resize(entries(layers), 1);
 
-        let mut groups = [(); TABULATED / LANES].map(|()| vec![Pack::ZERO; entries(layers)]);
+        let mut groups = [const { Vec::new() }; TABULATED / LANES];
         for entry in 0..entries(layers) {
             let mut roots = [1; TABULATED];
             roots[0] = match entry - position(shift(entry)) {
@@ -61,8 +61,8 @@ impl Table {
                 let bit = shift(entry) + k.trailing_zeros();
                 roots[k] = modulus.mul(roots[k & (k - 1)], by_bit[bit as usize]);
             }
-            for (k, root) in roots.into_iter().enumerate() {
-                groups[k / LANES][entry].0[k % LANES] = modulus.centre(root) as f64;
+            for (group, roots) in groups.iter_mut().zip(roots.as_chunks().0) {
+                group.push(Pack(roots.map(|root| modulus.centre(root) as f64)));
             }
         }
         Self(groups)

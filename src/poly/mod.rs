@@ -14,7 +14,7 @@ mod words;
 pub(crate) use coefficient::{far_coefficient, far_coefficients, relevant_len};
 pub(crate) use product::{diagonal, mul, mul_range, square};
 pub(crate) use quotient::Quotient;
-pub(crate) use series::{div_rem, series_quotient};
+pub(crate) use series::series_quotient;
 
 use std::sync::OnceLock;
 

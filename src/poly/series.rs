@@ -1,7 +1,7 @@
-//! Division of power series and of polynomials.
+//! Division of power series.
 
 use super::product::is_fast;
-use super::{grows, mul_range, trimmed};
+use super::{grows, mul_range};
 use crate::Ring;
 
 /// The first `len` coefficients of `1/a`. `None` if `a[0]` is not a unit.
@@ -58,25 +58,4 @@ fn long_division<R: Ring>(
         quotient.push(ring.scale(&unit, &ring.sub(a.get(k).unwrap_or(&zero), &known)));
     }
     Some(quotient)
-}
-
-/// The quotient and the trimmed remainder of `a/b`. `None` if the highest non-zero coefficient of
-/// `b` is not a unit.
-pub(crate) fn div_rem<R: Ring>(
-    ring: &R,
-    a: &[R::Elem],
-    b: &[R::Elem],
-) -> Option<[Vec<R::Elem>; 2]> {
-    let (a, b) = (trimmed(ring, a), trimmed(ring, b));
-    let len = (a.len() + 1).saturating_sub(b.len());
-    let top = |p: &[R::Elem]| p.iter().rev().take(len.max(1)).cloned().collect::<Vec<_>>();
-    let mut quotient = series_quotient(ring, &top(a), &top(b), len)?;
-    quotient.reverse();
-    let mut rest = a[..a.len().min(b.len() - 1)].to_vec();
-    let multiple = mul_range(ring, &quotient, b, 0..rest.len());
-    for (r, m) in rest.iter_mut().zip(&multiple) {
-        *r = ring.sub(r, m);
-    }
-    rest.truncate(trimmed(ring, &rest).len());
-    Some([quotient, rest])
 }

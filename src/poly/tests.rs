@@ -3,7 +3,7 @@ use std::fmt::Debug;
 use linrec_runtime::Int;
 
 use super::coefficient::word_coefficient;
-use super::{Quotient, div_rem, mul, mul_range, series_quotient, square, trimmed};
+use super::{Quotient, mul, mul_range, series_quotient, square};
 use crate::ntt::WordModulus;
 use crate::simd::Backend;
 use crate::{Integers, Modulo, Ring, Wrapping};
@@ -34,15 +34,13 @@ fn check<R: Ring<Elem: PartialEq + Debug>>(ring: R) {
         assert_eq!(mul_range(ring, &a, &b, m..m + n), [&product[m..], &[ring.zero()]].concat());
         assert_eq!(series_quotient(ring, &product, &b, m).as_ref(), Some(&a));
 
-        let (mut rest, mut dividend) = (sample(ring, n - 1), product);
+        let (rest, mut dividend) = (sample(ring, n - 1), product);
         dividend.iter_mut().zip(&rest).for_each(|(x, r)| *x = ring.add(x, r));
         let coeffs: Vec<_> = b.iter().rev().skip(1).map(|c| ring.neg(c)).collect();
-        assert_eq!(Quotient::new(ring, &coeffs).reduce(dividend.clone()), rest);
-        rest.truncate(trimmed(ring, &rest).len());
-        assert_eq!(div_rem(ring, &dividend, &b), Some([a, rest]));
+        assert_eq!(Quotient::new(ring, &coeffs).reduce(dividend), rest);
     }
     assert!(mul(ring, &[], &[ring.one()]).is_empty());
-    assert_eq!(div_rem(ring, &[ring.one()], &[ring.zero()]), None);
+    assert_eq!(series_quotient(ring, &[ring.one()], &[ring.zero()], 1), None);
 }
 
 #[test]

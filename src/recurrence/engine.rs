@@ -16,19 +16,18 @@ impl<R: Ring> Recurrence<R> {
         self.quotient.get_or_init(|| Arc::new(Quotient::new(&self.ring, &self.coeffs)))
     }
 
-    /// The denominator and the numerator of the generating function from the base window on, for
-    /// word rings. A term read off it takes half the products of a jump polynomial. Modulo 2 that
-    /// polynomial is packed, and faster.
-    fn fraction(&self) -> Option<(Vec<R::Elem>, &[R::Elem])> {
+    /// The generating function from the base window on, for word rings. A term read off it takes half
+    /// the products of a jump polynomial. Modulo 2 that polynomial is packed, and faster.
+    fn fraction(&self) -> Option<&[Vec<R::Elem>; 2]> {
         let (ring, base) = (&self.ring, self.rule().base_window());
+        let fraction = || {
+            let q = poly::denominator(ring, &self.coeffs);
+            [poly::mul_range(ring, &q, base, 0..base.len()), q]
+        };
         match ring.view() {
             View::Modulo(modulo, _) if modulo.modulus() == 2 => None,
             View::Modulo(..) | View::Wrapping32(_) | View::Wrapping64(_) => {
-                let q = poly::denominator(ring, &self.coeffs);
-                let p = poly::cached(&self.numerator, || {
-                    poly::mul_range(ring, &q, base, 0..base.len())
-                });
-                Some((q, p))
+                Some(poly::cached(&self.fraction, fraction))
             }
             _ => None,
         }
@@ -41,7 +40,7 @@ impl<R: Ring> Recurrence<R> {
                 [self.rule().base_window(), &self.coeffs].map(|x| (same.slice)(x)[0]);
             return Some((same.elem)(geometric::term(ring.residues(), first, ratio, steps)));
         }
-        self.fraction().map(|(q, p)| poly::far_coefficient(&self.ring, p, &q, steps))
+        self.fraction().map(|[p, q]| poly::far_coefficient(&self.ring, p, q, steps))
     }
 }
 
@@ -78,8 +77,8 @@ impl<R: Ring> Engine for Recurrence<R> {
 
     fn jump_many(&self, steps: &[u64]) -> Option<Vec<R::Elem>> {
         crate::batch::tabulated(&self.rule(), steps).or_else(|| {
-            let (q, p) = (self.coeffs.len() > 1).then(|| self.fraction())??;
-            Some(poly::far_coefficients(&self.ring, p, &q, steps))
+            let [p, q] = (self.coeffs.len() > 1).then(|| self.fraction())??;
+            Some(poly::far_coefficients(&self.ring, p, q, steps))
         })
     }
 

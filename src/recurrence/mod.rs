@@ -35,7 +35,7 @@ pub struct Recurrence<R: Ring> {
     offset: i64,
     // Both are computed on first use.
     quotient: OnceLock<Arc<Quotient<R>>>,
-    numerator: OnceLock<Vec<R::Elem>>,
+    fraction: OnceLock<[Vec<R::Elem>; 2]>,
 }
 
 impl<R: Ring> Recurrence<R> {
@@ -89,14 +89,7 @@ impl<R: Ring> Recurrence<R> {
     }
 
     fn from_checked(ring: R, coeffs: Vec<R::Elem>, init: Vec<R::Elem>) -> Self {
-        Self {
-            ring,
-            coeffs,
-            init,
-            offset: 0,
-            quotient: OnceLock::new(),
-            numerator: OnceLock::new(),
-        }
+        Self { ring, coeffs, init, offset: 0, quotient: OnceLock::new(), fraction: OnceLock::new() }
     }
 
     /// The same values, with the first initial value at index `offset`.
