@@ -18,7 +18,6 @@ pub use guess::Guess;
 pub use methods::Algebra;
 pub use num_complex::Complex64;
 pub use period::Period;
-#[allow(unused_imports)]
 pub(crate) use {
     describe::power_sums,
     guess::{minimal_rule, shortest_rule},

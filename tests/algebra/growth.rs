@@ -95,6 +95,8 @@ fn digits_where_large_parts_cancel() {
     // The dominant root has a weight of 2^−2000 here.
     let early = recurrence!(coeffs = [1; 8]).shift(-2000).unwrap();
     assert_eq!(early.approx_digits(2500), Ok(digits(&early.nth(2500))));
+    let shifted = recurrence!(coeffs = [1, 1]).shift(30_000).unwrap();
+    assert_eq!(shifted.approx_digits(970_000), Ok(208_988));
     let late = recurrence!(
         coeffs = [4, -6, 4, -1],
         init = [0, 1, 8, 27],

@@ -92,7 +92,7 @@ impl ClosedForm {
         let far =
             u64::from(first_index.unsigned_abs().max(1).ilog2()) * coeffs.len().min(32) as u64;
         with_roots(coeffs, 4 * (160 + max_bits(&polynomials[0]) + far), |ring, roots, budget| {
-            budget.spend(3 * coeffs.len() * (coeffs.len() + 64), ring.cost())?;
+            budget.spend(3 * coeffs.len() * (coeffs.len() + 2), ring.cost())?;
             let wide = polynomials.each_ref().map(|p| p.iter().map(|c| ring.integer(c)).collect());
             let part = |(root, multiplicity)| {
                 let polynomial = polynomial_of(ring, &wide, (&root, multiplicity), first_index)?;
