@@ -9,8 +9,8 @@ use num_bigint::BigUint;
 use super::BigModulo;
 use super::slots::Slots;
 
-/// Scaling by a factor up to this magnitude doubles and adds. At 256 bits that is about as fast as
-/// a product, and above it is faster.
+/// Scaling by a factor up to this magnitude doubles and adds. That is at most seven sums, which
+/// are linear in the length where a product is quadratic.
 const MAX_SMALL_FACTOR: u8 = 16;
 
 /// The window that `jump` leads to.
