@@ -6,9 +6,10 @@ use std::ops::{AddAssign, SubAssign};
 use linrec_runtime::Error;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::forward::forward;
+use super::product::add_multiple;
 use super::seq::{Seq, coeffs_of, divide_series, max_bits};
 use super::{SMALL_ORDER, mul, size};
 use crate::algebra::power_sums;
@@ -16,7 +17,7 @@ use crate::poly::{self, Quotient};
 use crate::{Integers, Ring};
 
 /// The search takes about 12·d² additions of words, so it stops at this order.
-const MAX_ORDER: usize = 1 << 13;
+const MAX_ORDER: usize = 1 << 12;
 
 /// The denominator of a rule, as a product of cyclotomic polynomials and a rest.
 pub(super) struct Factors {
@@ -79,7 +80,8 @@ impl Factors {
             return Ok(());
         }
         let (q, first) = n.div_rem(&self.period);
-        let mut differences = seq.samples(&first, &self.period, count, out.len());
+        let classes = self.period.to_usize().map_or(out.len(), |period| period.min(out.len()));
+        let mut differences = seq.samples(&first, &self.period, count, classes);
         for done in 1..count {
             for i in (done..count).rev() {
                 let (lower, upper) = differences.split_at_mut(i);
@@ -97,15 +99,8 @@ impl Factors {
         }
         size::check_capacity(bits, out.len())?;
 
-        out.fill(BigInt::ZERO);
-        let (q, mut binomial) = (BigInt::from(q), BigInt::one());
-        for (j, row) in differences[..=degree].iter().enumerate() {
-            if j > 0 {
-                binomial = mul(&binomial, &(&q - (j - 1))) / j;
-            }
-            out.iter_mut()
-                .zip(row)
-                .for_each(|(term, difference)| *term += mul(difference, &binomial));
+        for (i, terms) in out.chunks_mut(classes).enumerate() {
+            newton_sum(&differences[..=degree], &(&q + i).into(), terms);
         }
         Ok(())
     }
@@ -140,6 +135,18 @@ impl Factors {
             }
         }
         Ok(())
+    }
+}
+
+/// Writes Σ C(q, j)·`differences[j]`, for each class.
+fn newton_sum(differences: &[Vec<BigInt>], q: &BigInt, out: &mut [BigInt]) {
+    out.fill(BigInt::ZERO);
+    let mut binomial = BigInt::one();
+    for (j, row) in differences.iter().enumerate() {
+        if j > 0 {
+            binomial = mul(&binomial, &(q - (j - 1))) / j;
+        }
+        out.iter_mut().zip(row).for_each(|(term, factor)| add_multiple(term, factor, &binomial));
     }
 }
 

@@ -6,8 +6,10 @@ use num_traits::{One, Pow, Signed};
 use super::mul;
 use super::threads::Threads;
 
-/// Up to this many digits, `num-bigint` converts as fast. Measured on F(10^5) to F(10^7).
+/// The most digits in a part that `num-bigint` converts.
 const LEAF_DIGITS: usize = 2000;
+/// Up to this many digits, `to_string` is as fast. Measured with the peer benchmark.
+const MIN_DIGITS: usize = 32_000;
 /// Up to this precision, a reciprocal comes from one long division.
 const DIVISION_BITS: u64 = 4096;
 /// Extra bits that keep the error of a reciprocal to a few units.
@@ -23,7 +25,7 @@ const GUARD_BITS: u64 = 32;
 /// ```
 pub fn to_decimal(value: &BigInt) -> String {
     let most_digits = (value.bits() as f64 * std::f64::consts::LOG10_2) as usize + 2;
-    if most_digits <= 4 * LEAF_DIGITS {
+    if most_digits <= MIN_DIGITS {
         return value.to_string();
     }
     let levels = most_digits.div_ceil(LEAF_DIGITS).next_power_of_two().ilog2();

@@ -10,7 +10,7 @@ use super::seq::{Seq, fill, max_bits};
 use super::{SMALL_ORDER, degenerate, size};
 
 /// The reductions cost about as much as a window of this many bits, or of 16·d² if that is more.
-/// Measured at orders 2 to 4096.
+/// At orders 2 to 128, the time for a term has no visible step there.
 const ANALYSIS_COST: f64 = (1 << 17) as f64;
 /// The same for the estimate of the dominant root.
 const ESTIMATE_COST: f64 = (1 << 20) as f64;

@@ -45,7 +45,9 @@ fn ladder(
     // In one row, c(j) is the weight of at most d monomials.
     let row_gain = (to_words(seq.coeffs, coeffs)? + 1) * order as u64;
     (row_gain <= MAX_GAIN).then_some(())?;
-    let last_gain = if out.len() == 1 { single_gain(seq, coeffs, row_gain, weights) } else { None };
+    // The form for one term takes about d³ operations to lay out, which short terms do not repay.
+    let is_single = out.len() == 1 && n.bits() >= 2 * order.ilog2() as usize;
+    let last_gain = if is_single { single_gain(seq, coeffs, row_gain, weights) } else { None };
     let (coeffs, gain) = (&*coeffs, last_gain.unwrap_or(row_gain));
     let width = schoolbook::digit_width(gain);
 
@@ -66,8 +68,12 @@ fn ladder(
 
     let mut x = if order == SHORT_ORDER && gain >> width == 0 {
         let mut short = Short::<SHORT_ORDER>::new(std::array::from_fn(|i| window[i]), width);
+        // With a constant bit, the entries stay in registers.
         while let Some(i) = bits.clone().next()
-            && short.try_apply(doubling(i))
+            && match n.bit(i) {
+                false => short.try_apply(Form::Doubling { coeffs, bit: false }),
+                true => short.try_apply(Form::Doubling { coeffs, bit: true }),
+            }
         {
             bits.next();
         }
@@ -148,7 +154,7 @@ fn apply_to_words(form: Form<'_>, x: &mut [i64], rows: &mut [i64]) {
 fn climb<'a>(mut forms: impl Iterator<Item = Form<'a>>, gain: u64, x: &mut Digits) {
     let mut schoolbook = Schoolbook::new();
     while let Some(form) = forms.next() {
-        if transform::pays(x.count, x.len) {
+        if transform::pays(form.outputs().max(2), x.len) {
             return climb_in_transforms(
                 &[form].into_iter().chain(forms).collect::<Vec<_>>(),
                 gain,

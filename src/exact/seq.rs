@@ -12,8 +12,8 @@ use crate::poly::{self, Quotient};
 use crate::{Integers, Ring};
 
 /// Single steps beat squaring modulo g while they take fewer products than this for each unit of the
-/// order. Measured on sparse rules of orders 200 to 20,000.
-const STEP_PRODUCTS_PER_ORDER: u64 = 256;
+/// order. Measured on sparse rules of orders 200 and 5000.
+const STEP_PRODUCTS_PER_ORDER: u64 = 128;
 
 /// c1, …, cd and a(0), …, a(d − 1). The order may be 0: then every term is 0.
 #[derive(Clone, Copy)]

@@ -4,6 +4,7 @@ use linrec_runtime::{Error, Int};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
+use super::SMALL_ORDER;
 use super::seq::{Seq, max_bits};
 use crate::algebra::power_sums;
 use crate::integer::to_bigint;
@@ -17,6 +18,8 @@ pub(super) const MAX_TERM_BITS: u64 = 1 << 36;
 const DIP_BITS: f64 = 4096.0;
 /// Peak memory, over the size of the window.
 const MEMORY_FACTOR: f64 = 5.0;
+/// How many times more it takes to square modulo g, where the ladder does not serve.
+const POWER_MEMORY: usize = 4;
 
 /// `n`, or a value that is too large for any growing sequence but keeps products finite.
 pub(super) fn to_f64(n: &BigUint) -> f64 {
@@ -25,12 +28,22 @@ pub(super) fn to_f64(n: &BigUint) -> f64 {
 
 /// An upper bound on the bits that one step adds.
 ///
-/// With m non-zero coefficients and r = max (m·|c(j)|)^(1/j), we have Σ |c(j)|/r^j ≤ 1. So terms that
-/// stay below a multiple of r^k for d indices stay below it for ever.
+/// If Σ |c(j)|/r^j ≤ 1, then terms that stay below a multiple of r^k for d indices stay below it for
+/// ever. With m non-zero coefficients, r = max (m·|c(j)|)^(1/j) is such a number, and often its square
+/// root is too.
 pub(super) fn growth_ceiling(seq: Seq<'_>) -> f64 {
     let spread = u64::from(seq.lags().count().next_power_of_two().ilog2());
     let root = |lag: usize| (seq.coeffs[lag - 1].bits() + spread) as f64 / lag as f64;
-    seq.lags().map(root).fold(0.0, f64::max)
+    let first = seq.lags().map(root).fold(0.0, f64::max);
+    let holds = |bits: &f64| {
+        let size = |lag: usize| seq.coeffs[lag - 1].to_f64().map_or(f64::INFINITY, f64::abs);
+        seq.lags().map(|lag| size(lag) * (-bits * lag as f64).exp2()).sum::<f64>() < 1.0
+    };
+    (1..24)
+        .map(|halvings| first / f64::from(1 << halvings))
+        .take_while(holds)
+        .last()
+        .unwrap_or(first)
 }
 
 /// A lower bound on log2 ρ, where ρ is the largest modulus of a root. It is refined until
@@ -71,6 +84,8 @@ pub(super) struct Estimate {
     /// The most bits that ρ^distance can have when the terms are within the limit.
     allowed: f64,
     limit: u64,
+    /// The memory that a term takes, relative to the ladder.
+    overhead: usize,
 }
 
 impl Estimate {
@@ -87,7 +102,8 @@ impl Estimate {
             let is_clear = bits < 0.9 * allowed || precision as f64 * order > (1 << 19) as f64;
             bits > allowed || (precision >= 256 && is_clear)
         });
-        Self { growth, bits: growth * distance, allowed, limit }
+        let overhead = if seq.order() <= SMALL_ORDER { 1 } else { POWER_MEMORY };
+        Self { growth, bits: growth * distance, allowed, limit, overhead }
     }
 
     /// Whether to go on and compute `count` such terms.
@@ -95,7 +111,7 @@ impl Estimate {
         if self.bits > self.allowed {
             return Err(Error::TooLarge { limit: self.limit });
         }
-        check_capacity(self.bits, count)
+        check_capacity(self.bits, count * self.overhead)
     }
 }
 

@@ -203,7 +203,7 @@ fn polynomial_products_match_the_definition() {
 
 #[test]
 fn decimal_digits_match_to_string() {
-    for length in [0u64, 1, 7_998, 8_001, 15_999, 16_000, 31_999, 32_001, 70_001] {
+    for length in [0u64, 1, 31_997, 32_001, 63_997, 63_999, 64_000, 70_001] {
         let power = Pow::pow(BigInt::from(10), length);
         let near = [&power - 1, &power + 1, -&power, power];
         for value in near.into_iter().chain(integers(length * 10 / 3)) {

@@ -16,7 +16,7 @@ use super::threads::Threads;
 use crate::ntt::{Field, LANES, Lanes, Pack, Vector, fitting_len, vectorized};
 use crate::simd::Backend;
 
-/// How much longer operands must be before transforms pay without vector instructions.
+/// Without vector instructions, long multiplication goes on this many times as far: near its limit.
 const PORTABLE_SLOWDOWN: usize = 2;
 /// The packs that one operation of a form handles at a time, in registers.
 const BLOCK: usize = 4;
@@ -41,11 +41,11 @@ pub(super) fn widest_digits(gain: u64, bits: u64) -> u32 {
     safe_widths(gain, 1).rev().find(is_safe).expect("gains and lengths are limited")
 }
 
-/// Whether transforms beat long multiplication on a window of `order` entries of `len` digits.
-/// Measured at orders 1 to 32.
+/// Whether transforms beat long multiplication on entries of `len` digits, for this many outputs.
+/// Measured on both sides of the change, at orders 2, 3, 8 and 32.
 #[inline]
-pub(super) fn pays(order: usize, len: usize) -> bool {
-    let reaches = |factor: usize| len * order >= factor * (14 * order + 172);
+pub(super) fn pays(outputs: usize, len: usize) -> bool {
+    let reaches = |factor: usize| len * outputs >= factor * (14 * outputs + 172);
     reaches(1) && (reaches(PORTABLE_SLOWDOWN) || !matches!(Backend::best(), Backend::Portable))
 }
 
