@@ -61,7 +61,8 @@ impl<'a> Seq<'a> {
     pub(super) fn steps_cheaply(self, count: u64) -> bool {
         let order = self.order() as u64;
         let products = count.saturating_sub(order).saturating_mul(self.lags().count() as u64);
-        products <= STEP_PRODUCTS_PER_ORDER * order
+        // At small orders, all the squarings together cost about 4·d² products of full size.
+products <= order * STEP_PRODUCTS_PER_ORDER.min(4 * order)
     }
 
     /// The first `count` terms.

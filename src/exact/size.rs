@@ -18,8 +18,8 @@ pub(super) const MAX_TERM_BITS: u64 = 1 << 36;
 const DIP_BITS: f64 = 4096.0;
 /// Peak memory, over the size of the window.
 const MEMORY_FACTOR: f64 = 5.0;
-/// How many times more it takes to square modulo g, where the ladder does not serve.
-const POWER_MEMORY: usize = 4;
+/// How many times more it takes to square modulo g, as measured at order 300.
+const POWER_MEMORY: usize = 5;
 
 /// `n`, or a value that is too large for any growing sequence but keeps products finite.
 pub(super) fn to_f64(n: &BigUint) -> f64 {
