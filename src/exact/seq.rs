@@ -62,7 +62,7 @@ impl<'a> Seq<'a> {
         let order = self.order() as u64;
         let products = count.saturating_sub(order).saturating_mul(self.lags().count() as u64);
         // At small orders, all the squarings together cost about 4·d² products of full size.
-products <= order * STEP_PRODUCTS_PER_ORDER.min(4 * order)
+        products <= order * STEP_PRODUCTS_PER_ORDER.min(4 * order)
     }
 
     /// The first `count` terms.

@@ -49,7 +49,7 @@ pub fn run(arguments: &[String]) {
 /// The result of `work` and its time. Short calls are timed in batches, since the clock is slow.
 fn repeated<T>(n: u64, mut work: impl FnMut(u64) -> T) -> (T, f64) {
     let batch = (300_000 / n).max(1);
-    let (result, seconds) = fastest(BUDGET, || {
+    let (result, seconds) = fastest(BUDGET / 6, || {
         (1..batch).for_each(|_| drop(black_box(work(black_box(n)))));
         work(black_box(n))
     });
@@ -94,12 +94,16 @@ fn in_fresh_process(job: &str, n: u64) -> [f64; 2] {
     (0..(200_000_000 / n).clamp(1, 9)).map(once).min_by(|a, b| a[0].total_cmp(&b[0])).unwrap()
 }
 
-/// Our time and GMP's for F(n).
+/// Our time and GMP's for F(n). They take turns, so that a slow spell of the machine hits both.
 fn beside_gmp(n: u64) -> [f64; 2] {
-    let ((term, ours), (expected, theirs)) =
-        (repeated(n, |n| Fib.nth(n)), repeated(n, Mpz::fibonacci));
-    assert!(expected.equals(&term), "F({n}) differs");
-    [ours, theirs]
+    let round = |_| {
+        let (term, ours) = repeated(n, |n| Fib.nth(n));
+        let (expected, theirs) = repeated(n, Mpz::fibonacci);
+        assert!(expected.equals(&term), "F({n}) differs");
+        [ours, theirs]
+    };
+    let rounds = (0..(100_000_000 / n).clamp(1, 10)).map(round);
+    rounds.fold([f64::INFINITY; 2], |best, times| [0, 1].map(|i| best[i].min(times[i])))
 }
 
 /// Our time and PARI's for the term n of the rule whose coefficients are all 1.
