@@ -57,4 +57,10 @@ pub trait Select: Arithmetic<Elem: Copy> {
 
     /// `one` where `bit` is set, `zero` elsewhere.
     fn select(&self, bit: Self::Bit, one: Self::Elem, zero: Self::Elem) -> Self::Elem;
+
+    /// Any last part of the reduction that `reduce` left out, so that rows not selected skip it.
+    #[inline(always)]
+    fn finish(&self, row: Self::Elem) -> Self::Elem {
+        row
+    }
 }

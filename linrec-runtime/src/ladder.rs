@@ -11,7 +11,10 @@ const ALL_ROWS_MAX_ORDER: usize = 5;
 pub fn leading_window<F: Rows<D>, const D: usize>(steps: Int<'_>) -> (&'static [i64], usize) {
     let tabulated_bits = (F::LEADING.len() - D + 1).ilog2() as usize;
     let remaining = steps.bits().saturating_sub(tabulated_bits);
-    let k = (remaining..steps.bits()).rev().fold(0, |k, i| 2 * k + usize::from(steps.bit(i)));
+    let k = match *steps.magnitude() {
+        [word] => word.unbounded_shr(remaining as u32) as usize,
+        _ => (remaining..steps.bits()).rev().fold(0, |k, i| 2 * k + usize::from(steps.bit(i))),
+    };
     (&F::LEADING[k..k + D], remaining)
 }
 
@@ -37,23 +40,27 @@ pub fn selecting_step<F: Rows<D>, R: Select, const D: usize>(
     bit: R::Bit,
 ) -> [R::Elem; D] {
     let mut rows = F::double(ring, factors, window);
-    let last_row = if const { D <= ALL_ROWS_MAX_ORDER } {
+    if const { D <= ALL_ROWS_MAX_ORDER } {
         // The optimiser drops the d − 1 rows that are not used, and shares the brackets.
-        F::double_plus_one(ring, factors, window)[D - 1]
+        let last_row = F::double_plus_one(ring, factors, window)[D - 1];
+        // It would also hoist `bit` out of a loop, as a branch.
+        macro_rules! select {
+            ($($i:literal)*) => {$(
+                if $i < D {
+                    rows[$i] = ring.finish(ring.select(bit, *rows.get($i + 1).unwrap_or(&last_row), rows[$i]));
+                }
+            )*};
+        }
+        const { assert!(ALL_ROWS_MAX_ORDER == 5) };
+        select!(0 1 2 3 4);
     } else {
-        ring.inner(rule, &rows)
-    };
-    // The optimiser hoists `bit` out of a loop as a branch, so the low orders must not loop.
-    macro_rules! select {
-        ($($i:expr),*) => {$(
-            if $i < D {
-                rows[$i] = ring.select(bit, *rows.get($i + 1).unwrap_or(&last_row), rows[$i]);
-            }
-        )*};
-    }
-    select!(0, 1, 2, 3, 4, 5, 6, 7);
-    for i in 8..D {
-        select!(i);
+        for row in &mut rows {
+            *row = ring.finish(*row);
+        }
+        let last_row = ring.finish(ring.inner(rule, &rows));
+        for i in 0..D {
+            rows[i] = ring.select(bit, *rows.get(i + 1).unwrap_or(&last_row), rows[i]);
+        }
     }
     rows
 }

@@ -32,13 +32,8 @@ impl<S: Simd> Floats<S> {
     /// The lanes whose word has the given bit set.
     #[inline(always)]
     pub(super) fn bit(&self, words: &[u64], bit: usize) -> <Self as Select>::Bit {
-        let lanes = words[..Self::WIDTH].iter().rfold(0, |mask, word| mask << 1 | word >> bit & 1);
+        let lanes = words.iter().rfold(0, |mask, word| mask << 1 | word >> bit & 1);
         SimdMask::from_bitmask(self.simd, lanes)
-    }
-
-    #[inline(always)]
-    fn constant(&self, value: f64) -> S::f64s {
-        S::f64s::splat(self.simd, value)
     }
 }
 
@@ -70,7 +65,7 @@ impl<S: Simd> Arithmetic for Floats<S> {
     #[inline(always)]
     fn product(&self, a: &S::f64s, b: &S::f64s) -> Self::Sum {
         let high = a.mul_add_precise(*b, SPLIT);
-        [high, a.mul_add_precise(*b, self.constant(SPLIT) - high)]
+        [high, a.mul_add_precise(*b, self.fill(SPLIT) - high)]
     }
 
     #[inline(always)]
@@ -119,13 +114,13 @@ impl<S: Simd> Lanes for Floats<S> {
     }
 
     #[inline(always)]
-    fn gather(&self, lane: impl Fn(usize) -> f64) -> S::f64s {
-        S::f64s::from_fn(self.simd, lane)
+    fn fill(&self, lane: f64) -> S::f64s {
+        S::f64s::splat(self.simd, lane)
     }
 
     #[inline(always)]
-    fn lanes<'a>(&self, x: &'a S::f64s) -> &'a [f64] {
-        x.as_slice()
+    fn lane(x: &mut S::f64s, i: usize) -> &mut f64 {
+        &mut x.as_mut_slice()[i]
     }
 
     #[inline(always)]

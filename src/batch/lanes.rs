@@ -4,48 +4,38 @@ use linrec_runtime::Arithmetic;
 use linrec_runtime::word::{Modulus, Word, Wrap};
 
 /// An arithmetic whose element holds `WIDTH` residues.
-pub(super) trait Lanes: Arithmetic<Elem: Copy + Sync> + Sync {
+pub(super) trait Lanes: Arithmetic<Elem: Copy + Sync, Sum: Copy> + Sync {
     /// A residue, as the ring shows it.
     type Word: Copy + Default + Send + Sync;
     /// One lane of an element.
     type Lane: Copy + Default + Send + Sync;
-    /// At most [`MAX_WIDTH`].
     const WIDTH: usize;
 
     fn one(&self) -> Self::Lane;
     fn enter(&self, word: Self::Word) -> Self::Lane;
     fn leave(&self, lane: Self::Lane) -> Self::Word;
-    /// The element with the given value in each lane.
-    fn gather(&self, lane: impl Fn(usize) -> Self::Lane) -> Self::Elem;
-    fn lanes<'a>(&self, x: &'a Self::Elem) -> &'a [Self::Lane];
+    /// The element with this value in every lane.
+    fn fill(&self, lane: Self::Lane) -> Self::Elem;
+    fn lane(x: &mut Self::Elem, i: usize) -> &mut Self::Lane;
     /// Runs `work` with the CPU features of these lanes. It must be `#[inline(always)]` throughout.
     fn run<T>(&self, work: impl FnOnce() -> T) -> T;
 
     #[inline(always)]
     fn splat(&self, word: Self::Word) -> Self::Elem {
-        let lane = self.enter(word);
-        self.gather(|_| lane)
+        self.fill(self.enter(word))
     }
 
     /// Writes the first lanes of `x` to `out`.
     #[inline(always)]
-    fn store(&self, x: &Self::Elem, out: &mut [Self::Word]) {
-        for (word, &lane) in out.iter_mut().zip(self.lanes(x)) {
-            *word = self.leave(lane);
+    fn store(&self, mut x: Self::Elem, out: &mut [Self::Word]) {
+        for (i, word) in (0..Self::WIDTH).zip(out) {
+            *word = self.leave(*Self::lane(&mut x, i));
         }
     }
 }
 
-pub(super) const MAX_WIDTH: usize = 8;
-
-/// Up to [`MAX_WIDTH`] values, padded with zeros.
-#[inline(always)]
-pub(super) fn padded(values: &[u64]) -> [u64; MAX_WIDTH] {
-    std::array::from_fn(|i| values.get(i).copied().unwrap_or(0))
-}
-
 /// An arithmetic on plain words, which serves as the portable back end: one lane.
-pub(super) trait Scalar: Arithmetic<Elem: Word + Default> + Sync {
+pub(super) trait Scalar: Arithmetic<Elem: Word + Default, Sum: Copy> + Sync {
     fn one(&self) -> Self::Elem;
 }
 
@@ -57,7 +47,7 @@ impl Scalar for Modulus {
 
 impl<W: Word + Default> Scalar for Wrap<W>
 where
-    Self: Arithmetic<Elem = W>,
+    Self: Arithmetic<Elem = W, Sum = W>,
 {
     fn one(&self) -> W {
         W::truncate(1)
@@ -81,13 +71,12 @@ impl<S: Scalar> Lanes for S {
         lane
     }
 
-    #[inline(always)]
-    fn gather(&self, lane: impl Fn(usize) -> S::Elem) -> S::Elem {
-        lane(0)
+    fn fill(&self, lane: S::Elem) -> S::Elem {
+        lane
     }
 
-    fn lanes<'a>(&self, x: &'a S::Elem) -> &'a [S::Elem] {
-        std::slice::from_ref(x)
+    fn lane(x: &mut S::Elem, _: usize) -> &mut S::Elem {
+        x
     }
 
     #[inline(always)]

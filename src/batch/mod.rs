@@ -1,6 +1,7 @@
 //! Many terms at once, in word rings: on SIMD lanes, from shared tables, and on threads.
 
 mod floats;
+mod interleaved;
 mod lanes;
 mod rows;
 mod table;

@@ -4,7 +4,7 @@ use fearless_simd::Simd;
 use linrec_runtime::{Arithmetic, Int, Rows, ladder};
 
 use super::floats::Floats;
-use super::lanes::{Lanes, padded};
+use super::lanes::Lanes;
 use crate::ring::View;
 use crate::simd::Backend;
 use crate::unrolled::Prepared;
@@ -60,21 +60,25 @@ fn on_lanes<F: Rows<D>, S: Simd, const D: usize>(
     let weights: [_; D] = std::array::from_fn(|i| lanes.splat(weights[i]));
     let mut terms = vec![0; steps.len()];
     let width = Floats::<S>::WIDTH;
-    for (steps, out) in steps.chunks(width).map(padded).zip(terms.chunks_mut(width)) {
+    for (steps, out) in steps.chunks(width).zip(terms.chunks_mut(width)) {
         let highest = steps.iter().fold(0, |bits, n| bits | n);
         let (_, remaining) = ladder::leading_window::<F, D>(Int::from_word(&highest));
-        let start = steps.map(|n| n.unbounded_shr(remaining as u32) as usize);
-        let entry = |k: usize| lanes.enter(ring.integer(F::LEADING[k]));
-        let mut window = std::array::from_fn(|i| lanes.gather(|lane| entry(start[lane] + i)));
+        let mut window = [lanes.splat(0); D];
+        for (lane, n) in steps.iter().enumerate() {
+            let leading = &F::LEADING[n.unbounded_shr(remaining as u32) as usize..];
+            for (x, &value) in window.iter_mut().zip(leading) {
+                *Floats::<S>::lane(x, lane) = lanes.enter(ring.integer(value));
+            }
+        }
         lanes.run(
             #[inline(always)]
             || {
                 for bit in (0..remaining).rev() {
-                    let bit = lanes.bit(&steps, bit);
+                    let bit = lanes.bit(steps, bit);
                     window =
                         ladder::selecting_step::<F, _, D>(&lanes, &factors, &rule, &window, bit);
                 }
-                lanes.store(&lanes.inner(&weights, &window), out);
+                lanes.store(lanes.inner(&weights, &window), out);
             },
         );
     }

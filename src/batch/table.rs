@@ -4,7 +4,8 @@
 //! Table 0 holds the window j steps on, so the lowest digit costs one inner product.
 
 use super::for_each_chunk;
-use super::lanes::{Lanes, MAX_WIDTH, padded};
+use super::interleaved::Interleaved;
+use super::lanes::Lanes;
 
 /// Wider digits make tables that leave the cache. Measured with the `batch` benchmark.
 const MAX_DIGIT_BITS: u32 = 12;
@@ -26,7 +27,7 @@ pub(super) fn terms<L: Lanes>(
     let w = (1..=MAX_DIGIT_BITS.min(bits - 1)).min_by_key(cost).unwrap_or(1);
     let threaded = steps.len() * d * d >= MIN_THREADED_WORK;
 
-    let quotient = Quotient { lanes, coeffs: coeffs.iter().map(|&c| lanes.splat(c)).collect() };
+    let quotient = Quotient::new(lanes, coeffs);
     let squares = quotient.squares_of_x(bits.next_multiple_of(w) as usize);
     let mut tables = vec![Vec::new(); bits.div_ceil(w) as usize];
     for_each_chunk(&mut tables, 1, threaded, |i, table| {
@@ -36,6 +37,8 @@ pub(super) fn terms<L: Lanes>(
         }
     });
 
+    let interleaved = Interleaved(lanes);
+    let quotient = Quotient::new(&interleaved, coeffs);
     let mut terms = vec![L::Word::default(); steps.len()];
     for_each_chunk(&mut terms, CHUNK, threaded, |i, out| {
         quotient.look_up(&tables, w, &steps[i * CHUNK..][..out.len()], out);
@@ -50,7 +53,11 @@ struct Quotient<'a, L: Lanes> {
     coeffs: Vec<L::Elem>,
 }
 
-impl<L: Lanes> Quotient<'_, L> {
+impl<'a, L: Lanes> Quotient<'a, L> {
+    fn new(lanes: &'a L, coeffs: &[L::Word]) -> Self {
+        Self { lanes, coeffs: coeffs.iter().map(|&c| lanes.splat(c)).collect() }
+    }
+
     /// Room for `count` polynomials.
     fn scratch(&self, count: usize) -> Vec<L::Elem> {
         vec![self.lanes.splat(L::Word::default()); count * self.coeffs.len()]
@@ -75,25 +82,38 @@ impl<L: Lanes> Quotient<'_, L> {
         }
     }
 
-    /// Reads one entry of `table` into each lane.
+    /// Reads the given entries of `table` into the first lanes of `out`.
     #[inline(always)]
-    fn read(&self, table: &[L::Lane], entry: impl Fn(usize) -> usize, out: &mut [L::Elem]) {
-        let d = out.len();
-        let mut entries = [&table[..d]; MAX_WIDTH];
-        for (lane, slot) in entries[..L::WIDTH].iter_mut().enumerate() {
-            *slot = &table[entry(lane) * d..][..d];
+    fn read(table: &[L::Lane], entries: impl Iterator<Item = usize>, out: &mut [L::Elem]) {
+        // Copying is most of the work at the lowest orders, and a constant length unrolls it.
+        match out.len() {
+            2 => Self::read_at_order(2, table, entries, out),
+            3 => Self::read_at_order(3, table, entries, out),
+            4 => Self::read_at_order(4, table, entries, out),
+            d => Self::read_at_order(d, table, entries, out),
         }
-        for (j, x) in out.iter_mut().enumerate() {
-            *x = self.lanes.gather(|lane| entries[lane][j]);
+    }
+
+    #[inline(always)]
+    fn read_at_order(
+        d: usize,
+        table: &[L::Lane],
+        entries: impl Iterator<Item = usize>,
+        out: &mut [L::Elem],
+    ) {
+        for (lane, entry) in (0..L::WIDTH).zip(entries) {
+            for (x, &value) in out.iter_mut().zip(&table[entry * d..][..d]) {
+                *L::lane(x, lane) = value;
+            }
         }
     }
 
     /// Writes the lanes of `entry` to the start of `table`, as many as fit.
     #[inline(always)]
-    fn write(&self, entry: &[L::Elem], table: &mut [L::Lane]) {
-        for (lane, slot) in table.chunks_mut(entry.len()).take(L::WIDTH).enumerate() {
-            for (slot, x) in slot.iter_mut().zip(entry) {
-                *slot = self.lanes.lanes(x)[lane];
+    fn write(entry: &mut [L::Elem], table: &mut [L::Lane]) {
+        for (lane, slot) in (0..L::WIDTH).zip(table.chunks_mut(entry.len())) {
+            for (slot, x) in slot.iter_mut().zip(&mut *entry) {
+                *slot = *L::lane(x, lane);
             }
         }
     }
@@ -103,7 +123,7 @@ impl<L: Lanes> Quotient<'_, L> {
         let (mut power, mut square) = (self.scratch(1), self.scratch(2));
         match &mut power[..] {
             [constant] => *constant = self.coeffs[0],
-            longer => longer[1] = self.lanes.gather(|_| self.lanes.one()),
+            longer => longer[1] = self.lanes.fill(self.lanes.one()),
         }
         let mut squares = Vec::with_capacity(count);
         self.lanes.run(
@@ -131,9 +151,9 @@ impl<L: Lanes> Quotient<'_, L> {
                 for (bit, square) in squares.iter().enumerate() {
                     let (known, new) = table[..(2 * d) << bit].split_at_mut(d << bit);
                     for first in (0..1 << bit).step_by(L::WIDTH) {
-                        self.read(known, |lane| (first + lane) % (1 << bit), &mut entry);
+                        Self::read(known, first..1 << bit, &mut entry);
                         self.multiply(&entry, square, &mut product);
-                        self.write(&product[..d], &mut new[first * d..]);
+                        Self::write(&mut product[..d], &mut new[first * d..]);
                     }
                 }
             },
@@ -154,52 +174,37 @@ impl<L: Lanes> Quotient<'_, L> {
                     terms.push(lanes.inner(&rule, &terms[i - 1..]));
                 }
                 for entries in table.chunks_mut(L::WIDTH * d) {
-                    let last = entries.len() / d - 1;
-                    self.read(entries, |lane| lane.min(last), &mut power);
+                    Self::read(entries, 0..entries.len() / d, &mut power);
                     for (i, term) in window.iter_mut().enumerate() {
                         *term = lanes.inner(&power, &terms[i..]);
                     }
-                    self.write(&window, entries);
+                    Self::write(&mut window, entries);
                 }
             },
         );
     }
 
     fn look_up(&self, tables: &[Vec<L::Lane>], w: u32, steps: &[u64], out: &mut [L::Word]) {
-        // A constant order unrolls the loops, which are most of the work at the lowest orders.
-        self.lanes.run(
-            #[inline(always)]
-            || match self.coeffs.len() {
-                2 => self.look_up_at_order(2, tables, w, steps, out),
-                3 => self.look_up_at_order(3, tables, w, steps, out),
-                d => self.look_up_at_order(d, tables, w, steps, out),
-            },
-        );
-    }
-
-    #[inline(always)]
-    fn look_up_at_order(
-        &self,
-        d: usize,
-        tables: &[Vec<L::Lane>],
-        w: u32,
-        steps: &[u64],
-        out: &mut [L::Word],
-    ) {
+        let d = self.coeffs.len();
         let (mut entry, mut power, mut product) =
             (self.scratch(1), self.scratch(2), self.scratch(2));
-        let entry = &mut entry[..d];
-        for (steps, out) in steps.chunks(L::WIDTH).zip(out.chunks_mut(L::WIDTH)) {
-            let steps = padded(steps);
-            let digit = |i: usize, lane: usize| (steps[lane] >> (i as u32 * w)) as usize % (1 << w);
-            self.read(&tables[1], |lane| digit(1, lane), &mut power[..d]);
-            for (i, table) in tables.iter().enumerate().skip(2) {
-                self.read(table, |lane| digit(i, lane), entry);
-                self.multiply(entry, &power, &mut product);
-                std::mem::swap(&mut power, &mut product);
-            }
-            self.read(&tables[0], |lane| digit(0, lane), entry);
-            self.lanes.store(&self.lanes.inner(entry, &power), out);
-        }
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                for (steps, out) in steps.chunks(L::WIDTH).zip(out.chunks_mut(L::WIDTH)) {
+                    let digits = |i: usize| {
+                        steps.iter().map(move |n| (n >> (i as u32 * w)) as usize % (1 << w))
+                    };
+                    Self::read(&tables[1], digits(1), &mut power[..d]);
+                    for (i, table) in tables.iter().enumerate().skip(2) {
+                        Self::read(table, digits(i), &mut entry);
+                        self.multiply(&entry, &power, &mut product);
+                        std::mem::swap(&mut power, &mut product);
+                    }
+                    Self::read(&tables[0], digits(0), &mut entry);
+                    self.lanes.store(self.lanes.inner(&entry, &power), out);
+                }
+            },
+        );
     }
 }

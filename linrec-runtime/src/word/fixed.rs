@@ -87,35 +87,33 @@ impl<const D: usize, const N: usize> Fixed<D, N> {
 
     #[inline(always)]
     const fn advance(&self, power: &[u64; D], window: &[u64; D]) -> [u64; D] {
-        let (mut terms, mut moved, mut i) = (*window, [0; D], 0);
+        let (mut terms, mut moved, mut i) = ([*window, [0; D]], [0; D], 0);
+        while i + 1 < D {
+            terms[1][i] = self.next(terms.as_flattened().split_at(i).1);
+            i += 1;
+        }
+        i = 0;
         while i < D {
-            moved[i] = self.layout.inner(power, &terms);
-            if i + 1 < D {
-                terms = self.step(&terms);
-            }
+            moved[i] = self.layout.inner(power, terms.as_flattened().split_at(i).1);
             i += 1;
         }
         moved
     }
 
-    /// The window one step on.
+    /// The term after the first d of `terms`.
     #[inline(always)]
-    const fn step(&self, window: &[u64; D]) -> [u64; D] {
-        let (mut next, mut sum, mut j) = (*window, 0, 0);
+    const fn next(&self, terms: &[u64]) -> u64 {
+        if !self.small_rule {
+            return self.layout.inner(&self.rule, terms);
+        }
+        let (mut sum, mut j) = (0, 0);
         while j < D {
-            if self.small_rule {
-                let c = self.modulus.centre(self.coeffs[D - 1 - j]);
-                let term = if c < 0 { self.modulus.get() - window[j] } else { window[j] };
-                sum += c.unsigned_abs() as u128 * term as u128;
-            }
-            next[j] = window[(j + 1) % D];
+            let c = self.modulus.centre(self.coeffs[D - 1 - j]);
+            let term = if c < 0 { self.modulus.get() - terms[j] } else { terms[j] };
+            sum += c.unsigned_abs() as u128 * term as u128;
             j += 1;
         }
-        next[D - 1] = match self.small_rule {
-            true => self.modulus.reduce_pair((sum >> 64) as u64, sum as u64),
-            false => self.layout.inner(&self.rule, window),
-        };
-        next
+        self.modulus.reduce_pair((sum >> 64) as u64, sum as u64)
     }
 
     #[cold]

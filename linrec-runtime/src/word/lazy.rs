@@ -23,8 +23,8 @@ pub(super) trait Accumulator: Sized {
 
     fn product(a: i64, b: i64) -> Self;
     fn plus(self, other: Self) -> Self;
-    /// `self/2^(64·WORDS) mod m`, at most B in magnitude.
-    fn reduce(self, odd: &Montgomery) -> i64;
+    /// `self/2^(64·(WORDS − 1)) mod m`.
+    fn to_word(self, odd: &Montgomery) -> i64;
 }
 
 /// `t/2^64 mod m`. The multiple of m taken off is at most 2^63·m, so the result is at most
@@ -51,8 +51,8 @@ impl Accumulator for i64 {
     }
 
     #[inline(always)]
-    fn reduce(self, odd: &Montgomery) -> i64 {
-        signed_redc(self.into(), odd)
+    fn to_word(self, _: &Montgomery) -> i64 {
+        self
     }
 }
 
@@ -74,8 +74,8 @@ impl Accumulator for i128 {
     }
 
     #[inline(always)]
-    fn reduce(self, odd: &Montgomery) -> i64 {
-        signed_redc(self, odd).reduce(odd)
+    fn to_word(self, odd: &Montgomery) -> i64 {
+        signed_redc(self, odd)
     }
 }
 
@@ -128,7 +128,7 @@ impl<S: Accumulator> Arithmetic for Lazy<S> {
 
     #[inline(always)]
     fn reduce(&self, sum: S) -> i64 {
-        sum.reduce(&self.odd)
+        sum.to_word(&self.odd)
     }
 }
 
@@ -138,6 +138,11 @@ impl<S: Accumulator> Select for Lazy<S> {
     #[inline(always)]
     fn select(&self, bit: bool, one: i64, zero: i64) -> i64 {
         select_unpredictable(bit, one, zero)
+    }
+
+    #[inline(always)]
+    fn finish(&self, row: i64) -> i64 {
+        signed_redc(row.into(), &self.odd)
     }
 }
 
@@ -156,7 +161,7 @@ impl<S: Accumulator> Residues for Lazy<S> {
     #[inline]
     fn leave(&self, x: i64) -> u64 {
         // Reducing so small a value gives at most m/2 + B/2^64, which is below m.
-        let signed = self.dot([(&x, &1)]);
+        let signed = self.finish(self.dot([(&x, &1)]));
         (signed + (self.odd.modulus.get() as i64 & signed >> 63)) as u64
     }
 }

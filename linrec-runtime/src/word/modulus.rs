@@ -70,7 +70,9 @@ impl Modulus {
     pub const fn reduce_int(&self, x: Int<'_>) -> u64 {
         let (mut rest, mut limbs) = match x.magnitude() {
             [] => return 0,
-            [lower @ .., top] => (self.reduce(*top), lower),
+            [small @ ..256] => (self.reduce(*small), [].as_slice()),
+            // Comparing with m first would be a branch that is hard to predict.
+            limbs => (0, limbs),
         };
         while let [lower @ .., limb] = limbs {
             rest = self.reduce_apart(rest, *limb);
