@@ -1,4 +1,20 @@
 //! Far terms of linear recurrences.
+//!
+//! ```
+//! use linrec::prelude::*;
+//!
+//! let tribonacci = recurrence!(order = 3, coeffs = [1, 1, 1]);
+//! assert_eq!(tribonacci.nth(10), BigInt::from(81));
+//! assert_eq!(tribonacci.nth_mod(10u64.pow(18), 1_000_000_007), 913_728_402);
+//! ```
+//!
+//! - [`recurrence!`] derives doubling formulas while compiling. `Recurrence` takes any order at run time.
+//! - Both are a [`Sequence`] over a [`Ring`]. [`IntegerSequence`] changes the ring, and `Algebra`
+//!   combines and analyses sequences.
+//! - [`Lucas`] and [`lucas_chain!`] give Lucas sequences and chains.
+//!
+//! Without the default feature `std` the crate is `no_std` and has no heap. The feature `parallel`
+//! adds threads. The folder `docs` of the repository is the manual.
 #![cfg_attr(not(feature = "std"), no_std)]
 
 #[cfg(feature = "std")]
@@ -31,23 +47,32 @@ mod simd;
 mod terms;
 mod unrolled;
 
-pub use integer::Integer;
-pub use integer_sequence::IntegerSequence;
 pub use linrec_runtime::Error;
-#[allow(unused_imports)]
-pub use lucas::*;
 #[cfg(feature = "std")]
 pub use num_bigint::{BigInt, BigUint};
-pub use ring::{IntoElem, Modulo, Ops, Ring, Wrapping};
-pub use sequence::Sequence;
-pub use terms::Terms;
-pub use unrolled::Unrolled;
-#[cfg(feature = "std")]
-#[allow(unused_imports)]
-pub use {algebra::*, big_modulo::*, exact::*, gf2::*, recurrence::*};
 
-/// Every name that a program needs: `use linrec::prelude::*`.
+#[cfg(feature = "std")]
+pub use self::{
+    algebra::{Algebra, ClosedForm, Complex64, GeneratingFunction, Guess, Period, Root},
+    big_modulo::BigModulo,
+    exact::{Integers, to_decimal},
+    gf2::gf2_jump_polynomial,
+    lucas::{Chain, ChainIndex},
+    recurrence::{Jump, Recurrence},
+};
+pub use self::{
+    integer::Integer,
+    integer_sequence::IntegerSequence,
+    lucas::{Chebyshev, Differential, Lucas, LucasChain, Prac},
+    ring::{IntoElem, Modulo, Ops, Ring, Wrapping},
+    sequence::Sequence,
+    terms::Terms,
+    unrolled::Unrolled,
+};
+
+/// Every name of the crate: `use linrec::prelude::*`.
 pub mod prelude {
+    #[doc(no_inline)]
     pub use crate::*;
 }
 

@@ -9,6 +9,7 @@ macro_rules! pages {
 
 pages! {
     algebra "algebra"
+    conventions "conventions"
     equations "equations"
     exact "exact"
     lucas "lucas"

@@ -19,6 +19,7 @@ pub enum View<'a, E> {
 }
 
 /// Proof that `E` is `T`: identity functions between them.
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "most fast paths need a heap"))]
 pub struct Same<E, T> {
     pub(crate) slice: fn(&[E]) -> &[T],
     pub(crate) slice_mut: fn(&mut [E]) -> &mut [T],
