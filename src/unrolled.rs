@@ -61,6 +61,7 @@ pub(crate) fn weights<R: Ring, const D: usize>(
 pub struct Prepared<'a, T, const D: usize> {
     pub(crate) coeffs: &'a [T; D],
     /// The window that steps are counted from.
+    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only exact terms read it"))]
     pub(crate) base: &'a [T; D],
     /// The constants of the rows.
     pub(crate) factors: &'a [T; D],

@@ -51,6 +51,13 @@ impl Montgomery {
         self.redc(self.redc(x as u128) as u128)
     }
 
+    /// `a·b/2^64 mod m`, for m < 2^62. Both factors and the result are below 2m.
+    #[inline(always)]
+    pub fn lazy_mul(&self, a: u64, b: u64) -> u64 {
+        let t = u128::from(a) * u128::from(b);
+        (t >> 64) as u64 + self.modulus.get() - self.cancel(t as u64)
+    }
+
     /// `t/2^64 mod m`. It is reduced if t < m·2^64, and fits a word in any case.
     #[inline(always)]
     pub const fn redc(&self, t: u128) -> u64 {
