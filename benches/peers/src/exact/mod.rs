@@ -209,11 +209,25 @@ fn draw() {
     std::fs::write(PLOT, plot::draw(&comparisons)).expect("the plot can be written");
 }
 
+/// Keeps this thread on one core. A virtual machine's scheduler may leave two workers on the same.
+fn pin(core: usize) {
+    unsafe extern "C" {
+        fn sched_setaffinity(thread: i32, bytes: usize, mask: *const u64) -> i32;
+    }
+    // SAFETY: the mask has the stated size. If the call fails, the thread stays where it is.
+    unsafe { sched_setaffinity(0, size_of::<u64>(), &(1 << core)) };
+}
+
 fn threads() {
     table("F(n) on threads", &["n", "one thread", "two threads", "speed-up"]);
     for exponent in 6..=8 {
         let n = 10u64.pow(exponent);
-        let timed = |threads| on_threads(threads, || fastest(15 * BUDGET, || Fib.nth(n)));
+        let timed = |threads| {
+            on_threads(threads, || {
+                rayon::broadcast(|worker| pin(worker.index()));
+                fastest(15 * BUDGET, || Fib.nth(n))
+            })
+        };
         let ((_, one), (term, two)) = (timed(1), timed(2));
         assert!(Mpz::fibonacci(n).equals(&term), "F({n}) differs");
         row(&[format!("10^{exponent}"), time(one), time(two), format!("{:.2}", one / two)]);
