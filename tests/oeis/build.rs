@@ -16,14 +16,17 @@ fn main() {
     let rows: Vec<Vec<_>> = text.lines().skip(1).map(|line| line.split('\t').collect()).collect();
     let (mut tests, mut count) = (String::new(), 0);
     for order in 1..=36 {
-        let of_order: Vec<_> = rows.iter().filter(|row| row[2].split(',').count() == order).collect();
+        let of_order: Vec<_> =
+            rows.iter().filter(|row| row[2].split(',').count() == order).collect();
         // Low orders are both more common and cheaper to compile.
         let wanted = (140 / order).clamp(2, 24);
         for row in of_order.iter().step_by((of_order.len() / wanted).max(1)).take(wanted) {
             let [id, offset, coeffs, init, _] = row[..] else { panic!("expected five columns") };
-            let spec = format!("order = {order}, coeffs = [{coeffs}], init = [{init}], offset = {offset}");
+            let spec =
+                format!("order = {order}, coeffs = [{coeffs}], init = [{init}], offset = {offset}");
             let name = id.to_lowercase();
-            writeln!(tests, "#[test] fn {name}() {{ check({id:?}, &recurrence!({spec})); }}").unwrap();
+            writeln!(tests, "#[test] fn {name}() {{ check({id:?}, &recurrence!({spec})); }}")
+                .unwrap();
             count += usize::from(order <= 32);
         }
     }

@@ -22,7 +22,13 @@ pub fn rows() -> Vec<Row> {
             panic!("expected five columns: {line}")
         };
         let offset = offset.parse().unwrap();
-        Row { id: id.to_owned(), offset, coeffs: list(coeffs), init: list(init), terms: list(terms) }
+        Row {
+            id: id.to_owned(),
+            offset,
+            coeffs: list(coeffs),
+            init: list(init),
+            terms: list(terms),
+        }
     };
     include_str!(env!("RECURRENCES_TSV")).lines().skip(1).map(row).collect()
 }

@@ -18,7 +18,8 @@ fn check(id: &str, sequence: &(impl Sequence<Term = BigInt> + IntegerSequence)) 
             assert_eq!(residue, Ok((term % m + m) % m), "a({index}) mod {m}");
         }
         // Published indices are mostly within the table of leading windows, so go far as well.
-        let (far, looped) = (u64::MAX / 5, Recurrence::new(Modulo::new(m).unwrap(), &row.coeffs, &row.init));
+        let (far, looped) =
+            (u64::MAX / 5, Recurrence::new(Modulo::new(m).unwrap(), &row.coeffs, &row.init));
         assert_eq!(sequence.nth_mod(far, m), looped.unwrap().with_offset(row.offset).nth(far));
     }
 }

@@ -60,8 +60,16 @@ fn libraries(sequence: &impl IntegerSequence, modulus: u64) -> [impl Fn(&[u64]) 
     [words_flint as unsafe extern "C" fn(&Job, *mut u64), words_ntl].map(|peer| {
         let rule = sequence.over(Modulo::new(modulus).unwrap()).to_recurrence();
         move |indices: &[u64]| {
-            let (coeffs, init, count) = (rule.coeffs().as_ptr(), rule.init().as_ptr(), indices.len());
-            let job = Job { modulus, coeffs, init, order: rule.order(), indices: indices.as_ptr(), count };
+            let (coeffs, init, count) =
+                (rule.coeffs().as_ptr(), rule.init().as_ptr(), indices.len());
+            let job = Job {
+                modulus,
+                coeffs,
+                init,
+                order: rule.order(),
+                indices: indices.as_ptr(),
+                count,
+            };
             let mut terms = vec![0; count];
             // SAFETY: the job's lists are alive and as long as it says, and so is `terms`.
             unsafe { peer(&job, terms.as_mut_ptr()) };
@@ -78,7 +86,8 @@ fn ours(sequence: &impl IntegerSequence, modulus: u64) -> impl Fn(&[u64]) -> Vec
 /// The hand-written loops, for all coefficients 1.
 fn by_hand<const D: usize>() -> [impl Fn(&[u64]) -> Vec<u64>; 2] {
     let init = std::array::from_fn(|i| u64::from(i + 1 == D));
-    [by_hand::kitamasa::<D>, by_hand::matrix::<D>].map(|term| each(move |n| term(&[1; D], &init, n)))
+    [by_hand::kitamasa::<D>, by_hand::matrix::<D>]
+        .map(|term| each(move |n| term(&[1; D], &init, n)))
 }
 
 fn ratio(theirs: f64, ours: f64) -> String {
@@ -87,7 +96,8 @@ fn ratio(theirs: f64, ours: f64) -> String {
 
 fn single<const D: usize>(sequence: &impl IntegerSequence) {
     let ([flint, ntl], [kitamasa, matrix]) = (libraries(sequence, M), by_hand::<D>());
-    let [ours, flint, ntl, kitamasa, matrix] = sprint(D, [&ours(sequence, M), &flint, &ntl, &kitamasa, &matrix]);
+    let [ours, flint, ntl, kitamasa, matrix] =
+        sprint(D, [&ours(sequence, M), &flint, &ntl, &kitamasa, &matrix]);
     let hand = kitamasa.min(matrix);
     let ratios = [flint.min(ntl), hand].map(|theirs| ratio(theirs, ours));
     row(&[&[D.to_string()][..], &[ours, flint, ntl, hand].map(time), &ratios].concat());
@@ -109,7 +119,8 @@ fn batch(order: usize, sequence: &(impl IntegerSequence + Sync)) {
     let many = |indices: &[u64]| sequence.over(ring).nth_many(indices);
     let [before, after] = if cfg!(feature = "parallel") {
         let pools = [1, 2].map(|n| rayon::ThreadPoolBuilder::new().num_threads(n).build().unwrap());
-        let [one, two] = pools.each_ref().map(|pool| move |indices: &[u64]| pool.install(|| many(indices)));
+        let [one, two] =
+            pools.each_ref().map(|pool| move |indices: &[u64]| pool.install(|| many(indices)));
         race(BATCH, 40, [&one, &two])
     } else {
         let bound = sequence.over(ring);
@@ -159,7 +170,8 @@ fn singles() {
     single::<8>(&Ones8);
     single::<16>(&Ones16);
 
-    let columns = ["order", "2^64−59", "10^9+8", "2^64−2", "10^9+7, full-size", "2^64−59, full-size"];
+    let columns =
+        ["order", "2^64−59", "10^9+8", "2^64−2", "10^9+7, full-size", "2^64−59, full-size"];
     table("Times faster than the faster library, for other moduli and coefficients:", &columns);
     hard(2, &Ones2, [&Full2::random(M), &Full2::random(PRIME_64)]);
     hard(3, &Ones3, [&Full3::random(M), &Full3::random(PRIME_64)]);
@@ -169,7 +181,11 @@ fn singles() {
 }
 
 fn batches() {
-    let ways = if cfg!(feature = "parallel") { ["one thread", "two threads"] } else { ["`nth`", "`nth_many`"] };
+    let ways = if cfg!(feature = "parallel") {
+        ["one thread", "two threads"]
+    } else {
+        ["`nth`", "`nth_many`"]
+    };
     table("A batch of 100,000 modulo 10^9+7, for each term:", &["order", ways[0], ways[1], "×"]);
     batch(2, &Ones2);
     batch(3, &Ones3);
@@ -178,7 +194,8 @@ fn batches() {
 }
 
 fn fixed_moduli() {
-    let columns = ["order", "10^9+7 × by hand", "the same as a `const`", "2^64−59 × run-time modulus"];
+    let columns =
+        ["order", "10^9+7 × by hand", "the same as a `const`", "2^64−59 × run-time modulus"];
     table("One term, with the modulus known at build time:", &columns);
     macro_rules! rows {
         ($($d:literal $ones:ident)*) => {$(
