@@ -1,6 +1,7 @@
 //! Products over GF(2): Karatsuba's method, on carry-less products of words.
 
-/// Karatsuba's method pays above this many words. Measured with the peer benchmark.
+/// Karatsuba's method is used above this many words, where the products that it saves outweigh its
+/// additions. This is an estimate.
 const MAX_BASE_LEN: usize = 16;
 
 /// A way to multiply short polynomials. Holding a value proves that the CPU has its instructions.

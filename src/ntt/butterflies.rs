@@ -79,9 +79,18 @@ pub(super) fn pass<S: Simd, const DIRECTION: bool>(
 
 /// Repeats `body` with `i` bound to each constant below `count` ≤ 8. Vectors stay in registers only
 /// in straight-line code, and these bodies are too long for the optimiser to unroll.
+///
+/// Debug builds loop instead: unoptimised, the copies come to tens of megabytes of code.
 macro_rules! unrolled {
     ($i:ident in ..$count:expr => $body:expr) => {
-        unrolled!($i, $count, $body, 0 1 2 3 4 5 6 7)
+        if const { cfg!(debug_assertions) } {
+            #[allow(clippy::needless_range_loop)]
+            for $i in 0..$count as usize {
+                $body;
+            }
+        } else {
+            unrolled!($i, $count, $body, 0 1 2 3 4 5 6 7)
+        }
     };
     ($i:ident, $count:expr, $body:expr, $($value:literal)*) => {{$(
         if const { $value < $count } {

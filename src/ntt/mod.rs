@@ -20,7 +20,8 @@ pub(crate) use graeffe::halve_index;
 pub(crate) use lanes::{LANES, Lanes, Pack, Vector, vectorized};
 pub(crate) use spectrum::Spectrum;
 
-/// Threads pay from this many packs in a transform. Measured with the peer benchmark.
+/// Threads are used from this many packs, whose transform takes about 20 µs: several times the cost
+/// of waking a thread.
 #[cfg(feature = "parallel")]
 const MIN_THREADED_LEN: usize = 1 << 10;
 

@@ -12,10 +12,9 @@ use crate::ring::View;
 use crate::simd::Backend;
 
 /// Transforms pay from this many coefficients in the shorter factor, for each unit of
-/// [`Basis::cost`]. Measured with the peer benchmark's windows.
+/// [`Basis::cost`]. Estimated from the crossover of single terms in the peer benchmark.
 const MIN_TRANSFORM_LEN: usize = 32;
-/// Packing large elements into one integer pays from this many coefficients. Measured with windows
-/// modulo 2^128 and modulo a 256-bit number.
+/// Large elements are packed into one integer from this many coefficients. This is an estimate.
 const MIN_PACKED_LEN: usize = 32;
 /// A word of a packed product costs about as much as this many products of words.
 const PACKED_WORD_COST: f64 = 8.0;
