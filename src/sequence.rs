@@ -103,7 +103,8 @@ pub trait Sequence {
         if !leading.is_empty() {
             window.as_mut().clone_from_slice(rule.base_window());
         }
-        Ok(Terms::new(engine, leading, window))
+        let position = with_difference(&index, base_index(&rule), |steps| steps.to_i128());
+        Ok(Terms::new(engine, leading, window, position))
     }
 
     /// The term at each index. Word rings use SIMD lanes and shared tables, and threads with the

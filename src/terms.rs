@@ -5,8 +5,16 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use crate::engine::{Elem, Engine};
+use crate::integer::with_int;
+use crate::sequence::or_panic;
+
+/// A jump costs about as much as this many windows of single steps: an estimate from the windows and
+/// further terms of the peer benchmark.
+const WINDOWS_PER_JUMP: usize = 128;
 
 /// The endless iterator of [`Sequence::terms_from`](crate::Sequence::terms_from).
+///
+/// `nth`, `skip` and `step_by` jump over long stretches, and so panic past the size limit of exact terms.
 #[derive(Clone)]
 pub struct Terms<E: Engine> {
     engine: E,
@@ -16,12 +24,19 @@ pub struct Terms<E: Engine> {
     window: E::Window,
     /// The part of the window that has not been returned yet. The oldest term follows it.
     unread: Range<usize>,
+    /// The steps from the base window to the next term, if they fit.
+    position: Option<i128>,
 }
 
 impl<E: Engine> Terms<E> {
-    pub(crate) fn new(engine: E, leading: Range<usize>, window: E::Window) -> Self {
+    pub(crate) fn new(
+        engine: E,
+        leading: Range<usize>,
+        window: E::Window,
+        position: Option<i128>,
+    ) -> Self {
         let unread = 0..window.as_ref().len();
-        Self { engine, leading, window, unread }
+        Self { engine, leading, window, unread, position }
     }
 }
 
@@ -30,6 +45,7 @@ impl<E: Engine> Iterator for Terms<E> {
 
     #[inline]
     fn next(&mut self) -> Option<Elem<E>> {
+        self.position = self.position.and_then(|position| position.checked_add(1));
         if let Some(i) = self.leading.next() {
             return Some(self.engine.rule().init[i].clone());
         }
@@ -39,6 +55,19 @@ impl<E: Engine> Iterator for Terms<E> {
             self.unread = oldest..oldest + self.engine.advance(&mut self.window, oldest);
         }
         self.unread.next().map(|i| self.window.as_ref()[i].clone())
+    }
+
+    fn nth(&mut self, n: usize) -> Option<Elem<E>> {
+        let order = self.window.as_ref().len();
+        let target = self.position.and_then(|position| position.checked_add(n as i128));
+        match target.filter(|_| n.saturating_sub(self.leading.len()) / order >= WINDOWS_PER_JUMP) {
+            Some(steps) => {
+                or_panic(with_int(&steps, |steps| self.engine.jump(steps, self.window.as_mut())));
+                (self.leading, self.unread, self.position) = (0..0, 0..order, target);
+            }
+            None => self.by_ref().take(n).for_each(drop),
+        }
+        self.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -51,6 +51,16 @@ impl<'a> Int<'a> {
         }
     }
 
+    /// The value, if its magnitude fits.
+    #[inline]
+    pub fn to_i128(self) -> Option<i128> {
+        let magnitude = self
+            .magnitude
+            .iter()
+            .try_rfold(0i128, |high, &limb| Some(high.checked_mul(1 << 64)? + i128::from(limb)))?;
+        Some(if self.negative { -magnitude } else { magnitude })
+    }
+
     /// The bit length of the absolute value.
     #[inline]
     pub const fn bits(self) -> usize {

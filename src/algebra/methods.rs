@@ -201,7 +201,8 @@ pub trait Algebra: Sequence + Sized {
     /// The sequence as Σ P(n)·rootⁿ, with a polynomial P for each root.
     ///
     /// # Errors
-    /// As [`approx_roots`](Self::approx_roots).
+    /// As [`approx_roots`](Self::approx_roots), or [`Error::Overflow`] if the first index of the form
+    /// is past `i64::MAX`.
     fn approx_closed_form(&self) -> Result<ClosedForm, Error>
     where
         Self: Sequence<Ring = Integers>,

@@ -40,6 +40,27 @@ fn extra_initial_values_that_follow_the_rule_allow_going_back() {
 }
 
 #[test]
+fn skipping_terms_jumps() {
+    let ring = Modulo::new(1_000_003).unwrap();
+    let irregular = recurrence!(coeffs = [2, -3], init = [7, 7, 7, 1, 4], offset = -2).over(ring);
+    for (sequence, first) in
+        [(irregular.to_recurrence(), -2), (Fib.over(ring).to_recurrence(), -1000)]
+    {
+        for stride in [1, 2, 256, 257, 260, 1 << 30] {
+            let terms = sequence.try_terms_from(first).unwrap().step_by(stride);
+            for (i, term) in (0..9).zip(terms) {
+                assert_eq!(Ok(term), sequence.try_nth(first + i * stride as i64));
+            }
+        }
+    }
+    let beyond = BigInt::from(1) << 127u32;
+    assert_eq!(
+        irregular.try_terms_from(&beyond).unwrap().nth(999),
+        irregular.try_nth(beyond + 999).ok()
+    );
+}
+
+#[test]
 fn zero_coefficients() {
     let last_zero = recurrence!(coeffs = [1, 2, 0], init = [5, 1, 1]);
     check_all(&last_zero, 0, &by_loop(&bigs(&[1, 2, 0]), &bigs(&[5, 1, 1]), 150));

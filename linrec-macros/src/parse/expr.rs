@@ -52,6 +52,9 @@ impl Evaluator {
         let mut cursor = Cursor { tokens, position: 0, owner };
         let form = self.binary(&mut cursor, 0)?;
         match cursor.rest().first() {
+            Some(token) if token.text() == "mod" => {
+                Err(token.error("a rule takes no `mod`: give the key `modulus = m` instead"))
+            }
             Some(token) if token.text() == "," => {
                 Err(token.error("expected one value, not a list"))
             }

@@ -99,6 +99,12 @@ impl Scope {
     /// Refuses to leave `tokens` to Rust if it would read them differently than they look.
     pub(super) fn check_rust(&self, tokens: &[Token]) -> Result<()> {
         if let Some(token) = self.first_use(tokens) {
+            let remainder = tokens.iter().find(|token| token.text() == "%");
+            if let Some(remainder) = remainder.filter(|_| !self.is_variable(token)) {
+                return Err(
+                    remainder.error("a rule takes no `%`: give the key `modulus = m` instead")
+                );
+            }
             return Err(token.error(format!(
                 "`{}` cannot stand inside a Rust expression: only `+`, `-`, `*`, `/` and `^` apply \
                  to it",

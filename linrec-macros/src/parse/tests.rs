@@ -121,6 +121,8 @@ fn equations() {
         a(n) = a(n-1) + 2^2n, a(0) = 1 => !part of the exponent
         a(n) = a(n-1) + 4/2n, a(0) = 1 => !part of the divisor
         a(n) = a(n-1) + n % 2, a(0) = 1 => !`n` cannot stand inside a Rust expression
+        x(n) = (5*x(n-1) + 1) % 16, x(0) = 1 => !give the key `modulus = m`
+        x(n) = 5*x(n-1) + 1 mod 16, x(0) = 1 => !give the key `modulus = m`
         a(n) = a(n-1) + n.pow(2), a(0) = 1 => !`n` cannot stand inside a Rust expression
         a(n) = {p^2}*a(n-1), a(0) = 1 => !exclusive or
         a(n) = a(n-1) + a(0), a(0) = 1 => !must be `n` plus or minus
