@@ -45,6 +45,8 @@ mod sequence;
 #[cfg(feature = "std")]
 mod simd;
 mod terms;
+#[cfg(feature = "std")]
+mod threads;
 mod unrolled;
 
 pub use linrec_runtime::Error;

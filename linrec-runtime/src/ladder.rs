@@ -3,7 +3,7 @@
 use crate::{Arithmetic, Int, Rows, Select};
 
 /// Up to this order a selecting step computes all d + 1 rows. Above it, `double` and one step of
-/// the rule are nearly as fast, and build in half the time. Measured with the `single` benchmark.
+/// the rule are nearly as fast, and build in half the time. Measured at order 8.
 const ALL_ROWS_MAX_ORDER: usize = 5;
 
 /// The furthest tabulated window on the way to `steps ≥ 0`, and how many low bits remain from there.

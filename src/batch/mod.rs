@@ -20,7 +20,7 @@ use crate::ring::{Same, View};
 use crate::simd::Backend;
 use crate::{Modulo, Ring};
 
-/// A table pays from this many terms. Measured with the `batch` benchmark.
+/// From this many terms a table takes under half the time of single calls, measured at orders 2 to 8.
 const MIN_TABLE_BATCH: usize = 256;
 /// A product modulo g sums up to 2d − 1 terms, which must fit [`floats::MAX_PRODUCTS`].
 const MAX_TABLE_ORDER: usize = floats::MAX_PRODUCTS / 2;
@@ -76,24 +76,4 @@ fn wrapping_64(lists: [&[u64]; 2], steps: &[u64]) -> Vec<u64> {
 
 fn wrapping_128(lists: [&[u128]; 2], steps: &[u64]) -> Vec<u128> {
     table::terms(&Wrap::<u128>(PhantomData), lists, steps)
-}
-
-/// Calls `work` with the number of each chunk of `items` and the chunk: on threads with the feature
-/// `parallel`, if `worth_threads`.
-fn for_each_chunk<T: Send>(
-    items: &mut [T],
-    size: usize,
-    worth_threads: bool,
-    work: impl Fn(usize, &mut [T]) + Sync,
-) {
-    let work = |(number, chunk)| work(number, chunk);
-    if cfg!(feature = "parallel") && worth_threads {
-        #[cfg(feature = "parallel")]
-        {
-            use rayon::prelude::*;
-            items.par_chunks_mut(size).enumerate().for_each(work);
-        }
-    } else {
-        items.chunks_mut(size).enumerate().for_each(work);
-    }
 }

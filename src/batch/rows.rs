@@ -12,7 +12,7 @@ use crate::{Modulo, Ring};
 
 /// Above this order, rows for each back end would cost more build time than they are worth.
 const MAX_ORDER: usize = 16;
-/// Fewer terms leave too many lanes idle. Measured with the `batch` benchmark.
+/// Fewer terms would not fill the lanes of AVX2.
 const MIN_BATCH: usize = 4;
 
 /// The term at each count of steps. `None` if there are no lanes for this ring and order.

@@ -3,15 +3,15 @@
 //! An index is cut into digits of w bits. Table i > 0 holds x^(j·2^(w·i)) mod g for each digit j.
 //! Table 0 holds the window j steps on, so the lowest digit costs one inner product.
 
-use super::for_each_chunk;
 use super::interleaved::Interleaved;
 use super::lanes::Lanes;
+use crate::threads::Threads;
 
-/// Wider digits make tables that leave the cache. Measured with the `batch` benchmark.
+/// Wider digits make tables that outgrow a second-level cache of 1 MiB.
 const MAX_DIGIT_BITS: u32 = 12;
 /// How many terms a thread takes at a time.
 const CHUNK: usize = 1024;
-/// Threads pay from this many terms times d². Measured with the `batch` benchmark.
+/// Threads are used from this many terms times d²: about 0.1 ms, several times the cost of waking one.
 const MIN_THREADED_WORK: usize = 1 << 15;
 
 /// The term at each count of steps from `base`.
@@ -25,23 +25,23 @@ pub(super) fn terms<L: Lanes>(
     // There are at least two digits, so that every term has a polynomial and a window.
     let cost = |&w: &u32| bits.div_ceil(w) as usize * ((1 << w) + steps.len());
     let w = (1..=MAX_DIGIT_BITS.min(bits - 1)).min_by_key(cost).unwrap_or(1);
-    let threaded = steps.len() * d * d >= MIN_THREADED_WORK;
+    let threads = Threads::when(steps.len() * d * d >= MIN_THREADED_WORK);
 
     let quotient = Quotient::new(lanes, coeffs);
     let squares = quotient.squares_of_x(bits.next_multiple_of(w) as usize);
     let mut tables = vec![Vec::new(); bits.div_ceil(w) as usize];
-    for_each_chunk(&mut tables, 1, threaded, |i, table| {
-        table[0] = quotient.powers(&squares[i * w as usize..][..w as usize]);
+    threads.for_each(tables.iter_mut().enumerate(), |(i, table)| {
+        *table = quotient.powers(&squares[i * w as usize..][..w as usize]);
         if i == 0 {
-            quotient.apply(&mut table[0], base);
+            quotient.apply(table, base);
         }
     });
 
     let interleaved = Interleaved(lanes);
     let quotient = Quotient::new(&interleaved, coeffs);
     let mut terms = vec![L::Word::default(); steps.len()];
-    for_each_chunk(&mut terms, CHUNK, threaded, |i, out| {
-        quotient.look_up(&tables, w, &steps[i * CHUNK..][..out.len()], out);
+    threads.for_each(steps.chunks(CHUNK).zip(terms.chunks_mut(CHUNK)), |(steps, out)| {
+        quotient.look_up(&tables, w, steps, out);
     });
     terms
 }

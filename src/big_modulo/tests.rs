@@ -116,5 +116,5 @@ fn inverses_exist_for_units_alone() {
 fn the_modulus_must_be_positive() {
     assert_eq!(BigModulo::new(0), Err(Error::ZeroModulus));
     assert!(matches!(BigModulo::new(-5), Err(Error::InvalidArgument(_))));
-    assert_eq!(BigModulo::new(5u8), BigModulo::new(&BigInt::from(5)));
+    assert_eq!(BigModulo::new(5u8), BigModulo::new(BigInt::from(5)));
 }

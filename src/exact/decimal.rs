@@ -4,7 +4,6 @@ use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
 use super::mul;
-use super::threads::Threads;
 
 /// The most digits in a part that `num-bigint` converts.
 const LEAF_DIGITS: usize = 2000;
@@ -54,7 +53,7 @@ fn write_digits(value: BigInt, powers: &[PowerOfTen], text: &mut [u8]) {
         let (digits, len) = (value.to_string(), text.len());
         return text[len - digits.len()..].copy_from_slice(digits.as_bytes());
     };
-    let threads = Threads::for_digits(value.iter_u64_digits().len());
+    let threads = super::threads_for(value.iter_u64_digits().len());
     let halves = power.divide(value).into_iter().zip(text.chunks_mut(power.exponent));
     threads.for_each(halves, |(half, text)| write_digits(half, smaller, text));
 }

@@ -20,7 +20,6 @@ mod short;
 mod size;
 #[cfg(test)]
 mod tests;
-mod threads;
 mod transform;
 
 pub use decimal::to_decimal;
@@ -30,6 +29,8 @@ use num_bigint::BigInt;
 pub(crate) use product::{mul, poly_mul};
 use seq::Seq;
 pub(crate) use size::check_power;
+
+use crate::threads::Threads;
 
 use crate::integer::to_bigint;
 
@@ -58,4 +59,12 @@ pub(crate) fn jump(
         Ok(()) | Err(Error::TooLarge { .. }) => Err(Error::TooLarge { limit }),
         Err(error) => Err(error),
     }
+}
+
+/// Shorter operands than this many digits stay on one thread. Measured on Fibonacci numbers.
+const MIN_THREADED_DIGITS: usize = 1 << 12;
+
+/// The threads for operands of this many digits.
+fn threads_for(digits: usize) -> Threads {
+    Threads::when(digits >= MIN_THREADED_DIGITS)
 }

@@ -4,9 +4,9 @@ use fearless_simd::prelude::*;
 use linrec_runtime::word::Modulus;
 
 use super::digits::Carry;
-use super::threads::Threads;
 use crate::ntt::{Field, LANES, Lanes, PRIMES, Pack, Vector, vectorized};
 use crate::simd::Backend;
+use crate::threads::Threads;
 
 /// The number of primes.
 pub(super) const MODULI: usize = 3;

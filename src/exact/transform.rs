@@ -12,9 +12,9 @@ use fearless_simd::u64x8;
 use super::digits::Digits;
 use super::form::{Form, Op};
 use super::remainders::{MIN_WIDTH, MODULI, PRODUCT_BITS, rebuild};
-use super::threads::Threads;
 use crate::ntt::{Field, LANES, Lanes, Pack, Vector, fitting_len, vectorized};
 use crate::simd::Backend;
+use crate::threads::Threads;
 
 /// Without vector instructions, long multiplication goes on this many times as far: near its limit.
 const PORTABLE_SLOWDOWN: usize = 2;
@@ -70,7 +70,7 @@ struct Layout {
 
 impl Layout {
     fn new(entries: usize, outputs: usize, len: usize) -> Self {
-        let (threads, fitting) = (Threads::for_digits(len), fitting_len(2 * len - 1));
+        let (threads, fitting) = (super::threads_for(len), fitting_len(2 * len - 1));
         // A truncated transform costs more for each point, above all a short one.
         let whole = fitting.next_power_of_two();
         let packs = if whole <= 32 || 7 * whole <= 8 * fitting { whole } else { fitting };

@@ -22,7 +22,6 @@ pub(crate) use spectrum::Spectrum;
 
 /// Threads are used from this many packs, whose transform takes about 20 µs: several times the cost
 /// of waking a thread.
-#[cfg(feature = "parallel")]
 const MIN_THREADED_LEN: usize = 1 << 10;
 
 /// Works on each item, which takes about as long as a transform of `len` packs:
@@ -32,11 +31,5 @@ pub(crate) fn for_each<T: Send>(
     items: impl IntoIterator<Item = T>,
     work: impl Fn(T) + Sync,
 ) {
-    #[cfg(feature = "parallel")]
-    if len >= MIN_THREADED_LEN {
-        use rayon::prelude::*;
-        return Vec::from_iter(items).into_par_iter().for_each(&work);
-    }
-    let _ = len;
-    items.into_iter().for_each(work);
+    crate::threads::Threads::when(len >= MIN_THREADED_LEN).for_each(items.into_iter(), work);
 }

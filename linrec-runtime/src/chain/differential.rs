@@ -60,7 +60,7 @@ pub trait Differential {
     }
 }
 
-/// A way from X(1) to X(n): a `Chain`, [`Prac`], or the code that `lucas_chain!` emits.
+/// A way from X(1) to X(n): a `Chain`, [`Prac`](super::Prac), or the code that `lucas_chain!` emits.
 pub trait LucasChain {
     #[doc(hidden)]
     fn run<F: Differential>(&self, f: &F, x1: &F::Value) -> F::Value;

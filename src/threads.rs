@@ -1,26 +1,22 @@
 //! Work that the feature `parallel` spreads over threads.
 
-/// Shorter operands than this many digits stay on one thread. Measured on Fibonacci numbers.
-#[cfg(feature = "parallel")]
-const MIN_DIGITS: usize = 1 << 12;
-
 /// Whether one step of a computation uses threads.
 #[derive(Clone, Copy)]
-pub(super) struct Threads {
-    pub(super) are_used: bool,
+pub(crate) struct Threads {
+    pub(crate) are_used: bool,
 }
 
 impl Threads {
-    /// For operands of this many digits.
-    #[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
-    pub(super) fn for_digits(len: usize) -> Self {
+    /// Threads, if the work is `worth` them and the current pool has several.
+    pub(crate) fn when(worth: bool) -> Self {
         #[cfg(feature = "parallel")]
-        return Self { are_used: len >= MIN_DIGITS && rayon::current_num_threads() > 1 };
+        let available = || rayon::current_num_threads() > 1;
         #[cfg(not(feature = "parallel"))]
-        Self { are_used: false }
+        let available = || false;
+        Self { are_used: worth && available() }
     }
 
-    pub(super) fn for_each<T: Send>(self, tasks: impl Iterator<Item = T>, run: impl Fn(T) + Sync) {
+    pub(crate) fn for_each<T: Send>(self, tasks: impl Iterator<Item = T>, run: impl Fn(T) + Sync) {
         #[cfg(feature = "parallel")]
         if self.are_used {
             use rayon::prelude::*;
@@ -30,7 +26,7 @@ impl Threads {
     }
 
     /// Makes `buffer` at least `len` long. The cost is in page faults, which threads can share.
-    pub(super) fn grow<T: Copy + Send>(self, buffer: &mut Vec<T>, len: usize, zero: T) {
+    pub(crate) fn grow<T: Copy + Send>(self, buffer: &mut Vec<T>, len: usize, zero: T) {
         let missing = len.saturating_sub(buffer.len());
         #[cfg(feature = "parallel")]
         if self.are_used {
