@@ -148,7 +148,7 @@ struct Mpz {
 
 unsafe extern "C" {
     fn __gmpz_init_set(to: *mut Mpz, from: &Mpz);
-    fn __gmpz_clear(x: &mut Mpz);
+    fn __gmpz_clear(x: *mut Mpz);
     fn __gmpz_set(to: &mut Mpz, from: &Mpz);
     fn __gmpz_set_ui(to: &mut Mpz, from: c_ulong);
     fn __gmpz_mul(product: &mut Mpz, a: &Mpz, b: &Mpz);
