@@ -49,12 +49,12 @@ impl<'a> Cursor<'a> {
 impl Evaluator {
     /// Evaluates all of `tokens`, which follow `owner` or stand inside it.
     pub(super) fn form(&mut self, tokens: &[Token], owner: &Token) -> Result<Form> {
+        if let Some(token) = tokens.iter().find(|token| token.text() == "mod") {
+            return Err(token.error("a rule takes no `mod`: give the key `modulus = m` instead"));
+        }
         let mut cursor = Cursor { tokens, position: 0, owner };
         let form = self.binary(&mut cursor, 0)?;
         match cursor.rest().first() {
-            Some(token) if token.text() == "mod" => {
-                Err(token.error("a rule takes no `mod`: give the key `modulus = m` instead"))
-            }
             Some(token) if token.text() == "," => {
                 Err(token.error("expected one value, not a list"))
             }

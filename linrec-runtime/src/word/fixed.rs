@@ -16,8 +16,8 @@ pub struct Fixed<const D: usize, const N: usize> {
     /// The index that the table counts from, and the window there.
     start: u64,
     window: [u64; D],
-    /// cd, …, c1, encoded.
-    rule: [u64; D],
+    /// x^(d + i) mod g, encoded: the terms after a window need not wait for each other.
+    extension: [[u64; D]; D],
     /// Whether the coefficients are so near 0 that their products with residues add up in two words.
     small_rule: bool,
     layout: Layout,
@@ -34,14 +34,22 @@ impl<const D: usize, const N: usize> Fixed<D, N> {
     ) -> Self {
         let powers = Powers { modulus, coeffs: &coeffs };
         let (start, window) = powers.start(&init, offset);
-        let (mut rule, mut small_rule, mut j) = ([0; D], !layout.is_narrow(), 0);
-        while j < D {
-            rule[j] = layout.encode(coeffs[D - 1 - j]);
-            small_rule &= modulus.centre(coeffs[j]).unsigned_abs() <= u64::MAX / D as u64;
-            j += 1;
+        let (mut extension, mut power, mut i) = ([[0; D]; D], [0; D], 0);
+        power[D - 1] = layout.encode(modulus.reduce(1));
+        let mut small_rule = !layout.is_narrow();
+        while i < D {
+            let mut j = 0;
+            while j < D {
+                let shifted = if j > 0 { power[j - 1] } else { 0 };
+                extension[i][j] =
+                    modulus.add(shifted, modulus.mul(power[D - 1], coeffs[D - 1 - j]));
+                j += 1;
+            }
+            small_rule &= modulus.centre(coeffs[i]).unsigned_abs() <= u64::MAX / D as u64;
+            (power, i) = (extension[i], i + 1);
         }
         let window = *window.first_chunk().unwrap();
-        Self { modulus, coeffs, init, offset, start, window, rule, small_rule, layout }
+        Self { modulus, coeffs, init, offset, start, window, extension, small_rule, layout }
     }
 
     /// The size of the table.
@@ -89,7 +97,10 @@ impl<const D: usize, const N: usize> Fixed<D, N> {
     const fn advance(&self, power: &[u64; D], window: &[u64; D]) -> [u64; D] {
         let (mut terms, mut moved, mut i) = ([*window, [0; D]], [0; D], 0);
         while i + 1 < D {
-            terms[1][i] = self.next(terms.as_flattened().split_at(i).1);
+            terms[1][i] = match self.small_rule {
+                true => self.next(terms.as_flattened().split_at(i).1),
+                false => self.layout.inner(&self.extension[i], window),
+            };
             i += 1;
         }
         i = 0;
@@ -100,12 +111,9 @@ impl<const D: usize, const N: usize> Fixed<D, N> {
         moved
     }
 
-    /// The term after the first d of `terms`.
+    /// The term after the first d of `terms`, by a small rule.
     #[inline(always)]
     const fn next(&self, terms: &[u64]) -> u64 {
-        if !self.small_rule {
-            return self.layout.inner(&self.rule, terms);
-        }
         let (mut sum, mut j) = (0, 0);
         while j < D {
             let c = self.modulus.centre(self.coeffs[D - 1 - j]);

@@ -117,16 +117,27 @@ fn hard(order: usize, ones: &impl IntegerSequence, full: [&impl IntegerSequence;
 fn batch(order: usize, sequence: &(impl IntegerSequence + Sync)) {
     let ring = Modulo::new(black_box(M)).unwrap();
     let many = |indices: &[u64]| sequence.over(ring).nth_many(indices);
-    let [before, after] = if cfg!(feature = "parallel") {
-        let pools = [1, 2].map(|n| rayon::ThreadPoolBuilder::new().num_threads(n).build().unwrap());
-        let [one, two] =
+    let mut cells = vec![order.to_string()];
+    if cfg!(feature = "parallel") {
+        let pools =
+            [1, 1, 2].map(|n| rayon::ThreadPoolBuilder::new().num_threads(n).build().unwrap());
+        let [one, other, two] =
             pools.each_ref().map(|pool| move |indices: &[u64]| pool.install(|| many(indices)));
-        race(BATCH, 40, [&one, &two])
+        // Two whole batches at once share nothing, so they show what the machine can give.
+        let both = |indices: &[u64]| {
+            std::thread::scope(|scope| {
+                scope.spawn(|| other(indices));
+                one(indices)
+            })
+        };
+        let [one, two, both] = race(BATCH, 40, [&one, &two, &both]);
+        cells.extend([time(one), time(two), ratio(one, two), ratio(2.0 * one, both)]);
     } else {
         let bound = sequence.over(ring);
-        race(BATCH, 5, [&each(|n| bound.nth(n)), &many])
-    };
-    row(&[order.to_string(), time(before), time(after), ratio(before, after)]);
+        let [single, many] = race(BATCH, 5, [&each(|n| bound.nth(n)), &many]);
+        cells.extend([time(single), time(many), ratio(single, many)]);
+    }
+    row(&cells);
 }
 
 fn fixed<const D: usize>(ones: &impl IntegerSequence, [small, constant, large]: [Way<'_>; 3]) {
@@ -181,12 +192,12 @@ fn singles() {
 }
 
 fn batches() {
-    let ways = if cfg!(feature = "parallel") {
-        ["one thread", "two threads"]
+    let columns: &[_] = if cfg!(feature = "parallel") {
+        &["order", "one thread", "two threads", "×", "× for two separate batches"]
     } else {
-        ["`nth`", "`nth_many`"]
+        &["order", "`nth`", "`nth_many`", "×"]
     };
-    table("A batch of 100,000 modulo 10^9+7, for each term:", &["order", ways[0], ways[1], "×"]);
+    table("A batch of 100,000 modulo 10^9+7, for each term:", columns);
     batch(2, &Ones2);
     batch(3, &Ones3);
     batch(4, &Ones4);
