@@ -58,7 +58,7 @@ fn guess(p: u64, count: usize, order: usize) {
         let mut coeffs = vec![0; count];
         let (order, seconds) = fastest(BUDGET, || search(coeffs.as_mut_ptr()));
         assert_eq!(&coeffs[..order], source.coeffs());
-        seconds
+        first.min(second)
     };
     // SAFETY: each shim reads `count` terms, and writes at most as many coefficients.
     let flint = peer(&|coeffs| unsafe { guess_flint(p, terms.as_ptr(), count, coeffs) });
@@ -74,7 +74,9 @@ fn guess(p: u64, count: usize, order: usize) {
 fn pisano(name: &str, moduli: impl Iterator<Item = u64>) {
     let seconds = |m| {
         let fib = recurrence!(coeffs = [1, 1]).over(Modulo::new(m).expect("the modulus is not 0"));
-        let (period, seconds) = fastest(Duration::ZERO, || fib.period());
+        // A stall of the machine must not pass for the slowest modulus.
+        let [(period, first), (_, second)] =
+            [(); 2].map(|()| fastest(Duration::ZERO, || fib.period()));
         let period = period.expect("a word is within the budget").period;
         assert_eq!(fib.try_window(period), Ok([0, 1]));
         seconds

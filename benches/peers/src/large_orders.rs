@@ -132,7 +132,7 @@ fn others() {
     });
     grid("Consecutive terms: the time for each", &orders, |job| {
         let count = 100_000.max(10 * job.coeffs.len());
-        time(fastest(BUDGET, || job.recurrence().terms_from(0).nth(count)).1 / count as f64)
+        time(fastest(BUDGET, || job.recurrence().terms_from(0).take(count).last()).1 / count as f64)
     });
 }
 
