@@ -58,7 +58,7 @@ fn guess(p: u64, count: usize, order: usize) {
         let mut coeffs = vec![0; count];
         let (order, seconds) = fastest(BUDGET, || search(coeffs.as_mut_ptr()));
         assert_eq!(&coeffs[..order], source.coeffs());
-        first.min(second)
+        seconds
     };
     // SAFETY: each shim reads `count` terms, and writes at most as many coefficients.
     let flint = peer(&|coeffs| unsafe { guess_flint(p, terms.as_ptr(), count, coeffs) });
@@ -79,7 +79,7 @@ fn pisano(name: &str, moduli: impl Iterator<Item = u64>) {
             [(); 2].map(|()| fastest(Duration::ZERO, || fib.period()));
         let period = period.expect("a word is within the budget").period;
         assert_eq!(fib.try_window(period), Ok([0, 1]));
-        seconds
+        first.min(second)
     };
     let mut times: Vec<_> = moduli.take(2000).map(seconds).collect();
     times.sort_by(f64::total_cmp);
