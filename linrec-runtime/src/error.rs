@@ -1,4 +1,4 @@
-//! The one error type.
+//! The one error type, and the one counter of work.
 
 use core::fmt;
 
@@ -90,3 +90,37 @@ impl fmt::Display for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// A bound on work whose cost the size of the input does not tell.
+///
+/// Costs are counted and not timed, so a call ends alike on every machine.
+#[derive(Debug)]
+pub struct Budget {
+    left: u64,
+    task: &'static str,
+}
+
+impl Budget {
+    /// `task` is the text of the error.
+    pub const fn new(work: u64, task: &'static str) -> Self {
+        Self { left: work, task }
+    }
+
+    /// Pays for `count` operations of `cost` each, before they are done.
+    ///
+    /// # Errors
+    /// [`Error::OverBudget`] if that is more than is left. Nothing is left then.
+    #[inline]
+    pub fn spend(&mut self, count: impl TryInto<u64>, cost: u64) -> Result<(), Error> {
+        let work = count.try_into().ok().and_then(|count| count.checked_mul(cost));
+        let left = work.and_then(|work| self.left.checked_sub(work));
+        self.left = left.unwrap_or(0);
+        left.map(drop).ok_or(Error::OverBudget(self.task))
+    }
+
+    /// Whether nothing is left.
+    #[inline]
+    pub const fn is_spent(&self) -> bool {
+        self.left == 0
+    }
+}

@@ -1,20 +1,18 @@
-//! The heap-free core of `linrec`: word arithmetic, the doubling ladder and Lucas chains.
+//! What emitted rows run on: their traits, the doubling ladder, word arithmetic and the tables of a
+//! fixed modulus. Nothing here needs a heap.
 //!
 //! Depend on `linrec`. Only what it re-exports from here is stable.
 #![no_std]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-
 mod arithmetic;
-pub mod chain;
 mod error;
 mod int;
 pub mod ladder;
+pub mod pattern;
 mod rows;
 pub mod word;
 
 pub use arithmetic::{Arithmetic, Select};
-pub use error::Error;
+pub use error::{Budget, Error};
 pub use int::Int;
 pub use rows::{Growth, Rows};

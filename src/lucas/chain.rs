@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use linrec_runtime::chain::{self, Costs, Differential, LucasChain, Natural, Rules, Step, Steps};
+use linrec_chains::{
+    self as chain, Differential, LucasChain, Natural, RuleSet, Step, StepCosts, Steps,
+};
 use linrec_runtime::{Error, Int};
 use num_bigint::BigUint;
 use num_traits::CheckedMul;
@@ -37,7 +39,7 @@ use sealed::Index;
 /// X(n) by the simplified PRAC, without storing the chain.
 pub(super) fn big_prac<F: Differential>(f: &F, x: &F::Value, n: Int<'_>) -> F::Value {
     let n = crate::integer::to_bigint(n).into_parts().1;
-    chain::prac(f, x, n, BigUint::golden_section, Rules::Simplified)
+    chain::prac(f, x, n, BigUint::golden_section, RuleSet::Simplified)
 }
 
 /// A Lucas chain: a way to X(n) in which each step adds two terms whose difference is known.
@@ -90,12 +92,12 @@ impl<N: ChainIndex> Chain<N> {
     /// If factors of `n` are known, the [`product`](Self::product) of their chains is often shorter.
     /// [`Prac`](crate::Prac) takes the same steps without storing them.
     pub fn prac(n: N) -> Self {
-        Self { steps: Steps::prac(&n, N::golden_section, Rules::All), index: n }
+        Self { steps: Steps::prac(&n, N::golden_section, RuleSet::All), index: n }
     }
 
     /// PRAC with rules 3, 4, 5 and 9 only. It never divides by 3, which suits big indices.
     pub fn prac_simplified(n: N) -> Self {
-        Self { steps: Steps::prac(&n, N::golden_section, Rules::Simplified), index: n }
+        Self { steps: Steps::prac(&n, N::golden_section, RuleSet::Simplified), index: n }
     }
 
     /// The shortest chain that a search of a few milliseconds finds.
@@ -109,7 +111,7 @@ impl<N: ChainIndex> Chain<N> {
     /// As [`best`](Self::best), where an addition costs `add` and a doubling `double`. On a
     /// Montgomery curve they are 6 and 5. It never costs more than PRAC or the binary method.
     pub fn best_weighted(n: N, add: u32, double: u32) -> Self {
-        Self { steps: chain::best(&n, N::golden_section, Costs { add, double }), index: n }
+        Self { steps: chain::best(&n, N::golden_section, StepCosts { add, double }), index: n }
     }
 
     /// Checks that `terms`, which start with 0 and 1, are a chain, and finds its steps.

@@ -2,7 +2,7 @@
 
 use core::slice;
 
-use linrec_runtime::chain::{Differential, LucasChain};
+use linrec_chains::{Differential, LucasChain};
 
 use super::form::{Form, Task, perform};
 use crate::Ring;

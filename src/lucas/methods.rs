@@ -2,8 +2,8 @@
 
 use core::hint::select_unpredictable;
 
+use linrec_chains::{Differential, LucasChain, Prac};
 use linrec_runtime::Int;
-use linrec_runtime::chain::{Differential, LucasChain, Prac};
 
 use super::form::{Form, Task};
 #[cfg(feature = "std")]

@@ -13,7 +13,7 @@ mod methods;
 pub use chain::{Chain, ChainIndex};
 pub use chebyshev::Chebyshev;
 pub use functions::Lucas;
-pub use linrec_runtime::chain::{Differential, LucasChain, Prac};
+pub use linrec_chains::{Differential, LucasChain, Prac};
 
 /// A Lucas chain that is searched at build time, and emitted as straight-line code.
 ///

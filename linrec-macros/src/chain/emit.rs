@@ -1,6 +1,6 @@
 //! Chains → tokens.
 
-use linrec_runtime::chain::{Step, Steps};
+use linrec_chains::{Step, Steps};
 use num_bigint::BigUint;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};

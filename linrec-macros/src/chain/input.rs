@@ -1,6 +1,6 @@
 //! What `lucas_chain!` is asked for.
 
-use linrec_runtime::chain::Costs;
+use linrec_chains::StepCosts;
 use num_bigint::BigUint;
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
@@ -10,7 +10,7 @@ use crate::parse::Header;
 
 pub(super) struct Request {
     pub(super) factors: Vec<(BigUint, Span)>,
-    pub(super) costs: Costs,
+    pub(super) costs: StepCosts,
 }
 
 /// `#[attrs] pub struct Name;`, if the input starts so.
@@ -57,7 +57,10 @@ impl Parse for Request {
                 return Err(Error::new(key.span(), format!("`{key}` is given twice; remove one")));
             }
         }
-        Ok(Self { factors, costs: Costs { add: add.unwrap_or(1), double: double.unwrap_or(1) } })
+        Ok(Self {
+            factors,
+            costs: StepCosts { add: add.unwrap_or(1), double: double.unwrap_or(1) },
+        })
     }
 }
 

@@ -7,7 +7,7 @@ mod tests;
 
 use std::collections::BTreeMap;
 
-use linrec_runtime::chain::{Steps, best};
+use linrec_chains::{Steps, best};
 use num_bigint::BigUint;
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
@@ -57,7 +57,7 @@ fn search(Request { factors, costs }: &Request) -> syn::Result<Vec<Factor>> {
             return Err(too_long(*span));
         }
         let steps = known.entry(index).or_insert_with(|| match u64::try_from(index) {
-            Ok(word) => best(&word, linrec_runtime::chain::golden_section, *costs),
+            Ok(word) => best(&word, linrec_chains::golden_section, *costs),
             Err(_) => best(index, golden_section, *costs),
         });
         length += steps.list().len();

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::marker::PhantomData;
 
-use super::natural::{is_odd, minus, plus};
-use super::{Differential, LucasChain, Natural, Rules, Section, prac};
+use crate::natural::{is_odd, minus, plus};
+use crate::{Differential, GoldenSection, LucasChain, Natural, RuleSet, prac};
 
 /// One step. It names earlier terms by position: X(1) is at 0, and step i writes to i + 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,16 +42,17 @@ impl Steps {
     pub const ZERO: Self = Self { list: Vec::new(), reaches_zero: true };
 
     /// The steps that `method` takes from X(1).
-    pub(super) fn record<N: Natural>(
-        method: impl FnOnce(&Recorder<N>, Term<N>) -> Term<N>,
+    pub(crate) fn record<N: Natural>(
+        method: impl FnOnce(&StepRecorder<N>, RecordedTerm<N>) -> RecordedTerm<N>,
     ) -> Self {
-        let recorder = Recorder(RefCell::default(), PhantomData);
-        let last = method(&recorder, Term { position: 0, index: N::from(1), negative: false });
+        let recorder = StepRecorder(RefCell::default(), PhantomData);
+        let last =
+            method(&recorder, RecordedTerm { position: 0, index: N::from(1), negative: false });
         Self { list: recorder.0.into_inner(), reaches_zero: last.index == N::from(0) }
     }
 
     /// The steps of [`prac`].
-    pub fn prac<N: Natural>(n: &N, section: Section<N>, rules: Rules) -> Self {
+    pub fn prac<N: Natural>(n: &N, section: GoldenSection<N>, rules: RuleSet) -> Self {
         Self::record::<N>(|f, x| prac(f, &x, n.clone(), section, rules))
     }
 
@@ -91,7 +92,7 @@ impl Steps {
     }
 
     /// The same terms in increasing order, less those not needed, if that is a Lucas chain.
-    pub(super) fn ascending(&self) -> Option<Self> {
+    pub(crate) fn ascending(&self) -> Option<Self> {
         let mut terms = self.terms::<u64>();
         terms.sort_unstable();
         terms.dedup();
@@ -175,23 +176,28 @@ impl LucasChain for Steps {
 
 /// X(±index), of which the recorder keeps X(index) at `position`.
 #[derive(Clone)]
-pub(super) struct Term<N> {
+pub(crate) struct RecordedTerm<N> {
     position: usize,
     index: N,
     negative: bool,
 }
 
 /// Writes down the steps that a method takes.
-pub(super) struct Recorder<N>(RefCell<Vec<Step>>, PhantomData<N>);
+pub(crate) struct StepRecorder<N>(RefCell<Vec<Step>>, PhantomData<N>);
 
-impl<N: Natural> Differential for Recorder<N> {
-    type Value = Term<N>;
+impl<N: Natural> Differential for StepRecorder<N> {
+    type Value = RecordedTerm<N>;
 
-    fn zero(&self) -> Term<N> {
-        Term { position: 0, index: N::from(0), negative: false }
+    fn zero(&self) -> RecordedTerm<N> {
+        RecordedTerm { position: 0, index: N::from(0), negative: false }
     }
 
-    fn add(&self, m: &Term<N>, n: &Term<N>, difference: &Term<N>) -> Term<N> {
+    fn add(
+        &self,
+        m: &RecordedTerm<N>,
+        n: &RecordedTerm<N>,
+        difference: &RecordedTerm<N>,
+    ) -> RecordedTerm<N> {
         let (m, n) = if m.index < n.index { (n, m) } else { (m, n) };
         let operands = [m.position, n.position, difference.position];
         let (step, index) = if m.negative != n.negative {
@@ -203,10 +209,10 @@ impl<N: Natural> Differential for Recorder<N> {
         };
         let mut list = self.0.borrow_mut();
         list.push(step);
-        Term { position: list.len(), index, negative: m.negative }
+        RecordedTerm { position: list.len(), index, negative: m.negative }
     }
 
-    fn negate(&self, x: &Term<N>) -> Term<N> {
-        Term { negative: !x.negative, ..x.clone() }
+    fn negate(&self, x: &RecordedTerm<N>) -> RecordedTerm<N> {
+        RecordedTerm { negative: !x.negative, ..x.clone() }
     }
 }

@@ -6,10 +6,10 @@
 
 use alloc::vec;
 
-use super::natural::{minus, plus};
-use super::prac::{Rest, descend};
-use super::{Natural, Rules, Section, Steps, binary};
-use crate::Error;
+use crate::natural::{minus, plus};
+use crate::prac::{Cofactors, descend};
+use crate::{GoldenSection, Natural, RuleSet, Steps, binary, small_factors};
+use linrec_runtime::{Budget, Error};
 
 /// The steps that one search may try: about 5 ms in a release build.
 const WORK: u64 = 1 << 19;
@@ -43,21 +43,21 @@ fn fibonacci(i: u64) -> u64 {
 
 /// The furthest index that `steps` additions reach from the two largest terms.
 #[inline]
-pub(super) fn reach(largest: u64, second: u64, steps: u64) -> u64 {
+pub(crate) fn reach(largest: u64, second: u64, steps: u64) -> u64 {
     let part = |term: u64, i| term.saturating_mul(fibonacci(i));
     part(largest, steps + 1).saturating_add(part(second, steps))
 }
 
 /// The relative costs of the two kinds of step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Costs {
+pub struct StepCosts {
     /// Of an addition.
     pub add: u32,
     /// Of a doubling.
     pub double: u32,
 }
 
-impl Costs {
+impl StepCosts {
     /// The cost of a chain is its length.
     pub const EQUAL: Self = Self { add: 1, double: 1 };
 
@@ -79,40 +79,34 @@ impl Costs {
 }
 
 /// The cheapest chain found for `n`. It costs no more than PRAC or the binary method.
-pub fn best<N: Natural>(n: &N, section: Section<N>, costs: Costs) -> Steps {
+pub fn best<N: Natural>(n: &N, section: GoldenSection<N>, costs: StepCosts) -> Steps {
     if *n <= N::from(1) {
         return binary(n, false);
     }
     // Each small prime factor is either split off, or searched together with all that follow it.
     let (mut rest, mut factors) = (n.clone(), vec![]);
-    for p in (2..=TRIAL_DIVISION_LIMIT).take_while(|p| N::from(p * p) <= *n) {
-        while rest > N::from(p) && rest.clone() % p == N::from(0) {
-            let quotient = rest.clone() / p;
-            // A big multiple of p is too costly to search, and seldom beats its factors.
-            factors.push((p, rest.try_into().ok()));
-            rest = quotient;
-        }
+    for (p, quotient) in small_factors(n.clone(), TRIAL_DIVISION_LIMIT) {
+        // A big multiple of p is too costly to search, and seldom beats its factors.
+        factors.push((p, core::mem::replace(&mut rest, quotient).try_into().ok()));
     }
     let work = WORK / (factors.len() as u64 + 1);
-    let search_word = |n: u64| unfactored(&n, super::golden_section, costs, work);
+    let search_word = |n: u64| unfactored(&n, crate::golden_section, costs, work);
     let cheaper = |a: Steps, b: Steps| if costs.total(&b) < costs.total(&a) { b } else { a };
     let last = unfactored(&rest, section, costs, work);
     let found = factors.iter().rfold(last, |later, &(p, whole)| {
         whole.map(search_word).into_iter().fold(later.then(&search_word(p)), cheaper)
     });
-    [binary(n, false), Steps::prac(n, section, Rules::All)].into_iter().fold(found, cheaper)
+    [binary(n, false), Steps::prac(n, section, RuleSet::All)].into_iter().fold(found, cheaper)
 }
 
 /// The cheapest chain found for `n` ≥ 2 without the help of its factors.
-fn unfactored<N: Natural>(n: &N, section: Section<N>, costs: Costs, work: u64) -> Steps {
+fn unfactored<N: Natural>(n: &N, section: GoldenSection<N>, costs: StepCosts, work: u64) -> Steps {
     let known = binary(n, true);
-    let search =
-        Search { n, rules: Rules::All, costs, work, to_beat: costs.total(&known), found: None };
-    search.run(section).unwrap_or(known)
+    HeadSearch::new(n, RuleSet::All, costs, work, costs.total(&known)).run(section).unwrap_or(known)
 }
 
 /// CFRC with the best r found.
-pub fn best_cfrc<N: Natural>(n: &N, section: Section<N>) -> Steps {
+pub fn best_cfrc<N: Natural>(n: &N, section: GoldenSection<N>) -> Steps {
     let known = binary(n, false);
     if *n <= N::from(2) {
         return known;
@@ -120,9 +114,9 @@ pub fn best_cfrc<N: Natural>(n: &N, section: Section<N>) -> Steps {
     // CFRC can be longer than the binary method. It always succeeds with enough steps.
     let mut to_beat = known.list().len() as u64 + 1;
     loop {
-        let (rules, costs, work) =
-            (Rules::Subtractive, Costs::EQUAL, WORK + to_beat * BIG_STEP_WORK);
-        if let Some(steps) = (Search { n, rules, costs, work, to_beat, found: None }).run(section) {
+        let work = WORK + to_beat * BIG_STEP_WORK;
+        let search = HeadSearch::new(n, RuleSet::Subtractive, StepCosts::EQUAL, work, to_beat);
+        if let Some(steps) = search.run(section) {
             return steps;
         }
         to_beat *= 2;
@@ -138,38 +132,43 @@ pub fn cfrc<N: Natural>(n: &N, r: &N) -> Result<Steps, Error> {
     if *r == N::from(0) || r >= n {
         return if r == n && *n == N::from(1) { Ok(Steps::default()) } else { Err(invalid) };
     }
-    let mut rest = Rest::new(n.clone(), r.clone());
-    if (0..CFRC_MAX_STEPS).all(|_| rest.shrink(Rules::Subtractive).is_some()) {
+    let mut rest = Cofactors::new(n.clone(), r.clone());
+    if (0..CFRC_MAX_STEPS).all(|_| rest.shrink(RuleSet::Subtractive).is_some()) {
         return Err(Error::OverBudget("CFRC with this r takes more than 2^22 steps"));
     }
-    if rest.d == N::from(1) { Ok(replay(n, r, 0, Rules::Subtractive)) } else { Err(invalid) }
+    if rest.d == N::from(1) { Ok(replay(n, r, 0, RuleSet::Subtractive)) } else { Err(invalid) }
 }
 
-fn replay<N: Natural>(n: &N, r: &N, head: usize, rules: Rules) -> Steps {
-    Steps::record::<N>(|f, x| descend(f, x, Rest::new(n.clone(), r.clone()), head, rules).0)
+fn replay<N: Natural>(n: &N, r: &N, head: usize, rules: RuleSet) -> Steps {
+    Steps::record::<N>(|f, x| descend(f, x, Cofactors::new(n.clone(), r.clone()), head, rules).0)
 }
 
 /// A term of a head, with its share of r: n = a·d + b·e and r = a.share·d + b.share·e.
 #[derive(Clone, Copy)]
-struct Term {
+struct HeadTerm {
     index: u64,
     share: u64,
 }
 
-struct Search<'a, N> {
+struct HeadSearch<'a, N> {
     n: &'a N,
-    rules: Rules,
-    costs: Costs,
-    /// How many more steps it may try.
-    work: u64,
+    rules: RuleSet,
+    costs: StepCosts,
+    /// The steps that it may try. When they run out, the best chain so far is the result.
+    budget: Budget,
     to_beat: u64,
     found: Option<Steps>,
 }
 
-impl<N: Natural> Search<'_, N> {
-    fn run(mut self, section: Section<N>) -> Option<Steps> {
+impl<'a, N: Natural> HeadSearch<'a, N> {
+    fn new(n: &'a N, rules: RuleSet, costs: StepCosts, work: u64, to_beat: u64) -> Self {
+        let budget = Budget::new(work, "the search for a Lucas chain");
+        Self { n, rules, costs, budget, to_beat, found: None }
+    }
+
+    fn run(mut self, section: GoldenSection<N>) -> Option<Steps> {
         if let Ok(n) = self.n.clone().try_into() {
-            let (two, one) = (Term { index: 2, share: 1 }, Term { index: 1, share: 1 });
+            let (two, one) = (HeadTerm { index: 2, share: 1 }, HeadTerm { index: 1, share: 1 });
             (0..).find(|&strays| !self.extend(n, two, one, 0, strays));
         } else {
             self.scan(&section(self.n));
@@ -180,11 +179,11 @@ impl<N: Natural> Search<'_, N> {
     /// Tries the values of r around `centre`.
     fn scan(&mut self, centre: &N) {
         let mut distance = 0;
-        while self.work > 0 {
+        while !self.budget.is_spent() {
             let above = plus(centre.clone(), &N::from(distance));
             distance += 1;
             for r in [above, minus(centre.clone(), &N::from(distance))] {
-                if self.wins(Rest::new(self.n.clone(), r.clone()), 0, BIG_STEP_WORK) {
+                if self.wins(Cofactors::new(self.n.clone(), r.clone()), 0, BIG_STEP_WORK) {
                     self.offer(replay(self.n, &r, 0, self.rules));
                 }
             }
@@ -193,12 +192,11 @@ impl<N: Natural> Search<'_, N> {
 
     /// Tries the heads that go on from a > b and stray exactly `strays` more times. Returns whether
     /// more strays could lead to a better chain.
-    fn extend(&mut self, n: u64, a: Term, b: Term, length: usize, strays: u32) -> bool {
+    fn extend(&mut self, n: u64, a: HeadTerm, b: HeadTerm, length: usize, strays: u32) -> bool {
         let spent = self.costs.of((length as u64, 1));
-        if self.work == 0 || spent >= self.to_beat {
+        if spent >= self.to_beat || self.budget.spend(1, 1).is_err() {
             return false;
         }
-        self.work -= 1;
         if reach(a.index, b.index, self.costs.steps_within(self.to_beat - 1 - spent)) < n {
             return false;
         }
@@ -208,22 +206,24 @@ impl<N: Natural> Search<'_, N> {
             }
             return false;
         }
-        let sum = Term { index: a.index + b.index, share: a.share + b.share };
+        let sum = HeadTerm { index: a.index + b.index, share: a.share + b.share };
         let more = self.extend(n, sum, a, length + 1, strays);
         strays == 0 || self.extend(n, sum, b, length + 1, strays - 1) || more
     }
 
     /// Tries each r for which d and e are positive.
-    fn try_tails(&mut self, n: u64, a: Term, b: Term, length: usize, spent: u64) {
+    fn try_tails(&mut self, n: u64, a: HeadTerm, b: HeadTerm, length: usize, spent: u64) {
         let times = |x: u64, y: u64| u128::from(x) * u128::from(y);
         let (low, high) =
             if times(a.share, b.index) < times(b.share, a.index) { (a, b) } else { (b, a) };
         let mut r = (times(n, low.share) / u128::from(low.index)) as u64 + 1;
         while times(r, high.index) < times(n, high.share) {
-            let weight = |term: Term| times(r, term.index).abs_diff(times(n, term.share)) as u64;
-            if self.wins(Rest { d: weight(b), e: weight(a) }, spent, 1) {
+            let weight =
+                |term: HeadTerm| times(r, term.index).abs_diff(times(n, term.share)) as u64;
+            if self.wins(Cofactors { d: weight(b), e: weight(a) }, spent, 1) {
                 let steps = replay(&n, &r, length, self.rules);
-                let steps = if self.rules == Rules::All { steps.ascending() } else { Some(steps) };
+                let steps =
+                    if self.rules == RuleSet::All { steps.ascending() } else { Some(steps) };
                 steps.into_iter().for_each(|steps| self.offer(steps));
             }
             r += 1;
@@ -231,9 +231,10 @@ impl<N: Natural> Search<'_, N> {
     }
 
     /// Whether the tail from `rest` completes a better chain.
-    fn wins<M: Natural>(&mut self, mut rest: Rest<M>, mut spent: u64, step_work: u64) -> bool {
+    fn wins<M: Natural>(&mut self, mut rest: Cofactors<M>, mut spent: u64, step_work: u64) -> bool {
         while spent < self.to_beat {
-            self.work = self.work.saturating_sub(step_work);
+            // A tail that has begun may finish.
+            let _ = self.budget.spend(1, step_work);
             // With k steps to go, d and e are at most F(k + 1).
             let largest = fibonacci(self.costs.steps_within(self.to_beat - 1 - spent) + 1);
             if largest < u64::MAX && *(&rest.d).max(&rest.e) > M::from(largest) {

@@ -4,8 +4,8 @@
 
 use core::mem::{replace, swap};
 
-use super::natural::{is_odd, minus, mod_3, plus};
-use super::{Differential, LucasChain, Natural, Section, golden_section};
+use crate::natural::{is_odd, minus, mod_3, plus};
+use crate::{Differential, GoldenSection, LucasChain, Natural, golden_section};
 
 /// Montgomery's Algorithm PRAC for this index, which finds its steps as it runs.
 ///
@@ -18,8 +18,8 @@ impl Prac {
     pub fn rule_usage(self) -> [u32; 9] {
         let (mut usage, mut n) = ([0; 9], self.0);
         while n > 1 {
-            let mut rest = Rest::new(n, golden_section(&n));
-            while let Some((_, rule)) = rest.shrink(Rules::All) {
+            let mut rest = Cofactors::new(n, golden_section(&n));
+            while let Some((_, rule)) = rest.shrink(RuleSet::All) {
                 usage[rule as usize] += 1;
             }
             n = rest.d;
@@ -30,7 +30,7 @@ impl Prac {
 
 impl LucasChain for Prac {
     fn run<F: Differential>(&self, f: &F, x1: &F::Value) -> F::Value {
-        prac(f, x1, self.0, golden_section, Rules::All)
+        prac(f, x1, self.0, golden_section, RuleSet::All)
     }
 }
 
@@ -39,8 +39,8 @@ pub fn prac<F: Differential, N: Natural>(
     f: &F,
     x: &F::Value,
     mut n: N,
-    section: Section<N>,
-    rules: Rules,
+    section: GoldenSection<N>,
+    rules: RuleSet,
 ) -> F::Value {
     if n == N::from(0) {
         return f.zero();
@@ -48,26 +48,26 @@ pub fn prac<F: Differential, N: Natural>(
     let mut x = x.clone();
     while n > N::from(1) {
         let r = section(&n);
-        (x, n) = descend(f, x, Rest::new(n, r), 0, rules);
+        (x, n) = descend(f, x, Cofactors::new(n, r), 0, rules);
     }
     x
 }
 
 /// The inner loop of PRAC. It returns X(n/g) and g, a common factor of n and r. After the opening
 /// doubling, `head` steps use rule 3 whatever `rules` says.
-pub(super) fn descend<F: Differential, N: Natural>(
+pub(crate) fn descend<F: Differential, N: Natural>(
     f: &F,
     x: F::Value,
-    mut rest: Rest<N>,
+    mut rest: Cofactors<N>,
     head: usize,
-    rules: Rules,
+    rules: RuleSet,
 ) -> (F::Value, N) {
     let twice = f.double(&x);
-    if rest.shrink(Rules::Subtractive).is_none() {
+    if rest.shrink(RuleSet::Subtractive).is_none() {
         return (twice, rest.d);
     }
-    let mut held = Held { a: x.clone(), b: twice, c: x, reversed: true };
-    let mut rule_sets = (0..).map(|step| if step < head { Rules::Subtractive } else { rules });
+    let mut held = HeldTerms { a: x.clone(), b: twice, c: x, reversed: true };
+    let mut rule_sets = (0..).map(|step| if step < head { RuleSet::Subtractive } else { rules });
     while let Some((swapped, rule)) = rule_sets.next().and_then(|rules| rest.shrink(rules)) {
         if swapped {
             held.swap();
@@ -80,7 +80,7 @@ pub(super) fn descend<F: Differential, N: Natural>(
 
 /// Which rules of Table 4 may apply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rules {
+pub enum RuleSet {
     /// All nine.
     All,
     /// Rules 3, 4, 5 and 9, which need no division by 3.
@@ -91,7 +91,7 @@ pub enum Rules {
 
 /// The rules of Table 4 in their order, named by what becomes of d.
 #[derive(Clone, Copy)]
-pub(super) enum Rule {
+pub(crate) enum PracRule {
     CloseThirds,
     CloseHalfDifference,
     Difference,
@@ -103,11 +103,11 @@ pub(super) enum Rule {
     HalfOfE,
 }
 
-impl Rule {
+impl PracRule {
     /// Its additions and doublings.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(super) fn steps(self) -> (u64, u64) {
+    pub(crate) fn steps(self) -> (u64, u64) {
         match self {
             Self::Difference => (1, 0),
             Self::CloseThirds => (3, 0),
@@ -118,20 +118,20 @@ impl Rule {
 }
 
 /// The d and e of the paper. No value here exceeds d + e, so a word cannot overflow.
-pub(super) struct Rest<N> {
-    pub(super) d: N,
-    pub(super) e: N,
+pub(crate) struct Cofactors<N> {
+    pub(crate) d: N,
+    pub(crate) e: N,
 }
 
-impl<N: Natural> Rest<N> {
-    pub(super) fn new(n: N, r: N) -> Self {
+impl<N: Natural> Cofactors<N> {
+    pub(crate) fn new(n: N, r: N) -> Self {
         Self { e: minus(n, &r), d: r }
     }
 
     /// Applies the first rule that qualifies, unless d = e. The flag tells whether d and e were
     /// swapped before it.
     #[inline]
-    pub(super) fn shrink(&mut self, rules: Rules) -> Option<(bool, Rule)> {
+    pub(crate) fn shrink(&mut self, rules: RuleSet) -> Option<(bool, PracRule)> {
         let Self { d, e } = self;
         if d == e {
             return None;
@@ -140,14 +140,14 @@ impl<N: Natural> Rest<N> {
         if swapped {
             swap(d, e);
         }
-        let far = rules != Rules::Subtractive && d.clone() >> 2 >= *e;
+        let far = rules != RuleSet::Subtractive && d.clone() >> 2 >= *e;
         *d -= e;
-        let close = rules == Rules::All && !far && *d <= e.clone() >> 2;
-        Some((swapped, if far || close { self.divide(far, rules) } else { Rule::Difference }))
+        let close = rules == RuleSet::All && !far && *d <= e.clone() >> 2;
+        Some((swapped, if far || close { self.divide(far, rules) } else { PracRule::Difference }))
     }
 
     /// The rules for d ≥ 4e and for d ≤ 1.25e. On entry `self.d` is d − e.
-    fn divide(&mut self, far: bool, rules: Rules) -> Rule {
+    fn divide(&mut self, far: bool, rules: RuleSet) -> PracRule {
         let (gap, e) = (replace(&mut self.d, N::from(0)), &mut self.e);
         // d − e, d and d + e, modulo 3.
         let thirds = |e: &N| {
@@ -158,24 +158,24 @@ impl<N: Natural> Rest<N> {
             match thirds(e) {
                 [_, _, 0] => {
                     *e = minus(e.clone(), &gap) / 3;
-                    (Rule::CloseThirds, plus(gap, e))
+                    (PracRule::CloseThirds, plus(gap, e))
                 }
-                [0, _, _] if !is_odd(&gap) => (Rule::CloseHalfDifference, gap >> 1),
-                _ => (Rule::Difference, gap),
+                [0, _, _] if !is_odd(&gap) => (PracRule::CloseHalfDifference, gap >> 1),
+                _ => (PracRule::Difference, gap),
             }
         } else if !is_odd(&gap) {
-            (Rule::HalfDifference, gap >> 1)
+            (PracRule::HalfDifference, gap >> 1)
         } else if is_odd(e) {
-            (Rule::Half, plus(gap, e) >> 1)
+            (PracRule::Half, plus(gap, e) >> 1)
         } else {
-            match (rules == Rules::All).then(|| thirds(e)) {
-                Some([_, 0, _]) => (Rule::ThirdLessE, minus(plus(gap, e) / 3, e)),
-                Some([_, _, 0]) => (Rule::ThirdOfDifferenceLessE, minus(gap, e) / 3),
-                Some([0, _, _]) => (Rule::ThirdOfDifference, gap / 3),
+            match (rules == RuleSet::All).then(|| thirds(e)) {
+                Some([_, 0, _]) => (PracRule::ThirdLessE, minus(plus(gap, e) / 3, e)),
+                Some([_, _, 0]) => (PracRule::ThirdOfDifferenceLessE, minus(gap, e) / 3),
+                Some([0, _, _]) => (PracRule::ThirdOfDifference, gap / 3),
                 _ => {
                     let d = plus(gap, e);
                     *e = e.clone() >> 1;
-                    (Rule::HalfOfE, d)
+                    (PracRule::HalfOfE, d)
                 }
             }
         };
@@ -185,14 +185,14 @@ impl<N: Natural> Rest<N> {
 }
 
 /// X(a), X(b), and X(a−b) or, if `reversed`, X(b−a). The flag saves most negations.
-struct Held<T> {
+struct HeldTerms<T> {
     a: T,
     b: T,
     c: T,
     reversed: bool,
 }
 
-impl<T> Held<T> {
+impl<T> HeldTerms<T> {
     fn swap(&mut self) {
         swap(&mut self.a, &mut self.b);
         self.reversed = !self.reversed;
@@ -217,43 +217,43 @@ impl<T> Held<T> {
         self.c = f.add(&self.a, &self.c, &self.b);
     }
 
-    fn apply<F: Differential<Value = T>>(&mut self, f: &F, rule: Rule) {
+    fn apply<F: Differential<Value = T>>(&mut self, f: &F, rule: PracRule) {
         let sum = |held: &Self| held.add(f, &held.a, &held.b);
         let triple = |x: &T| f.add(&f.double(x), x, x);
         match rule {
-            Rule::CloseThirds => {
+            PracRule::CloseThirds => {
                 let t = sum(self);
                 (self.b, self.a) = (f.add(&t, &self.b, &self.a), f.add(&t, &self.a, &self.b));
             }
-            Rule::Difference => {
+            PracRule::Difference => {
                 let t = sum(self);
                 (self.c, self.reversed) = (replace(&mut self.b, t), true);
             }
-            Rule::CloseHalfDifference | Rule::HalfDifference => {
+            PracRule::CloseHalfDifference | PracRule::HalfDifference => {
                 (self.b, self.a) = (sum(self), f.double(&self.a));
             }
-            Rule::Half => {
+            PracRule::Half => {
                 self.widen(f);
                 self.a = f.double(&self.a);
             }
-            Rule::ThirdLessE => {
+            PracRule::ThirdLessE => {
                 let (t, twice) = (sum(self), f.double(&self.a));
                 self.a = f.add(&twice, &self.a, &self.a);
                 let b = self.add(f, &twice, &t);
                 (self.c, self.reversed) = (replace(&mut self.b, b), true);
             }
-            Rule::ThirdOfDifferenceLessE => {
+            PracRule::ThirdOfDifferenceLessE => {
                 self.b = f.add(&sum(self), &self.a, &self.b);
                 self.a = triple(&self.a);
             }
-            Rule::ThirdOfDifference => {
+            PracRule::ThirdOfDifference => {
                 let t = sum(self);
                 self.widen(f);
                 (self.a, self.b) = (triple(&self.a), t);
             }
-            Rule::HalfOfE => {
+            PracRule::HalfOfE => {
                 self.swap();
-                self.apply(f, Rule::Half);
+                self.apply(f, PracRule::Half);
                 self.swap();
             }
         }

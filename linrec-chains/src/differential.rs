@@ -2,7 +2,7 @@
 
 use core::cell::Cell;
 
-use crate::Error;
+use linrec_runtime::Error;
 
 /// A sequence with a differential addition: X(m+n) = f(X(m), X(n), X(m−n)).
 ///
@@ -10,7 +10,7 @@ use crate::Error;
 /// Montgomery curve.
 ///
 /// ```
-/// # use linrec_runtime::chain::{Differential, LucasChain, Prac};
+/// # use linrec_chains::{Differential, LucasChain, Prac};
 /// /// X(n) = cos(nθ).
 /// struct Cosines;
 ///
@@ -60,7 +60,7 @@ pub trait Differential {
     }
 }
 
-/// A way from X(1) to X(n): a `Chain`, [`Prac`](super::Prac), or the code that `lucas_chain!` emits.
+/// A way from X(1) to X(n): a `Chain`, [`Prac`](crate::Prac), or the code that `lucas_chain!` emits.
 pub trait LucasChain {
     #[doc(hidden)]
     fn run<F: Differential>(&self, f: &F, x1: &F::Value) -> F::Value;
@@ -84,19 +84,19 @@ pub trait LucasChain {
         x: &F::Value,
         same: impl Fn(&F::Value, &F::Value) -> bool,
     ) -> Result<F::Value, Error> {
-        let checked = Checked { f, same, failed: Cell::new(false) };
+        let checked = SelfCheck { f, same, failed: Cell::new(false) };
         let value = self.run(&checked, x);
         if checked.failed.get() { Err(Error::CheckFailed) } else { Ok(value) }
     }
 }
 
-struct Checked<'a, F, S> {
+struct SelfCheck<'a, F, S> {
     f: &'a F,
     same: S,
     failed: Cell<bool>,
 }
 
-impl<F: Differential, S: Fn(&F::Value, &F::Value) -> bool> Differential for Checked<'_, F, S> {
+impl<F: Differential, S: Fn(&F::Value, &F::Value) -> bool> Differential for SelfCheck<'_, F, S> {
     type Value = F::Value;
 
     fn zero(&self) -> F::Value {

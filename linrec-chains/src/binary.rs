@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::natural::{is_odd, mod_3, plus};
-use super::{Differential, Natural, Steps};
+use crate::natural::{is_odd, mod_3, plus};
+use crate::{Differential, Natural, Steps};
 
 /// The binary chain for `n`, or the binary-ternary one.
 pub fn binary<N: Natural>(n: &N, ternary: bool) -> Steps {

@@ -1,7 +1,14 @@
 //! Lucas chains, after Peter L. Montgomery, "Evaluating recurrences of form
-//! X(m+n) = f(X(m), X(n), X(m−n)) via Lucas chains". Section, theorem and table numbers are his.
+//! X(m+n) = f(X(m), X(n), X(m−n)) via Lucas chains". GoldenSection, theorem and table numbers are his.
 //!
 //! Each method is written once, over [`Differential`]. Running it on a recorder turns it into data.
+//! PRAC needs no heap, and the searches need the feature `alloc`.
+//!
+//! Depend on `linrec`. Only what it re-exports from here is stable.
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
 
 #[cfg(feature = "alloc")]
 mod binary;
@@ -16,12 +23,12 @@ mod search;
 mod steps;
 
 pub use differential::{Differential, LucasChain};
-pub use natural::{Natural, Section, golden_section};
-pub use prac::{Prac, Rules, prac};
+pub use natural::{GoldenSection, Natural, golden_section, small_factors};
+pub use prac::{Prac, RuleSet, prac};
 #[cfg(feature = "alloc")]
 pub use {
     binary::binary,
     exhaustive::shortest,
-    search::{Costs, best, best_cfrc, cfrc},
+    search::{StepCosts, best, best_cfrc, cfrc},
     steps::{Step, Steps},
 };
