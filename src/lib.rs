@@ -17,37 +17,27 @@
 //! adds threads. The folder `docs` of the repository is the manual.
 #![cfg_attr(not(feature = "std"), no_std)]
 
+// The floors, from the lowest up. Each uses only those before it.
+mod support;
+
 #[cfg(feature = "std")]
-mod algebra;
-#[cfg(feature = "std")]
-mod batch;
-#[cfg(feature = "std")]
-mod big_modulo;
-#[doc(hidden)]
-mod definition;
-mod engine;
-#[cfg(feature = "std")]
-mod exact;
-#[cfg(feature = "std")]
-mod gf2;
-mod integer;
-mod integer_sequence;
-mod lucas;
-mod macros;
-#[cfg(feature = "std")]
-mod ntt;
+mod kernel;
+
+mod ring;
+
 #[cfg(feature = "std")]
 mod poly;
-#[cfg(feature = "std")]
-mod recurrence;
-mod ring;
+
+mod engine;
+
 mod sequence;
+
 #[cfg(feature = "std")]
-mod simd;
-mod terms;
-#[cfg(feature = "std")]
-mod threads;
-mod unrolled;
+mod algebra;
+mod lucas;
+
+#[doc(hidden)]
+mod expansion;
 
 pub use linrec_runtime::Error;
 #[cfg(feature = "std")]
@@ -56,26 +46,34 @@ pub use num_bigint::{BigInt, BigUint};
 #[cfg(feature = "std")]
 pub use self::{
     algebra::{Algebra, ClosedForm, Complex64, GeneratingFunction, Guess, Period, Root},
-    big_modulo::BigModulo,
-    exact::{Integers, to_decimal},
-    gf2::gf2_jump_polynomial,
+    kernel::{digits::to_decimal, gf2::gf2_jump_polynomial},
     lucas::{Chain, ChainIndex},
-    recurrence::{Jump, Recurrence},
+    ring::{BigModulo, Integers},
+    sequence::{Jump, Recurrence},
 };
 pub use self::{
-    integer::Integer,
-    integer_sequence::IntegerSequence,
     lucas::{Chebyshev, Differential, Lucas, LucasChain, Prac},
     ring::{IntoElem, Modulo, Ops, Ring, Wrapping},
-    sequence::Sequence,
-    terms::Terms,
-    unrolled::Unrolled,
+    sequence::{IntegerSequence, Sequence, Terms, Unrolled},
+    support::integer::Integer,
 };
 
-/// Every name of the crate: `use linrec::prelude::*`.
+/// The macros, traits, types and functions of the crate: `use linrec::prelude::*`.
 pub mod prelude {
+    #[doc(hidden)]
+    pub use crate::prelude;
+    #[cfg(feature = "std")]
     #[doc(no_inline)]
-    pub use crate::*;
+    pub use crate::{
+        Algebra, BigInt, BigModulo, BigUint, Chain, ChainIndex, ClosedForm, Complex64,
+        GeneratingFunction, Guess, Integers, Jump, Period, Recurrence, Root, gf2_jump_polynomial,
+        to_decimal,
+    };
+    #[doc(no_inline)]
+    pub use crate::{
+        Chebyshev, Differential, Error, Integer, IntegerSequence, IntoElem, Lucas, LucasChain,
+        Modulo, Ops, Prac, Ring, Sequence, Terms, Unrolled, Wrapping, lucas_chain, recurrence,
+    };
 }
 
 /// What generated code refers to. Not part of the stable interface.
@@ -85,7 +83,7 @@ pub mod __private {
     pub use linrec_runtime::Int;
     pub use linrec_runtime::word::Fixed;
 
-    pub use crate::definition::{
+    pub use crate::expansion::{
         Anonymous, EXACT, Exact, NO_SYMBOLS, Primitive, Spec, Symbol, Symbols, modulo,
     };
     pub use crate::{__sequence_traits as sequence_traits, Modulo};
@@ -94,11 +92,11 @@ pub mod __private {
     pub mod generated {
         pub use linrec_runtime::{Arithmetic, Growth, Rows};
 
-        pub use crate::definition::Constant::*;
-        pub use crate::definition::{Definition, Lists, Symbols};
+        pub use crate::expansion::Constant::*;
+        pub use crate::expansion::{Definition, Lists, Symbols};
         pub use crate::{__require_loop_engine as require_loop_engine, Ring, Unrolled};
         #[cfg(feature = "std")]
-        pub use crate::{Recurrence as Looped, definition::Runs};
+        pub use crate::{Recurrence as Looped, expansion::Runs};
     }
 }
 

@@ -1,5 +1,4 @@
 //! Exact terms, against plain stepping, closed forms and residues.
-#![cfg(feature = "std")]
 
 use linrec::prelude::*;
 use num_integer::Integer as _;

@@ -1,5 +1,4 @@
 //! `Recurrence` against plain loops, closed forms and the macro's rows.
-#![cfg(feature = "std")]
 
 use std::cell::Cell;
 use std::fmt::Debug;

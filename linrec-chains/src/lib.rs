@@ -1,5 +1,5 @@
 //! Lucas chains, after Peter L. Montgomery, "Evaluating recurrences of form
-//! X(m+n) = f(X(m), X(n), X(m−n)) via Lucas chains". GoldenSection, theorem and table numbers are his.
+//! X(m+n) = f(X(m), X(n), X(m−n)) via Lucas chains". Section, theorem and table numbers are his.
 //!
 //! Each method is written once, over [`Differential`]. Running it on a recorder turns it into data.
 //! PRAC needs no heap, and the searches need the feature `alloc`.

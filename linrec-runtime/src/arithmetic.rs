@@ -16,9 +16,15 @@ pub trait Arithmetic {
     /// `a − b`.
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     /// `−a`.
-    fn neg(&self, a: &Self::Elem) -> Self::Elem;
+    #[inline(always)]
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub(&self.sub(a, a), a)
+    }
     /// `factor · a`, for a constant of the rows. Factors may have a working form of their own.
-    fn scale(&self, factor: &Self::Elem, a: &Self::Elem) -> Self::Elem;
+    #[inline(always)]
+    fn scale(&self, factor: &Self::Elem, a: &Self::Elem) -> Self::Elem {
+        self.mul(factor, a)
+    }
     /// `a · b`.
     fn product(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Sum;
     /// `sum + a · b`.
@@ -26,9 +32,18 @@ pub trait Arithmetic {
     /// Brings a sum back to the size of a window entry.
     fn reduce(&self, sum: Self::Sum) -> Self::Elem;
 
+    /// `a · b`, reduced.
+    #[inline(always)]
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.reduce(self.product(a, b))
+    }
+
     /// The reduced sum of `N ≥ 1` products.
     #[inline(always)]
-    fn dot<const N: usize>(&self, pairs: [(&Self::Elem, &Self::Elem); N]) -> Self::Elem {
+    fn dot<const N: usize>(&self, pairs: [(&Self::Elem, &Self::Elem); N]) -> Self::Elem
+    where
+        Self: Sized,
+    {
         let mut sum = self.product(pairs[0].0, pairs[0].1);
         let mut i = 1;
         while i < N {
@@ -47,6 +62,52 @@ pub trait Arithmetic {
             sum = self.add_product(sum, &a[i], &b[i]);
         }
         self.reduce(sum)
+    }
+}
+
+/// The rest of an [`Arithmetic`] whose `product` reduces at once, so that a sum is an element.
+#[macro_export]
+macro_rules! reduced_sums {
+    () => {
+        #[inline(always)]
+        fn add_product(&self, sum: Self::Elem, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+            self.add(&sum, &self.product(a, b))
+        }
+        #[inline(always)]
+        fn reduce(&self, sum: Self::Elem) -> Self::Elem {
+            sum
+        }
+    };
+}
+
+/// An arithmetic that the values of a ring enter and leave, so that products in between are cheap.
+pub trait WorkingForm: Arithmetic {
+    /// An element as users see it.
+    type Value;
+
+    /// Whether a product costs much more than a mispredicted branch.
+    const IS_COSTLY: bool = false;
+
+    /// The element for a value.
+    fn enter(&self, value: &Self::Value) -> Self::Elem;
+    /// The value of an element.
+    fn leave(&self, x: Self::Elem) -> Self::Value;
+
+    /// The first argument of [`scale`](Arithmetic::scale) for a value.
+    #[inline(always)]
+    fn enter_factor(&self, value: &Self::Value) -> Self::Elem {
+        self.enter(value)
+    }
+
+    /// `a·b − c`, which some forms compute faster in one piece.
+    #[inline(always)]
+    fn mul_sub(&self, a: &Self::Elem, b: &Self::Elem, c: &Self::Elem) -> Self::Elem {
+        self.sub(&self.mul(a, b), c)
+    }
+
+    /// One product of values.
+    fn mul_values(&self, a: &Self::Value, b: &Self::Value) -> Self::Value {
+        self.leave(self.mul(&self.enter(a), &self.enter(b)))
     }
 }
 

@@ -1,33 +1,73 @@
 //! The doubling ladder: from the window at k to the window at 2k + bit, for each bit of the index.
 
-use crate::{Arithmetic, Int, Rows, Select};
+use core::array::from_fn;
+
+use crate::{Arithmetic, Int, Rows, Select, WorkingForm};
 
 /// Up to this order a selecting step computes all d + 1 rows. Above it, `double` and one step of
 /// the rule are nearly as fast, and build in half the time. Measured at order 8.
 const ALL_ROWS_MAX_ORDER: usize = 5;
 
-/// The furthest tabulated window on the way to `steps ≥ 0`, and how many low bits remain from there.
-#[inline]
-pub fn leading_window<F: Rows<D>, const D: usize>(steps: Int<'_>) -> (&'static [i64], usize) {
-    let tabulated_bits = (F::LEADING.len() - D + 1).ilog2() as usize;
-    let remaining = steps.bits().saturating_sub(tabulated_bits);
+/// The furthest window of `leading` on the way to `steps ≥ 0`, and how many low bits remain from
+/// there. At least `least` do.
+#[inline(always)]
+pub fn leading_window<'a>(
+    leading: &'a [i64],
+    order: usize,
+    steps: Int<'_>,
+    least: usize,
+) -> (&'a [i64], usize) {
+    let tabulated_bits = (leading.len() - order + 1).ilog2() as usize;
+    let remaining = steps.bits().saturating_sub(tabulated_bits).max(least);
     let k = match *steps.magnitude() {
         [word] => word.unbounded_shr(remaining as u32) as usize,
         _ => (remaining..steps.bits()).rev().fold(0, |k, i| 2 * k + usize::from(steps.bit(i))),
     };
-    (&F::LEADING[k..k + D], remaining)
+    (&leading[k..k + order], remaining)
 }
 
-/// Climbs with only the d rows that each bit needs: for rings with costly products.
-pub fn branching<F: Rows<D>, R: Arithmetic, const D: usize>(
-    ring: &R,
-    factors: &[R::Elem; D],
-    window: [R::Elem; D],
-    bits: impl Iterator<Item = bool>,
-) -> [R::Elem; D] {
-    bits.fold(window, |x, bit| {
-        if bit { F::double_plus_one(ring, factors, &x) } else { F::double(ring, factors, &x) }
-    })
+/// A climb from a known window of the basis sequence.
+#[derive(Clone, Copy, Debug)]
+pub struct Climb<'a, T, const D: usize> {
+    /// The constants of the rows.
+    pub factors: &'a [T; D],
+    /// c1, …, cd.
+    pub coeffs: &'a [T; D],
+    /// The window at `steps >> remaining`.
+    pub start: &'a [T; D],
+    /// The index to reach.
+    pub steps: Int<'a>,
+    /// How many low bits of `steps` are left to climb.
+    pub remaining: usize,
+}
+
+impl<T: Clone, const D: usize> Climb<'_, T, D> {
+    /// The window at `steps`, by only the d rows that each bit needs: for costly products.
+    pub fn branching<F: Rows<D>>(&self, ring: &impl Arithmetic<Elem = T>) -> [T; D] {
+        self.steps.ladder_bits(self.remaining).fold(self.start.clone(), |x, bit| {
+            if bit {
+                F::double_plus_one(ring, self.factors, &x)
+            } else {
+                F::double(ring, self.factors, &x)
+            }
+        })
+    }
+
+    /// The window at `steps`, in a working form and without a branch on the bits.
+    // Out of line, so that each form is compiled once and keeps its own registers.
+    #[inline(never)]
+    pub fn selecting<F: Rows<D>, R>(&self, ring: &R) -> [T; D]
+    where
+        R: WorkingForm<Value = T> + Select<Bit = bool>,
+    {
+        let factors = from_fn(|i| ring.enter_factor(&self.factors[i]));
+        let rule = from_fn(|i| ring.enter(&self.coeffs[D - 1 - i]));
+        let mut window = from_fn(|i| ring.enter(&self.start[i]));
+        for bit in self.steps.ladder_bits(self.remaining) {
+            window = selecting_step::<F, R, D>(ring, &factors, &rule, &window, bit);
+        }
+        window.map(|x| ring.leave(x))
+    }
 }
 
 /// One step without a branch. `rule` holds cd, …, c1 in the form of window entries.

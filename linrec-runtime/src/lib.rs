@@ -7,12 +7,13 @@
 mod arithmetic;
 mod error;
 mod int;
-pub mod ladder;
+mod ladder;
 pub mod pattern;
 mod rows;
 pub mod word;
 
-pub use arithmetic::{Arithmetic, Select};
+pub use arithmetic::{Arithmetic, Select, WorkingForm};
 pub use error::{Budget, Error};
 pub use int::Int;
+pub use ladder::{Climb, leading_window, selecting_step};
 pub use rows::{Growth, Rows};

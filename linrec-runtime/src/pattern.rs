@@ -14,6 +14,8 @@
 
 use core::ops::Range;
 
+use crate::{Arithmetic, Growth, Rows};
+
 /// A window entry times plus or minus a coefficient, as one summand of a sweep.
 #[derive(Clone, Copy, Debug)]
 pub struct Summand {
@@ -46,5 +48,79 @@ pub fn walk(order: usize, rows: Range<usize>, mut visit: impl FnMut(Summand)) {
         for a in (order + rows.start - first - 1..first + 1).rev() {
             visit(summand(a, first - a, a != first, first + a + 1 - order));
         }
+    }
+}
+
+/// Runs the rows from `bit` on for a rule that is known only at run time, adding them up in `sums`.
+#[inline(always)]
+pub fn run<R: Arithmetic>(
+    ring: &R,
+    coeffs: &[R::Elem],
+    x: &[R::Elem],
+    bit: bool,
+    sums: &mut [Option<R::Sum>],
+) {
+    let (first_row, mut sweep) = (usize::from(bit), None);
+    walk(
+        x.len(),
+        first_row..first_row + x.len(),
+        #[inline(always)]
+        |summand| {
+            let entry = &x[summand.entry];
+            let term =
+                summand.coeff.map_or_else(|| entry.clone(), |j| ring.scale(&coeffs[j], entry));
+            let before = sweep.take().filter(|_| !summand.is_first);
+            let after = match (&before, summand.negative) {
+                (None, false) => term,
+                (None, true) => ring.neg(&term),
+                (Some(before), false) => ring.add(before, &term),
+                (Some(before), true) => ring.sub(before, &term),
+            };
+            if let Some(row) = summand.row {
+                let both = before.map(|before| ring.add(&before, &after));
+                let (bracket, sum) = (both.as_ref().unwrap_or(&after), &mut sums[row - first_row]);
+                *sum = Some(match sum.take() {
+                    None => ring.product(entry, bracket),
+                    Some(sum) => ring.add_product(sum, entry, bracket),
+                });
+            }
+            sweep = Some(after);
+        },
+    );
+}
+
+/// The rows of any rule of order 2. Their factors are its coefficients.
+#[derive(Debug)]
+pub struct AnyOrder2;
+
+impl AnyOrder2 {
+    #[inline(always)]
+    fn step<R: Arithmetic>(
+        ring: &R,
+        coeffs: &[R::Elem; 2],
+        x: &[R::Elem; 2],
+        bit: bool,
+    ) -> [R::Elem; 2] {
+        let mut sums = [None, None];
+        run(ring, coeffs, x, bit, &mut sums);
+        sums.map(|sum| ring.reduce(sum.expect("each row has a product")))
+    }
+}
+
+impl Rows<2> for AnyOrder2 {
+    const LEADING: &'static [i64] = &[0, 1];
+    const GROWTH: Growth = Growth { bracket: 3, row: 3, degree: 1 };
+
+    #[inline(always)]
+    fn double<R: Arithmetic>(ring: &R, c: &[R::Elem; 2], x: &[R::Elem; 2]) -> [R::Elem; 2] {
+        Self::step(ring, c, x, false)
+    }
+    #[inline(always)]
+    fn double_plus_one<R: Arithmetic>(
+        ring: &R,
+        c: &[R::Elem; 2],
+        x: &[R::Elem; 2],
+    ) -> [R::Elem; 2] {
+        Self::step(ring, c, x, true)
     }
 }

@@ -3,21 +3,19 @@
 use std::iter::successors;
 use std::ops::{Bound, RangeBounds};
 
-use linrec_runtime::Error;
+use linrec_runtime::{Budget, Error};
 use num_bigint::BigInt;
 
-use super::budget::{Budget, polynomial_cost};
-use super::fraction::{self, expand, fraction_of, lead, reduced, step_cost, terms};
+use super::fraction::{expand, fraction_of, lead, reduced, terms};
 use super::matrix::{Matrix, entry_cost, from_powers};
-use super::rings::{equal, require_same};
-use crate::integer::with_int;
-use crate::poly::{self, Quotient};
-use crate::ring::View;
-use crate::{Integer, Integers, Recurrence, Ring, Sequence};
-
-/// Up to this step, passing over every term takes fewer products than one product modulo the
-/// characteristic polynomial for each term that is kept.
-const MAX_WALKED_STEP: u64 = 64;
+use crate::engine::exact::check_power;
+use crate::poly::{self, Quotient, equal, step_cost};
+use crate::ring::abilities::{IntegerAccess, collect, grows};
+use crate::ring::{Integers, Ring};
+use crate::sequence::{Recurrence, Sequence};
+use crate::support::budget::polynomial_cost;
+use crate::support::cutoffs::MAX_WALKED_STEP;
+use crate::support::integer::{Integer, with_int};
 
 /// The terms from `index` on, with the same rule, renumbered from 0.
 fn tail<S: Sequence>(sequence: &S, index: impl Integer) -> Result<Recurrence<S::Ring>, Error> {
@@ -27,6 +25,14 @@ fn tail<S: Sequence>(sequence: &S, index: impl Integer) -> Result<Recurrence<S::
         _ => sequence.try_window(index)?.as_ref().to_vec(),
     };
     Recurrence::from_elements(whole.ring().clone(), whole.coeffs().to_vec(), init)
+}
+
+/// Refuses two rings of one type that are not the same. A size limit makes no difference.
+fn require_same<R: Ring + PartialEq>(a: &R, b: &R) -> Result<(), Error> {
+    if a == b || grows::<R>() {
+        return Ok(());
+    }
+    Err(Error::InvalidArgument("the two sequences lie in different rings, as with two moduli"))
 }
 
 /// The first index at which both sequences are given, and their tails from there.
@@ -46,9 +52,9 @@ pub(super) fn add<R: Ring + PartialEq>(
     let (ring, (offset, tails)) = (a.ring(), aligned(a, b)?);
     let [[p, q], [r, s]] = tails.each_ref().map(fraction_of);
     let sum = if equal(ring, &q, &s) {
-        expand(ring, &fraction::sum(ring, p, r), &q)
+        expand(ring, &poly::sum(ring, p, r), &q)
     } else {
-        let numerator = fraction::sum(ring, poly::mul(ring, &p, &s), poly::mul(ring, &r, &q));
+        let numerator = poly::sum(ring, poly::mul(ring, &p, &s), poly::mul(ring, &r, &q));
         expand(ring, &numerator, &poly::mul(ring, &q, &s))
     };
     Ok(reduced(sum?).with_offset(offset))
@@ -68,8 +74,8 @@ pub(super) fn termwise_product<R: Ring + PartialEq>(
     let (ring, (offset, tails)) = (a.ring(), aligned(a, b)?);
     let [a, b] = tails.map(reduced);
     let products = |count, budget: &mut Budget| {
-        let [left, right] =
-            [&a, &b].map(|x| budget.collect(ring, terms(x).take(count), step_cost(x)));
+        let [left, right] = [&a, &b]
+            .map(|x| collect::<R>(terms(x).take(count), step_cost(ring, x.coeffs()), budget));
         Ok(left?.iter().zip(&right?).map(|(a, b)| ring.mul(a, b)).collect())
     };
     let companion = |a: &Recurrence<R>| Matrix::companion(ring, a.coeffs());
@@ -104,11 +110,9 @@ pub(super) fn every<S: Sequence>(
     }
     let a = reduced(tail(sequence, start)?);
     let (ring, order) = (a.ring(), a.order());
-    if let View::Integers(integers, same) = ring.view() {
+    if let Some(IntegerAccess { ring: integers, cast }) = S::Ring::ABILITIES.integers {
         let reach = u128::from(step) * order as u128;
-        with_int(&reach, |reach| {
-            crate::exact::check_power(integers, (same.slice)(a.coeffs()), reach)
-        })?;
+        with_int(&reach, |reach| check_power(&integers(ring), (cast.slice)(a.coeffs()), reach))?;
     }
     let quotient = Quotient::new(ring, a.coeffs());
     let leap = with_int(&step, |step| quotient.power_of_x(step))?;
@@ -118,17 +122,21 @@ pub(super) fn every<S: Sequence>(
 
     let samples = |count: usize, budget: &mut Budget| {
         if step <= MAX_WALKED_STEP {
-            return budget.collect(
-                ring,
+            return collect::<S::Ring>(
                 terms(&a).step_by(step_by).take(count),
-                step_by * step_cost(&a),
+                step_by * step_cost(ring, a.coeffs()),
+                budget,
             );
         }
         let one = quotient.reduce(vec![ring.one()]);
         let powers = successors(Some(one), |power| Some(quotient.mul(power, &leap)));
         let later = powers.map(|power| ring.combination(regular.init().iter().zip(&power)));
         let products = polynomial_cost(order, 64) * entry_cost(ring) / 2;
-        budget.collect(ring, leading.iter().cloned().chain(later).take(count), products as usize)
+        collect::<S::Ring>(
+            leading.iter().cloned().chain(later).take(count),
+            products as usize,
+            budget,
+        )
     };
     let rows = successors(Some(leap.clone()), |row| Some(quotient.times_x(row))).take(order);
     from_powers(ring, (leading.len(), order), samples, || Matrix::from_rows(ring, rows))
@@ -176,6 +184,6 @@ pub(super) fn forced_by<R: Ring + PartialEq>(
     // P/Q + x^given·(R/S)/Q.
     let [[p, q], [r, s]] = [a, &force].map(fraction_of);
     let late = [vec![ring.zero(); given], r].concat();
-    let numerator = fraction::sum(ring, poly::mul(ring, &p, &s), late);
+    let numerator = poly::sum(ring, poly::mul(ring, &p, &s), late);
     Ok(reduced(expand(ring, &numerator, &poly::mul(ring, &q, &s))?).with_offset(a.offset()))
 }

@@ -5,12 +5,12 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::budget::Budget;
-use super::fraction::{expand, fraction_of, reduced, series, tidy};
-use super::guess::shortest_rule;
-use crate::recurrence::elements;
-use crate::ring::View;
-use crate::{Integers, IntoElem, Recurrence, Ring, Sequence, poly};
+use super::fraction::{expand, fraction_of, reduced, tidy};
+use crate::poly::{self, shortest_rule};
+use crate::ring::abilities::IntegerAccess;
+use crate::ring::{Integers, IntoElem, Ring};
+use crate::sequence::{Recurrence, Sequence, elements};
+use crate::support::budget;
 
 /// The series Σ a(n)·xⁿ, as x^`offset` · `numerator`/`denominator`.
 ///
@@ -34,15 +34,6 @@ pub(super) fn generating_function<R: Ring>(a: &Recurrence<R>) -> GeneratingFunct
 
 pub(super) fn characteristic_polynomial<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Vec<R::Elem> {
     poly::denominator(ring, coeffs).into_iter().rev().collect()
-}
-
-/// s(0), …, s(`count` − 1), the sums of the powers of the roots. Newton's identities say that their
-/// generating function is d − x·Q′/Q.
-pub(crate) fn power_sums<R: Ring>(ring: &R, coeffs: &[R::Elem], count: usize) -> Vec<R::Elem> {
-    let denominator = poly::denominator(ring, &coeffs[..count.min(coeffs.len())]);
-    let weighted = |(lag, q)| ring.scale(&ring.integer(coeffs.len() - lag), q);
-    let numerator: Vec<_> = denominator.iter().enumerate().map(weighted).collect();
-    series(ring, &numerator, &denominator, count)
 }
 
 impl<R: Ring> Recurrence<R> {
@@ -82,17 +73,17 @@ impl<R: Ring> Recurrence<R> {
         let (numerator, denominator) =
             (numerator.get(common..).unwrap_or(&[]), &denominator[pole..]);
 
-        let sequence = match (ring.inverse(&denominator[0]), ring.view()) {
+        let sequence = match (ring.inverse(&denominator[0]), R::ABILITIES.integers) {
             (Some(unit), _) => {
                 let [numerator, mut denominator] = [numerator, denominator]
                     .map(|p| p.iter().map(|c| ring.mul(&unit, c)).collect::<Vec<_>>());
                 denominator[0] = ring.one();
                 reduced(expand(&ring, &numerator, &denominator)?)
             }
-            (None, View::Integers(_, same)) => {
+            (None, Some(IntegerAccess { cast, .. })) => {
                 let [coeffs, init] =
-                    whole_series((same.slice)(numerator), (same.slice)(denominator))?;
-                tidy(&ring, (same.elems)(coeffs), (same.elems)(init))?
+                    whole_series((cast.slice)(numerator), (cast.slice)(denominator))?;
+                tidy(&ring, (cast.elems)(coeffs), (cast.elems)(init))?
             }
             (None, _) => return Err(NOT_IN_RING),
         };
@@ -107,7 +98,7 @@ const NOT_IN_RING: Error = Error::InvalidArgument(
 /// The rule and the initial values of a series of integers whose denominator does not start with ±1.
 /// By Fatou's lemma, it does once a common factor is cancelled.
 fn whole_series(numerator: &[BigInt], denominator: &[BigInt]) -> Result<[Vec<BigInt>; 2], Error> {
-    let (mut budget, mut terms) = (Budget::new("expanding the generating function"), Vec::new());
+    let (mut budget, mut terms) = (budget::new("expanding the generating function"), Vec::new());
     for k in 0..2 * numerator.len().max(denominator.len()) {
         let known = Integers.combination(denominator[1..].iter().zip(terms.iter().rev()));
         budget.spend(denominator.len() + 64, known.bits() / 64 + 1)?;

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::rings::modulus;
-use crate::{Recurrence, Ring, Sequence};
+use crate::ring::Ring;
+use crate::ring::abilities::modulus;
+use crate::sequence::{Recurrence, Sequence};
 
 /// The equation and the initial values, as [`recurrence!`](crate::recurrence!) reads them.
 ///

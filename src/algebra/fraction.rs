@@ -1,42 +1,16 @@
-//! A sequence as a quotient of two polynomials, and the way back.
+//! From polynomials to a `Recurrence` in its shortest shape.
 
 use linrec_runtime::Error;
 
-use super::guess::minimal_rule;
-use super::rings::is_exact;
-use crate::ring::View;
-use crate::{Recurrence, Ring, Sequence, poly};
-
-/// P and Q with P/Q = Σ `init[i]`·x^i + …, where Q(0) = 1. P is as long as `init`.
-pub(super) fn fraction<R: Ring>(
-    ring: &R,
-    coeffs: &[R::Elem],
-    init: &[R::Elem],
-) -> [Vec<R::Elem>; 2] {
-    let denominator = poly::denominator(ring, coeffs);
-    [poly::mul_range(ring, init, &denominator, 0..init.len()), denominator]
-}
+use crate::kernel::primes::is_prime;
+use crate::poly::{self, coeffs_of, fraction, minimal_rule, series};
+use crate::ring::Ring;
+use crate::ring::abilities::modulus;
+use crate::sequence::{Recurrence, Sequence};
 
 /// The [`fraction`] of a sequence, whatever its offset.
 pub(super) fn fraction_of<R: Ring>(sequence: &Recurrence<R>) -> [Vec<R::Elem>; 2] {
     fraction(sequence.ring(), sequence.coeffs(), sequence.init())
-}
-
-/// c1, …, cd, from the denominator 1 − c1·x − … − cd·x^d.
-pub(super) fn coeffs_of<R: Ring>(ring: &R, denominator: &[R::Elem]) -> Vec<R::Elem> {
-    denominator[1..].iter().map(|q| ring.neg(q)).collect()
-}
-
-/// The first `len` coefficients of `a/b`, where `b[0]` is 1.
-pub(super) fn series<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], len: usize) -> Vec<R::Elem> {
-    poly::series_quotient(ring, a, b, len).expect("the constant term is 1")
-}
-
-/// `a + b`.
-pub(super) fn sum<R: Ring>(ring: &R, a: Vec<R::Elem>, b: Vec<R::Elem>) -> Vec<R::Elem> {
-    let (mut long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    long.iter_mut().zip(&short).for_each(|(x, y)| *x = ring.add(x, y));
-    long
 }
 
 /// The coefficients of `numerator/denominator`, from index 0. `denominator[0]` is 1.
@@ -86,15 +60,10 @@ pub(super) fn minimal<R: Ring>(sequence: &Recurrence<R>) -> Result<Recurrence<R>
 /// [`minimal`], if the ring allows. A search that gets through modulo a composite is right too, but
 /// one in a ring that rounds is not.
 pub(super) fn reduced<R: Ring>(sequence: Recurrence<R>) -> Recurrence<R> {
-    if is_exact(sequence.ring()) { minimal(&sequence).unwrap_or(sequence) } else { sequence }
+    if R::IS_EXACT { minimal(&sequence).unwrap_or(sequence) } else { sequence }
 }
 
-/// The products in one step over the integers. Other rings take many steps with one fast product.
-pub(super) fn step_cost<R: Ring>(sequence: &Recurrence<R>) -> usize {
-    match sequence.ring().view() {
-        View::Integers(..) => {
-            sequence.coeffs().iter().filter(|c| !sequence.ring().is_zero(c)).count()
-        }
-        _ => 1,
-    }
+/// Refuses a modulus that is not prime.
+pub(super) fn require_prime<R: Ring>(ring: &R) -> Result<(), Error> {
+    if modulus(ring).is_none_or(|m| is_prime(&m)) { Ok(()) } else { Err(Error::CompositeModulus) }
 }

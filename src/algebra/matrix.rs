@@ -1,19 +1,17 @@
 //! Sequences that are read off the powers of a matrix.
 
-use linrec_runtime::Error;
+use linrec_runtime::{Budget, Error};
 
-use super::budget::{Budget, product_cost};
-use super::fraction::{coeffs_of, reduced, tidy};
-use super::guess::shortest_rule;
-use super::rings::{is_exact, modulus};
-use crate::recurrence::elements;
-use crate::{IntoElem, Recurrence, Ring, poly};
+use super::fraction::{reduced, tidy};
+use crate::poly::{self, coeffs_of, shortest_rule};
+use crate::ring::abilities::{collect, modulus};
+use crate::ring::{IntoElem, Ring};
+use crate::sequence::{Recurrence, elements};
+use crate::support::budget::{self, product_cost};
+use crate::support::cutoffs::MAX_DIRECT_ORDER;
 
 /// The most rows that a user's matrix may have.
 const MAX_ROWS: usize = 1 << 14;
-/// Up to this order the characteristic polynomial takes at most 6,000 products, however large the
-/// entries are. A search over the integers would take one pass for each word of its result.
-const MAX_DIRECT_ORDER: usize = 12;
 
 /// A square matrix. Each row lists its non-zero entries with their columns, from left to right.
 #[derive(Clone)]
@@ -89,8 +87,8 @@ pub(super) fn from_powers<R: Ring>(
     if order > Recurrence::<R>::MAX_ORDER {
         return Err(Error::OrderTooLarge { limit: Recurrence::<R>::MAX_ORDER });
     }
-    let mut budget = Budget::new("finding the rule of a product, a subsequence or a matrix");
-    if order > MAX_DIRECT_ORDER && is_exact(ring) {
+    let mut budget = budget::new("finding the rule of a product, a subsequence or a matrix");
+    if order > MAX_DIRECT_ORDER && R::IS_EXACT {
         let mut terms = terms(lead + 2 * order, &mut budget)?;
         match shortest_rule(ring, &terms[lead..]) {
             Ok(coeffs) => {
@@ -146,7 +144,7 @@ impl<R: Ring> Recurrence<R> {
         if order > MAX_ROWS {
             return Err(Error::OrderTooLarge { limit: MAX_ROWS });
         }
-        let mut reading = Budget::new("reading the matrix");
+        let mut reading = budget::new("reading the matrix");
         let row = |row| match elements(&ring, row, order + 1) {
             row if row.len() != order => Err(SHAPE),
             row => {
@@ -164,7 +162,7 @@ impl<R: Ring> Recurrence<R> {
                 std::iter::successors(Some(right.clone()), |x| Some(matrix.apply(&ring, x)));
             let terms = states.map(|state| ring.combination(left.iter().zip(&state)));
             let products = (matrix.entries() + 4 * order) * entry_cost(&ring) as usize;
-            budget.collect(&ring, terms.take(count), products)
+            collect::<R>(terms.take(count), products, budget)
         };
         from_powers(&ring, (0, order), terms, || matrix.clone())
     }

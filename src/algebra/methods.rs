@@ -4,11 +4,12 @@ use std::ops::RangeBounds;
 
 use linrec_runtime::Error;
 
-use super::fraction::{minimal, reduced};
-use super::rings::require_prime;
+use super::fraction::{minimal, reduced, require_prime};
 use super::{ClosedForm, GeneratingFunction, Period, Root, combine, describe, growth, period};
-use crate::sequence::or_panic;
-use crate::{Integer, Integers, IntoElem, Recurrence, Ring, Sequence};
+use crate::ring::{Integers, IntoElem, Ring};
+use crate::sequence::{Recurrence, Sequence};
+use crate::support::integer::Integer;
+use crate::support::or_panic;
 
 /// Sums, products, polynomials, growth and period, for every [`Sequence`].
 ///
@@ -168,7 +169,7 @@ pub trait Algebra: Sequence + Sized {
     fn power_sums(&self) -> Recurrence<Self::Ring> {
         let sequence = self.to_recurrence();
         let (ring, coeffs) = (sequence.ring(), sequence.coeffs());
-        let sums = describe::power_sums(ring, coeffs, coeffs.len());
+        let sums = crate::poly::power_sums(ring, coeffs, coeffs.len());
         Recurrence::from_elements(ring.clone(), coeffs.to_vec(), sums)
             .expect("the order is the same")
     }

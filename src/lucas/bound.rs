@@ -3,8 +3,8 @@
 use std::iter::successors;
 
 use num_bigint::BigUint;
-use num_prime::nt_funcs::factorize64;
-use num_traits::Zero;
+
+use crate::kernel::primes::{small_factors, word_factors};
 
 /// A big number is divided by all up to 2^this, to bound its number of prime factors.
 const TRIAL_DIVISION_BITS: u64 = 12;
@@ -12,23 +12,22 @@ const TRIAL_DIVISION_BITS: u64 = 12;
 pub(super) fn lower_bound(n: &BigUint) -> usize {
     match u64::try_from(n) {
         Ok(0 | 1) => 0,
-        Ok(word) => match factorize64(word).values().sum() {
+        Ok(word) => match word_factors(word).len() {
             1 => theorem_8(word.into()),
             factors => theorem_7(n, factors),
         },
-        Err(_) => theorem_7(n, most_prime_factors(n.clone())),
+        Err(_) => theorem_7(n, most_prime_factors(n)),
     }
 }
 
-fn most_prime_factors(mut n: BigUint) -> usize {
-    let mut count = n.trailing_zeros().unwrap_or(0) as usize;
-    n >>= count;
-    for p in 3..1u32 << TRIAL_DIVISION_BITS {
-        while (&n % p).is_zero() {
-            (n, count) = (n / p, count + 1);
-        }
-    }
-    count + ((n.bits() - 1) / TRIAL_DIVISION_BITS) as usize
+fn most_prime_factors(n: &BigUint) -> usize {
+    let twos = n.trailing_zeros().unwrap_or(0) as usize;
+    let factors = small_factors(n >> twos, 1 << TRIAL_DIVISION_BITS);
+    let (count, rest) =
+        (1..).zip(factors).last().map_or((0, n >> twos), |(count, (_, rest))| (count, rest));
+    // What is left is a prime, or has only large factors.
+    twos + count
+        + ((rest.bits() - 1) / TRIAL_DIVISION_BITS).max(u64::from(rest.bits() > 1)) as usize
 }
 
 /// The least r with n ≤ 2^(s−1)·F(r−s+3), where n has at most s ≥ 1 prime factors.

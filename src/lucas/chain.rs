@@ -8,6 +8,7 @@ use linrec_chains::{
 use linrec_runtime::{Error, Int};
 use num_bigint::BigUint;
 use num_traits::CheckedMul;
+use sealed::Index;
 
 /// The type of the index of a [`Chain`]: `u64` or `BigUint`. This trait is sealed.
 pub trait ChainIndex: sealed::Index {}
@@ -34,11 +35,10 @@ mod sealed {
         }
     }
 }
-use sealed::Index;
 
 /// X(n) by the simplified PRAC, without storing the chain.
 pub(super) fn big_prac<F: Differential>(f: &F, x: &F::Value, n: Int<'_>) -> F::Value {
-    let n = crate::integer::to_bigint(n).into_parts().1;
+    let n = crate::support::integer::to_bigint(n).into_parts().1;
     chain::prac(f, x, n, BigUint::golden_section, RuleSet::Simplified)
 }
 

@@ -3,11 +3,18 @@
 use core::slice;
 
 use linrec_chains::{Differential, LucasChain};
-
-use super::form::{Form, Task, perform};
-use crate::Ring;
 #[cfg(feature = "std")]
-use crate::{BigInt, Lucas, ring::View, sequence::or_panic};
+use num_bigint::BigInt;
+
+#[cfg(feature = "std")]
+use crate::lucas::Lucas;
+use crate::ring::Ring;
+#[cfg(feature = "std")]
+use crate::ring::{Integers, abilities::IntegerAccess};
+#[cfg(feature = "std")]
+use crate::support::or_panic;
+use crate::support::task::Task;
+use linrec_runtime::WorkingForm;
 
 /// The Lucas function V(P, 1) over a ring, for a [`LucasChain`] to evaluate. X(1) is P.
 ///
@@ -42,19 +49,28 @@ impl<R: Ring> Differential for Chebyshev<R> {
     #[inline]
     fn follow(&self, chain: &(impl LucasChain + ?Sized), x: &R::Elem) -> R::Elem {
         #[cfg(feature = "std")]
-        if let View::Integers(integers, same) = self.0.view() {
+        if let Some(IntegerAccess { ring, cast }) = R::ABILITIES.integers {
             // The exact engine knows the size beforehand, and multiplies faster.
-            let (p, n) = (&(same.slice)(slice::from_ref(x))[0], chain.run(&Indices, &1.into()));
-            return (same.elem)(exact(*integers, p, &n));
+            return (cast.elem)(exactly(
+                ring(&self.0),
+                cast.value(x),
+                &chain.run(&Indices, &1.into()),
+            ));
         }
-        let mut v = self.0.zero();
-        perform(&self.0, &Follow(chain), slice::from_ref(x), slice::from_mut(&mut v));
+        let (mut v, two) = (self.0.zero(), self.zero());
+        #[cfg(feature = "std")]
+        if const { R::ABILITIES.prefers_chain.is_some() } {
+            let chain = &ListedChain::of(chain);
+            self.0.run_task(&Follow { chain, x, two }, slice::from_mut(&mut v));
+            return v;
+        }
+        self.0.run_task(&Follow { chain, x, two }, slice::from_mut(&mut v));
         v
     }
 }
 
 #[cfg(feature = "std")]
-fn exact(ring: crate::Integers, p: &BigInt, n: &BigInt) -> BigInt {
+fn exactly(ring: Integers, p: &BigInt, n: &BigInt) -> BigInt {
     or_panic(Lucas::new(ring, p, 1).try_v(n))
 }
 
@@ -79,24 +95,74 @@ impl Differential for Indices {
     }
 }
 
-struct Follow<'a, C: ?Sized>(&'a C);
+/// The steps of a chain for V(P, 1), each by the positions of its operands after those of V(0) and V(1).
+/// A ring with many working forms runs this list, so that emitted code is not compiled for each.
+#[cfg(feature = "std")]
+#[derive(Default)]
+struct ListedChain {
+    steps: core::cell::RefCell<Vec<[usize; 3]>>,
+    result: usize,
+}
 
-impl<C: LucasChain + ?Sized> Task for Follow<'_, C> {
+#[cfg(feature = "std")]
+impl ListedChain {
+    fn of(chain: &(impl LucasChain + ?Sized)) -> Self {
+        let listed = Self::default();
+        Self { result: chain.run(&listed, &1), ..listed }
+    }
+}
+
+#[cfg(feature = "std")]
+impl Differential for ListedChain {
+    type Value = usize;
+
+    fn zero(&self) -> usize {
+        0
+    }
+
+    fn add(&self, m: &usize, n: &usize, difference: &usize) -> usize {
+        let mut steps = self.steps.borrow_mut();
+        steps.push([*m, *n, *difference]);
+        steps.len() + 1
+    }
+
+    fn negate(&self, x: &usize) -> usize {
+        *x
+    }
+}
+
+#[cfg(feature = "std")]
+impl LucasChain for ListedChain {
+    fn run<F: Differential>(&self, f: &F, x1: &F::Value) -> F::Value {
+        let steps = self.steps.borrow();
+        let mut x = Vec::with_capacity(steps.len() + 2);
+        x.extend([f.zero(), x1.clone()]);
+        steps.iter().for_each(|&[m, n, difference]| x.push(f.add(&x[m], &x[n], &x[difference])));
+        x.swap_remove(self.result)
+    }
+}
+
+struct Follow<'a, C: ?Sized, V> {
+    chain: &'a C,
+    x: &'a V,
+    two: V,
+}
+
+impl<C: LucasChain + ?Sized, V> Task<V> for Follow<'_, C, V> {
     #[inline]
-    fn run<F: Form + ?Sized>(&self, form: &F, inputs: &[F::Value], out: &mut [F::Value]) {
-        let one = form.one();
-        let in_form = InForm { form, two: form.add(&one, &one) };
-        out[0] = form.leave(self.0.run(&in_form, &form.enter(&inputs[0])));
+    fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
+        let in_form = ChebyshevInForm { form, two: form.enter(&self.two) };
+        out[0] = form.leave(self.chain.run(&in_form, &form.enter(self.x)));
     }
 }
 
 /// V(P, 1) in a working form. Each step of emitted code is a copy of `add`, so it stays minimal.
-struct InForm<'a, F: Form + ?Sized> {
+struct ChebyshevInForm<'a, F: WorkingForm> {
     form: &'a F,
     two: F::Elem,
 }
 
-impl<F: Form + ?Sized> Differential for InForm<'_, F> {
+impl<F: WorkingForm> Differential for ChebyshevInForm<'_, F> {
     type Value = F::Elem;
 
     fn zero(&self) -> F::Elem {

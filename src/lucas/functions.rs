@@ -1,30 +1,23 @@
 //! `Lucas`: picks a method for U, V and Q^n.
 
+#[cfg(feature = "std")]
 use core::slice;
 
-use linrec_runtime::{Error, Int};
+use linrec_runtime::pattern::AnyOrder2;
+use linrec_runtime::{Climb, Error, Int};
 
-use super::form::{is_costly, perform};
-use super::methods::Method;
-use crate::definition::Spec;
-use crate::engine::Engine;
-use crate::integer::with_int;
-use crate::ring::View;
-use crate::sequence::or_panic;
-use crate::{Integer, IntoElem, Ring, Unrolled};
-
-crate::recurrence! {
-    #[allow(dead_code, reason = "only its rows are used")]
-    struct AnyOrder2 { c1: i8, c2: i8 }
-    coeffs = [c1, c2]
-}
-
-/// Inverting the discriminant Δ saves one product for each bit of the index. It pays from this many
-/// bits, and for a Δ as long as the modulus from this many more. `modinv` was timed at 256, 1024 and
-/// 2048 bits.
-const INVERSE_MIN_BITS: usize = 64;
+use super::methods::{Doublings, UnitTask};
 #[cfg(feature = "std")]
-const FULL_INVERSE_BITS: u64 = 1024;
+use crate::ring::abilities::{IntegerAccess, modulus};
+use crate::ring::{IntoElem, Ring, is_costly};
+use crate::support::cutoffs::INVERSE_MIN_BITS;
+use crate::support::integer::{Integer, with_int};
+use crate::support::or_panic;
+#[cfg(feature = "std")]
+use {
+    crate::engine::exact, crate::ring::Integers, crate::support::cutoffs::FULL_INVERSE_BITS,
+    num_bigint::BigInt,
+};
 
 /// The Lucas functions U(P, Q) and V(P, Q) over a ring.
 ///
@@ -53,7 +46,7 @@ pub struct Lucas<R: Ring> {
 
 /// Which results are asked for. The others may come back as anything.
 #[derive(Clone, Copy, PartialEq)]
-enum Want {
+enum Wanted {
     U,
     V,
     Uv,
@@ -115,7 +108,7 @@ impl<R: Ring> Lucas<R> {
     /// As [`try_uvq`](Self::try_uvq).
     #[inline]
     pub fn try_u(&self, index: impl Integer) -> Result<R::Elem, Error> {
-        with_int(&index, |n| self.at(n, Want::U)).map(|[_, _, u]| u)
+        with_int(&index, |n| self.at(n, Wanted::U)).map(|[_, _, u]| u)
     }
 
     /// V at any index.
@@ -124,7 +117,7 @@ impl<R: Ring> Lucas<R> {
     /// As [`try_uvq`](Self::try_uvq).
     #[inline]
     pub fn try_v(&self, index: impl Integer) -> Result<R::Elem, Error> {
-        with_int(&index, |n| self.at(n, Want::V)).map(|[_, v, _]| v)
+        with_int(&index, |n| self.at(n, Wanted::V)).map(|[_, v, _]| v)
     }
 
     /// U and V at any index.
@@ -133,7 +126,7 @@ impl<R: Ring> Lucas<R> {
     /// As [`try_uvq`](Self::try_uvq).
     #[inline]
     pub fn try_uv(&self, index: impl Integer) -> Result<(R::Elem, R::Elem), Error> {
-        with_int(&index, |n| self.at(n, Want::Uv)).map(|[_, v, u]| (u, v))
+        with_int(&index, |n| self.at(n, Wanted::Uv)).map(|[_, v, u]| (u, v))
     }
 
     /// U, V and the power of Q at any index.
@@ -144,16 +137,17 @@ impl<R: Ring> Lucas<R> {
     #[inline]
     #[expect(clippy::type_complexity, reason = "a name for the triple would hide it")]
     pub fn try_uvq(&self, index: impl Integer) -> Result<(R::Elem, R::Elem, R::Elem), Error> {
-        with_int(&index, |n| self.at(n, Want::Uvq)).map(|[q, v, u]| (u, v, q))
+        with_int(&index, |n| self.at(n, Wanted::Uvq)).map(|[q, v, u]| (u, v, q))
     }
 
     /// Q^n, V(n) and U(n).
-    fn at(&self, n: Int<'_>, want: Want) -> Result<[R::Elem; 3], Error> {
+    fn at(&self, n: Int<'_>, want: Wanted) -> Result<[R::Elem; 3], Error> {
         let ring = &self.ring;
         #[cfg(feature = "std")]
-        if let View::Integers(integers, same) = ring.view() {
-            let [p, q] = [&self.p, &self.q].map(|x| &(same.slice)(slice::from_ref(x))[0]);
-            return exact(integers, p, q, n, want).map(|results| results.map(same.elem));
+        if let Some(IntegerAccess { ring: integers, cast }) = R::ABILITIES.integers {
+            let results =
+                exactly(&integers(ring), cast.value(&self.p), cast.value(&self.q), n, want)?;
+            return Ok(results.map(cast.elem));
         }
         if n.is_negative() {
             // The roots are inverted, so P and Q become P/Q and 1/Q, and U gains a factor −1/Q.
@@ -169,13 +163,13 @@ impl<R: Ring> Lucas<R> {
             }
             // Doubling saves on each zero, and needs the power of Q at the odd part.
             (Some(zeros), None) if 3 * zeros >= n.bits() => {
-                let start = with_shifted(n, zeros, |odd| self.by_rows(odd, Want::Uvq))?;
+                let start = with_shifted(n, zeros, |odd| self.by_rows(odd, Wanted::Uvq));
                 let mut results = [(); 3].map(|()| ring.zero());
-                let inputs = if want == Want::V { &start[..2] } else { &start };
-                perform(ring, &Method::Doublings { zeros }, inputs, &mut results);
+                let start = if want == Wanted::V { &start[..2] } else { &start };
+                ring.run_task(&Doublings { start, zeros }, &mut results);
                 Ok(results)
             }
-            (Some(_), None) => self.by_rows(n, want),
+            (Some(_), None) => Ok(self.by_rows(n, want)),
         }
     }
 
@@ -185,18 +179,27 @@ impl<R: Ring> Lucas<R> {
         q_is_negative: bool,
         odd: Int<'_>,
         zeros: usize,
-        want: Want,
+        want: Wanted,
     ) -> [R::Elem; 3] {
-        let (ring, method) = (&self.ring, Method::Unit { q_is_negative, odd, zeros });
+        let ring = &self.ring;
+        #[cfg(feature = "std")]
+        let prefers_chain =
+            R::ABILITIES.prefers_chain.is_none_or(|prefers| prefers(ring, odd.bits()));
+        #[cfg(not(feature = "std"))]
+        let prefers_chain = true;
+        let inverse = if want == Wanted::V { None } else { self.discriminant_inverse(odd.bits()) };
+        let task = UnitTask {
+            p: &self.p,
+            one: ring.one(),
+            q_is_negative,
+            odd,
+            zeros,
+            inverse,
+            prefers_chain,
+        };
         let mut results = [(); 3].map(|()| ring.zero());
-        if want == Want::V {
-            perform(ring, &method, slice::from_ref(&self.p), &mut results[1..2]);
-        } else if let Some(inverse) = self.discriminant_inverse(odd.bits()) {
-            perform(ring, &method, &[self.p.clone(), inverse], &mut results[1..]);
-        } else {
-            perform(ring, &method, slice::from_ref(&self.p), &mut results[1..]);
-        }
-        if want == Want::Uvq {
+        ring.run_task(&task, &mut results[1..if want == Wanted::V { 2 } else { 3 }]);
+        if want == Wanted::Uvq {
             results[0] = ring.integer(if q_is_negative && zeros == 0 { -1 } else { 1 });
         }
         results
@@ -210,9 +213,9 @@ impl<R: Ring> Lucas<R> {
         let ring = &self.ring;
         let delta = ring.sub(&ring.mul(&self.p, &self.p), &ring.scale(&ring.integer(4), &self.q));
         #[cfg(feature = "std")]
-        if let View::BigModulo(big, same) = ring.view() {
-            let bits = big.centre(&(same.slice)(slice::from_ref(&delta))[0]).bits();
-            let more = FULL_INVERSE_BITS * bits / big.modulus().bits();
+        if let (Some(modulus), Some(lift)) = (modulus(ring), R::ABILITIES.lift) {
+            let bits = lift(&[delta.clone(), ring.neg(&delta)]).iter().map(BigInt::bits).min()?;
+            let more = FULL_INVERSE_BITS * bits / modulus.bits();
             if index_bits < INVERSE_MIN_BITS + more as usize {
                 return None;
             }
@@ -220,59 +223,56 @@ impl<R: Ring> Lucas<R> {
         ring.inverse(&delta)
     }
 
-    /// For n ≥ 1 and any Q: the generated rows give U(n) and U(n+1).
-    fn by_rows(&self, n: Int<'_>, want: Want) -> Result<[R::Elem; 3], Error> {
-        let (ring, p) = (&self.ring, &self.p);
-        let coeffs = [ring.add(p, &ring.zero()), ring.neg(&self.q)];
-        let init = [ring.zero(), ring.one()];
-        let mut window = init.clone();
-        type Rows = <AnyOrder2 as Spec>::Definition;
-        Unrolled::<R, Rows, 2, 2>::new(ring.clone(), coeffs.clone(), init, 0, coeffs)
-            .jump(n, &mut window)?;
-        let [u, next] = window;
-        let mut q = ring.zero();
+    /// For n ≥ 1 and any Q: U is the basis sequence, so the rows give U(n) and U(n+1).
+    fn by_rows(&self, n: Int<'_>, want: Wanted) -> [R::Elem; 3] {
+        let (ring, p, remaining) = (&self.ring, &self.p, n.bits() - 1);
+        let coeffs = &[ring.add(p, &ring.zero()), ring.neg(&self.q)];
+        let start = &[ring.one(), coeffs[0].clone()];
+        let [u, next] = ring.run_rows::<AnyOrder2, 2>(&Climb {
+            factors: coeffs,
+            coeffs,
+            start,
+            steps: n,
+            remaining,
+        });
         let rest = ring.sub(&next, &ring.scale(p, &u));
-        match (want, ring.view()) {
-            // In floating point the identity below would cancel all its digits.
-            (Want::Uvq, View::Opaque) => {
-                perform(
-                    ring,
-                    &Method::Power { n },
-                    slice::from_ref(&self.q),
-                    slice::from_mut(&mut q),
-                );
-            }
+        let q = match want {
             // Q^n = U(n+1)² − P·U(n+1)·U(n) + Q·U(n)².
-            (Want::Uvq, _) => {
-                q = ring.add(&ring.mul(&next, &rest), &ring.scale(&self.q, &ring.mul(&u, &u)));
+            Wanted::Uvq if R::IS_EXACT => {
+                ring.add(&ring.mul(&next, &rest), &ring.scale(&self.q, &ring.mul(&u, &u)))
             }
-            _ => {}
-        }
-        Ok([q, ring.add(&next, &rest), u])
+            // In floating point that identity would cancel all its digits.
+            Wanted::Uvq => n.ladder_bits(remaining).fold(self.q.clone(), |power, bit| {
+                let square = ring.mul(&power, &power);
+                if bit { ring.mul(&square, &self.q) } else { square }
+            }),
+            _ => ring.zero(),
+        };
+        [q, ring.add(&next, &rest), u]
     }
 }
 
 /// Exact results go one by one, so that each meets the size limit on its own.
 #[cfg(feature = "std")]
-fn exact(
-    ring: &crate::Integers,
-    p: &crate::BigInt,
-    q: &crate::BigInt,
+fn exactly(
+    ring: &Integers,
+    p: &BigInt,
+    q: &BigInt,
     n: Int<'_>,
-    want: Want,
-) -> Result<[crate::BigInt; 3], Error> {
+    want: Wanted,
+) -> Result<[BigInt; 3], Error> {
     let rule = [p.clone(), -q];
     let term = |wanted: bool, coeffs: &[_], init: &[_]| {
         let mut term = ring.zero();
         if wanted {
-            crate::exact::jump(ring, coeffs, init, n, slice::from_mut(&mut term))?;
+            exact::jump(ring, [coeffs, init], None, n, slice::from_mut(&mut term))?;
         }
         Ok(term)
     };
     Ok([
-        term(want == Want::Uvq, slice::from_ref(q), &[1.into()])?,
-        term(want != Want::U, &rule, &[2.into(), p.clone()])?,
-        term(want != Want::V, &rule, &[0.into(), 1.into()])?,
+        term(want == Wanted::Uvq, slice::from_ref(q), &[1.into()])?,
+        term(want != Wanted::U, &rule, &[2.into(), p.clone()])?,
+        term(want != Wanted::V, &rule, &[0.into(), 1.into()])?,
     ])
 }
 
@@ -291,7 +291,7 @@ fn with_shifted<T>(n: Int<'_>, shift: usize, action: impl FnOnce(Int<'_>) -> T) 
     }
     #[cfg(feature = "std")]
     if n.magnitude().len() > 2 {
-        return with_int(&(crate::integer::to_bigint(n) >> shift), action);
+        return with_int(&(crate::support::integer::to_bigint(n) >> shift), action);
     }
     let wide = n.magnitude().iter().rfold(0, |high, &limb| high << 64 | u128::from(limb));
     with_int(&(wide >> shift), action)

@@ -3,69 +3,64 @@
 use core::hint::select_unpredictable;
 
 use linrec_chains::{Differential, LucasChain, Prac};
-use linrec_runtime::Int;
+use linrec_runtime::{Int, WorkingForm};
 
-use super::form::{Form, Task};
-#[cfg(feature = "std")]
-use crate::{BigModulo, BigUint};
+use crate::support::task::Task;
 
-/// A computation of Lucas functions.
-#[derive(Clone, Copy)]
-pub(super) enum Method<'a> {
-    /// For Q = ±1 and the index odd·2^zeros: from P, and 1/Δ if it is at hand, to V or to V and U.
-    Unit { q_is_negative: bool, odd: Int<'a>, zeros: usize },
-    /// From Q^k, V(k) and U(k) to their values at k·2^zeros. U may be left out.
-    Doublings { zeros: usize },
-    /// From Q to Q^n, for n ≥ 1.
-    Power { n: Int<'a> },
+/// For Q = ±1: V, or V and U, at the index odd·2^zeros.
+pub(super) struct UnitTask<'a, V> {
+    pub(super) p: &'a V,
+    pub(super) one: V,
+    pub(super) q_is_negative: bool,
+    pub(super) odd: Int<'a>,
+    pub(super) zeros: usize,
+    /// 1/Δ, if it is at hand.
+    pub(super) inverse: Option<V>,
+    /// Whether V alone may come from a chain.
+    pub(super) prefers_chain: bool,
 }
 
-impl Task for Method<'_> {
+impl<V> Task<V> for UnitTask<'_, V> {
     #[inline]
-    fn run<F: Form + ?Sized>(&self, form: &F, inputs: &[F::Value], out: &mut [F::Value]) {
-        let first = form.enter(&inputs[0]);
-        match *self {
-            Self::Unit { q_is_negative, odd, zeros } => {
-                let unit = Unit::new(form, q_is_negative);
-                let (mut v, mut u) = match (out.len(), inputs.get(1)) {
-                    (1, _) => (unit.v(first, odd), None),
-                    (_, None) => unit.vu_by_products(first, odd),
-                    (_, Some(inverse)) => unit.vu_by_inverse(first, odd, &form.enter(inverse)),
-                };
-                for i in 0..zeros {
-                    u = u.map(|u| form.mul(&u, &v));
-                    v = unit.twice(&v, i == 0);
-                }
-                write(form, out, [Some(v), u]);
+    fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
+        let (p, one, odd) = (form.enter(self.p), form.enter(&self.one), self.odd);
+        let unit = UnitLucas::new(form, &one, self.q_is_negative);
+        let (mut v, mut u) = match (out.len(), &self.inverse) {
+            (1, _) if const { F::IS_COSTLY } && self.prefers_chain => {
+                (unit.v_by_chain(p, odd), None)
             }
-            Self::Doublings { zeros } => {
-                let (mut q, mut v) = (first, form.enter(&inputs[1]));
-                let mut u = inputs.get(2).map(|u| form.enter(u));
-                for _ in 0..zeros {
-                    u = u.map(|u| form.mul(&u, &v));
-                    v = form.mul_sub(&v, &v, &form.add(&q, &q));
-                    q = form.mul(&q, &q);
-                }
-                write(form, out, [Some(q), Some(v), u]);
-            }
-            Self::Power { n } => {
-                let power = (0..n.bits() - 1).rfold(first.clone(), |x, i| {
-                    let square = form.mul(&x, &x);
-                    if n.bit(i) { form.mul(&square, &first) } else { square }
-                });
-                out[0] = form.leave(power);
-            }
+            (1, _) => (unit.ladder(p, odd, |_, _, _| ()).0, None),
+            (_, None) => unit.vu_by_products(p, one, odd),
+            (_, Some(inverse)) => unit.vu_by_inverse(p, odd, &form.enter(inverse)),
+        };
+        for i in 0..self.zeros {
+            u = u.map(|u| form.mul(&u, &v));
+            v = unit.twice(&v, i == 0);
         }
-    }
-
-    /// Not generic, so it is compiled here, once for each size.
-    #[cfg(feature = "std")]
-    fn run_big(&self, ring: &BigModulo, inputs: &[BigUint], out: &mut [BigUint]) {
-        ring.perform(self, inputs, out);
+        write(form, out, [Some(v), u]);
     }
 }
 
-fn write<F: Form + ?Sized, const N: usize>(
+/// From Q^k, V(k) and U(k) to their values at k·2^zeros. U may be left out.
+pub(super) struct Doublings<'a, V> {
+    pub(super) start: &'a [V],
+    pub(super) zeros: usize,
+}
+
+impl<V> Task<V> for Doublings<'_, V> {
+    fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
+        let (mut q, mut v) = (form.enter(&self.start[0]), form.enter(&self.start[1]));
+        let mut u = self.start.get(2).map(|u| form.enter(u));
+        for _ in 0..self.zeros {
+            u = u.map(|u| form.mul(&u, &v));
+            v = form.mul_sub(&v, &v, &form.add(&q, &q));
+            q = form.mul(&q, &q);
+        }
+        write(form, out, [Some(q), Some(v), u]);
+    }
+}
+
+fn write<F: WorkingForm, const N: usize>(
     form: &F,
     out: &mut [F::Value],
     results: [Option<F::Elem>; N],
@@ -74,18 +69,17 @@ fn write<F: Form + ?Sized, const N: usize>(
 }
 
 /// The Lucas functions for Q = ±1.
-struct Unit<'a, F: Form + ?Sized> {
+struct UnitLucas<'a, F: WorkingForm> {
     form: &'a F,
     q_is_negative: bool,
     /// 2·Q^k, for even and odd k.
     twos: [F::Elem; 2],
 }
 
-impl<'a, F: Form + ?Sized> Unit<'a, F> {
+impl<'a, F: WorkingForm> UnitLucas<'a, F> {
     #[inline]
-    fn new(form: &'a F, q_is_negative: bool) -> Self {
-        let one = form.one();
-        let twos = times_q_powers(form, q_is_negative, form.add(&one, &one));
+    fn new(form: &'a F, one: &F::Elem, q_is_negative: bool) -> Self {
+        let twos = times_q_powers(form, q_is_negative, form.add(one, one));
         Self { form, q_is_negative, twos }
     }
 
@@ -97,10 +91,7 @@ impl<'a, F: Form + ?Sized> Unit<'a, F> {
 
     /// V(n), for odd n.
     #[inline]
-    fn v(&self, p: F::Elem, n: Int<'_>) -> F::Elem {
-        if !self.form.chain_pays(n.bits()) {
-            return self.ladder(p, n, |_, _, _| ()).0;
-        }
+    fn v_by_chain(&self, p: F::Elem, n: Int<'_>) -> F::Elem {
         match n.to_u64() {
             Some(n) => Prac(n).run(self, &(p, true)).0,
             #[cfg(feature = "std")]
@@ -112,8 +103,8 @@ impl<'a, F: Form + ?Sized> Unit<'a, F> {
 
     /// V(n) and U(n) for odd n, in three products a bit: U(2k) = U(k)·V(k), and
     /// U(2k+1) = U(k)·V(k+1) + Q^k.
-    fn vu_by_products(&self, p: F::Elem, n: Int<'_>) -> (F::Elem, Option<F::Elem>) {
-        let (form, mut u) = (self.form, self.form.one());
+    fn vu_by_products(&self, p: F::Elem, one: F::Elem, n: Int<'_>) -> (F::Elem, Option<F::Elem>) {
+        let (form, mut u) = (self.form, one);
         let zero = form.sub(&u, &u);
         let minus_q_powers = times_q_powers(form, self.q_is_negative, form.sub(&zero, &u));
         let (v, _) = self.ladder(p, n, |v, k_is_odd, bit| {
@@ -171,13 +162,13 @@ impl<'a, F: Form + ?Sized> Unit<'a, F> {
 
 /// x·Q^k, for even and odd k.
 #[inline]
-fn times_q_powers<F: Form + ?Sized>(form: &F, q_is_negative: bool, x: F::Elem) -> [F::Elem; 2] {
-    let times_q = if q_is_negative { form.sub(&form.sub(&x, &x), &x) } else { x.clone() };
+fn times_q_powers<F: WorkingForm>(form: &F, q_is_negative: bool, x: F::Elem) -> [F::Elem; 2] {
+    let times_q = if q_is_negative { form.neg(&x) } else { x.clone() };
     [x, times_q]
 }
 
 /// A value is V(k), and whether k is odd.
-impl<F: Form + ?Sized> Differential for Unit<'_, F> {
+impl<F: WorkingForm> Differential for UnitLucas<'_, F> {
     type Value = (F::Elem, bool);
 
     fn zero(&self) -> Self::Value {

@@ -5,7 +5,7 @@ mod bound;
 #[cfg(feature = "std")]
 mod chain;
 mod chebyshev;
-pub(crate) mod form;
+
 mod functions;
 mod methods;
 

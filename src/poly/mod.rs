@@ -3,27 +3,38 @@
 //! Nothing here trims high zeros unless it says so, so the length of a result depends only on the
 //! lengths of the arguments. Residues must be reduced.
 
-mod coefficient;
+mod fraction;
+mod minimal;
 mod product;
 mod quotient;
 mod series;
 #[cfg(test)]
 mod tests;
-mod words;
-
-pub(crate) use coefficient::{far_coefficient, far_coefficients, relevant_len};
-pub(crate) use product::{diagonal, mul, mul_range, square};
-pub(crate) use quotient::Quotient;
-pub(crate) use series::series_quotient;
 
 use std::sync::OnceLock;
 
-use crate::Ring;
-use crate::ring::View;
+pub(crate) use self::fraction::{coeffs_of, denominator, fraction, power_sums, series};
+pub(crate) use self::minimal::{minimal_rule, search_cost, shortest_rule, step_cost};
+pub(crate) use self::product::{mul, mul_range, square};
+pub(crate) use self::quotient::Quotient;
+pub(crate) use self::series::series_quotient;
+use crate::ring::Ring;
 
 /// `a` without its high zero coefficients.
 pub(crate) fn trimmed<'a, R: Ring>(ring: &R, a: &'a [R::Elem]) -> &'a [R::Elem] {
     &a[..a.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1)]
+}
+
+/// `a + b`.
+pub(crate) fn sum<R: Ring>(ring: &R, a: Vec<R::Elem>, b: Vec<R::Elem>) -> Vec<R::Elem> {
+    let (mut long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    long.iter_mut().zip(&short).for_each(|(x, y)| *x = ring.add(x, y));
+    long
+}
+
+/// Whether two lists are the same.
+pub(crate) fn equal<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> bool {
+    a.len() == b.len() && a.iter().zip(b).all(|(a, b)| ring.is_zero(&ring.sub(a, b)))
 }
 
 /// `cell.get_or_init(make)`, without a lock while `make` runs. A worker thread that waits inside it
@@ -33,14 +44,4 @@ pub(crate) fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
         let value = make();
         cell.get_or_init(|| value)
     })
-}
-
-/// Whether elements grow without bound. An inverse series can then dwarf the quotient that it serves.
-fn grows<R: Ring>(ring: &R) -> bool {
-    matches!(ring.view(), View::Integers(..))
-}
-
-/// 1 − c1·x − … − cd·x^d: the denominator of the generating function.
-pub(crate) fn denominator<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Vec<R::Elem> {
-    std::iter::once(ring.one()).chain(coeffs.iter().map(|c| ring.neg(c))).collect()
 }

@@ -4,11 +4,13 @@ use std::sync::OnceLock;
 
 use linrec_runtime::{Error, Int};
 
-use super::product::{Factor, is_fast};
+use super::product::{PreparedFactor, is_fast};
 use super::series::series_inverse;
-use super::{cached, denominator, grows, mul, mul_range, relevant_len, square, trimmed};
-use crate::ring::View;
-use crate::{Ring, gf2};
+use super::{cached, denominator, mul, mul_range, square, trimmed};
+use crate::kernel::gf2;
+use crate::ring::Ring;
+use crate::ring::abilities::{grows, is_binary, words};
+use crate::support::integer::relevant_len;
 
 /// The polynomials modulo g = x^d − c1·x^(d−1) − … − cd, for d ≥ 1. Residues have d coefficients.
 pub(crate) struct Quotient<R: Ring> {
@@ -17,7 +19,7 @@ pub(crate) struct Quotient<R: Ring> {
     /// Each j and c(j) with c(j) ≠ 0, by rising j.
     terms: Vec<(usize, R::Elem)>,
     /// Q = x^d·g(1/x) and 1/Q modulo x^d, if two products beat a pass over the terms.
-    factors: OnceLock<Option<[Factor<R>; 2]>>,
+    factors: OnceLock<Option<[PreparedFactor<R>; 2]>>,
 }
 
 impl<R: Ring> Quotient<R> {
@@ -37,12 +39,12 @@ impl<R: Ring> Quotient<R> {
         coeffs
     }
 
-    fn factors(&self) -> Option<&[Factor<R>; 2]> {
+    fn factors(&self) -> Option<&[PreparedFactor<R>; 2]> {
         let prepare = || {
             let (ring, order) = (&self.ring, self.order);
             let q = is_fast(ring, self.terms.len()).then(|| denominator(ring, &self.coeffs()))?;
             let inverse = series_inverse(ring, &q, order)?;
-            Some([q, inverse].map(|factor| Factor::new(ring, factor, order)))
+            Some([q, inverse].map(|factor| PreparedFactor::new(ring, factor, order)))
         };
         cached(&self.factors, prepare).as_ref()
     }
@@ -54,7 +56,7 @@ impl<R: Ring> Quotient<R> {
             let excess = order.min(a.len() - order);
             // Read from the top down, this is a division of power series by Q.
             let start = a.len() - order - excess;
-            let is_long = is_fast(ring, excess) && (2 * excess >= order || !grows(ring));
+            let is_long = is_fast(ring, excess) && (2 * excess >= order || !grows::<R>());
             match is_long.then(|| self.factors()).flatten() {
                 Some([q, inverse]) => {
                     let top: Vec<_> = a.drain(start + order..).rev().collect();
@@ -104,10 +106,9 @@ impl<R: Ring> Quotient<R> {
     /// The residue of x^n. A negative `n` needs an invertible cd.
     pub(crate) fn power_of_x(&self, n: Int<'_>) -> Result<Vec<R::Elem>, Error> {
         let ring = &self.ring;
-        if let View::Modulo(modulo, same) = ring.view()
-            && modulo.modulus() == 2
-        {
-            return gf2::power_of_x((same.slice)(&self.coeffs()), n).map(same.elems);
+        if is_binary(ring) {
+            return gf2::power_of_x(&(words::<R>().read)(&self.coeffs()), n)
+                .map(words::<R>().write);
         }
         let (start, remaining) = if n.is_negative() {
             (self.inverse_of_x()?, n.bits())
@@ -135,15 +136,40 @@ impl<R: Ring> Quotient<R> {
         Ok(denominator(ring, others).iter().rev().map(|c| ring.mul(&unit, c)).collect())
     }
 
+    /// Overwrites at least one of the oldest terms of a circular window with the next ones, and
+    /// returns how many. The oldest is at `oldest`, and the new terms do not wrap around.
+    pub(crate) fn advance(&self, window: &mut Vec<R::Elem>, oldest: usize) -> usize {
+        // Whole windows follow one another, so that the oldest term stays in front.
+        if let Some(next) = self.next_window(window) {
+            *window = next;
+            return self.order;
+        }
+        let place = |lag: usize| oldest.checked_sub(lag).unwrap_or(oldest + self.order - lag);
+        window[oldest] = self.next_term(|lag| &window[place(lag)]);
+        1
+    }
+
+    /// The sequence that starts with `window`. A term is computed only when it is asked for.
+    pub(crate) fn terms(self, window: &[R::Elem]) -> impl Iterator<Item = R::Elem> + use<R> {
+        let (mut window, mut unread) = (window.to_vec(), 0..self.order);
+        std::iter::from_fn(move || {
+            if unread.is_empty() {
+                let oldest = if unread.end == self.order { 0 } else { unread.end };
+                unread = oldest..oldest + self.advance(&mut window, oldest);
+            }
+            unread.next().map(|i| window[i].clone())
+        })
+    }
+
     /// The term after a window, given its term `lag` places back.
     #[inline]
-    pub(crate) fn next_term<'a>(&'a self, back: impl Fn(usize) -> &'a R::Elem) -> R::Elem {
+    fn next_term<'a>(&'a self, back: impl Fn(usize) -> &'a R::Elem) -> R::Elem {
         self.ring.combination(self.terms.iter().map(|(lag, c)| (c, back(*lag))))
     }
 
     /// The d terms after `window`, if they are faster to compute together.
-    pub(crate) fn next_window(&self, window: &[R::Elem]) -> Option<Vec<R::Elem>> {
-        if grows(&self.ring) {
+    fn next_window(&self, window: &[R::Elem]) -> Option<Vec<R::Elem>> {
+        if grows::<R>() {
             return None;
         }
         // Q·(window + x^d·next) has no coefficients from x^d to x^(2d−1).

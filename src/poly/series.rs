@@ -1,8 +1,9 @@
 //! Division of power series.
 
+use super::mul_range;
 use super::product::is_fast;
-use super::{grows, mul_range};
-use crate::Ring;
+use crate::ring::Ring;
+use crate::ring::abilities::grows;
 
 /// The first `len` coefficients of `1/a`. `None` if `a[0]` is not a unit.
 pub(super) fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Option<Vec<R::Elem>> {
@@ -28,7 +29,8 @@ pub(crate) fn series_quotient<R: Ring>(
     if !is_fast(ring, terms / 4) {
         return long_division(ring, a, b, len);
     }
-    if !grows(ring) {
+    // Where elements grow, an inverse series can dwarf the quotient that it serves.
+    if !grows::<R>() {
         return Some(mul_range(ring, a, &series_inverse(ring, b, len)?, 0..len));
     }
     // The second half is the quotient of what the first half leaves.

@@ -1,12 +1,8 @@
 use std::fmt::Debug;
 
-use linrec_runtime::Int;
+use crate::ring::{Integers, Modulo, Ring, Wrapping};
 
-use super::coefficient::word_coefficient;
 use super::{Quotient, mul, mul_range, series_quotient, square};
-use crate::ntt::WordModulus;
-use crate::simd::Backend;
-use crate::{Integers, Modulo, Ring, Wrapping};
 
 /// Small coefficients, with ones at both ends.
 fn sample<R: Ring>(ring: &R, len: usize) -> Vec<R::Elem> {
@@ -48,22 +44,4 @@ fn divisions_undo_products() {
     [998_244_353, 1_000_000_008, u64::MAX].into_iter().for_each(|m| check(Modulo::new(m).unwrap()));
     check(Wrapping::<u128>::new());
     check(Integers);
-}
-
-#[test]
-fn far_coefficients_equal_the_series_on_each_back_end() {
-    let moduli = [3, 1 << 20, 998_244_353, 1_000_000_007, 1 << 44, (1 << 44) + 1, (1 << 61) - 1];
-    for (m, d) in moduli
-        .into_iter()
-        .flat_map(|m| (1..35).chain([61, 62, 159, 160, 239, 240, 580]).map(move |d| (m, d)))
-    {
-        let ring = Modulo::new(m).unwrap();
-        let (p, q) = (vec![m - 1; d], sample(&ring, d + 1));
-        let series = series_quotient(&ring, &p, &q, 2500).unwrap();
-        for (backend, n) in Backend::available().flat_map(|b| [d as u64, 2222].map(|n| (b, n))) {
-            let modulus = WordModulus::Below(*ring.residues());
-            let found = word_coefficient(backend, modulus, [&p, &q], Int::from_word(&n));
-            assert_eq!(found, series[n as usize], "{backend:?}, order {d} modulo {m}");
-        }
-    }
 }

@@ -1,7 +1,7 @@
 //! Arguments that may be integers or ring values.
 
 use super::{Ops, Ring};
-use crate::Integer;
+use crate::support::integer::Integer;
 
 /// A value that stands for an element of `R`: any [`Integer`], or a `T` for [`Ops<T>`].
 ///

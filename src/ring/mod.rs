@@ -1,21 +1,27 @@
-//! The ring trait, and the rings that need no heap.
+//! The ring trait, every built-in ring, and what each can do.
 
+#[cfg(feature = "std")]
+pub(crate) mod abilities;
+#[cfg(feature = "std")]
+mod big_modulo;
+#[cfg(feature = "std")]
+mod integers;
 mod into_elem;
 mod modulo;
 mod ops;
 mod plain;
-mod view;
 mod wrapping;
 
-pub use into_elem::IntoElem;
-use linrec_runtime::{Error, Int, Rows};
-pub use modulo::Modulo;
-pub use ops::Ops;
-pub(crate) use plain::Plain;
-pub use view::{Same, View};
-pub use wrapping::Wrapping;
+use linrec_runtime::{Climb, Int, Rows};
 
-use crate::unrolled::Prepared;
+#[cfg(feature = "std")]
+use self::abilities::Abilities;
+pub(crate) use self::plain::{Plain, is_costly};
+#[cfg(feature = "std")]
+pub use self::{big_modulo::BigModulo, integers::Integers};
+pub use self::{into_elem::IntoElem, modulo::Modulo, ops::Ops, wrapping::Wrapping};
+use crate::support::integer::{Integer, with_int};
+use crate::support::task::Task;
 
 /// A commutative ring with 1: the numbers that a sequence is computed in.
 ///
@@ -44,6 +50,14 @@ use crate::unrolled::Prepared;
 pub trait Ring: Clone {
     /// An element, as users see it.
     type Elem: Clone;
+
+    /// Whether the ring is known not to round.
+    #[doc(hidden)]
+    const IS_EXACT: bool = false;
+    /// What else it can do.
+    #[cfg(feature = "std")]
+    #[doc(hidden)]
+    const ABILITIES: Abilities<Self> = Abilities::NONE;
 
     /// 0.
     fn zero(&self) -> Self::Elem;
@@ -88,8 +102,8 @@ pub trait Ring: Clone {
 
     /// The element that stands for an integer: 1 + … + 1.
     #[inline]
-    fn integer(&self, value: impl crate::Integer) -> Self::Elem {
-        crate::integer::with_int(&value, |value| self.embed(value))
+    fn integer(&self, value: impl Integer) -> Self::Elem {
+        with_int(&value, |value| self.embed(value))
     }
 
     /// The sum of `constant · a` over the pairs.
@@ -105,22 +119,20 @@ pub trait Ring: Clone {
         terms.reduce(|sum, term| self.add(&sum, &term)).unwrap_or_else(|| self.zero())
     }
 
-    /// Which built-in ring this is, for code that has a faster path there.
-    #[doc(hidden)]
-    fn view(&self) -> View<'_, Self::Elem> {
-        View::Opaque
-    }
-
-    /// Runs generated rows, with the meaning of `Engine::jump`. A ring overrides this to run them in
-    /// a faster working form.
+    /// The window that emitted rows reach. A ring overrides this to run them in a faster form.
     #[doc(hidden)]
     fn run_rows<F: Rows<D>, const D: usize>(
         &self,
-        prepared: Prepared<'_, Self::Elem, D>,
-        steps: Int<'_>,
-        out: &mut [Self::Elem],
-    ) -> Result<(), Error> {
-        prepared.run_plain::<F, Self>(self, steps, out)
+        climb: &Climb<'_, Self::Elem, D>,
+    ) -> [Self::Elem; D] {
+        climb.branching::<F>(&Plain(self))
+    }
+
+    /// The same for any other computation that takes many products.
+    #[doc(hidden)]
+    #[inline]
+    fn run_task(&self, task: &impl Task<Self::Elem>, out: &mut [Self::Elem]) {
+        task.run(&Plain(self), out);
     }
 }
 

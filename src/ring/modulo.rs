@@ -2,11 +2,15 @@
 
 use core::fmt;
 
-use linrec_runtime::word::{Modulus, SplitModulus, WideSum};
-use linrec_runtime::{Error, Int, Rows};
+use linrec_runtime::word::{Modulus, Montgomery, Montgomery64, SplitModulus, WideSum};
+use linrec_runtime::{Climb, Error, Int, Rows};
 
-use super::{Ring, Same, View};
-use crate::unrolled::Prepared;
+#[cfg(feature = "std")]
+use super::abilities::{Abilities, WordAccess, converted};
+use super::{Plain, Ring};
+#[cfg(feature = "std")]
+use crate::kernel::ntt::WordModulus;
+use crate::support::task::Task;
 
 /// The integers modulo any `m` from 1 to `u64::MAX`. Elements are `u64` values below `m`.
 ///
@@ -52,6 +56,24 @@ impl Modulo {
         self.residues().reduce_sum(sum)
     }
 
+    /// Shoup's product: with factor/m as a binary fraction, a quotient is off by at most 1.
+    #[cfg(feature = "std")]
+    fn subtract_multiple(&self, a: &mut [u64], &factor: &u64, b: &[u64]) {
+        let (residues, m) = (self.residues(), self.modulus());
+        if m >= 1 << 63 {
+            return a
+                .iter_mut()
+                .zip(b)
+                .for_each(|(a, &b)| *a = residues.sub(*a, residues.mul(factor, b)));
+        }
+        let fraction = ((u128::from(factor) << 64) / u128::from(m)) as u64;
+        for (a, &b) in a.iter_mut().zip(b) {
+            let quotient = ((u128::from(fraction) * u128::from(b)) >> 64) as u64;
+            let rest = factor.wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(m));
+            *a = residues.sub(*a, rest.min(rest.wrapping_sub(m)));
+        }
+    }
+
     /// Callers of the `Ring` methods may pass any word.
     #[inline]
     fn reduced(&self, a: &u64) -> u64 {
@@ -67,6 +89,16 @@ impl fmt::Debug for Modulo {
 
 impl Ring for Modulo {
     type Elem = u64;
+
+    const IS_EXACT: bool = true;
+    #[cfg(feature = "std")]
+    const ABILITIES: Abilities<Self> = Abilities {
+        modulus: Some(|ring| ring.modulus().into()),
+        lift: Some(converted),
+        words: Some(WordAccess::direct(|ring| WordModulus::Below(*ring.residues()))),
+        subtract_multiple: Some(Self::subtract_multiple),
+        ..Abilities::NONE
+    };
 
     #[inline]
     fn zero(&self) -> u64 {
@@ -113,17 +145,15 @@ impl Ring for Modulo {
     }
 
     #[inline]
-    fn view(&self) -> View<'_, u64> {
-        View::Modulo(self, Same::PROOF)
+    fn run_rows<F: Rows<D>, const D: usize>(&self, climb: &Climb<'_, u64, D>) -> [u64; D] {
+        self.0.climb::<F, D>(climb)
     }
 
     #[inline]
-    fn run_rows<F: Rows<D>, const D: usize>(
-        &self,
-        prepared: Prepared<'_, u64, D>,
-        steps: Int<'_>,
-        out: &mut [u64],
-    ) -> Result<(), Error> {
-        prepared.run::<F, Self>(self, steps, out, |jump| jump.modulo::<F>(&self.0))
+    fn run_task(&self, task: &impl Task<u64>, out: &mut [u64]) {
+        match Montgomery::new(*self.residues()) {
+            Some(odd) => task.run(&Montgomery64(odd), out),
+            None => task.run(&Plain(self), out),
+        }
     }
 }

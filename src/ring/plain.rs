@@ -1,6 +1,6 @@
 //! Runs rows directly on the elements of any ring.
 
-use linrec_runtime::Arithmetic;
+use linrec_runtime::{Arithmetic, WorkingForm, reduced_sums};
 
 use super::Ring;
 
@@ -31,11 +31,24 @@ impl<R: Ring> Arithmetic for Plain<'_, R> {
         self.0.mul(a, b)
     }
 
-    fn add_product(&self, sum: R::Elem, a: &R::Elem, b: &R::Elem) -> R::Elem {
-        self.0.add(&sum, &self.0.mul(a, b))
+    reduced_sums!();
+}
+
+impl<R: Ring> WorkingForm for Plain<'_, R> {
+    type Value = R::Elem;
+    const IS_COSTLY: bool = is_costly::<R::Elem>();
+
+    fn enter(&self, value: &R::Elem) -> R::Elem {
+        // Adding reduces a residue that the caller left unreduced.
+        self.0.add(value, &self.0.zero())
     }
 
-    fn reduce(&self, sum: R::Elem) -> R::Elem {
-        sum
+    fn leave(&self, x: R::Elem) -> R::Elem {
+        x
     }
+}
+
+/// A guess from the type: whether a product of `T` costs much more than a mispredicted branch.
+pub(crate) const fn is_costly<T>() -> bool {
+    core::mem::needs_drop::<T>() || size_of::<T>() > 32
 }

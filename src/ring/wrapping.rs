@@ -2,11 +2,14 @@
 
 use core::marker::PhantomData;
 
-use linrec_runtime::word::{Word, Wrap};
-use linrec_runtime::{Error, Int, Rows};
+use linrec_runtime::word::Wrap;
+use linrec_runtime::{Climb, Int, Rows};
 
-use super::{Ring, Same, View};
-use crate::unrolled::Prepared;
+use super::Ring;
+#[cfg(feature = "std")]
+use super::abilities::{Abilities, TypeEquality, WordAccess, converted};
+#[cfg(feature = "std")]
+use crate::kernel::ntt::WordModulus;
 
 /// The integers modulo 2^32, 2^64 or 2^128, as `u32`, `u64` or `u128`. It never allocates.
 ///
@@ -27,9 +30,19 @@ impl<W> Wrapping<W> {
 }
 
 macro_rules! rings {
-    ($($word:ty => $view:ident)*) => {$(
+    ($($word:ty => $access:ident: $value:expr;)*) => {$(
         impl Ring for Wrapping<$word> {
             type Elem = $word;
+
+            const IS_EXACT: bool = true;
+            #[cfg(feature = "std")]
+            const ABILITIES: Abilities<Self> = Abilities {
+                modulus: Some(|_| num_bigint::BigUint::from(1u8) << <$word>::BITS),
+                wraps: true,
+                lift: Some(converted),
+                $access: Some($value),
+                ..Abilities::NONE
+            };
 
             #[inline]
             fn zero(&self) -> $word {
@@ -70,25 +83,23 @@ macro_rules! rings {
             #[inline]
             fn embed(&self, value: Int<'_>) -> $word {
                 let low = value.magnitude().iter().take(2).rfold(0, |x, &limb| x << 64 | u128::from(limb));
-                <$word>::truncate(if value.is_negative() { low.wrapping_neg() } else { low })
+                (if value.is_negative() { low.wrapping_neg() } else { low }) as $word
             }
 
             #[inline]
-            fn view(&self) -> View<'_, $word> {
-                View::$view(Same::PROOF)
-            }
-
-            #[inline]
-            fn run_rows<F: Rows<D>, const D: usize>(
-                &self,
-                prepared: Prepared<'_, $word, D>,
-                steps: Int<'_>,
-                out: &mut [$word],
-            ) -> Result<(), Error> {
-                prepared.run::<F, Self>(self, steps, out, |jump| jump.climb::<F, _>(&Wrap(self.0)))
+            fn run_rows<F: Rows<D>, const D: usize>(&self, climb: &Climb<'_, $word, D>) -> [$word; D] {
+                climb.selecting::<F, _>(&Wrap::<$word>::NEW)
             }
         }
     )*};
 }
 
-rings!(u32 => Wrapping32 u64 => Wrapping64 u128 => Wrapping128);
+rings! {
+    u32 => words: WordAccess {
+        modulus: |_| WordModulus::Below(const { linrec_runtime::word::Modulus::new(1 << 32).unwrap() }),
+        read: |values| values.iter().map(|&x| u64::from(x)).collect(),
+        write: |words| words.into_iter().map(|word| word as u32).collect(),
+    };
+    u64 => words: WordAccess::direct(|_| WordModulus::Whole);
+    u128 => double_words: TypeEquality::PROOF;
+}

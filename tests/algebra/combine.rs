@@ -5,7 +5,7 @@ use linrec::prelude::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::{Model, assert_terms, cases, complexity, first_terms, model, random};
+use super::{Model, assert_terms, cases, complexity, first_terms, model, random};
 
 /// More than twice the initial values of any result below, so that agreement is a proof.
 const COUNT: usize = 64;

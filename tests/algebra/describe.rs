@@ -3,7 +3,7 @@ use num_rational::Ratio;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::{assert_terms, cases, first_terms, model};
+use super::{assert_terms, cases, first_terms, model};
 
 fn times(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let mut product = vec![BigInt::ZERO; (a.len() + b.len()).saturating_sub(1)];

@@ -3,7 +3,7 @@ use num_traits::ToPrimitive;
 use proptest::collection::btree_map;
 use proptest::prelude::*;
 
-use crate::{cases, model};
+use super::{cases, model};
 
 fn digits(term: &BigInt) -> u64 {
     term.magnitude().to_string().len() as u64

@@ -3,7 +3,7 @@ use num_rational::Ratio;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use crate::{assert_terms, cases, complexity, first_terms, model, random};
+use super::{assert_terms, cases, complexity, first_terms, model, random};
 
 const PRIME: u64 = 998_244_353;
 

@@ -3,7 +3,7 @@ use std::collections::HashMap;
 use linrec::prelude::*;
 use proptest::prelude::*;
 
-use crate::{Model, cases, model, random};
+use super::{Model, cases, model, random};
 
 /// The pre-period and the period, by stepping until a window comes back.
 fn by_stepping(a: &Model, m: i64) -> (u64, BigUint) {

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use linrec::prelude::*;
 use proptest::prelude::*;
 
-use crate::{cases, is_lucas_chain, reached};
+use super::{cases, is_lucas_chain, reached};
 
 fn check_all_methods<N: ChainIndex + Into<BigInt> + std::fmt::Debug>(n: &N) {
     let methods = [

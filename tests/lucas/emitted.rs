@@ -4,7 +4,7 @@
 
 use linrec::prelude::*;
 
-use crate::reached;
+use super::reached;
 
 #[test]
 fn it_emits_the_chain_that_best_finds() {

@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use linrec::prelude::*;
 use proptest::prelude::*;
 
-use crate::cases;
+use super::cases;
 
 /// U(n), V(n) and Q^n from the n-th power of (P −Q; 1 0), each entry passed through `reduce`.
 fn by_matrix(

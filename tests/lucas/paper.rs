@@ -2,8 +2,8 @@
 
 use linrec::prelude::*;
 
-use crate::is_lucas_chain;
-use crate::tables::{TABLE_5, primes_below, table_1, table_2, table_4, table_5, table_6};
+use super::is_lucas_chain;
+use super::tables::{TABLE_5, primes_below, table_1, table_2, table_4, table_5, table_6};
 
 #[test]
 fn table_1_lists_shorter_chains() {

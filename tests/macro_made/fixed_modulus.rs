@@ -4,7 +4,7 @@ use std::panic::catch_unwind;
 
 use linrec::prelude::*;
 
-use crate::reference::by_matrix;
+use super::reference::by_matrix;
 
 recurrence! { struct FibMod; coeffs = [1, 1], init = [0, 1], modulus = 1_000_000 }
 

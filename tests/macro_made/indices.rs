@@ -2,7 +2,7 @@
 
 use linrec::prelude::*;
 
-use crate::reference::{bigs, by_loop, by_matrix, residue};
+use super::reference::{bigs, by_loop, by_matrix, residue};
 
 recurrence! { struct Fib; coeffs = [1, 1], init = [0, 1] }
 

@@ -4,7 +4,7 @@ use linrec::prelude::*;
 use num_rational::Ratio;
 use proptest::prelude::*;
 
-use crate::reference::{bigs, by_loop, by_matrix, residue, seeded};
+use super::reference::{bigs, by_loop, by_matrix, residue, seeded};
 
 recurrence! { struct Order1 { c: [i64; 1], a: [i64; 1] } coeffs = [c[0]], init = [a[0]] }
 recurrence! { struct Order2 { c: [i64; 2], a: [i64; 2] } coeffs = [c[0], c[1]], init = [a[0], a[1]] }

@@ -6,8 +6,7 @@ use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
 use super::Montgomery;
-use super::jump::Residues;
-use crate::{Arithmetic, Growth, Select};
+use crate::{Arithmetic, Growth, Select, WorkingForm};
 
 /// Arithmetic modulo an odd word with sums of type `S`. An element x is held as x·2^(bits of S).
 pub(super) struct Lazy<S> {
@@ -107,11 +106,6 @@ impl<S: Accumulator> Arithmetic for Lazy<S> {
     }
 
     #[inline(always)]
-    fn neg(&self, a: &i64) -> i64 {
-        -a
-    }
-
-    #[inline(always)]
     fn scale(&self, factor: &i64, a: &i64) -> i64 {
         factor * a
     }
@@ -146,22 +140,24 @@ impl<S: Accumulator> Select for Lazy<S> {
     }
 }
 
-impl<S: Accumulator> Residues for Lazy<S> {
+impl<S: Accumulator> WorkingForm for Lazy<S> {
+    type Value = u64;
+
     #[inline]
-    fn enter(&self, x: u64) -> i64 {
+    fn enter(&self, &x: &u64) -> i64 {
         let modulus = &self.odd.modulus;
         modulus.centre((0..S::WORDS).fold(modulus.reduce(x), |x, _| self.odd.factor(x)))
     }
 
     #[inline]
-    fn enter_factor(&self, x: u64) -> i64 {
+    fn enter_factor(&self, &x: &u64) -> i64 {
         self.odd.modulus.centre(self.odd.modulus.reduce(x))
     }
 
     #[inline]
     fn leave(&self, x: i64) -> u64 {
         // Reducing so small a value gives at most m/2 + B/2^64, which is below m.
-        let signed = self.finish(self.dot([(&x, &1)]));
+        let signed = self.finish(self.mul(&x, &1));
         (signed + (self.odd.modulus.get() as i64 & signed >> 63)) as u64
     }
 }

@@ -1,18 +1,18 @@
 //! Arithmetic on machine words.
 
 mod fixed;
-mod jump;
 mod layout;
 mod lazy;
 mod modulus;
 mod montgomery;
 mod powers;
+mod split;
 mod wrapping;
 
 pub use fixed::Fixed;
-pub use jump::{Jump, SplitModulus};
 pub use layout::Layout;
 pub use modulus::{Modulus, WideSum};
-pub use montgomery::Montgomery;
+pub use montgomery::{Montgomery, Montgomery64};
 pub use powers::Powers;
-pub use wrapping::{Word, Wrap};
+pub use split::SplitModulus;
+pub use wrapping::Wrap;

@@ -165,16 +165,6 @@ impl Arithmetic for Modulus {
     }
 
     #[inline(always)]
-    fn neg(&self, a: &u64) -> u64 {
-        self.neg(*a)
-    }
-
-    #[inline(always)]
-    fn scale(&self, factor: &u64, a: &u64) -> u64 {
-        self.mul(*factor, *a)
-    }
-
-    #[inline(always)]
     fn product(&self, a: &u64, b: &u64) -> WideSum {
         WideSum::ZERO.add_product(*a, *b)
     }

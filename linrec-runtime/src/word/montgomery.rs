@@ -3,7 +3,7 @@
 use core::hint::{black_box, select_unpredictable};
 
 use super::{Modulus, WideSum};
-use crate::{Arithmetic, Select};
+use crate::{Arithmetic, Select, WorkingForm};
 
 /// Arithmetic modulo an odd word. An element x is held as x·2^128, and a factor as x·2^64.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,11 +96,6 @@ impl Arithmetic for Montgomery {
     }
 
     #[inline(always)]
-    fn neg(&self, a: &u64) -> u64 {
-        self.sub(&0, a)
-    }
-
-    #[inline(always)]
     fn scale(&self, factor: &u64, a: &u64) -> u64 {
         self.redc(u128::from(*factor) * u128::from(*a))
     }
@@ -130,5 +125,65 @@ impl Select for Montgomery {
     #[inline(always)]
     fn select(&self, bit: bool, one: u64, zero: u64) -> u64 {
         select_unpredictable(bit, one, zero)
+    }
+}
+
+impl WorkingForm for Montgomery {
+    type Value = u64;
+
+    #[inline]
+    fn enter(&self, x: &u64) -> u64 {
+        self.enter(self.modulus.reduce(*x))
+    }
+    #[inline]
+    fn enter_factor(&self, x: &u64) -> u64 {
+        self.factor(self.modulus.reduce(*x))
+    }
+    #[inline]
+    fn leave(&self, x: u64) -> u64 {
+        self.leave(x)
+    }
+}
+
+/// [`Montgomery`] arithmetic that reduces each product once. An element x is held as x·2^64.
+#[derive(Clone, Copy, Debug)]
+pub struct Montgomery64(pub Montgomery);
+
+impl Arithmetic for Montgomery64 {
+    type Elem = u64;
+    type Sum = u64;
+
+    #[inline(always)]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.0.add(a, b)
+    }
+    #[inline(always)]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.0.sub(a, b)
+    }
+    #[inline(always)]
+    fn product(&self, a: &u64, b: &u64) -> u64 {
+        self.0.scale(a, b)
+    }
+    crate::reduced_sums!();
+}
+
+impl WorkingForm for Montgomery64 {
+    type Value = u64;
+
+    #[inline]
+    fn enter(&self, x: &u64) -> u64 {
+        self.0.enter_factor(x)
+    }
+    #[inline]
+    fn leave(&self, x: u64) -> u64 {
+        self.0.redc(x.into())
+    }
+    /// `c` comes off the high word while the reduction is still busy with the low one.
+    #[inline]
+    fn mul_sub(&self, a: &u64, b: &u64, c: &u64) -> u64 {
+        let product = u128::from(*a) * u128::from(*b);
+        let high = self.sub(&((product >> 64) as u64), c);
+        self.0.redc(u128::from(high) << 64 | u128::from(product as u64))
     }
 }

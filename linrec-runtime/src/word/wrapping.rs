@@ -1,38 +1,21 @@
 //! Arithmetic modulo a power of two.
 
-use core::fmt::Debug;
 use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
-use crate::{Arithmetic, Select};
+use crate::{Arithmetic, Select, WorkingForm};
 
-/// `u32`, `u64` or `u128`.
-pub trait Word: Copy + Eq + Debug + Send + Sync {
-    /// The width.
-    const BITS: u32;
+/// The wrapping arithmetic of `u32`, `u64` or `u128`.
+#[derive(Clone, Copy, Debug)]
+pub struct Wrap<W>(PhantomData<W>);
 
-    /// The low bits of `x`.
-    fn truncate(x: u128) -> Self;
-    /// The same value.
-    fn widen(self) -> u128;
+impl<W> Wrap<W> {
+    /// The one value.
+    pub const NEW: Self = Self(PhantomData);
 }
 
 macro_rules! words {
     ($($word:ty)*) => {$(
-        impl Word for $word {
-            const BITS: u32 = <$word>::BITS;
-
-            #[inline(always)]
-            fn truncate(x: u128) -> Self {
-                x as $word
-            }
-
-            #[inline(always)]
-            fn widen(self) -> u128 {
-                self as u128
-            }
-        }
-
         impl Arithmetic for Wrap<$word> {
             type Elem = $word;
             type Sum = $word;
@@ -41,35 +24,27 @@ macro_rules! words {
             fn add(&self, a: &$word, b: &$word) -> $word {
                 a.wrapping_add(*b)
             }
-
             #[inline(always)]
             fn sub(&self, a: &$word, b: &$word) -> $word {
                 a.wrapping_sub(*b)
             }
-
-            #[inline(always)]
-            fn neg(&self, a: &$word) -> $word {
-                a.wrapping_neg()
-            }
-
-            #[inline(always)]
-            fn scale(&self, factor: &$word, a: &$word) -> $word {
-                factor.wrapping_mul(*a)
-            }
-
             #[inline(always)]
             fn product(&self, a: &$word, b: &$word) -> $word {
                 a.wrapping_mul(*b)
             }
+            crate::reduced_sums!();
+        }
+
+        impl WorkingForm for Wrap<$word> {
+            type Value = $word;
 
             #[inline(always)]
-            fn add_product(&self, sum: $word, a: &$word, b: &$word) -> $word {
-                sum.wrapping_add(a.wrapping_mul(*b))
+            fn enter(&self, x: &$word) -> $word {
+                *x
             }
-
             #[inline(always)]
-            fn reduce(&self, sum: $word) -> $word {
-                sum
+            fn leave(&self, x: $word) -> $word {
+                x
             }
         }
 
@@ -83,9 +58,4 @@ macro_rules! words {
         }
     )*};
 }
-
 words!(u32 u64 u128);
-
-/// The wrapping arithmetic of a word type.
-#[derive(Clone, Copy, Debug)]
-pub struct Wrap<W>(pub PhantomData<W>);

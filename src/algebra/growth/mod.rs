@@ -6,16 +6,19 @@ mod wide;
 use std::cmp::Reverse;
 use std::fmt;
 
-use linrec_runtime::Error;
+use linrec_runtime::{Budget, Error};
 use num_bigint::BigInt;
 use num_complex::Complex64;
-use roots::Roots;
-use wide::{Precision, Wide};
+use roots::RootSearch;
+use wide::{Precision, WideComplex};
 
-use super::budget::Budget;
 use super::describe::characteristic_polynomial;
-use super::fraction::{fraction, lead, minimal, sum};
-use crate::{Integers, Recurrence, Ring, Sequence, poly};
+use super::fraction::{lead, minimal};
+use crate::poly::{self, fraction, sum};
+use crate::ring::{Integers, Ring};
+use crate::sequence::{Recurrence, Sequence};
+use crate::support::budget;
+use crate::support::integer::max_bits;
 
 const TASK: &str = "finding the roots: the order or the coefficients are too large";
 
@@ -29,7 +32,7 @@ pub struct Root {
 }
 
 impl Root {
-    fn new((value, multiplicity): &(Wide, usize)) -> Self {
+    fn new((value, multiplicity): &(WideComplex, usize)) -> Self {
         Self { value: value.to_complex(), multiplicity: *multiplicity }
     }
 }
@@ -38,10 +41,10 @@ impl Root {
 fn with_roots<T>(
     coeffs: &[BigInt],
     bits: u64,
-    attempt: impl Fn(Precision, Vec<(Wide, usize)>, &mut Budget) -> Result<Option<T>, Error>,
+    attempt: impl Fn(Precision, Vec<(WideComplex, usize)>, &mut Budget) -> Result<Option<T>, Error>,
 ) -> Result<T, Error> {
-    let (budget, mut ring) = (&mut Budget::new(TASK), Precision(bits + 2 * max_bits(coeffs)));
-    let mut roots = Roots::new(coeffs, budget)?;
+    let (budget, mut ring) = (&mut budget::new(TASK), Precision(bits + 2 * max_bits(coeffs)));
+    let mut roots = RootSearch::new(coeffs, budget)?;
     loop {
         if let Some(roots) = roots.refine(ring, budget)?
             && let Some(result) = attempt(ring, roots, budget)?
@@ -50,10 +53,6 @@ fn with_roots<T>(
         }
         ring.0 *= 2;
     }
-}
-
-fn max_bits(values: &[BigInt]) -> u64 {
-    values.iter().map(BigInt::bits).max().unwrap_or(0)
 }
 
 pub(super) fn roots(coeffs: &[BigInt]) -> Result<Vec<Root>, Error> {
@@ -70,7 +69,7 @@ pub(super) fn roots(coeffs: &[BigInt]) -> Result<Vec<Root>, Error> {
 #[derive(Clone)]
 pub struct ClosedForm {
     /// Each root and its polynomial, of which a quarter of the bits or more are right.
-    parts: Vec<(Wide, Vec<Wide>)>,
+    parts: Vec<(WideComplex, Vec<WideComplex>)>,
     ring: Precision,
     first_index: i64,
 }
@@ -107,7 +106,7 @@ impl ClosedForm {
     /// multiplicity. The dominant root comes first, and roots that the initial values cancel are
     /// left out.
     pub fn parts(&self) -> Vec<(Complex64, Vec<Complex64>)> {
-        let rounded = |c: &Wide| c.clone().snapped(self.ring.0 / 4).to_complex();
+        let rounded = |c: &WideComplex| c.clone().snapped(self.ring.0 / 4).to_complex();
         self.parts
             .iter()
             .map(|(root, p)| (rounded(root), p.iter().map(rounded).collect()))
@@ -124,7 +123,7 @@ impl ClosedForm {
         self.value(n.into()).to_complex().re
     }
 
-    fn value(&self, n: i128) -> Wide {
+    fn value(&self, n: i128) -> WideComplex {
         let (ring, mut summands) = (self.ring, Vec::new());
         for (root, polynomial) in &self.parts {
             let mut power = ring.pow(root, n);
@@ -164,13 +163,14 @@ impl fmt::Debug for ClosedForm {
 /// coefficient of (x − root)^(−1−j) in N/g, that is Σ t(j)·C(k, j)·root^(k−j).
 fn polynomial_of(
     ring: Precision,
-    [numerator, characteristic]: &[Vec<Wide>; 2],
-    (root, multiplicity): (&Wide, usize),
+    [numerator, characteristic]: &[Vec<WideComplex>; 2],
+    (root, multiplicity): (&WideComplex, usize),
     first: i64,
-) -> Option<Vec<Wide>> {
-    let taylor = |polynomial: &[Wide], skipped: usize| {
+) -> Option<Vec<WideComplex>> {
+    let taylor = |polynomial: &[WideComplex], skipped: usize| {
         let taylor = ring.taylor(polynomial, root, skipped + multiplicity).split_off(skipped);
-        let size = |(i, c): (usize, &Wide)| c.log2() + (i as f64 - skipped as f64) * root.log2();
+        let size =
+            |(i, c): (usize, &WideComplex)| c.log2() + (i as f64 - skipped as f64) * root.log2();
         let largest = polynomial.iter().enumerate().map(size).fold(f64::NEG_INFINITY, f64::max);
         (largest - taylor[0].log2() < (ring.0 / 4) as f64).then_some(taylor)
     };

@@ -1,32 +1,29 @@
 //! The roots of a characteristic polynomial. Multiplicities are exact, and values approximate.
 
-use linrec_runtime::Error;
+use linrec_runtime::{Budget, Error};
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::Zero;
 
-use super::wide::{Precision, Wide};
-use crate::algebra::budget::Budget;
-use crate::algebra::describe::power_sums;
-use crate::algebra::fraction::{coeffs_of, series};
-use crate::algebra::guess::minimal_rule;
-use crate::{Integers, Ring, poly};
+use super::wide::{Precision, WideComplex};
+use crate::poly::{self, coeffs_of, minimal_rule, power_sums, series};
+use crate::ring::{Integers, Ring};
 
 /// Sweeps in doubles. They only save wide ones, and about 15 are enough for most rules.
 const ROUGH_SWEEPS: usize = 100;
 
 /// Approximations to the roots that have one multiplicity.
-struct Factor {
+struct RootGroup {
     /// The polynomial with these roots, each once.
     polynomial: Vec<BigInt>,
     multiplicity: usize,
-    points: Vec<Wide>,
+    points: Vec<WideComplex>,
 }
 
 /// The search for all roots but 0.
-pub(super) struct Roots(Vec<Factor>);
+pub(super) struct RootSearch(Vec<RootGroup>);
 
-impl Roots {
+impl RootSearch {
     pub(super) fn new(coeffs: &[BigInt], budget: &mut Budget) -> Result<Self, Error> {
         // Each root weighs on the power sums, so their minimal rule has each root once.
         let mut rest = poly::denominator(&Integers, poly::trimmed(&Integers, coeffs));
@@ -42,7 +39,7 @@ impl Roots {
         layers.push(rest);
         let factor = |(multiplicity, pair): (usize, &[Vec<BigInt>])| {
             let polynomial: Vec<_> = divide(&pair[0], &pair[1]).into_iter().rev().collect();
-            Factor { points: rough_roots(&polynomial), polynomial, multiplicity }
+            RootGroup { points: rough_roots(&polynomial), polynomial, multiplicity }
         };
         Ok(Self((1..).zip(layers.windows(2)).map(factor).collect()))
     }
@@ -53,16 +50,16 @@ impl Roots {
         &mut self,
         ring: Precision,
         budget: &mut Budget,
-    ) -> Result<Option<Vec<(Wide, usize)>>, Error> {
+    ) -> Result<Option<Vec<(WideComplex, usize)>>, Error> {
         let mut roots = Vec::new();
         for factor in &mut self.0 {
             if !factor.refine(ring, budget)? {
                 return Ok(None);
             }
-            let root = |z: &Wide| (z.clone().snapped(ring.0 / 2), factor.multiplicity);
+            let root = |z: &WideComplex| (z.clone().snapped(ring.0 / 2), factor.multiplicity);
             roots.extend(factor.points.iter().map(root));
         }
-        let key = |(z, multiplicity): &(Wide, usize)| {
+        let key = |(z, multiplicity): &(WideComplex, usize)| {
             let Complex64 { re, im } = z.to_complex();
             [ring.mul(z, &z.conjugate()).log2(), *multiplicity as f64, re, im]
         };
@@ -76,7 +73,7 @@ fn divide(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     series(&Integers, a, b, a.len() + 1 - b.len())
 }
 
-impl Factor {
+impl RootGroup {
     /// Aberth, "Iteration methods for finding all zeros of a polynomial simultaneously": Newton's
     /// step, with a push away from the other points. Returns whether every point has settled.
     fn refine(&mut self, ring: Precision, budget: &mut Budget) -> Result<bool, Error> {
@@ -92,11 +89,12 @@ impl Factor {
                 let pushed = newton.and_then(|newton| {
                     let push: Complex64 = others.map(|(_, w)| newton.ratio(&ring.sub(z, w))).sum();
                     let factor = Some((1.0 - push).finv()).filter(|factor| factor.is_finite())?;
-                    Some((ring.mul(&newton, &Wide::new(factor, 0)), newton.size()))
+                    Some((ring.mul(&newton, &WideComplex::new(factor, 0)), newton.size()))
                 });
                 // A point on another one, or on a flat spot, moves aside.
-                let (step, error) = pushed
-                    .unwrap_or_else(|| (ring.mul(z, &Wide::new(Complex64::I, -40)), z.size()));
+                let (step, error) = pushed.unwrap_or_else(|| {
+                    (ring.mul(z, &WideComplex::new(Complex64::I, -40)), z.size())
+                });
                 points[i] = ring.sub(z, &step);
                 error > points[i].size() - i128::from(ring.0 / 2)
             });
@@ -106,13 +104,13 @@ impl Factor {
 }
 
 /// The same iteration in doubles, as far as they can tell the polynomial from 0.
-fn rough_roots(polynomial: &[BigInt]) -> Vec<Wide> {
+fn rough_roots(polynomial: &[BigInt]) -> Vec<WideComplex> {
     let wide: Vec<_> = polynomial.iter().map(|c| Precision(64).integer(c)).collect();
     let (start, doubles) = (circles(&wide), Vec::from_iter(wide.iter().map(|c| c.to_complex().re)));
     if !doubles.iter().all(|c| c.is_finite()) {
         return start;
     }
-    let mut points: Vec<_> = start.iter().map(Wide::to_complex).collect();
+    let mut points: Vec<_> = start.iter().map(WideComplex::to_complex).collect();
     let mut moving = Vec::from_iter(0..points.len());
     for _ in 0..ROUGH_SWEEPS {
         moving.retain(|&i| {
@@ -125,7 +123,7 @@ fn rough_roots(polynomial: &[BigInt]) -> Vec<Wide> {
             is_usable
         });
     }
-    points.into_iter().map(|z| Wide::new(z, 0)).collect()
+    points.into_iter().map(|z| WideComplex::new(z, 0)).collect()
 }
 
 /// p(z)/p′(z), or `None` if p(z) is within its rounding error of 0.
@@ -146,8 +144,8 @@ fn newton_step(polynomial: &[f64], z: Complex64) -> Option<Complex64> {
 
 /// Starting points on the circles that the upper convex hull of log|coefficient| predicts: Bini,
 /// "Numerical computation of polynomial zeros by means of Aberth's method".
-fn circles(polynomial: &[Wide]) -> Vec<Wide> {
-    let heights: Vec<_> = polynomial.iter().map(Wide::log2).collect();
+fn circles(polynomial: &[WideComplex]) -> Vec<WideComplex> {
+    let heights: Vec<_> = polynomial.iter().map(WideComplex::log2).collect();
     let mut points = Vec::new();
     while points.len() + 1 < heights.len() {
         let from = points.len();
@@ -158,7 +156,7 @@ fn circles(polynomial: &[Wide]) -> Vec<Wide> {
         // The twist keeps the points off the real line, and apart from those of other circles.
         let angle = |k| std::f64::consts::TAU * k as f64 / count as f64 + 0.7 + from as f64;
         let point = |k| Complex64::from_polar((-slope.fract()).exp2(), angle(k));
-        points.extend((0..count).map(|k| Wide::new(point(k), -slope as i128)));
+        points.extend((0..count).map(|k| WideComplex::new(point(k), -slope as i128)));
     }
     points
 }

@@ -8,18 +8,18 @@ use num_bigint::BigInt;
 use num_complex::{Complex, Complex64};
 use num_traits::{ToPrimitive, Zero};
 
-use crate::Ring;
-use crate::algebra::budget::ALLOCATION;
-use crate::integer::to_bigint;
+use crate::ring::Ring;
+use crate::support::budget::ALLOCATION;
+use crate::support::integer::to_bigint;
 
 /// `mantissa` · 2^`exponent`.
 #[derive(Clone, Debug)]
-pub(super) struct Wide {
+pub(super) struct WideComplex {
     mantissa: Complex<BigInt>,
     exponent: i128,
 }
 
-impl Wide {
+impl WideComplex {
     /// `value` · 2^`exponent`, for a finite value.
     pub(super) fn new(value: Complex64, exponent: i128) -> Self {
         let size = value.l1_norm().max(f64::MIN_POSITIVE).log2() as i128;
@@ -100,21 +100,21 @@ fn scaled(value: Complex64, exponent: i128) -> Complex64 {
     value * third * third * 2f64.powi(exponent - 2 * (exponent / 3))
 }
 
-/// The ring of [`Wide`] numbers that keep this many bits.
+/// The ring of [`WideComplex`] numbers that keep this many bits.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Precision(pub(super) u64);
 
 impl Precision {
-    fn round(self, mantissa: Complex<BigInt>, exponent: i128) -> Wide {
-        let mut x = Wide { mantissa, exponent };
+    fn round(self, mantissa: Complex<BigInt>, exponent: i128) -> WideComplex {
+        let mut x = WideComplex { mantissa, exponent };
         let excess = x.bits().saturating_sub(self.0);
         x.mantissa.re >>= excess;
         x.mantissa.im >>= excess;
-        Wide { exponent: exponent + i128::from(excess), ..x }
+        WideComplex { exponent: exponent + i128::from(excess), ..x }
     }
 
     /// `base^exponent`. The base is not 0 if the exponent is negative.
-    pub(super) fn pow(self, base: &Wide, exponent: i128) -> Wide {
+    pub(super) fn pow(self, base: &WideComplex, exponent: i128) -> WideComplex {
         let inverse = (exponent < 0).then(|| self.inverse(base)).flatten();
         let (base, exponent) = (inverse.as_ref().unwrap_or(base), exponent.unsigned_abs());
         (0..u128::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
@@ -124,7 +124,12 @@ impl Precision {
     }
 
     /// The first `count` coefficients of `polynomial` in powers of x − `z`.
-    pub(super) fn taylor(self, polynomial: &[Wide], z: &Wide, count: usize) -> Vec<Wide> {
+    pub(super) fn taylor(
+        self,
+        polynomial: &[WideComplex],
+        z: &WideComplex,
+        count: usize,
+    ) -> Vec<WideComplex> {
         let mut sums = vec![self.zero(); count];
         for coefficient in polynomial.iter().rev() {
             for i in (0..count).rev() {
@@ -142,21 +147,21 @@ impl Precision {
 }
 
 impl Ring for Precision {
-    type Elem = Wide;
+    type Elem = WideComplex;
 
-    fn zero(&self) -> Wide {
+    fn zero(&self) -> WideComplex {
         self.round(Complex::zero(), 0)
     }
 
-    fn one(&self) -> Wide {
+    fn one(&self) -> WideComplex {
         self.integer(1)
     }
 
-    fn is_zero(&self, a: &Wide) -> bool {
+    fn is_zero(&self, a: &WideComplex) -> bool {
         a.mantissa.is_zero()
     }
 
-    fn add(&self, a: &Wide, b: &Wide) -> Wide {
+    fn add(&self, a: &WideComplex, b: &WideComplex) -> WideComplex {
         let (large, small) = if a.size() < b.size() { (b, a) } else { (a, b) };
         let last = large.size() - i128::from(self.0);
         if self.is_zero(small) || small.size() < last {
@@ -166,27 +171,27 @@ impl Ring for Precision {
         self.round(large.at(exponent) + small.at(exponent), exponent)
     }
 
-    fn sub(&self, a: &Wide, b: &Wide) -> Wide {
+    fn sub(&self, a: &WideComplex, b: &WideComplex) -> WideComplex {
         self.add(a, &self.neg(b))
     }
 
-    fn neg(&self, a: &Wide) -> Wide {
-        Wide { mantissa: -&a.mantissa, ..*a }
+    fn neg(&self, a: &WideComplex) -> WideComplex {
+        WideComplex { mantissa: -&a.mantissa, ..*a }
     }
 
-    fn mul(&self, a: &Wide, b: &Wide) -> Wide {
+    fn mul(&self, a: &WideComplex, b: &WideComplex) -> WideComplex {
         let (x, y) = (&a.mantissa, &b.mantissa);
         let product = Complex::new(&x.re * &y.re - &x.im * &y.im, &x.re * &y.im + &x.im * &y.re);
         self.round(product, a.exponent + b.exponent)
     }
 
-    fn inverse(&self, a: &Wide) -> Option<Wide> {
+    fn inverse(&self, a: &WideComplex) -> Option<WideComplex> {
         let norm = Some(a.mantissa.norm_sqr()).filter(|norm| !norm.is_zero())?;
         let shift = i128::from(self.0 + a.bits());
         Some(self.round(a.conjugate().at(a.exponent - shift).unscale(norm), -a.exponent - shift))
     }
 
-    fn embed(&self, value: Int<'_>) -> Wide {
+    fn embed(&self, value: Int<'_>) -> WideComplex {
         self.round(to_bigint(value).into(), 0)
     }
 }

@@ -3,23 +3,18 @@
 //! A sequence is a residue modulo its characteristic polynomial, and a step multiplies it by x. So
 //! the period is the order of x on that residue, which divides a known product.
 
-mod curves;
-mod factor;
 mod multiple;
 
-use std::collections::BTreeMap;
-
-pub(super) use factor::is_prime;
-use factor::split;
-use linrec_runtime::Error;
+use linrec_runtime::{Budget, Error};
 use num_bigint::BigUint;
 
-use super::budget::{Budget, polynomial_cost};
-use super::fraction::{fraction, lead, reduced, terms};
-use super::guess::search_cost;
-use super::rings::{equal, lift, modulus};
-use crate::poly::{self, Quotient};
-use crate::{Recurrence, Ring, Sequence};
+use super::fraction::{lead, reduced, terms};
+use crate::kernel::primes::{factorize, split};
+use crate::poly::{self, Quotient, equal, fraction, search_cost};
+use crate::ring::Ring;
+use crate::ring::abilities::modulus;
+use crate::sequence::{Recurrence, Sequence};
+use crate::support::budget::{self, polynomial_cost};
 
 /// When and how a sequence repeats: a(n + `period`) = a(n) for each n ≥ offset + `preperiod`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -36,13 +31,13 @@ pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period, Error> 
     ))?;
     let (bits, order) = ((&modulus - 1u8).bits(), sequence.order());
     let budget =
-        &mut Budget::new("finding the period: the order, or a number to factor, is too large");
+        &mut budget::new("finding the period: the order, or a number to factor, is too large");
     budget.spend(1, search_cost(2 * order, order, bits))?;
     let sequence = reduced(sequence).with_offset(0);
     let (ring, coeffs, lead) = (sequence.ring(), sequence.coeffs(), lead(&sequence));
 
     let (primes, mut factors) = (factorize(modulus, budget)?, Vec::new());
-    let rule = lift(ring, coeffs).expect("the ring is built in");
+    let rule = R::ABILITIES.lift.expect("residues are images of integers")(coeffs);
     for (p, e) in &primes {
         factors.extend(multiple::factors(&rule, (p, *e), budget)?);
     }
@@ -50,7 +45,7 @@ pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period, Error> 
     let settled = coeffs.len() * primes.values().max().unwrap_or(&0);
     let [mut state, _] = fraction(ring, coeffs, &sequence.window((lead + settled) as u64));
     state.reverse();
-    let residues = Residues::new(ring, coeffs, bits);
+    let residues = MeteredQuotient::new(ring, coeffs, bits);
     let period = residues.order(&[ring.zero(), ring.one()], &state, &factors, budget)?;
 
     budget.spend(period.bits() + 2 * (settled / coeffs.len()) as u64, residues.cost)?;
@@ -59,26 +54,14 @@ pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period, Error> 
     Ok(Period { preperiod: differing.last().map_or(0, |(count, _)| count), period })
 }
 
-/// Each prime of `n` with its exponent.
-fn factorize(n: BigUint, budget: &mut Budget) -> Result<BTreeMap<BigUint, usize>, Error> {
-    let (mut primes, mut pending) = (BTreeMap::new(), Vec::from_iter((n.bits() > 1).then_some(n)));
-    while let Some(n) = pending.pop() {
-        match if primes.contains_key(&n) { None } else { split(&n, budget)? } {
-            Some(factors) => pending.extend(factors),
-            None => *primes.entry(n).or_insert(0) += 1,
-        }
-    }
-    Ok(primes)
-}
-
 /// The polynomials modulo a characteristic polynomial, with the cost of a product.
-struct Residues<'a, R: Ring> {
+struct MeteredQuotient<'a, R: Ring> {
     ring: &'a R,
     quotient: Quotient<R>,
     cost: u64,
 }
 
-impl<'a, R: Ring> Residues<'a, R> {
+impl<'a, R: Ring> MeteredQuotient<'a, R> {
     /// Elements have up to `bits` bits.
     fn new(ring: &'a R, coeffs: &[R::Elem], bits: u64) -> Self {
         let cost = polynomial_cost(coeffs.len(), bits).saturating_mul(2);

@@ -2,16 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use linrec_runtime::Error;
+use linrec_runtime::{Budget, Error};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
-use super::Residues;
-use crate::algebra::budget::Budget;
-use crate::algebra::fraction::series;
-use crate::algebra::guess::{search_cost, shortest_rule};
-use crate::poly::{self, Quotient};
-use crate::{BigModulo, Modulo, Ring};
+use super::MeteredQuotient;
+use crate::poly::{self, Quotient, search_cost, series, shortest_rule};
+use crate::ring::{BigModulo, Modulo, Ring};
 
 /// The most degrees that one search tests together. A search takes as long as some 30 products.
 const MAX_BLOCK: usize = 32;
@@ -57,7 +54,7 @@ fn degrees<R: Ring>(
     let mut frobenius = vec![field.zero(), field.one()];
     // What is left after degree k is irreducible if it has no room for two larger factors.
     while 2 * (done + 1) <= rest.len() {
-        let residues = Residues::new(field, &rest, p.bits());
+        let residues = MeteredQuotient::new(field, &rest, p.bits());
         let block = done + 1..=(done + done.clamp(1, MAX_BLOCK)).min(rest.len() / 2);
         done = *block.end();
         let (mut multipliers, mut product) = (Vec::new(), vec![field.one()]);

@@ -3,6 +3,9 @@
 use linrec::prelude::*;
 use linrec_oeis::{Row, rows};
 
+/// The rows with at least twice as many terms as initial values.
+const ELIGIBLE_ROWS: usize = 2791;
+
 fn published(row: &Row) -> Recurrence<Integers> {
     Recurrence::new(Integers, &row.coeffs, &row.init).unwrap().with_offset(row.offset)
 }
@@ -26,7 +29,7 @@ fn each_row_with_enough_terms_is_recovered() {
             (recovered + 1, shorter + usize::from(guess.order() < row.coeffs.len()));
     }
     println!("{recovered} rows recovered, {shorter} with a lower order than the published one");
-    assert!(recovered > 0);
+    assert_eq!(recovered, ELIGIBLE_ROWS);
 }
 
 #[test]

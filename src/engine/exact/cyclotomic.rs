@@ -1,0 +1,226 @@
+//! Roots of unity. Their share of a sequence is a quasi-polynomial, which needs no doubling.
+
+use std::num::Wrapping;
+use std::ops::{AddAssign, SubAssign};
+
+use linrec_runtime::Error;
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::forward::forward;
+use super::sequence::ExactSequence;
+use super::size;
+use crate::kernel::digits::{add_multiple, mul};
+use crate::kernel::primes::small_factors;
+use crate::poly::{self, Quotient, power_sums};
+use crate::ring::{Integers, Ring};
+use crate::support::cutoffs::SMALL_ORDER;
+use crate::support::integer::max_bits;
+
+/// The search takes about 12·d² additions of words, so it stops at this order.
+const MAX_SEARCHED_ORDER: usize = 1 << 12;
+
+/// The denominator of a rule, as a product of cyclotomic polynomials and a rest.
+pub(super) struct CyclotomicFactors {
+    /// The degree of the product.
+    degree: usize,
+    /// The least m for which every root of the product is an m-th root of unity.
+    period: BigUint,
+    /// The highest multiplicity in the product.
+    multiplicity: usize,
+    rest: Vec<BigInt>,
+}
+
+impl CyclotomicFactors {
+    /// The factors for a rule whose last coefficient is not 0.
+    pub(super) fn of(coeffs: &[BigInt]) -> Self {
+        let mut rest = poly::denominator(&Integers, coeffs);
+        let (mut period, mut multiplicity) = (BigUint::one(), 0);
+        // Most candidates fail modulo 2^64 already.
+        let words = crate::ring::Wrapping::<u64>::new();
+        let mut image: Vec<_> = rest.iter().map(|q| Wrapping(words.integer(q))).collect();
+        let mut k = 1;
+        // φ(k) > k/6 for every k below 2·10^8.
+        while coeffs.len() <= MAX_SEARCHED_ORDER && k <= 6 * (rest.len() - 1) {
+            let mut count = 0;
+            while let Some(next_image) = without_cyclotomic(&image, k)
+                && let Some(next_rest) = without_cyclotomic(&rest, k)
+            {
+                (image, rest, count) = (next_image, next_rest, count + 1);
+            }
+            if count > 0 {
+                (period, multiplicity) = (period.lcm(&k.into()), multiplicity.max(count));
+            }
+            k += 1;
+        }
+        Self { degree: coeffs.len() + 1 - rest.len(), period, multiplicity, rest }
+    }
+
+    pub(super) fn are_all_cyclotomic(&self) -> bool {
+        self.rest.len() == 1
+    }
+
+    pub(super) fn are_worth_splitting(&self) -> bool {
+        (1..=SMALL_ORDER).contains(&self.degree.min(self.rest.len() - 1))
+    }
+
+    /// Writes a(n), a(n + 1), …, when every factor is cyclotomic.
+    ///
+    /// Then a(r + period·q) is a polynomial in q. Newton's formula gives it from a few samples.
+    pub(super) fn quasi_polynomial(
+        &self,
+        seq: ExactSequence<'_>,
+        n: &BigUint,
+        limit: u64,
+        out: &mut [BigInt],
+    ) -> Result<(), Error> {
+        let count = self.multiplicity;
+        if self.period.bits() > 16 && n.bits() <= count as u64 * self.period.bits() {
+            // One jump is cheaper than the jumps to the samples.
+            seq.compute_at(n, out);
+            return Ok(());
+        }
+        let (q, first) = n.div_rem(&self.period);
+        let classes = self.period.to_usize().map_or(out.len(), |period| period.min(out.len()));
+        let mut differences = seq.samples(&first, &self.period, count, classes);
+        for done in 1..count {
+            for i in (done..count).rev() {
+                let (lower, upper) = differences.split_at_mut(i);
+                upper[0].iter_mut().zip(&lower[i - 1]).for_each(|(x, y)| *x -= y);
+            }
+        }
+        let degree = differences.iter().rposition(|row| max_bits(row) > 0).unwrap_or(0);
+
+        // Once q is 8·degree times every difference, the last summand is most of the value.
+        let spread = u64::from((8 * degree + 1).ilog2()) + 2;
+        let largest = differences.iter().map(|row| max_bits(row)).max().unwrap_or(0);
+        let bits = degree as f64 * q.bits().saturating_sub(spread) as f64;
+        if q.bits() > largest + spread && bits > limit as f64 + 1.0 {
+            return Err(Error::TooLarge { limit });
+        }
+        size::check_capacity(bits, out.len())?;
+
+        for (i, terms) in out.chunks_mut(classes).enumerate() {
+            newton_sum(&differences[..=degree], &(&q + i).into(), terms);
+        }
+        Ok(())
+    }
+
+    /// Writes a(n), a(n + 1), … as the sum of a quasi-polynomial and a sequence of lower order.
+    pub(super) fn split(
+        &self,
+        seq: ExactSequence<'_>,
+        n: &BigUint,
+        limit: u64,
+        out: &mut [BigInt],
+    ) -> Result<(), Error> {
+        let whole = poly::denominator(&Integers, seq.coeffs);
+        let rules = [&poly::series(&Integers, &whole, &self.rest, self.degree + 1), &self.rest]
+            .map(|q| poly::coeffs_of(&Integers, q));
+        let short = usize::from(rules[1].len() < rules[0].len());
+        let (scale, mut windows) = partial_fractions(seq, &rules[short], &rules[1 - short]);
+        windows.rotate_left(short);
+        let [periodic, growing] = [0, 1].map(|i| ExactSequence::new(&rules[i], &windows[i]));
+
+        // The parts can cancel at one index, but only while they are as short as the input.
+        let input = max_bits(periodic.window) + max_bits(growing.window) + max_bits(seq.coeffs);
+        let slack = scale.bits() + seq.order() as u64 * (input + 64);
+        let limit = limit.saturating_add(slack);
+        let mut others = vec![BigInt::ZERO; out.len()];
+        forward(growing, n, limit, out)?;
+        forward(periodic, n, limit, &mut others)?;
+        for (term, other) in out.iter_mut().zip(others) {
+            *term += other;
+            if !scale.is_one() {
+                *term = std::mem::take(term) / &scale;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Writes Σ C(q, j)·`differences[j]`, for each class.
+fn newton_sum(differences: &[Vec<BigInt>], q: &BigInt, out: &mut [BigInt]) {
+    out.fill(BigInt::ZERO);
+    let mut binomial = BigInt::one();
+    for (j, row) in differences.iter().enumerate() {
+        if j > 0 {
+            binomial = mul(&binomial, &(q - (j - 1))) / j;
+        }
+        out.iter_mut().zip(row).for_each(|(term, factor)| add_multiple(term, factor, &binomial));
+    }
+}
+
+/// The quotient by the k-th cyclotomic polynomial, scaled to the constant term 1, if it is exact.
+///
+/// That polynomial is the product of (1 − x^(k/j))^μ(j) over the square-free divisors j of k.
+fn without_cyclotomic<T>(denominator: &[T], k: usize) -> Option<Vec<T>>
+where
+    T: Clone + Zero + for<'a> AddAssign<&'a T> + for<'a> SubAssign<&'a T>,
+{
+    let (mut binomials, mut totient, mut rest) = (vec![(k, true)], k, k);
+    while rest > 1 {
+        let prime = small_factors(rest as u64, u64::MAX).next().map_or(rest, |(p, _)| p as usize);
+        for i in 0..binomials.len() {
+            binomials.push((binomials[i].0 / prime, !binomials[i].1));
+        }
+        totient -= totient / prime;
+        while rest.is_multiple_of(prime) {
+            rest /= prime;
+        }
+    }
+    let len = denominator.len().checked_sub(totient).filter(|&len| len > 0)?;
+    let mut series = denominator.to_vec();
+    for (lag, divides) in binomials {
+        for step in lag..series.len() {
+            let i = if divides { step } else { series.len() - 1 + lag - step };
+            let (lower, upper) = series.split_at_mut(i);
+            if divides {
+                upper[0] += &lower[i - lag];
+            } else {
+                upper[0] -= &lower[i - lag];
+            }
+        }
+    }
+    let is_exact = series.drain(len..).all(|x| x.is_zero());
+    is_exact.then_some(series)
+}
+
+/// A scale, and the windows of two sequences with the coprime rules `short` and `long` whose sum is
+/// the sequence times that scale.
+///
+/// With f and g the characteristic polynomials of `long` and `short`, let u·f ≡ scale (mod g). As an
+/// operator on the sequence, u·f removes the share of `long`, and scales the share of `short`.
+fn partial_fractions(
+    seq: ExactSequence<'_>,
+    short: &[BigInt],
+    long: &[BigInt],
+) -> (BigInt, [Vec<BigInt>; 2]) {
+    let mut f = poly::denominator(&Integers, long);
+    f.reverse();
+    let (scale, u) = scaled_inverse(&f, short);
+    let (operator, terms) = (poly::mul(&Integers, &u, &f), seq.leading(seq.order() + short.len()));
+    let apply = |k: usize| Integers.combination(operator.iter().zip(&terms[k..]));
+    let share: Vec<_> = (0..short.len()).map(apply).collect();
+    let shares = terms.iter().zip(ExactSequence::new(short, &share).leading(long.len()));
+    let other = shares.map(|(term, share)| term * &scale - share).collect();
+    (scale, [share, other])
+}
+
+/// A positive integer and a polynomial u with u·f equal to it, modulo the characteristic polynomial
+/// of `coeffs`: the method of Faddeev and LeVerrier, for multiplication by f.
+fn scaled_inverse(f: &[BigInt], coeffs: &[BigInt]) -> (BigInt, Vec<BigInt>) {
+    let (order, quotient) = (coeffs.len(), Quotient::new(&Integers, coeffs));
+    let traces = power_sums(&Integers, coeffs, order);
+    let f = quotient.reduce(f.to_vec());
+    let (mut u, mut product) = (vec![BigInt::one()], f.clone());
+    for k in 1..order {
+        let trace = Integers.combination(traces.iter().zip(&product));
+        product[0] -= trace / k;
+        (product, u) = (quotient.mul(&f, &product), product);
+    }
+    let common = u.iter().fold(product[0].clone(), |gcd, x| gcd.gcd(x));
+    let common = BigInt::from_biguint(product[0].sign(), common.into_parts().1);
+    (&product[0] / &common, u.iter().map(|x| x / &common).collect())
+}

@@ -1,0 +1,115 @@
+//! The plan, and each way to a far term.
+
+#[cfg(feature = "std")]
+pub(crate) mod batch;
+#[cfg(feature = "std")]
+mod bostan_mori;
+#[cfg(feature = "std")]
+pub(crate) mod exact;
+#[cfg(feature = "std")]
+mod geometric;
+#[cfg(feature = "std")]
+pub(crate) mod loops;
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "most methods need a heap"))]
+pub(crate) mod plan;
+pub(crate) mod rows;
+
+use linrec_runtime::{Error, Int};
+
+use crate::ring::Ring;
+
+/// A recurrence as data.
+pub struct RuleView<'a, R: Ring> {
+    pub(crate) ring: &'a R,
+    /// c1, …, cd.
+    pub(crate) coeffs: &'a [R::Elem],
+    /// At least d values, oldest first.
+    pub(crate) init: &'a [R::Elem],
+    /// The index of `init[0]`.
+    pub(crate) offset: i64,
+}
+
+impl<'a, R: Ring> RuleView<'a, R> {
+    /// The number of initial values before the base window.
+    #[inline]
+    pub(crate) fn lead(&self) -> usize {
+        self.init.len() - self.coeffs.len()
+    }
+
+    /// The last d initial values. Engines count steps from here.
+    #[inline]
+    pub(crate) fn base_window(&self) -> &'a [R::Elem] {
+        &self.init[self.lead()..]
+    }
+
+    /// The index at which the base window starts.
+    #[inline]
+    pub(crate) fn base_index(&self) -> i128 {
+        i128::from(self.offset) + self.lead() as i128
+    }
+
+    /// The position of the initial value that lies `steps` from the base window, if it starts a whole
+    /// window of them. An error if the index lies before them all, and they break the rule.
+    #[inline]
+    pub(crate) fn given_window(&self, steps: Int<'_>) -> Result<Option<usize>, Error> {
+        if !steps.is_negative() {
+            return Ok((steps.bits() == 0).then(|| self.lead()));
+        }
+        let back = steps.abs().to_u64().and_then(|back| usize::try_from(back).ok());
+        match back.and_then(|back| self.lead().checked_sub(back)) {
+            None if !self.is_regular() => Err(Error::ExceptionalStart),
+            position => Ok(position),
+        }
+    }
+
+    /// The term after `window`.
+    #[inline]
+    pub(crate) fn next<'w>(&self, window: impl DoubleEndedIterator<Item = &'w R::Elem>) -> R::Elem
+    where
+        'a: 'w,
+    {
+        self.ring.combination(self.coeffs.iter().zip(window.rev()))
+    }
+
+    /// Whether the initial values past the first d follow the rule.
+    fn is_regular(&self) -> bool {
+        let order = self.coeffs.len();
+        let follows = |w: &'a [R::Elem]| {
+            self.ring.is_zero(&self.ring.sub(&w[order], &self.next(w[..order].iter())))
+        };
+        self.init.windows(order + 1).all(follows)
+    }
+}
+
+/// A recurrence bound to a ring, with a way to jump. `Sequence` adds offsets and leading terms.
+pub trait Engine: Clone {
+    type Ring: Ring;
+    /// d consecutive terms.
+    type Window: AsRef<[Elem<Self>]> + AsMut<[Elem<Self>]> + Clone;
+
+    fn rule(&self) -> RuleView<'_, Self::Ring>;
+
+    /// A window of zeros.
+    fn blank_window(&self) -> Self::Window;
+
+    /// Writes the terms that start `steps` after the base window does. `out` has length 1 or d, and
+    /// `steps` may be negative.
+    fn jump(&self, steps: Int<'_>, out: &mut [Elem<Self>]) -> Result<(), Error>;
+
+    /// One term for each count of steps, where that beats single jumps.
+    #[cfg(feature = "std")]
+    fn jump_many(&self, steps: &[u64]) -> Option<Vec<Elem<Self>>>;
+
+    /// Overwrites at least one of the oldest terms of a circular window with the next ones, and
+    /// returns how many. The oldest is at `oldest`, and the new terms do not wrap around.
+    #[inline]
+    fn advance(&self, window: &mut Self::Window, oldest: usize) -> usize {
+        let window = window.as_mut();
+        let (newer, older) = window.split_at(oldest);
+        window[oldest] = self.rule().next(older.iter().chain(newer));
+        1
+    }
+}
+
+/// The element type of an engine.
+pub type Elem<E> = <<E as Engine>::Ring as Ring>::Elem;

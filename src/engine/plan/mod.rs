@@ -1,0 +1,160 @@
+//! The plan: which method answers which query. It reads facts and cutoffs, and computes nothing.
+
+#[cfg(all(test, feature = "std"))]
+mod tests;
+
+use crate::ring::Ring;
+use crate::support::cutoffs::*;
+
+/// What the plan knows of a sequence.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Problem {
+    pub(crate) elements: Elements,
+    pub(crate) order: usize,
+    /// Whether the macro has emitted its rows.
+    pub(crate) has_rows: bool,
+}
+
+/// What the abilities of a ring mean for far terms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Elements {
+    Integers,
+    /// Words whose products need a reduction.
+    Residues,
+    /// Residues modulo 2, which polynomials hold 64 to a word.
+    Bits,
+    WrappingWords,
+    WrappingDoubleWords,
+    Other,
+}
+
+impl Problem {
+    /// What the types tell. It is a constant, so methods that cannot be chosen are not compiled.
+    pub(crate) const fn of<R: Ring>(order: usize, has_rows: bool) -> Self {
+        #[cfg(not(feature = "std"))]
+        let elements = Elements::Other;
+        #[cfg(feature = "std")]
+        let elements = match R::ABILITIES {
+            can if can.integers.is_some() => Elements::Integers,
+            can if can.words.is_some() && can.wraps => Elements::WrappingWords,
+            can if can.words.is_some() => Elements::Residues,
+            can if can.double_words.is_some() => Elements::WrappingDoubleWords,
+            _ => Elements::Other,
+        };
+        Self { elements, order, has_rows }
+    }
+
+    pub(crate) const fn can_use_lanes(self) -> bool {
+        let is_reduced_word = matches!(self.elements, Elements::Residues | Elements::Bits);
+        self.has_rows && is_reduced_word && self.order <= MAX_ORDER_ON_LANES
+    }
+}
+
+/// What is asked for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Query {
+    /// One term, at or after the base window.
+    Term,
+    /// A window, or a term before the base window.
+    Window,
+    /// This many terms, at or after the base window.
+    Batch(usize),
+    /// To pass over this many terms of a stream.
+    Skip(usize),
+}
+
+/// A way to far terms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Method {
+    /// Reductions and the size limit, and then an [`ExactRoute`].
+    Exact,
+    /// The emitted rows, in the working form of the ring.
+    Rows,
+    /// The emitted rows with one index in each lane, if the CPU has lanes wide enough for the modulus.
+    RowsOnLanes,
+    /// Tabulated powers of x that a batch shares.
+    Table,
+    /// A power of the one coefficient.
+    Geometric,
+    /// Halving the index of a generating function: half the products of [`Self::PowerOfX`].
+    BostanMori,
+    /// x^n modulo the characteristic polynomial.
+    PowerOfX,
+    /// The rule itself, term after term.
+    Steps,
+    /// Each term of a batch by itself.
+    OneByOne,
+}
+
+/// The method for a query.
+pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
+    use Elements::*;
+    let Problem { elements, order, has_rows } = problem;
+
+    match (query, elements) {
+        (Query::Skip(count), _) if count / order < WINDOWS_PER_JUMP => Method::Steps,
+        (Query::Batch(_), Integers | Other) => Method::OneByOne,
+        (Query::Batch(MIN_TABLE_BATCH..), _) if order <= MAX_TABLE_ORDER => Method::Table,
+        (Query::Batch(MIN_BATCH_ON_LANES..), _) if problem.can_use_lanes() => Method::RowsOnLanes,
+        (Query::Batch(_), Residues | WrappingWords) if !has_rows && order > 1 => Method::BostanMori,
+        (Query::Batch(_), _) => Method::OneByOne,
+        (_, Integers) => Method::Exact,
+        _ if has_rows => Method::Rows,
+        (Query::Term, Residues | Bits | WrappingWords) if order == 1 => Method::Geometric,
+        (Query::Term, Residues | WrappingWords) => Method::BostanMori,
+        _ => Method::PowerOfX,
+    }
+}
+
+/// What the plan knows of an integer rule that no reduction shortens.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ExactProblem {
+    pub(crate) order: usize,
+    pub(crate) has_rows: bool,
+    /// The number of coefficients that are not 0.
+    pub(crate) lags: usize,
+    /// Whether the coefficients are small enough to be the weights of a tape.
+    pub(crate) has_small_coeffs: bool,
+}
+
+/// A way to exact terms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum ExactRoute {
+    Steps,
+    /// The rows: on words, then on digits, then on the points of transforms.
+    Ladder,
+    /// The emitted rows, with a whole product for each of theirs.
+    RowsOnIntegers,
+    /// One division of power series.
+    Series,
+    PowerOfX,
+}
+
+/// The route to terms that end before the index `end`.
+#[inline]
+pub(crate) const fn exact_route(problem: ExactProblem, end: u64) -> ExactRoute {
+    let order = problem.order as u64;
+    if end <= order {
+        ExactRoute::Steps
+    } else if problem.has_small_coeffs && problem.order <= SMALL_ORDER {
+        ExactRoute::Ladder
+    } else if problem.has_rows {
+        ExactRoute::RowsOnIntegers
+    } else if steps_are_cheap(problem.order, problem.lags, end) {
+        ExactRoute::Steps
+    } else if end <= 2 * order {
+        ExactRoute::Series
+    } else {
+        ExactRoute::PowerOfX
+    }
+}
+
+/// Whether single exact steps up to the index `end` beat one jump.
+pub(crate) const fn steps_are_cheap(order: usize, lags: usize, end: u64) -> bool {
+    let order = order as u64;
+    // A step costs something even if every coefficient is 0.
+    let products =
+        end.saturating_sub(order).saturating_mul(if lags == 0 { 1 } else { lags as u64 });
+    // At small orders, all the squarings together cost about 4·d² products of full size.
+    products <= order * STEP_PRODUCTS_PER_ORDER && products <= 4 * order * order
+}

@@ -1,0 +1,53 @@
+//! Before and after the emitted rows: where their climb starts, and how terms are read from its end.
+
+use core::array::from_fn;
+
+use linrec_runtime::{Error, Int, leading_window};
+
+use crate::ring::Ring;
+
+/// A known window of the basis sequence on the way to `steps`, and how many bits remain from there.
+#[inline]
+pub(crate) fn start<R: Ring, const D: usize>(
+    ring: &R,
+    coeffs: &[R::Elem; D],
+    leading: &[i64],
+    steps: Int<'_>,
+) -> Result<([R::Elem; D], usize), Error> {
+    if steps.is_negative() {
+        // The window at −1 is 1/cd, 0, …, 0.
+        let first = ring.inverse(&coeffs[D - 1]).ok_or(Error::NotDivisible)?;
+        return Ok((from_fn(|i| if i == 0 { first.clone() } else { ring.zero() }), steps.bits()));
+    }
+    let (window, remaining) = leading_window(leading, D, steps, 0);
+    Ok((from_fn(|i| ring.integer(window[i])), remaining))
+}
+
+/// The e(j) of Khomovsky's (54): the sequence that starts with `window` is Σ e(j)·X(k + j).
+#[inline]
+pub(crate) fn weight<R: Ring>(
+    ring: &R,
+    coeffs: &[R::Elem],
+    window: &[R::Elem],
+    j: usize,
+) -> R::Elem {
+    let (earlier, rest) = window.split_at(coeffs.len() - 1 - j);
+    ring.sub(&rest[0], &ring.combination(coeffs.iter().zip(earlier.iter().rev())))
+}
+
+/// Writes the terms from k, given the `basis` window at k.
+#[inline]
+pub(crate) fn read_terms<R: Ring>(
+    ring: &R,
+    [coeffs, weights]: [&[R::Elem]; 2],
+    basis: &mut [R::Elem],
+    out: &mut [R::Elem],
+) {
+    for (i, term) in out.iter_mut().enumerate() {
+        if i > 0 {
+            basis[0] = ring.combination(coeffs.iter().zip(basis.iter().rev()));
+            basis.rotate_left(1);
+        }
+        *term = ring.combination(weights.iter().zip(&*basis));
+    }
+}

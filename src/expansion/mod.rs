@@ -1,0 +1,141 @@
+//! The glue between `recurrence!` and the engines. Nothing here is part of the stable interface.
+
+mod constant;
+mod lists;
+mod operators;
+
+use core::borrow::Borrow;
+use core::fmt;
+use core::marker::PhantomData;
+
+use crate::engine::Engine;
+use crate::ring::Ring;
+use crate::sequence::{IntegerSequence, Sequence};
+
+pub use constant::{Constant, NO_SYMBOLS, Primitive, Symbol, Symbols, modulo};
+pub use lists::Lists;
+#[cfg(feature = "std")]
+pub use lists::Runs;
+
+#[doc = include_str!("../../docs/macro.md")]
+#[macro_export]
+macro_rules! recurrence {
+    ($($spec:tt)*) => {
+        // `$crate` lets generated code find this crate under any name.
+        $crate::__private::recurrence! { $crate; $($spec)* }
+    };
+}
+
+/// The part of a macro-made sequence that does not depend on the caller's scope.
+pub trait Definition {
+    type Over<R: Ring>: Engine<Ring = R>
+        + Sequence<Ring = R, Term = R::Elem, Window = <Self::Over<R> as Engine>::Window>;
+
+    fn bind<R: Ring>(ring: R, symbols: &Symbols) -> Self::Over<R>;
+}
+
+/// A macro-made sequence.
+pub trait Spec {
+    type Definition: Definition;
+    /// The ring of the sequence's own methods: [`Exact`], or `Modulo` for a fixed modulus.
+    type Home;
+
+    fn home(&self) -> Self::Home;
+    fn symbols(&self) -> impl AsRef<Symbols>;
+}
+
+#[cfg(feature = "std")]
+pub type Exact = crate::ring::Integers;
+#[cfg(feature = "std")]
+pub const EXACT: Exact = crate::ring::Integers;
+
+/// Stands in for the integers, and is no ring: exact terms need the feature `std`.
+#[cfg(not(feature = "std"))]
+#[derive(Clone, Copy, Debug)]
+pub struct ExactTermsNeedFeatureStd;
+#[cfg(not(feature = "std"))]
+pub type Exact = ExactTermsNeedFeatureStd;
+#[cfg(not(feature = "std"))]
+pub const EXACT: Exact = ExactTermsNeedFeatureStd;
+
+impl<S: Spec<Home: Ring>> Sequence for S {
+    type Ring = S::Home;
+    type Term = <S::Home as Ring>::Elem;
+    type Window = <Self::Engine as Engine>::Window;
+    type Engine = <S::Definition as Definition>::Over<S::Home>;
+
+    #[inline]
+    fn engine(&self) -> impl Borrow<Self::Engine> {
+        S::Definition::bind(self.home(), self.symbols().as_ref())
+    }
+}
+
+impl<S: Spec<Home = Exact>> IntegerSequence for S {
+    type Over<R: Ring> = <S::Definition as Definition>::Over<R>;
+
+    #[inline]
+    fn over<R: Ring>(&self, ring: R) -> Self::Over<R> {
+        S::Definition::bind(ring, self.symbols().as_ref())
+    }
+}
+
+/// The value of `recurrence!` as an expression.
+pub struct Anonymous<F, H, S> {
+    definition: PhantomData<fn() -> F>,
+    home: H,
+    symbols: S,
+}
+
+impl<F, H, S> Anonymous<F, H, S> {
+    #[inline]
+    pub const fn new(_definition: &F, home: H, symbols: S) -> Self {
+        Self { definition: PhantomData, home, symbols }
+    }
+}
+
+impl<F: Definition, H: Copy, S: AsRef<Symbols>> Spec for Anonymous<F, H, S> {
+    type Definition = F;
+    type Home = H;
+
+    #[inline]
+    fn home(&self) -> H {
+        self.home
+    }
+
+    #[inline]
+    fn symbols(&self) -> impl AsRef<Symbols> {
+        &self.symbols
+    }
+}
+
+impl<F, H: Copy, S: Clone> Clone for Anonymous<F, H, S> {
+    fn clone(&self) -> Self {
+        Self { symbols: self.symbols.clone(), ..*self }
+    }
+}
+
+impl<F, H: Copy, S: Copy> Copy for Anonymous<F, H, S> {}
+
+impl<F, H: fmt::Debug, S> fmt::Debug for Anonymous<F, H, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("recurrence!").field("ring", &self.home).finish_non_exhaustive()
+    }
+}
+
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_loop_engine {
+    () => {};
+}
+
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __require_loop_engine {
+    () => {
+        ::core::compile_error!(
+            "an order above 32, or more than 256 initial values, needs the feature `std` of linrec"
+        );
+    };
+}

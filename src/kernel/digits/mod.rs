@@ -1,0 +1,158 @@
+//! Big integers as signed digits, so that sums and small multiples need no carries.
+
+mod decimal;
+mod points;
+mod product;
+mod remainders;
+pub(crate) mod schoolbook;
+#[cfg(test)]
+mod tests;
+pub(crate) mod transform;
+
+use std::borrow::Borrow;
+
+use num_bigint::{BigInt, Sign};
+
+pub use self::decimal::to_decimal;
+pub(crate) use self::product::{add_multiple, mul, poly_mul};
+
+/// Several integers in base 2^`width`, lowest digit first.
+///
+/// A digit is at most 2^(`width` − 1) in magnitude.
+#[derive(Default)]
+pub(crate) struct Digits {
+    /// From 1 to 62.
+    pub(crate) width: u32,
+    /// The number of integers.
+    pub(crate) count: usize,
+    /// The digits of the longest, at least 1.
+    pub(crate) len: usize,
+    /// The room for each.
+    pub(crate) stride: usize,
+    pub(crate) data: Vec<i64>,
+}
+
+impl Digits {
+    /// Takes the values of double words in two's complement, in place of its own.
+    #[inline]
+    pub(crate) fn set_words(&mut self, words: &[u128], width: u32) {
+        let bits = words.iter().fold(1, |bits, x| bits | x.cast_signed().unsigned_abs()).ilog2();
+        (self.width, self.stride) = (width, ((bits + 2) / width) as usize + 1);
+        self.data.clear();
+        for word in words {
+            let mut carry = Carry { width, pending: word.cast_signed() };
+            self.data.extend((0..self.stride).map(|_| carry.digit(0)));
+        }
+        self.measure(words.len(), self.stride);
+    }
+
+    pub(crate) fn from_integers(values: &[impl Borrow<BigInt>], width: u32) -> Self {
+        let bits = values.iter().map(|value| value.borrow().bits()).max().unwrap_or(0);
+        let (count, stride) = (values.len(), (bits / u64::from(width)) as usize + 2);
+        let mut data = Vec::with_capacity(count * stride);
+        for value in values.iter().map(Borrow::<BigInt>::borrow) {
+            let sign = if value.sign() == Sign::Minus { -1 } else { 1 };
+            let (mut words, mut carry) = (value.iter_u64_digits(), Carry::new(width));
+            let (mut buffer, mut held) = (0i128, 0);
+            data.extend((0..stride).map(|_| {
+                if held < width {
+                    buffer |= i128::from(words.next().unwrap_or(0)) << (held % 64);
+                    held += 64;
+                }
+                let field = buffer & i128::from((1u64 << width) - 1);
+                (buffer, held) = (buffer >> (width % 64), held - width);
+                sign * carry.digit(field)
+            }));
+        }
+        let mut digits = Self { width, count, len: stride, stride, data };
+        digits.measure(count, stride);
+        digits
+    }
+
+    /// The same integers in another base.
+    pub(crate) fn with_width(&self, width: u32) -> Self {
+        Self::from_integers(&(0..self.count).map(|i| self.to_integer(i)).collect::<Vec<_>>(), width)
+    }
+
+    /// Takes note of new contents: `count` integers of at most `len` digits.
+    #[inline(always)]
+    pub(crate) fn measure(&mut self, count: usize, mut len: usize) {
+        while len > 1 && (0..count).all(|i| self.data[i * self.stride + len - 1] == 0) {
+            len -= 1;
+        }
+        (self.count, self.len) = (count, len);
+    }
+
+    /// The digits of one integer.
+    #[inline]
+    pub(crate) fn entry(&self, i: usize) -> &[i64] {
+        &self.data[i * self.stride..][..self.len]
+    }
+
+    pub(crate) fn to_integer(&self, i: usize) -> BigInt {
+        to_integer(self.entry(i), self.width)
+    }
+}
+
+/// `digits` without high zeros.
+#[inline(always)]
+fn trimmed(digits: &[i64]) -> &[i64] {
+    &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)]
+}
+
+/// The integer with these digits.
+fn to_integer(digits: &[i64], width: u32) -> BigInt {
+    // The top digit outweighs the others.
+    let sign = trimmed(digits).last().map_or(1, |top| top.signum());
+    // `BigInt` copies from halves of words. A short integer needs no heap for them.
+    let words = digits.len() * width as usize / 64 + 1;
+    let (mut short, mut long) = ([[0; 2]; 32], Vec::new());
+    let halves = short.get_mut(..words).unwrap_or_else(|| {
+        long = vec![[0; 2]; words];
+        &mut long
+    });
+    let split = |word: u64| [word as u32, (word >> 32) as u32];
+    let (mut word, mut position, mut borrow) = (0, 0, 0);
+    for digit in digits {
+        let digit = sign * digit + borrow;
+        let (field, shift) = (digit as u64 & ((1 << width) - 1), position as u32 % 64);
+        borrow = digit >> width;
+        word |= field << shift;
+        halves[position / 64] = split(word);
+        position += width as usize;
+        word = if shift + width >= 64 { field >> (64 - shift) } else { word };
+    }
+    halves[position / 64] = split(word);
+    BigInt::from_slice(if sign < 0 { Sign::Minus } else { Sign::Plus }, halves.as_flattened())
+}
+
+/// Turns the columns of a sum into digits, lowest first.
+struct Carry {
+    width: u32,
+    pending: i128,
+}
+
+impl Carry {
+    #[inline]
+    fn new(width: u32) -> Self {
+        Self { width, pending: 0 }
+    }
+
+    #[inline(always)]
+    fn digit(&mut self, column: i128) -> i64 {
+        let (width, half) = (self.width % 64, 1i64 << (self.width - 1));
+        let sum = self.pending + (column + i128::from(half));
+        self.pending = sum >> width;
+        (sum as i64 & (2 * half - 1)) - half
+    }
+
+    /// Adds the pending carry to `digits`.
+    fn ripple(mut self, digits: &mut [i64]) {
+        for digit in digits {
+            if self.pending == 0 {
+                return;
+            }
+            *digit = self.digit((*digit).into());
+        }
+    }
+}

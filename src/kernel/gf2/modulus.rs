@@ -1,0 +1,82 @@
+//! Remainders over GF(2), by Barrett's method.
+
+use linrec_runtime::Int;
+
+use super::product::{Multiplier, add, square};
+
+/// A polynomial g of degree d, held as G = g·x^shift, whose degree 64·n is a whole number of words.
+/// What is congruent modulo G is congruent modulo g, so only a final result needs g itself.
+pub(super) struct PackedQuotient {
+    multiplier: Multiplier,
+    shift: usize,
+    /// G − x^64n.
+    low: Vec<u64>,
+    /// ⌊x^128n / G⌋ − x^64n.
+    reciprocal: Vec<u64>,
+}
+
+impl PackedQuotient {
+    pub(super) fn new(multiplier: Multiplier, g: &[u64], degree: usize) -> Self {
+        let (len, shift) = (degree.div_ceil(64), degree.wrapping_neg() % 64);
+        let mut low = shifted_up(&g[..len], shift);
+        low.truncate(len);
+
+        // Newton's iteration on series in 1/x: from 1 + r to (1 + r²)·(1 + low).
+        let mut reciprocal = vec![0];
+        for round in 0..=(64 * len).ilog2() {
+            let words = (2usize << round).div_ceil(64).min(len);
+            let (mut next, low) = (square(&reciprocal), &low[len - words..]);
+            next.drain(..next.len() - words);
+            let cross = multiplier.mul(&next, low);
+            add(&mut next, &cross[words..]);
+            add(&mut next, low);
+            reciprocal = next;
+        }
+        Self { multiplier, shift, low, reciprocal }
+    }
+
+    /// The n words of `a` modulo G, for `a` of n to 2n words.
+    fn reduce(&self, mut a: Vec<u64>) -> Vec<u64> {
+        let len = self.low.len();
+        let mut quotient = a.split_off(len);
+        let words = Int::new(false, &quotient).magnitude().len();
+        if words > 0 {
+            quotient.truncate(words);
+            let excess = self.multiplier.mul(&quotient, &self.reciprocal[len - words..]);
+            add(&mut quotient, &excess[words..]);
+            quotient.resize(len, 0);
+            add(&mut a, &self.multiplier.mul(&quotient, &self.low));
+        }
+        a
+    }
+
+    /// x^n modulo g. For a negative `n`, the constant term of g is 1.
+    pub(super) fn power_of_x(&self, n: Int<'_>) -> Vec<u64> {
+        let mut power = vec![0; self.low.len()];
+        if n.is_negative() {
+            // 1/x is g/x, rounded down.
+            power = shifted_down(&[&self.low[..], &[1]].concat(), self.shift + 1);
+            power.pop();
+        } else {
+            power[0] = 1;
+        }
+        for bit in n.ladder_bits(n.bits()) {
+            let mut next = square(&power);
+            // A square has no odd powers, so no bit leaves its word.
+            next.iter_mut().for_each(|word| *word <<= u32::from(bit));
+            power = self.reduce(next);
+        }
+        shifted_down(&self.reduce(shifted_up(&power, self.shift)), self.shift)
+    }
+}
+
+/// `a · x^shift`, one word longer, for `shift` < 64.
+fn shifted_up(a: &[u64], shift: usize) -> Vec<u64> {
+    shifted_down(&[&[0], a].concat(), 64 - shift)
+}
+
+/// `a / x^shift` rounded down, for `shift` ≤ 64.
+fn shifted_down(a: &[u64], shift: usize) -> Vec<u64> {
+    let pair = |i: usize| u128::from(*a.get(i + 1).unwrap_or(&0)) << 64 | u128::from(a[i]);
+    (0..a.len()).map(|i| (pair(i) >> shift) as u64).collect()
+}

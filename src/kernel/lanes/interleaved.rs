@@ -1,0 +1,77 @@
+//! Several independent vectors as one, so that none waits for its own reductions.
+
+use linrec_runtime::Arithmetic;
+
+use super::Lanes;
+
+pub(crate) struct Interleaved<'a, L>(pub(crate) &'a L);
+
+/// One result for each vector. A closure here might not be inlined into the SIMD entry point.
+macro_rules! each {
+    ($i:ident => $value:expr) => {
+        each!($i => $value, 0 1 2 3)
+    };
+    ($i:ident => $value:expr, $($index:literal)*) => {
+        [$({ let $i = $index; $value }),*]
+    };
+}
+
+impl<L: Lanes> Arithmetic for Interleaved<'_, L> {
+    type Elem = [L::Elem; 4];
+    type Sum = [L::Sum; 4];
+
+    #[inline(always)]
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        each!(i => self.0.add(&a[i], &b[i]))
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        each!(i => self.0.sub(&a[i], &b[i]))
+    }
+
+    #[inline(always)]
+    fn product(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Sum {
+        each!(i => self.0.product(&a[i], &b[i]))
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: Self::Sum, a: &Self::Elem, b: &Self::Elem) -> Self::Sum {
+        each!(i => self.0.add_product(sum[i], &a[i], &b[i]))
+    }
+
+    #[inline(always)]
+    fn reduce(&self, sum: Self::Sum) -> Self::Elem {
+        each!(i => self.0.reduce(sum[i]))
+    }
+}
+
+impl<L: Lanes> Lanes for Interleaved<'_, L> {
+    type Word = L::Word;
+    type Lane = L::Lane;
+    const WIDTH: usize = 4 * L::WIDTH;
+
+    #[inline(always)]
+    fn enter(&self, word: L::Word) -> L::Lane {
+        self.0.enter(word)
+    }
+
+    #[inline(always)]
+    fn leave(&self, lane: L::Lane) -> L::Word {
+        self.0.leave(lane)
+    }
+
+    fn fill(&self, lane: L::Lane) -> Self::Elem {
+        [self.0.fill(lane); 4]
+    }
+
+    #[inline(always)]
+    fn lane(x: &mut Self::Elem, i: usize) -> &mut L::Lane {
+        L::lane(&mut x[i / L::WIDTH], i % L::WIDTH)
+    }
+
+    #[inline(always)]
+    fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.0.run(work)
+    }
+}

@@ -1,0 +1,77 @@
+//! Arithmetic on several residues at once.
+
+mod floats;
+mod interleaved;
+
+use linrec_runtime::Arithmetic;
+use linrec_runtime::word::{Modulus, Wrap};
+
+pub(crate) use self::floats::Floats;
+pub(crate) use self::interleaved::Interleaved;
+
+/// An arithmetic whose element holds `WIDTH` residues.
+pub(crate) trait Lanes: Arithmetic<Elem: Copy + Sync, Sum: Copy> + Sync {
+    /// A residue, as the ring shows it.
+    type Word: Copy + Default + Send + Sync;
+    /// One lane of an element.
+    type Lane: Copy + Default + Send + Sync;
+    const WIDTH: usize;
+
+    fn enter(&self, word: Self::Word) -> Self::Lane;
+    fn leave(&self, lane: Self::Lane) -> Self::Word;
+    /// The element with this value in every lane.
+    fn fill(&self, lane: Self::Lane) -> Self::Elem;
+    fn lane(x: &mut Self::Elem, i: usize) -> &mut Self::Lane;
+    /// Runs `work` with the CPU features of these lanes. It must be `#[inline(always)]` throughout.
+    fn run<T>(&self, work: impl FnOnce() -> T) -> T;
+
+    #[inline(always)]
+    fn splat(&self, word: Self::Word) -> Self::Elem {
+        self.fill(self.enter(word))
+    }
+
+    /// Writes the first lanes of `x` to `out`.
+    #[inline(always)]
+    fn store(&self, mut x: Self::Elem, out: &mut [Self::Word]) {
+        for (i, word) in (0..Self::WIDTH).zip(out) {
+            *word = self.leave(*Self::lane(&mut x, i));
+        }
+    }
+}
+
+/// An arithmetic on plain words, which serves as the portable back end: one lane.
+pub(crate) trait OneLane:
+    Arithmetic<Elem: Copy + Default + Send + Sync, Sum: Copy> + Sync
+{
+}
+
+impl OneLane for Modulus {}
+impl OneLane for Wrap<u64> {}
+impl OneLane for Wrap<u128> {}
+
+impl<S: OneLane> Lanes for S {
+    type Word = S::Elem;
+    type Lane = S::Elem;
+    const WIDTH: usize = 1;
+
+    fn enter(&self, word: S::Elem) -> S::Elem {
+        word
+    }
+
+    fn leave(&self, lane: S::Elem) -> S::Elem {
+        lane
+    }
+
+    fn fill(&self, lane: S::Elem) -> S::Elem {
+        lane
+    }
+
+    fn lane(x: &mut S::Elem, _: usize) -> &mut S::Elem {
+        x
+    }
+
+    #[inline(always)]
+    fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+}

@@ -1,0 +1,85 @@
+//! Primality and factors: the one home of both.
+
+mod curves;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use std::collections::BTreeMap;
+
+pub(crate) use linrec_chains::small_factors;
+use linrec_runtime::{Budget, Error};
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive};
+
+pub(crate) use self::words::{is_prime_word, word_factors};
+use crate::support::budget::product_cost;
+
+/// Trial division stops here.
+const MAX_TRIAL: u64 = 1 << 10;
+
+/// The rounds of Miller and Rabin's test for a number of this many bits.
+fn rounds(bits: u64) -> u64 {
+    ((1 << 15) / bits).clamp(2, 32)
+}
+
+/// Certain for a word, and probable above. The bases depend on `n`, so no number is built for them.
+pub(crate) fn is_prime(n: &BigUint) -> bool {
+    if let Some(n) = n.to_u64() {
+        return is_prime_word(n);
+    }
+    let before = n - 1u8;
+    let twos = before.trailing_zeros().unwrap_or(0);
+    let mix =
+        |seed: u64, limb: u64| (seed.rotate_left(29) ^ limb).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let passes = |round| {
+        let base = BigUint::from(n.iter_u64_digits().fold(round, mix).max(2));
+        let first = base.modpow(&(&before >> twos), n);
+        let squares = std::iter::successors(Some(first.clone()), |x| Some(x * x % n));
+        first.is_one() || squares.take(twos as usize).any(|x| x == before)
+    };
+    n.is_odd() && (0..rounds(n.bits())).all(passes)
+}
+
+/// Two or more proper factors whose product is `n` > 1, or `None` if it is prime.
+pub(crate) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUint>>, Error> {
+    if let Some(word) = n.to_u64() {
+        let primes: Vec<_> = word_factors(word).into_iter().map(BigUint::from).collect();
+        return Ok((primes.len() > 1).then_some(primes));
+    }
+    let bits = n.bits();
+    budget.spend(bits, 64)?;
+    if let Some((small, rest)) = small_factors(n.clone(), MAX_TRIAL).next() {
+        return Ok(Some(vec![small.into(), rest]));
+    }
+    budget.spend(rounds(bits) * bits, product_cost(bits))?;
+    if is_prime(n) {
+        return Ok(None);
+    }
+    // A curve cannot part two copies of one prime.
+    let exponents = (2..=bits / u64::from(MAX_TRIAL.ilog2())).filter(|&k| is_prime_word(k));
+    for k in exponents.flat_map(u32::try_from) {
+        let root = n.nth_root(k);
+        if root.pow(k) == *n {
+            return Ok(Some(vec![root; k as usize]));
+        }
+    }
+    let factor = curves::find_factor(n, budget)?;
+    Ok(Some(vec![n / &factor, factor]))
+}
+
+/// Each prime of `n` with its exponent.
+pub(crate) fn factorize(
+    n: BigUint,
+    budget: &mut Budget,
+) -> Result<BTreeMap<BigUint, usize>, Error> {
+    let (mut primes, mut pending) = (BTreeMap::new(), Vec::from_iter((n.bits() > 1).then_some(n)));
+    while let Some(n) = pending.pop() {
+        match if primes.contains_key(&n) { None } else { split(&n, budget)? } {
+            Some(factors) => pending.extend(factors),
+            None => *primes.entry(n).or_insert(0) += 1,
+        }
+    }
+    Ok(primes)
+}

@@ -1,0 +1,162 @@
+//! Rows without their type, and the arithmetic that writes down what they do.
+
+use std::array::from_fn;
+use std::cell::RefCell;
+
+use linrec_runtime::pattern::{self, AnyOrder2};
+use linrec_runtime::word::Wrap;
+use linrec_runtime::{Arithmetic, Rows};
+
+use super::{Action, Multiple, Tape};
+use crate::support::cutoffs::MAX_ORDER_ON_WORDS;
+
+/// A step that replaces a window of double words, given the factors and the bit.
+type WordStep = fn(&[i64], &mut [u128], bool);
+
+/// The two steps of a rule, behind function pointers.
+#[derive(Clone, Copy)]
+pub(crate) struct ErasedRows {
+    /// X(0), X(1), …, as far as they are tabulated.
+    pub(crate) leading: &'static [i64],
+    pub(crate) on_words: Option<WordStep>,
+    on_tape: fn(&Recorder<'_>, bool),
+}
+
+impl ErasedRows {
+    /// The `double` and `double_plus_one` of `F`.
+    #[inline]
+    pub(crate) const fn emitted<F: Rows<D>, const D: usize>() -> Self {
+        let on_words: Option<WordStep> = if const { D <= MAX_ORDER_ON_WORDS } {
+            Some(|factors, window, bit| {
+                let (factors, x) = (from_fn(|i| factors[i] as u128), from_fn(|i| window[i]));
+                window.copy_from_slice(&step::<F, _, D>(&Wrap::<u128>::NEW, &factors, &x, bit));
+            })
+        } else {
+            None
+        };
+        let on_tape = |recorder: &Recorder<'_>, bit| {
+            let numbered = from_fn(Multiple::of);
+            recorder.finish(&step::<F, _, D>(recorder, &numbered, &numbered, bit));
+        };
+        Self { leading: F::LEADING, on_words, on_tape }
+    }
+
+    /// The rows of any rule of this order. Their factors are its coefficients.
+    pub(crate) fn of_order(order: usize) -> Self {
+        if order == 2 {
+            return Self::emitted::<AnyOrder2, 2>();
+        }
+        let on_words = |coeffs: &[i64], window: &mut [u128], bit| {
+            let coeffs: Vec<_> = coeffs.iter().map(|&c| c as u128).collect();
+            window.copy_from_slice(&looped(&Wrap::<u128>::NEW, &coeffs, window, bit));
+        };
+        let on_tape = |recorder: &Recorder<'_>, bit| {
+            let numbered: Vec<_> = (0..recorder.tape.borrow().entries).map(Multiple::of).collect();
+            recorder.finish(&looped(recorder, &numbered, &numbered, bit));
+        };
+        Self { leading: &[], on_words: Some(on_words), on_tape }
+    }
+
+    /// Overwrites `tape` with one step. Factors whose `weights` are given take no operation.
+    pub(crate) fn record(&self, order: usize, weights: &[i64], bit: bool, tape: &mut Tape) {
+        tape.operations.clear();
+        tape.outputs.clear();
+        (tape.entries, tape.registers, tape.sums) = (order, order, 0);
+        (self.on_tape)(&Recorder { tape: RefCell::new(tape), weights }, bit);
+    }
+}
+
+#[inline(always)]
+fn step<F: Rows<D>, R: Arithmetic, const D: usize>(
+    ring: &R,
+    factors: &[R::Elem; D],
+    x: &[R::Elem; D],
+    bit: bool,
+) -> [R::Elem; D] {
+    if bit { F::double_plus_one(ring, factors, x) } else { F::double(ring, factors, x) }
+}
+
+fn looped<R: Arithmetic>(ring: &R, coeffs: &[R::Elem], x: &[R::Elem], bit: bool) -> Vec<R::Elem> {
+    let mut sums: Vec<_> = x.iter().map(|_| None).collect();
+    pattern::run(ring, coeffs, x, bit, &mut sums);
+    sums.into_iter().map(|sum| ring.reduce(sum.expect("each row has a product"))).collect()
+}
+
+/// The arithmetic that fills a tape. A factor is known by its number, as an entry is.
+pub(crate) struct Recorder<'a> {
+    tape: RefCell<&'a mut Tape>,
+    weights: &'a [i64],
+}
+
+/// Marks the number of a sum where a register would stand. Rows compute nothing from their results.
+const SUM: usize = 1 << (usize::BITS - 1);
+
+// These are out of line, so that recording rows cost a user's build only their calls.
+impl Recorder<'_> {
+    #[inline(never)]
+    fn row(&self, pairs: &[(&Multiple, &Multiple)]) -> usize {
+        let mut tape = self.tape.borrow_mut();
+        let sum = tape.sums;
+        tape.sums += 1;
+        pairs.iter().for_each(|(a, b)| tape.add_product(sum, **a, **b));
+        sum
+    }
+
+    #[inline(never)]
+    fn finish(&self, rows: &[Multiple]) {
+        for row in rows {
+            let sum = if row.weight == 0 { self.row(&[]) } else { row.register ^ SUM };
+            self.tape.borrow_mut().outputs.push(sum);
+        }
+    }
+}
+
+impl Arithmetic for Recorder<'_> {
+    type Elem = Multiple;
+    type Sum = usize;
+
+    #[inline(never)]
+    fn add(&self, a: &Multiple, b: &Multiple) -> Multiple {
+        self.tape.borrow_mut().add(*a, *b)
+    }
+
+    #[inline(never)]
+    fn sub(&self, a: &Multiple, b: &Multiple) -> Multiple {
+        self.tape.borrow_mut().add(*a, b.times(-1))
+    }
+
+    #[inline]
+    fn neg(&self, a: &Multiple) -> Multiple {
+        a.times(-1)
+    }
+
+    #[inline(never)]
+    fn scale(&self, factor: &Multiple, a: &Multiple) -> Multiple {
+        match self.weights.get(factor.register) {
+            Some(&weight) => a.times(weight),
+            None => {
+                let action = Action::Scale(factor.register as u32);
+                self.tape.borrow_mut().push(action, *a, *a).times(a.weight)
+            }
+        }
+    }
+
+    fn product(&self, a: &Multiple, b: &Multiple) -> usize {
+        self.row(&[(a, b)])
+    }
+
+    fn add_product(&self, sum: usize, a: &Multiple, b: &Multiple) -> usize {
+        self.tape.borrow_mut().add_product(sum, *a, *b);
+        sum
+    }
+
+    #[inline]
+    fn reduce(&self, sum: usize) -> Multiple {
+        Multiple::of(sum ^ SUM)
+    }
+
+    #[inline]
+    fn dot<const N: usize>(&self, pairs: [(&Multiple, &Multiple); N]) -> Multiple {
+        self.reduce(self.row(&pairs))
+    }
+}

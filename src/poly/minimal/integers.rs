@@ -1,0 +1,148 @@
+//! The shortest rule of a list of integers, from its images modulo primes.
+
+use std::collections::BinaryHeap;
+
+use linrec_runtime::{Budget, Error};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::massey::berlekamp_massey;
+use super::search_cost;
+use crate::kernel::primes::is_prime_word;
+use crate::poly;
+use crate::ring::{Integers, Modulo, Ring};
+use crate::support::budget::{self, ALLOCATION};
+use crate::support::integer::max_bits;
+
+/// The largest prime below 2^62.
+pub(super) const FIRST_PRIME: u64 = (1 << 62) - 57;
+
+/// As [`shortest_rule`](super::shortest_rule).
+///
+/// An integer rule holds modulo each prime, so the longest image bounds its length from below.
+pub(super) fn integer_rule(terms: &[BigInt]) -> Result<Vec<BigInt>, Error> {
+    let mut budget = budget::new("finding the shortest rule over the integers");
+    let limbs: u64 = terms.iter().map(|term| term.bits() / 64 + 1).sum();
+    let primes = (0..=FIRST_PRIME).rev().filter(|&p| p == FIRST_PRIME || is_prime_word(p));
+    let (mut rule, mut modulus) = (Vec::new(), BigInt::one());
+    for field in primes.flat_map(Modulo::new) {
+        budget.spend(limbs + (rule.len() as u64 + 2) * (modulus.bits() / 64 + 16), 8)?;
+        let residues: Vec<_> = terms.iter().map(|term| field.integer(term)).collect();
+        let image = berlekamp_massey(&field, &residues).expect("the modulus is prime");
+        budget.spend(1, search_cost(terms.len(), image.len(), 62))?;
+        if image.len() > rule.len() {
+            (rule, modulus) = (vec![BigInt::ZERO; image.len()], BigInt::one());
+        } else if image.len() < rule.len() {
+            continue;
+        }
+        lift(&mut rule, &mut modulus, field, &image);
+        // Values far below the modulus are likely to be final. The exact product proves it.
+        if rule.iter().all(|c| c.bits() + 16 < modulus.bits()) && holds(&rule, terms) {
+            return Ok(rule);
+        }
+        if modulus.bits() > minor_bits(terms, rule.len()) + 17 {
+            break;
+        }
+    }
+    // Unless the terms leave a choice, the one rule of this length has fractions.
+    if 2 * rule.len() <= terms.len() {
+        return Err(Error::NeedsFractions);
+    }
+    solve(terms, rule.len(), &mut budget)
+}
+
+/// Extends `values` by their `image` in one more field: Garner's step, with centred digits.
+fn lift(values: &mut [BigInt], modulus: &mut BigInt, field: Modulo, image: &[u64]) {
+    let inverse = field.inverse(&field.integer(&*modulus)).expect("the primes differ");
+    for (value, residue) in values.iter_mut().zip(image) {
+        let digit = field.mul(&inverse, &field.sub(residue, &field.integer(&*value)));
+        *value += &*modulus * field.residues().centre(digit);
+    }
+    *modulus *= field.modulus();
+}
+
+fn holds(rule: &[BigInt], terms: &[BigInt]) -> bool {
+    let denominator = poly::denominator(&Integers, rule);
+    let misses = poly::mul_range(&Integers, &denominator, terms, rule.len()..terms.len());
+    misses.iter().all(Zero::is_zero)
+}
+
+/// Hadamard's bound on the determinants that decide a rule of this length: those of its first
+/// equations, with any one more. It bounds the coefficients, and the miss at any term.
+fn minor_bits(terms: &[BigInt], length: usize) -> u64 {
+    let bits = |terms: &[BigInt]| max_bits(terms) + u64::from((length + 1).ilog2()) / 2 + 1;
+    length as u64 * bits(&terms[..terms.len().min(2 * length)]) + bits(terms)
+}
+
+/// An integer rule of this length, when there are fewer equations than coefficients.
+///
+/// The solutions so far are `rule` plus the lattice of the `free` vectors. Each equation uses up one
+/// of these.
+fn solve(terms: &[BigInt], length: usize, budget: &mut Budget) -> Result<Vec<BigInt>, Error> {
+    budget.spend(length.saturating_mul(length), 8 * ALLOCATION)?;
+    let unit = |i| (0..length).map(|j| BigInt::from(u8::from(i == j))).collect::<Vec<_>>();
+    let (mut rule, mut free) = (vec![BigInt::ZERO; length], Vec::from_iter((0..length).map(unit)));
+    for window in terms.windows(length + 1) {
+        let predict =
+            |v: &[BigInt]| Integers.combination(v.iter().zip(window.iter().rev().skip(1)));
+        let mut miss = predict(&rule) - &window[length];
+        if let Some((gcd, vector)) = eliminate(&mut free, predict, budget)? {
+            let (quotient, rest) = miss.div_rem(&gcd);
+            subtract(&mut rule, &quotient, &vector, budget)?;
+            miss = rest;
+        }
+        if !miss.is_zero() {
+            return Err(Error::NeedsFractions);
+        }
+        // Rounding along each free vector keeps the coefficients small.
+        for vector in &free {
+            let dot = |other: &[BigInt]| Integers.combination(vector.iter().zip(other));
+            let norm = dot(vector);
+            let nearest = (dot(&rule) + &norm / 2u8).div_floor(&norm);
+            subtract(&mut rule, &nearest, vector, budget)?;
+        }
+    }
+    Ok(rule)
+}
+
+/// Changes the basis until `value` is 0 on all of `vectors` but one, and takes that one out.
+///
+/// This is Brun's form of Euclid's algorithm, whose small quotients keep the vectors short.
+fn eliminate(
+    vectors: &mut Vec<Vec<BigInt>>,
+    value: impl Fn(&[BigInt]) -> BigInt,
+    budget: &mut Budget,
+) -> Result<Option<(BigInt, Vec<BigInt>)>, Error> {
+    let positive = |vector: Vec<BigInt>| match value(&vector) {
+        value if value.is_negative() => (-value, vector.iter().map(|x| -x).collect()),
+        value => (value, vector),
+    };
+    let mut heap: BinaryHeap<_> = vectors.drain(..).map(positive).collect();
+    let mut largest = heap.pop();
+    while let Some((value, vector)) = &mut largest
+        && let Some((next, other)) = heap.peek().filter(|(next, _)| !next.is_zero())
+    {
+        let (quotient, rest) = value.div_rem(next);
+        subtract(vector, &quotient, other, budget)?;
+        heap.push((rest, std::mem::take(vector)));
+        largest = heap.pop();
+    }
+    heap.extend(largest.take_if(|(value, _)| value.is_zero()));
+    vectors.extend(heap.into_iter().map(|(_, vector)| vector));
+    Ok(largest)
+}
+
+/// `a −= factor · b`.
+fn subtract(
+    a: &mut [BigInt],
+    factor: &BigInt,
+    b: &[BigInt],
+    budget: &mut Budget,
+) -> Result<(), Error> {
+    for (a, b) in a.iter_mut().zip(b) {
+        budget.spend(1, ALLOCATION + (factor.bits() / 64 + 2) * (b.bits() / 64 + 1))?;
+        if factor.is_one() { *a -= b } else { *a -= factor * b }
+    }
+    Ok(())
+}

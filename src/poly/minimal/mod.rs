@@ -1,0 +1,64 @@
+//! The shortest rule that gives a list of terms, or a whole sequence.
+
+mod integers;
+mod massey;
+
+use linrec_runtime::Error;
+
+use self::integers::{FIRST_PRIME, integer_rule};
+use self::massey::berlekamp_massey;
+use super::Quotient;
+use crate::ring::abilities::{collect, grows};
+use crate::ring::{Modulo, Ring};
+use crate::support::budget::{self, polynomial_cost, product_cost};
+use crate::support::cutoffs::MAX_PLAIN_RUN;
+
+/// c1, …, cL of a shortest rule that gives each of `terms` after the first L. The last ones may be
+/// 0, and there are none if every term is 0.
+pub(crate) fn shortest_rule<R: Ring>(ring: &R, terms: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    if let Some(integers) = R::ABILITIES.integers {
+        return integer_rule((integers.cast.slice)(terms)).map(integers.cast.elems);
+    }
+    berlekamp_massey(ring, terms).ok_or(match R::ABILITIES.modulus {
+        Some(_) => Error::CompositeModulus,
+        None => Error::InvalidArgument(
+            "the shortest rule takes a division that the ring cannot do; use a field, as `Ops::field`",
+        ),
+    })
+}
+
+/// The [`shortest_rule`] for all of the sequence that starts with `window` and follows `coeffs`.
+///
+/// Two rules of order d ≥ 1 that agree on 2·d terms agree for ever.
+pub(crate) fn minimal_rule<R: Ring>(
+    ring: &R,
+    coeffs: &[R::Elem],
+    window: &[R::Elem],
+) -> Result<Vec<R::Elem>, Error> {
+    let order = coeffs.len();
+    if let Some(integers) = R::ABILITIES.integers {
+        // A rule can only get shorter modulo a prime, and most do not.
+        let field = Modulo::new(FIRST_PRIME)?;
+        let image =
+            |list| Vec::from_iter((integers.cast.slice)(list).iter().map(|x| field.integer(x)));
+        if minimal_rule(&field, &image(coeffs), &image(window))?.len() == order {
+            return Ok(coeffs.to_vec());
+        }
+    }
+    let terms = Quotient::new(ring, coeffs).terms(window).take(2 * order);
+    let budget = &mut budget::new("finding the least order");
+    shortest_rule(ring, &collect::<R>(terms, step_cost(ring, coeffs), budget)?)
+}
+
+/// The products in one step, where terms grow. Other rings take many steps with one fast product.
+pub(crate) fn step_cost<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> usize {
+    if grows::<R>() { coeffs.iter().filter(|c| !ring.is_zero(c)).count() } else { 1 }
+}
+
+/// The cost of [`shortest_rule`] for `count` terms modulo a number of `bits` bits, if it finds a
+/// rule of this length.
+pub(crate) fn search_cost(count: usize, length: usize, bits: u64) -> u64 {
+    let steps = (count * length.min(MAX_PLAIN_RUN / 2)) as u64 * 2 * product_cost(bits);
+    let halvings = u64::from((count / MAX_PLAIN_RUN + 1).ilog2());
+    steps + length as u64 * 8 * bits + 4 * halvings * polynomial_cost(count, bits)
+}

@@ -1,0 +1,125 @@
+//! What a ring can do beyond its six operations. The floors above ask this, never which ring they have.
+
+use std::borrow::Cow;
+
+use linrec_runtime::{Budget, Error};
+use num_bigint::{BigInt, BigUint};
+
+use super::{Integers, Ring};
+use crate::kernel::ntt::WordModulus;
+
+/// The abilities of `R`. They are constants, so code for those that it lacks is left out of a build.
+pub struct Abilities<R: Ring> {
+    /// It is the integers modulo this number. Its element type may hold unreduced values too.
+    pub(crate) modulus: Option<fn(&R) -> BigUint>,
+    /// Machine arithmetic reduces its elements for free.
+    pub(crate) wraps: bool,
+    /// Its elements are the images of these integers, so polynomials can be packed into one.
+    pub(crate) lift: Option<Reader<R::Elem, BigInt>>,
+    /// Its elements fit a word, which opens transforms, lanes and tables.
+    pub(crate) words: Option<WordAccess<R>>,
+    /// Its elements are wrapping double words, which opens tables.
+    pub(crate) double_words: Option<TypeEquality<R::Elem, u128>>,
+    /// Its elements are integers that grow without bound.
+    pub(crate) integers: Option<IntegerAccess<R>>,
+    /// It takes `factor · b` off `a`, place by place, faster than by single products.
+    pub(crate) subtract_multiple: Option<RowOperation<R, R::Elem>>,
+    /// It has a working form for each size of modulus, and knows for which bit lengths of an index a
+    /// Lucas chain beats the ladder.
+    pub(crate) prefers_chain: Option<fn(&R, usize) -> bool>,
+}
+
+type Reader<E, T> = fn(&[E]) -> Cow<'_, [T]>;
+type RowOperation<R, E> = fn(&R, &mut [E], &E, &[E]);
+
+impl<R: Ring> Abilities<R> {
+    /// Those of a ring of which only the methods are known.
+    pub(crate) const NONE: Self = Self {
+        modulus: None,
+        wraps: false,
+        lift: None,
+        words: None,
+        double_words: None,
+        integers: None,
+        subtract_multiple: None,
+        prefers_chain: None,
+    };
+}
+
+/// Reduced elements as words, and back.
+pub(crate) struct WordAccess<R: Ring> {
+    pub(crate) modulus: fn(&R) -> WordModulus,
+    pub(crate) read: Reader<R::Elem, u64>,
+    pub(crate) write: fn(Vec<u64>) -> Vec<R::Elem>,
+}
+
+impl<R: Ring<Elem = u64>> WordAccess<R> {
+    pub(super) const fn direct(modulus: fn(&R) -> WordModulus) -> Self {
+        Self { modulus, read: |words| Cow::Borrowed(words), write: |words| words }
+    }
+}
+
+/// Elements as integers, and the ring that holds their size limit.
+pub(crate) struct IntegerAccess<R: Ring> {
+    pub(crate) ring: fn(&R) -> Integers,
+    pub(crate) cast: TypeEquality<R::Elem, BigInt>,
+}
+
+/// Proof that `E` is `T`, without `unsafe` or `'static` bounds: identity functions between them.
+pub(crate) struct TypeEquality<E, T> {
+    pub(crate) slice: fn(&[E]) -> &[T],
+    pub(crate) slice_mut: fn(&mut [E]) -> &mut [T],
+    pub(crate) elem: fn(T) -> E,
+    pub(crate) elems: fn(Vec<T>) -> Vec<E>,
+}
+
+impl<T> TypeEquality<T, T> {
+    pub(super) const PROOF: Self =
+        Self { slice: |x| x, slice_mut: |x| x, elem: |x| x, elems: |x| x };
+}
+
+impl<E, T> TypeEquality<E, T> {
+    pub(crate) fn value<'a>(&self, x: &'a E) -> &'a T {
+        &(self.slice)(std::slice::from_ref(x))[0]
+    }
+}
+
+/// The `lift` of elements that convert to integers.
+pub(super) fn converted<T: Clone + Into<BigInt>>(values: &[T]) -> Cow<'_, [BigInt]> {
+    values.iter().cloned().map(T::into).collect()
+}
+
+/// The access to a ring that is known to have words.
+pub(crate) fn words<R: Ring>() -> WordAccess<R> {
+    R::ABILITIES.words.expect("only rings of words come here")
+}
+
+/// The modulus, if the ring has one.
+pub(crate) fn modulus<R: Ring>(ring: &R) -> Option<BigUint> {
+    R::ABILITIES.modulus.map(|modulus| modulus(ring))
+}
+
+/// Whether it is the field of two elements, in words.
+pub(crate) fn is_binary<R: Ring>(ring: &R) -> bool {
+    R::ABILITIES.words.is_some_and(|words| (words.modulus)(ring).get() == 2)
+}
+
+/// Whether elements grow without bound.
+pub(crate) const fn grows<R: Ring>() -> bool {
+    R::ABILITIES.integers.is_some()
+}
+
+/// The bits in a value that grows, and 0 for any other.
+pub(crate) fn bits<R: Ring>(value: &R::Elem) -> u64 {
+    R::ABILITIES.integers.map_or(0, |integers| integers.cast.value(value).bits())
+}
+
+/// Collects `terms`, and pays for `products` products with each. This bounds their memory too.
+pub(crate) fn collect<R: Ring>(
+    terms: impl Iterator<Item = R::Elem>,
+    products: usize,
+    budget: &mut Budget,
+) -> Result<Vec<R::Elem>, Error> {
+    let paid = |term| budget.spend(bits::<R>(&term) / 64 + 1, 64 + products as u64).map(|()| term);
+    terms.map(paid).collect()
+}

@@ -1,0 +1,162 @@
+//! Residues modulo a big integer.
+
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use linrec_runtime::{Climb, Error, Int, Rows};
+use num_bigint::{BigInt, BigUint};
+use num_traits::Zero;
+
+use super::Ring;
+use super::abilities::{Abilities, converted};
+use crate::kernel::limbs::SplitBigModulus;
+use crate::kernel::tape::{ErasedRows, Replay};
+use crate::support::cutoffs::MAX_SMALL_FACTOR;
+use crate::support::integer::{Integer, to_bigint, with_int};
+use crate::support::simd::Backend;
+use crate::support::task::Task;
+
+/// The integers modulo any positive `m`. Elements are [`BigUint`] values below `m`.
+///
+/// Products use Montgomery arithmetic, and a clone shares its constants. It is not constant-time.
+/// For a modulus that fits a `u64`, [`Modulo`](crate::Modulo) is faster.
+///
+/// ```
+/// use linrec::prelude::*;
+///
+/// let fib = recurrence!(coeffs = [1, 1]).over(BigModulo::new(10u128.pow(30))?);
+/// assert_eq!(fib.nth(200).to_string(), "510140037611932413038677189525");
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+pub struct BigModulo(Arc<SplitBigModulus>);
+
+impl BigModulo {
+    /// The ring modulo `m`.
+    ///
+    /// # Errors
+    /// [`Error::ZeroModulus`] if `m` is 0, and [`Error::InvalidArgument`] if it is negative.
+    pub fn new(m: impl Integer) -> Result<Self, Error> {
+        match with_int(&m, to_bigint).try_into() {
+            Err(_) => Err(Error::InvalidArgument("the modulus is negative; it must be at least 1")),
+            Ok(modulus) if modulus == BigUint::ZERO => Err(Error::ZeroModulus),
+            Ok(modulus) => Ok(Self(Arc::new(SplitBigModulus::new(modulus, Backend::best())))),
+        }
+    }
+
+    /// The modulus.
+    pub fn modulus(&self) -> &BigUint {
+        &self.0.modulus
+    }
+
+    /// Out of line and not generic, so that it is compiled once for all rows.
+    #[inline(never)]
+    fn replay(&self, replay: Replay<'_, BigUint>, out: &mut [BigUint]) {
+        let small = |factor: &BigUint| {
+            let values = [BigInt::from(factor.clone()), -BigInt::from(self.neg(factor))];
+            values.iter().flat_map(i64::try_from).find(|x| x.unsigned_abs() <= MAX_SMALL_FACTOR)
+        };
+        let small_factors: Vec<_> = replay.factors.iter().map(small).collect();
+        self.0.run(&Replay { small_factors: &small_factors, ..replay }, out);
+    }
+
+    /// Callers of the `Ring` methods may pass any number.
+    fn reduced<'a>(&self, a: &'a BigUint) -> Cow<'a, BigUint> {
+        if a < self.modulus() { Cow::Borrowed(a) } else { Cow::Owned(a % self.modulus()) }
+    }
+}
+
+impl Ring for BigModulo {
+    type Elem = BigUint;
+
+    const IS_EXACT: bool = true;
+    const ABILITIES: Abilities<Self> = Abilities {
+        modulus: Some(|ring| ring.modulus().clone()),
+        lift: Some(converted),
+        prefers_chain: Some(|ring, index_bits| ring.0.prefers_chain(index_bits)),
+        ..Abilities::NONE
+    };
+
+    fn zero(&self) -> BigUint {
+        BigUint::ZERO
+    }
+
+    fn one(&self) -> BigUint {
+        self.reduced(&1u8.into()).into_owned()
+    }
+
+    fn is_zero(&self, a: &BigUint) -> bool {
+        self.reduced(a).is_zero()
+    }
+
+    fn add(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        let sum = &*self.reduced(a) + &*self.reduced(b);
+        if sum < *self.modulus() { sum } else { sum - self.modulus() }
+    }
+
+    fn sub(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        let (a, b) = (&*self.reduced(a), &*self.reduced(b));
+        if a < b { self.modulus() - b + a } else { a - b }
+    }
+
+    fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        self.0.mul(a, b)
+    }
+
+    /// A short constant leaves a short quotient, which is quicker than two full products.
+    fn scale(&self, constant: &BigUint, a: &BigUint) -> BigUint {
+        if constant.bits() <= 64 { constant * a % self.modulus() } else { self.mul(constant, a) }
+    }
+
+    fn inverse(&self, a: &BigUint) -> Option<BigUint> {
+        a.modinv(self.modulus())
+    }
+
+    fn embed(&self, value: Int<'_>) -> BigUint {
+        let magnitude = to_bigint(value).into_parts().1 % self.modulus();
+        if value.is_negative() { self.neg(&magnitude) } else { magnitude }
+    }
+
+    fn combination<'a>(&self, pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>) -> BigUint {
+        pairs.map(|(c, a)| c * a).sum::<BigUint>() % self.modulus()
+    }
+
+    fn run_rows<F: Rows<D>, const D: usize>(&self, climb: &Climb<'_, BigUint, D>) -> [BigUint; D] {
+        let Climb { factors, start, steps, remaining, .. } = *climb;
+        let (rows, mut window) = (ErasedRows::emitted::<F, D>(), [BigUint::ZERO; D]);
+        self.replay(
+            Replay { rows, factors, small_factors: &[], start, steps, remaining },
+            &mut window,
+        );
+        window
+    }
+
+    fn run_task(&self, task: &impl Task<BigUint>, out: &mut [BigUint]) {
+        self.0.run(task, out);
+    }
+}
+
+impl fmt::Debug for BigModulo {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("BigModulo").field(self.modulus()).finish()
+    }
+}
+
+impl PartialEq for BigModulo {
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus() == other.modulus()
+    }
+}
+
+impl Eq for BigModulo {}
+
+impl Hash for BigModulo {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.modulus().hash(state);
+    }
+}

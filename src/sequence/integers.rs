@@ -1,0 +1,101 @@
+//! What only a sequence of integers can do: move to another ring.
+
+use linrec_runtime::Error;
+#[cfg(feature = "std")]
+use num_bigint::BigInt;
+
+#[cfg(feature = "std")]
+use crate::ring::{Integers, Wrapping};
+use crate::ring::{Modulo, Ring};
+#[cfg(feature = "std")]
+use crate::sequence::Recurrence;
+use crate::sequence::Sequence;
+#[cfg(feature = "std")]
+use crate::support::cutoffs::CHEAP_BITS;
+use crate::support::integer::Integer;
+use crate::support::or_panic;
+
+/// A recurrence with integer coefficients and initial values: a macro-made sequence without a
+/// `modulus`, or a `Recurrence` over `Integers`.
+pub trait IntegerSequence {
+    /// The same sequence in the ring `R`.
+    type Over<R: Ring>: Sequence<Ring = R, Term = R::Elem>;
+
+    /// Binds a ring, once for any number of terms.
+    fn over<R: Ring>(&self, ring: R) -> Self::Over<R>;
+
+    /// a(n) mod `modulus`, from 0 to `modulus − 1`.
+    ///
+    /// # Panics
+    /// Where [`try_nth_mod`](Self::try_nth_mod) fails.
+    #[inline]
+    #[track_caller]
+    fn nth_mod(&self, n: u64, modulus: u64) -> u64 {
+        or_panic(self.try_nth_mod(n, modulus))
+    }
+
+    /// The term at any index, modulo `modulus`.
+    ///
+    /// # Errors
+    /// [`Error::ZeroModulus`], or as [`Sequence::try_nth`].
+    #[inline]
+    fn try_nth_mod(&self, index: impl Integer, modulus: u64) -> Result<u64, Error> {
+        self.over(Modulo::new(modulus)?).try_nth(index)
+    }
+
+    /// The exact term, as a primitive integer.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1]);
+    /// assert_eq!(fib.try_nth_as::<u64>(93), Ok(12_200_160_415_121_876_738));
+    /// assert_eq!(fib.try_nth_as::<u64>(94), Err(Error::Overflow { target: "u64" }));
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] exactly when the term does not fit `T`, or as [`Sequence::try_nth`].
+    #[cfg(feature = "std")]
+    fn try_nth_as<T>(&self, index: impl Integer) -> Result<T, Error>
+    where
+        T: num_traits::PrimInt + TryFrom<BigInt>,
+    {
+        let overflow = Error::Overflow { target: core::any::type_name::<T>() };
+        let exact = match self.over(Integers::with_limit(CHEAP_BITS)).try_nth(&index) {
+            Err(Error::TooLarge { .. }) => {
+                let (sequence, index) = (self.over(Integers), Integers.integer(index));
+                if exceeds_128_bits(&sequence.to_recurrence(), &index) {
+                    return Err(overflow);
+                }
+                sequence.try_nth(&index)
+            }
+            exact => exact,
+        };
+        exact?.try_into().map_err(|_| overflow)
+    }
+}
+
+/// Whether residues prove that the term is at least 2^128 in magnitude. A smaller term equals its
+/// residue r modulo 2^128, or r − 2^128, and so agrees with one of them modulo a prime.
+#[cfg(feature = "std")]
+fn exceeds_128_bits(sequence: &Recurrence<Integers>, index: &BigInt) -> bool {
+    const PRIME: u64 = u64::MAX - 58;
+    let low = sequence.over(Wrapping::<u128>::new()).try_nth(index);
+    let (Ok(low), Ok(residue)) = (low, sequence.try_nth_mod(index, PRIME)) else { return false };
+    let difference = BigInt::from(low) - residue;
+    [&difference - (BigInt::from(1) << 128), difference]
+        .iter()
+        .all(|x: &BigInt| x % PRIME != BigInt::ZERO)
+}
+
+#[cfg(feature = "std")]
+impl IntegerSequence for Recurrence<Integers> {
+    type Over<R: Ring> = Recurrence<R>;
+
+    fn over<R: Ring>(&self, ring: R) -> Recurrence<R> {
+        let image = |values: &[BigInt]| values.iter().map(|value| ring.integer(value)).collect();
+        let (coeffs, init) = (image(self.coeffs()), image(self.init()));
+        let recurrence = Recurrence::from_elements(ring, coeffs, init);
+        recurrence.expect("the lengths are unchanged").with_offset(self.offset())
+    }
+}

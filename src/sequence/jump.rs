@@ -1,0 +1,136 @@
+//! A jump of a fixed distance, apart from any state.
+
+use std::fmt;
+use std::sync::Arc;
+
+use linrec_runtime::Error;
+
+use super::recurrence::{Recurrence, reduce_all};
+use crate::engine::exact;
+use crate::poly::{self, Quotient};
+use crate::ring::Ring;
+use crate::ring::abilities::{IntegerAccess, bits};
+use crate::support::integer::{Integer, with_int};
+
+/// The highest order whose matrix is built: 2^24 entries.
+const MAX_MATRIX_ORDER: usize = 1 << 12;
+
+/// n steps of a rule, ready to be applied to any number of states. [`Recurrence::jump`] makes it.
+///
+/// ```
+/// use linrec::prelude::*;
+///
+/// let ten = Recurrence::new(Modulo::new(1000)?, [1, 1], [0, 1])?.jump(10)?;
+/// assert_eq!(ten.polynomial(), [34, 55]);
+/// assert_eq!(ten.apply(&[2, 1])?, [123, 199]);
+/// assert_eq!(ten.matrix()?, [[34, 55], [55, 89]]);
+/// assert_eq!(ten.trace()?, 123);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Jump<R: Ring> {
+    quotient: Arc<Quotient<R>>,
+    polynomial: Vec<R::Elem>,
+}
+
+impl<R: Ring> Recurrence<R> {
+    /// The jump by `distance` steps, forwards or backwards. It depends only on the coefficients.
+    ///
+    /// # Errors
+    /// - [`Error::NotDivisible`] if `distance` is negative and the last coefficient has no inverse.
+    /// - [`Error::TooLarge`] if an exact value would pass the size limit.
+    pub fn jump(&self, distance: impl Integer) -> Result<Jump<R>, Error> {
+        let polynomial = with_int(&distance, |n| match R::ABILITIES.integers {
+            Some(IntegerAccess { ring, cast }) => {
+                exact::power_of_x(&ring(self.ring()), (cast.slice)(self.coeffs()), n)
+                    .map(cast.elems)
+            }
+            None => self.quotient().power_of_x(n),
+        })?;
+        check_size(self.ring(), &polynomial)?;
+        Ok(Jump { quotient: self.quotient().clone(), polynomial })
+    }
+}
+
+impl<R: Ring> Jump<R> {
+    /// The d coefficients of x^n modulo the characteristic polynomial, constant term first.
+    ///
+    /// They are the basis sequences at n: a(k + n) = B0·a(k) + … + B(d−1)·a(k + d − 1).
+    pub fn polynomial(&self) -> &[R::Elem] {
+        &self.polynomial
+    }
+
+    /// The d terms that start n steps after the d terms of `state`, both oldest first.
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] if `state` does not have d terms.
+    /// - [`Error::TooLarge`] if an exact term passes the size limit.
+    pub fn apply(&self, state: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+        if state.len() != self.polynomial.len() {
+            return Err(Error::InvalidArgument("a state needs one term for each coefficient"));
+        }
+        let (ring, mut state) = (self.quotient.ring(), state.to_vec());
+        reduce_all(ring, &mut state);
+        let terms = self.quotient.apply(&self.polynomial, &state, state.len());
+        check_size(ring, &terms).map(|()| terms)
+    }
+
+    /// The rows of the n-th power of the companion matrix: the matrix of [`apply`](Self::apply), for
+    /// a state written as a column.
+    ///
+    /// # Errors
+    /// - [`Error::OrderTooLarge`] above order 4096.
+    /// - [`Error::TooLarge`] if the exact entries together pass the size limit.
+    pub fn matrix(&self) -> Result<Vec<Vec<R::Elem>>, Error> {
+        let order = self.polynomial.len();
+        if order > MAX_MATRIX_ORDER {
+            return Err(Error::OrderTooLarge { limit: MAX_MATRIX_ORDER });
+        }
+        let (mut rows, mut total) = (vec![self.polynomial.clone()], 0);
+        loop {
+            let row = &rows[rows.len() - 1];
+            total += row.iter().map(bits::<R>).sum::<u64>();
+            check_bits(self.quotient.ring(), total)?;
+            if rows.len() == order {
+                return Ok(rows);
+            }
+            rows.push(self.quotient.times_x(row));
+        }
+    }
+
+    /// The trace of [`matrix`](Self::matrix), at any order: the sum of the n-th powers of the
+    /// characteristic roots.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the exact value passes the size limit.
+    pub fn trace(&self) -> Result<R::Elem, Error> {
+        // By Euler's formula, the trace of f is the top coefficient of f·g′ modulo g.
+        let ring = self.quotient.ring();
+        let g = poly::denominator(ring, &self.quotient.coeffs()).into_iter().rev();
+        let derivative: Vec<_> =
+            g.enumerate().skip(1).map(|(i, c)| ring.scale(&ring.integer(i), &c)).collect();
+        let trace =
+            self.quotient.mul(&derivative, &self.polynomial).swap_remove(derivative.len() - 1);
+        check_size(ring, std::slice::from_ref(&trace)).map(|()| trace)
+    }
+}
+
+fn check_size<R: Ring>(ring: &R, values: &[R::Elem]) -> Result<(), Error> {
+    values.iter().try_for_each(|value| check_bits(ring, bits::<R>(value)))
+}
+
+fn check_bits<R: Ring>(ring: &R, bits: u64) -> Result<(), Error> {
+    match R::ABILITIES.integers.map(|integers| (integers.ring)(ring).limit()) {
+        Some(limit) if bits > limit => Err(Error::TooLarge { limit }),
+        _ => Ok(()),
+    }
+}
+
+impl<R: Ring<Elem: fmt::Debug> + fmt::Debug> fmt::Debug for Jump<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Jump")
+            .field("ring", self.quotient.ring())
+            .field("polynomial", &self.polynomial)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,191 @@
+//! Sequences, and the methods that they all have.
+
+mod integers;
+#[cfg(feature = "std")]
+mod jump;
+#[cfg(feature = "std")]
+mod recurrence;
+mod terms;
+mod unrolled;
+
+use core::borrow::Borrow;
+
+use linrec_runtime::{Error, Int};
+
+#[cfg(feature = "std")]
+pub(crate) use self::recurrence::elements;
+pub use self::{integers::IntegerSequence, terms::Terms, unrolled::Unrolled};
+#[cfg(feature = "std")]
+pub use self::{jump::Jump, recurrence::Recurrence};
+use crate::engine::Engine;
+use crate::ring::Ring;
+use crate::support::integer::{Integer, difference};
+use crate::support::or_panic;
+
+/// A linear recurrence over a ring: made by [`recurrence!`](crate::recurrence!), or at run time.
+///
+/// With order d, a term at index n costs O(d² log n) ring operations or fewer. Each method that takes
+/// a `u64` panics exactly where its `try_` twin returns an error, with the same message.
+pub trait Sequence {
+    /// The ring that the terms lie in.
+    type Ring: Ring<Elem = Self::Term>;
+    /// A term: an element of the ring.
+    type Term: Clone;
+    /// d consecutive terms: an array for unrolled rows, and a `Vec` otherwise.
+    type Window: AsRef<[Self::Term]> + AsMut<[Self::Term]> + Clone;
+    #[doc(hidden)]
+    type Engine: Engine<Ring = Self::Ring, Window = Self::Window> + Sequence<Term = Self::Term>;
+
+    #[doc(hidden)]
+    fn engine(&self) -> impl Borrow<Self::Engine>;
+
+    /// The number of coefficients, d.
+    fn order(&self) -> usize {
+        self.engine().borrow().rule().coeffs.len()
+    }
+
+    /// The index of the first initial value.
+    fn offset(&self) -> i64 {
+        self.engine().borrow().rule().offset
+    }
+
+    /// The same sequence as a run-time value, in the same ring.
+    #[cfg(feature = "std")]
+    fn to_recurrence(&self) -> Recurrence<Self::Ring>
+    where
+        Self: Sized,
+    {
+        self.into()
+    }
+
+    /// The term a(n).
+    ///
+    /// # Panics
+    /// Where [`try_nth`](Self::try_nth) fails.
+    #[inline]
+    #[track_caller]
+    fn nth(&self, n: u64) -> Self::Term {
+        or_panic(self.try_nth(n))
+    }
+
+    /// The term at any index, negative or big.
+    ///
+    /// # Errors
+    /// - [`Error::NotDivisible`] or [`Error::ExceptionalStart`] if the rule cannot run back to an
+    ///   index below the offset.
+    /// - [`Error::TooLarge`] if an exact term would pass the size limit.
+    #[inline]
+    fn try_nth(&self, index: impl Integer) -> Result<Self::Term, Error> {
+        let engine = self.engine();
+        let (engine, rule) = (engine.borrow(), engine.borrow().rule());
+        let (negative, limbs) = difference(&index, rule.base_index());
+        let steps = Int::new(negative, limbs.as_ref());
+        match (rule.given_window(steps)?, steps.to_u64()) {
+            (Some(position), _) => Ok(rule.init[position].clone()),
+            (_, Some(i)) if i < rule.coeffs.len() as u64 => {
+                Ok(rule.base_window()[i as usize].clone())
+            }
+            _ => {
+                let mut term = rule.ring.zero();
+                engine.jump(steps, core::slice::from_mut(&mut term)).map(|()| term)
+            }
+        }
+    }
+
+    /// The d terms a(n), …, a(n + d − 1).
+    ///
+    /// # Panics
+    /// Where [`try_window`](Self::try_window) fails.
+    #[track_caller]
+    fn window(&self, n: u64) -> Self::Window {
+        or_panic(self.try_window(n))
+    }
+
+    /// The d terms from any index.
+    ///
+    /// # Errors
+    /// As [`try_nth`](Self::try_nth).
+    fn try_window(&self, index: impl Integer) -> Result<Self::Window, Error> {
+        window(self.engine().borrow(), &index).map(|(_, window)| window)
+    }
+
+    /// The endless iterator a(n), a(n + 1), …: one jump, then single steps.
+    ///
+    /// # Panics
+    /// Where [`try_terms_from`](Self::try_terms_from) fails.
+    #[track_caller]
+    fn terms_from(&self, n: u64) -> Terms<Self::Engine> {
+        or_panic(self.try_terms_from(n))
+    }
+
+    /// The endless iterator from any index.
+    ///
+    /// # Errors
+    /// As [`try_nth`](Self::try_nth).
+    fn try_terms_from(&self, index: impl Integer) -> Result<Terms<Self::Engine>, Error> {
+        let engine = self.engine().borrow().clone();
+        let (given, mut window) = window(&engine, &index)?;
+        let rule = engine.rule();
+        let leading = given.map_or(0..0, |first| first..rule.lead());
+        if !leading.is_empty() {
+            window.as_mut().clone_from_slice(rule.base_window());
+        }
+        let (negative, limbs) = difference(&index, rule.base_index());
+        let position = Int::new(negative, limbs.as_ref()).to_i128();
+        Ok(Terms::new(engine, leading, window, position))
+    }
+
+    /// The term at each index. Word rings use SIMD lanes and shared tables, and threads with the
+    /// feature `parallel`.
+    ///
+    /// # Panics
+    /// Where [`try_nth_many`](Self::try_nth_many) fails.
+    #[cfg(feature = "std")]
+    #[track_caller]
+    fn nth_many(&self, indices: &[u64]) -> Vec<Self::Term> {
+        or_panic(self.try_nth_many(indices))
+    }
+
+    /// The term at each index.
+    ///
+    /// # Errors
+    /// The first error that [`try_nth`](Self::try_nth) gives.
+    #[cfg(feature = "std")]
+    fn try_nth_many(&self, indices: &[u64]) -> Result<Vec<Self::Term>, Error> {
+        let engine = self.engine();
+        let (engine, base) = (engine.borrow(), engine.borrow().rule().base_index());
+        let steps_to = |n: u64| u64::try_from(i128::from(n) - base).ok();
+        let batch = match base {
+            0 => engine.jump_many(indices),
+            _ => {
+                engine.jump_many(&Vec::from_iter(indices.iter().map(|&n| steps_to(n).unwrap_or(0))))
+            }
+        };
+        let Some(mut terms) = batch else {
+            return indices.iter().map(|&n| engine.try_nth(n)).collect();
+        };
+        if base != 0 {
+            for (slot, &n) in terms.iter_mut().zip(indices).filter(|(_, n)| steps_to(**n).is_none())
+            {
+                *slot = engine.try_nth(n)?;
+            }
+        }
+        Ok(terms)
+    }
+}
+
+/// The window at `index`, and its position among the initial values if it lies within them.
+fn window<E: Engine>(
+    engine: &E,
+    index: &impl Integer,
+) -> Result<(Option<usize>, E::Window), Error> {
+    let (rule, mut window) = (engine.rule(), engine.blank_window());
+    let (negative, limbs) = difference(index, rule.base_index());
+    let steps = Int::new(negative, limbs.as_ref());
+    let given = rule.given_window(steps)?;
+    match given {
+        Some(first) => window.as_mut().clone_from_slice(&rule.init[first..][..rule.coeffs.len()]),
+        None => engine.jump(steps, window.as_mut())?,
+    }
+    Ok((given, window))
+}

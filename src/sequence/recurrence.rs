@@ -1,0 +1,197 @@
+//! Recurrences of any order, made at run time.
+
+use std::borrow::Borrow;
+use std::fmt;
+use std::sync::Arc;
+
+use linrec_runtime::{Error, Int};
+
+use super::Sequence;
+use crate::engine::loops::LoopEngine;
+use crate::engine::{Engine, RuleView};
+use crate::poly::Quotient;
+use crate::ring::{IntoElem, Ring};
+
+/// A linear recurrence whose coefficients are known only at run time, over any ring.
+///
+/// Its terms come from [`Sequence`].
+///
+/// ```
+/// use linrec::prelude::*;
+///
+/// let fib = Recurrence::new(Modulo::new(1_000_000)?, [1, 1], [0, 1])?;
+/// assert_eq!(fib.nth(10u64.pow(15)), 546_875);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Recurrence<R: Ring> {
+    ring: R,
+    coeffs: Vec<R::Elem>,
+    init: Vec<R::Elem>,
+    offset: i64,
+    loops: LoopEngine<R>,
+}
+
+impl<R: Ring> Recurrence<R> {
+    /// The highest order, 2^22. There may be up to twice as many initial values.
+    pub const MAX_ORDER: usize = crate::support::MAX_ORDER;
+
+    /// The sequence a(n) = c1·a(n−1) + … + cd·a(n−d), with `coeffs` = c1, …, cd.
+    ///
+    /// `init` runs oldest first, from index 0. If it has more than d values, the rule takes over
+    /// after the last.
+    ///
+    /// # Errors
+    /// - [`Error::EmptyCoeffs`] or [`Error::TooFewInitialValues`] if values are missing.
+    /// - [`Error::OrderTooLarge`] or [`Error::InvalidArgument`] if there are more coefficients or
+    ///   initial values than [`MAX_ORDER`](Self::MAX_ORDER) allows, as from an endless iterator.
+    pub fn new<C, I>(
+        ring: R,
+        coeffs: impl IntoIterator<Item: IntoElem<R, C>>,
+        init: impl IntoIterator<Item: IntoElem<R, I>>,
+    ) -> Result<Self, Error> {
+        let coeffs = elements(&ring, coeffs, Self::MAX_ORDER + 1);
+        let init = elements(&ring, init, 2 * Self::MAX_ORDER + 1);
+        Self::from_elements(ring, coeffs, init)
+    }
+
+    /// As [`new`](Self::new), for values that are elements of the ring already. It serves rings
+    /// whose elements are not integers.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn from_elements(
+        ring: R,
+        mut coeffs: Vec<R::Elem>,
+        mut init: Vec<R::Elem>,
+    ) -> Result<Self, Error> {
+        match (coeffs.len(), init.len()) {
+            (0, _) => Err(Error::EmptyCoeffs),
+            (order, _) if order > Self::MAX_ORDER => {
+                Err(Error::OrderTooLarge { limit: Self::MAX_ORDER })
+            }
+            (order, given) if given < order => Err(Error::TooFewInitialValues { order, given }),
+            (_, given) if given > 2 * Self::MAX_ORDER => {
+                Err(Error::InvalidArgument("there are more than 2^23 initial values"))
+            }
+            _ => {
+                reduce_all(&ring, &mut coeffs);
+                reduce_all(&ring, &mut init);
+                Ok(Self::from_checked(ring, coeffs, init))
+            }
+        }
+    }
+
+    fn from_checked(ring: R, coeffs: Vec<R::Elem>, init: Vec<R::Elem>) -> Self {
+        Self { ring, coeffs, init, offset: 0, loops: LoopEngine::new() }
+    }
+
+    /// The same values, with the first initial value at index `offset`.
+    #[must_use]
+    pub fn with_offset(self, offset: i64) -> Self {
+        Self { offset, ..self }
+    }
+
+    /// The ring that the terms lie in.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The coefficients c1, …, cd.
+    pub fn coeffs(&self) -> &[R::Elem] {
+        &self.coeffs
+    }
+
+    /// The initial values, oldest first.
+    pub fn init(&self) -> &[R::Elem] {
+        &self.init
+    }
+
+    pub(super) fn quotient(&self) -> &Arc<Quotient<R>> {
+        self.loops.quotient(&self.rule())
+    }
+}
+
+/// The first `limit` values, as elements.
+pub(crate) fn elements<R: Ring, Via>(
+    ring: &R,
+    values: impl IntoIterator<Item: IntoElem<R, Via>>,
+    limit: usize,
+) -> Vec<R::Elem> {
+    values.into_iter().take(limit).map(|value| value.into_elem(ring)).collect()
+}
+
+/// The fast paths rely on reduced residues, and the element type of a modular ring holds others too.
+pub(super) fn reduce_all<R: Ring>(ring: &R, values: &mut [R::Elem]) {
+    if R::ABILITIES.modulus.is_some() {
+        let zero = ring.zero();
+        values.iter_mut().for_each(|value| *value = ring.add(value, &zero));
+    }
+}
+
+/// Copies the rule and the initial values of any sequence, such as a macro-made one.
+impl<S: Sequence> From<&S> for Recurrence<S::Ring> {
+    fn from(sequence: &S) -> Self {
+        let engine = sequence.engine();
+        let rule = engine.borrow().rule();
+        let (coeffs, init) = (rule.coeffs.to_vec(), rule.init.to_vec());
+        Self::from_checked(rule.ring.clone(), coeffs, init).with_offset(rule.offset)
+    }
+}
+
+impl<R: Ring> Engine for Recurrence<R> {
+    type Ring = R;
+    type Window = Vec<R::Elem>;
+
+    fn rule(&self) -> RuleView<'_, R> {
+        RuleView { ring: &self.ring, coeffs: &self.coeffs, init: &self.init, offset: self.offset }
+    }
+
+    fn blank_window(&self) -> Vec<R::Elem> {
+        vec![self.ring.zero(); self.coeffs.len()]
+    }
+
+    fn jump(&self, steps: Int<'_>, out: &mut [R::Elem]) -> Result<(), Error> {
+        self.loops.jump(&self.rule(), steps, out)
+    }
+
+    fn jump_many(&self, steps: &[u64]) -> Option<Vec<R::Elem>> {
+        self.loops.jump_many(&self.rule(), steps)
+    }
+
+    fn advance(&self, window: &mut Vec<R::Elem>, oldest: usize) -> usize {
+        self.quotient().advance(window, oldest)
+    }
+}
+
+impl<R: Ring> Sequence for Recurrence<R> {
+    type Ring = R;
+    type Term = R::Elem;
+    type Window = Vec<R::Elem>;
+    type Engine = Self;
+
+    fn engine(&self) -> impl Borrow<Self> {
+        self
+    }
+}
+
+impl<R: Ring<Elem: fmt::Debug> + fmt::Debug> fmt::Debug for Recurrence<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Recurrence")
+            .field("ring", &self.ring)
+            .field("coeffs", &self.coeffs)
+            .field("init", &self.init)
+            .field("offset", &self.offset)
+            .finish()
+    }
+}
+
+/// Compares the definitions. Different ones can give the same terms.
+impl<R: Ring<Elem: PartialEq> + PartialEq> PartialEq for Recurrence<R> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.ring, &self.coeffs, &self.init, self.offset)
+            == (&other.ring, &other.coeffs, &other.init, other.offset)
+    }
+}
+
+impl<R: Ring<Elem: Eq> + Eq> Eq for Recurrence<R> {}

@@ -1,0 +1,89 @@
+//! Every size at which one method takes over from another. None changes a result.
+//!
+//! They were measured with the benchmarks in `benches`, unless they say that they are estimates.
+
+// Terms and batches.
+
+/// A jump costs about as much as this many windows of single steps. This is an estimate.
+pub(crate) const WINDOWS_PER_JUMP: usize = 128;
+/// From this many terms a table takes under half the time of single calls, at orders 2 to 8.
+pub(crate) const MIN_TABLE_BATCH: usize = 256;
+/// A product modulo g sums up to 2d − 1 terms, and a sum on lanes has room for 128.
+pub(crate) const MAX_TABLE_ORDER: usize = 64;
+/// Fewer terms would not fill the lanes of AVX2.
+pub(crate) const MIN_BATCH_ON_LANES: usize = 4;
+/// Above this order, rows for each back end would cost more build time than they are worth.
+pub(crate) const MAX_ORDER_ON_LANES: usize = 16;
+/// Bostan–Mori takes transforms above these lengths, for each unit of the cost of their basis.
+pub(crate) const MAX_FRACTION_ON_LANES: usize = 80;
+pub(crate) const MAX_FRACTION_ON_WORDS: usize = 36;
+/// Shorter fractions leave too many lanes idle.
+pub(crate) const MIN_FRACTION_ON_LANES: usize = 6;
+
+// Exact terms.
+
+/// The highest order for the ladder, and for the analyses whose cost is cubic in the order.
+pub(crate) const SMALL_ORDER: usize = 128;
+/// Above this order, a copy of the rows for words would cost more build time than it is worth.
+pub(crate) const MAX_ORDER_ON_WORDS: usize = 8;
+/// Single steps beat squaring modulo g while they take fewer products than this for each unit of the
+/// order, on sparse rules of orders 200 and 5000.
+pub(crate) const STEP_PRODUCTS_PER_ORDER: u64 = 128;
+/// The reductions cost about as much as a window of this many bits, or of 16·d² if that is more.
+pub(crate) const ANALYSIS_COST: f64 = (1 << 17) as f64;
+/// The same for the estimate of the dominant root.
+pub(crate) const ESTIMATE_COST: f64 = (1 << 20) as f64;
+/// The same for the search for degenerate roots: the bits of a term, for each unit of the order.
+pub(crate) const DEGENERACY_COST: f64 = (1 << 13) as f64;
+/// `try_nth_as` computes terms of up to this many bits sooner than it rules them out.
+pub(crate) const CHEAP_BITS: u64 = 1 << 12;
+/// Transforms beat long multiplication from `BASE + SHARED / outputs` digits, at orders 2 to 32.
+pub(crate) const TRANSFORM_DIGITS_BASE: usize = 14;
+pub(crate) const TRANSFORM_DIGITS_SHARED: usize = 172;
+/// Without vector instructions, long multiplication goes on this many times as far: near its limit.
+pub(crate) const PORTABLE_SLOWDOWN: usize = 2;
+/// Up to this many decimal digits, `to_string` is as fast as halving.
+pub(crate) const MAX_PLAIN_DECIMALS: usize = 32_000;
+
+// Polynomials.
+
+/// Transforms pay from this many coefficients in the shorter factor, for each unit of the cost of
+/// their basis. This is an estimate.
+pub(crate) const MIN_TRANSFORM_LEN: usize = 32;
+/// Large elements are packed into one integer from this many coefficients. This is an estimate.
+pub(crate) const MIN_PACKED_LEN: usize = 32;
+/// A word of a packed product costs about as much as this many products of words.
+pub(crate) const PACKED_WORD_COST: f64 = 8.0;
+/// Over GF(2), Karatsuba's method is used above this many words. This is an estimate.
+pub(crate) const MAX_CARRYLESS_WORDS: usize = 16;
+/// Berlekamp–Massey halves longer runs, on 6,500 to 10,000 terms modulo primes of 30 and 60 bits.
+pub(crate) const MAX_PLAIN_RUN: usize = 256;
+/// Up to this step, `every` takes fewer products by passing over each term than by leaps.
+pub(crate) const MAX_WALKED_STEP: u64 = 64;
+/// Up to this order the characteristic polynomial of a matrix takes at most 6,000 products, however
+/// large the entries are. A search over the integers would take one pass for each word of its result.
+pub(crate) const MAX_DIRECT_ORDER: usize = 12;
+
+// Big moduli.
+
+/// Above this many limbs, three Karatsuba products beat the scalar Montgomery kernel.
+pub(crate) const MAX_SCALAR_LIMBS: usize = 128;
+/// Scaling by a factor up to this magnitude doubles and adds. That is at most seven sums, which are
+/// linear in the length where a product is quadratic.
+pub(crate) const MAX_SMALL_FACTOR: u64 = 16;
+/// From this many limbs PRAC beats the ladder: on an index that fits a word, and on a longer one
+/// with the scalar kernel and with IFMA.
+pub(crate) const MIN_CHAIN_LIMBS: [usize; 3] = [8, 16, 48];
+/// Inverting the discriminant saves one product for each bit of a Lucas index. It pays from this
+/// many bits, and for a discriminant as long as the modulus from this many more.
+pub(crate) const INVERSE_MIN_BITS: usize = 64;
+pub(crate) const FULL_INVERSE_BITS: u64 = 1024;
+
+// Threads, from work that takes several times as long as waking one.
+
+/// The terms of a batch times d²: about 0.1 ms.
+pub(crate) const MIN_THREADED_BATCH: usize = 1 << 15;
+/// The packs of a transform: about 20 µs.
+pub(crate) const MIN_THREADED_PACKS: usize = 1 << 10;
+/// The digits of an exact operand.
+pub(crate) const MIN_THREADED_DIGITS: usize = 1 << 12;

@@ -1,0 +1,40 @@
+//! The lowest floor: integer arguments, cutoffs, the budget, SIMD dispatch and threads.
+
+#[cfg(feature = "std")]
+pub(crate) mod budget;
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "most methods need a heap"))]
+pub(crate) mod cutoffs;
+pub(crate) mod integer;
+#[cfg(feature = "std")]
+pub(crate) mod simd;
+pub(crate) mod task;
+#[cfg(feature = "std")]
+pub(crate) mod threads;
+
+use linrec_runtime::Error;
+
+/// The highest order of a rule.
+#[cfg(feature = "std")]
+pub(crate) const MAX_ORDER: usize = 1 << 22;
+
+/// The value, or a panic with the error's message.
+#[inline]
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+/// The pairs whose products make coefficient `k` of `a · b`.
+#[cfg(feature = "std")]
+#[inline]
+pub(crate) fn diagonal<'a, T>(
+    a: &'a [T],
+    b: &'a [T],
+    k: usize,
+) -> impl Iterator<Item = (&'a T, &'a T)> {
+    let first = (k + 1).saturating_sub(b.len());
+    a[first.min(a.len())..].iter().zip(b[..k + 1 - first].iter().rev())
+}

@@ -1,0 +1,9 @@
+//! linrec through its public interface. One program holds all parts, so that they share generic code.
+
+mod algebra;
+mod equations;
+mod exact;
+mod lucas;
+mod macro_made;
+mod recurrence;
+mod ui;
