@@ -77,7 +77,7 @@ fn r_is_exact_where_rounding_is_hardest() {
 #[test]
 fn prac_never_passes_a_zero_difference() {
     for n in 0..30_000 {
-        assert_eq!(Prac(n).eval(&crate::Indices, &1.into()), n.into());
+        assert_eq!(Prac(n).eval(&super::Indices, &1.into()), n.into());
     }
 }
 

@@ -135,7 +135,7 @@ fn chains_in_the_text() {
     );
     // Problem 3: a way to 9 that subtracts.
     let chain = Chain::from_terms(&[0, 1, 2, 3, 4, 7, 10, 11, 9]).unwrap();
-    assert_eq!(crate::reached(&chain), 9.into());
+    assert_eq!(super::reached(&chain), 9.into());
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn check(sequence: &impl Sequence<Ring = Modulo, Term = u64>, nth: fn(u64) -> u6
     }
     let (d, n) = (rule.order(), u64::MAX - 77);
     let lead = rule.init().len() - d;
-    let [coeffs, window] = [rule.coeffs(), &rule.init()[lead..]].map(crate::reference::bigs);
+    let [coeffs, window] = [rule.coeffs(), &rule.init()[lead..]].map(super::reference::bigs);
     let (steps, m) = (BigInt::from(n) - rule.offset() - lead, rule.ring().modulus().into());
     if d < 10 {
         assert_eq!(BigInt::from(nth(n)), by_matrix(&coeffs, &window, &steps, &m)[0]);
