@@ -6,9 +6,9 @@ mod chain;
 mod emit;
 mod parse;
 mod reduce;
-mod rows;
-mod spec;
 
+use linrec_compiler as spec;
+use linrec_compiler::rows;
 use proc_macro::TokenStream;
 
 /// Tokens → spec → rows → tokens.

@@ -5,7 +5,7 @@ use num_traits::{One, Signed};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// A literal without a suffix.
 pub(super) fn number(value: impl TryInto<i128>) -> Literal {
@@ -13,13 +13,13 @@ pub(super) fn number(value: impl TryInto<i128>) -> Literal {
 }
 
 /// `[Small(1), Symbol(0), …]`.
-pub(super) fn list(values: &[Value]) -> TokenStream {
+pub(super) fn list(values: &[SpecValue]) -> TokenStream {
     let values = values.iter().map(constant);
     quote!([#(#values),*])
 }
 
 /// `[(1998, Small(0)), (2, Small(1))]`: long lists are mostly runs.
-pub(super) fn runs(values: &[Value]) -> TokenStream {
+pub(super) fn runs(values: &[SpecValue]) -> TokenStream {
     let runs = values.chunk_by(|a, b| a == b).map(|run| {
         let (length, value) = (number(run.len()), constant(&run[0]));
         quote!((#length, #value))
@@ -27,7 +27,7 @@ pub(super) fn runs(values: &[Value]) -> TokenStream {
     quote!([#(#runs),*])
 }
 
-fn constant(value: &Value) -> TokenStream {
+fn constant(value: &SpecValue) -> TokenStream {
     if let Some(value) = value.as_integer() {
         return integer(value);
     }

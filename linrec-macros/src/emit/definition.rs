@@ -6,8 +6,8 @@ use quote::{format_ident, quote};
 use super::constants::{list, number, runs};
 use super::steps::step;
 use crate::parse::Body;
-use crate::rows::{Printer, derive, leading_terms, lower};
-use crate::spec::{Spec, Value};
+use crate::rows::{FormulaPrinter, derive, leading_terms, lower};
+use crate::spec::{Spec, SpecValue};
 
 /// Straight-line code grows as d², and so does the time to compile it.
 const MAX_UNROLLED_ORDER: usize = 32;
@@ -30,7 +30,7 @@ pub(super) struct Definition {
 impl Definition {
     pub(super) fn new(private: &TokenStream, Body { spec, symbols, .. }: &Body) -> Self {
         let symbols: Vec<_> = symbols.iter().map(symbol_name).collect();
-        let printer = Printer { symbols: &symbols };
+        let printer = FormulaPrinter { symbols: &symbols };
         let mut docs = describe(spec, &printer);
         let items =
             if is_unrolled(spec) { unrolled(spec, &printer, &mut docs) } else { looped(spec) };
@@ -46,7 +46,7 @@ impl Definition {
     }
 }
 
-fn describe(spec: &Spec, printer: &Printer<'_>) -> Vec<String> {
+fn describe(spec: &Spec, printer: &FormulaPrinter<'_>) -> Vec<String> {
     let shown = spec.init.iter().take(SHOWN_TERMS).map(|value| printer.value(value));
     let init: Vec<_> =
         shown.chain((spec.init.len() > SHOWN_TERMS).then(|| "…".to_owned())).collect();
@@ -60,7 +60,7 @@ fn describe(spec: &Spec, printer: &Printer<'_>) -> Vec<String> {
     ]
 }
 
-fn unrolled(spec: &Spec, printer: &Printer<'_>, docs: &mut Vec<String>) -> TokenStream {
+fn unrolled(spec: &Spec, printer: &FormulaPrinter<'_>, docs: &mut Vec<String>) -> TokenStream {
     let rows = derive(&spec.coeffs);
     let program = lower(&rows);
     let formulas: Vec<_> = rows.iter().enumerate().map(|(r, row)| printer.row(r, row)).collect();
@@ -77,7 +77,7 @@ fn unrolled(spec: &Spec, printer: &Printer<'_>, docs: &mut Vec<String>) -> Token
     let (bracket, row, degree) =
         (number(growth.bracket), number(growth.row), number(growth.degree));
     let [coeffs, init, factors] =
-        [&spec.coeffs, &spec.init, &program.factors].map(|v: &Vec<Value>| list(v));
+        [&spec.coeffs, &spec.init, &program.factors].map(|v: &Vec<SpecValue>| list(v));
     let (d, n, offset) = (number(spec.coeffs.len()), number(spec.init.len()), number(spec.offset));
     quote! {
         impl Rows<#d> for Basis {

@@ -9,7 +9,7 @@ use syn::spanned::Spanned;
 
 use super::constants::number;
 use crate::parse::{Body, Modulus};
-use crate::spec::{Spec, Value};
+use crate::spec::{Spec, SpecValue};
 
 /// The ring, checked while compiling.
 pub(super) fn ring(private: &TokenStream, modulus: &Modulus) -> TokenStream {
@@ -90,8 +90,8 @@ fn compiler_digit_bits(order: usize) -> u32 {
 /// `None` if the spec has symbols.
 fn literal_table(spec: &Spec, modulus: u64, budget: usize) -> Option<Vec<u8>> {
     let residue =
-        |value: &Value| value.as_integer()?.mod_floor(&BigInt::from(modulus)).try_into().ok();
-    let residues = |values: &[Value]| values.iter().map(residue).collect::<Option<Vec<u64>>>();
+        |value: &SpecValue| value.as_integer()?.mod_floor(&BigInt::from(modulus)).try_into().ok();
+    let residues = |values: &[SpecValue]| values.iter().map(residue).collect::<Option<Vec<u64>>>();
     let (coeffs, init) = (residues(&spec.coeffs)?, residues(&spec.init)?);
     let powers = Powers { modulus: word::Modulus::new(modulus)?, coeffs: &coeffs };
     let layout = Layout::new(powers.modulus, coeffs.len(), budget, Layout::MAX_DIGIT_BITS);

@@ -6,11 +6,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::constants::number;
-use crate::rows::{Node, NodeId, Program};
+use crate::rows::{LinearNode, NodeId, RowProgram};
 
 /// The function that computes rows `first` to `first + d − 1`.
 pub(super) fn step(
-    program: &Program,
+    program: &RowProgram,
     factors: &[Ident],
     formulas: &[String],
     first: usize,
@@ -33,7 +33,9 @@ pub(super) fn step(
     let entries = (0..d).map(|a| or_unused(&writer.names[&a], writer.uses[a] > 0));
     let is_used = |factor| {
         let mut nodes = program.nodes.iter().zip(&writer.uses);
-        nodes.any(|(node, &uses)| uses > 0 && matches!(node, Node::Scale(f, _) if *f == factor))
+        nodes.any(|(node, &uses)| {
+            uses > 0 && matches!(node, LinearNode::Scale(f, _) if *f == factor)
+        })
     };
     let (parameter, factors) = if (0..factors.len()).any(is_used) {
         let names = factors.iter().enumerate().map(|(f, name)| or_unused(name, is_used(f)));
@@ -65,7 +67,7 @@ pub(super) fn step(
 
 /// Names brackets and shared values, and writes all other nodes in place.
 struct Writer<'a> {
-    program: &'a Program,
+    program: &'a RowProgram,
     factors: &'a [Ident],
     /// How often the function uses each node.
     uses: Vec<usize>,
@@ -78,7 +80,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(program: &'a Program, factors: &'a [Ident], first: usize) -> Self {
+    fn new(program: &'a RowProgram, factors: &'a [Ident], first: usize) -> Self {
         let mut uses = vec![0; program.nodes.len()];
         let mut brackets = HashMap::new();
         for (r, row) in program.rows.iter().enumerate().skip(first).take(program.order()) {
@@ -123,14 +125,14 @@ impl<'a> Writer<'a> {
         let node = self.program.nodes[id];
         let operands: Vec<_> = node.operands().map(|operand| self.operand(operand)).collect();
         let value = match node {
-            Node::Entry(_) => unreachable!("entries are always in scope"),
-            Node::Scale(factor, _) => {
+            LinearNode::Entry(_) => unreachable!("entries are always in scope"),
+            LinearNode::Scale(factor, _) => {
                 let factor = &self.factors[factor];
                 quote!(&ring.scale(#factor, #(#operands),*))
             }
-            Node::Add(..) => quote!(&ring.add(#(#operands),*)),
-            Node::Sub(..) => quote!(&ring.sub(#(#operands),*)),
-            Node::Neg(_) => quote!(&ring.neg(#(#operands),*)),
+            LinearNode::Add(..) => quote!(&ring.add(#(#operands),*)),
+            LinearNode::Sub(..) => quote!(&ring.sub(#(#operands),*)),
+            LinearNode::Neg(_) => quote!(&ring.neg(#(#operands),*)),
         };
         let name = match self.brackets.get(&id) {
             Some(name) => name.clone(),
@@ -142,14 +144,14 @@ impl<'a> Writer<'a> {
         quote!(#name)
     }
 
-    fn shared_name(&mut self, node: Node) -> Ident {
+    fn shared_name(&mut self, node: LinearNode) -> Ident {
         let d = self.program.order();
         match node {
-            Node::Scale(factor, a) if a < d => format_ident!("x{a}_{}", self.factors[factor]),
-            Node::Neg(a) if a < d => format_ident!("minus_x{a}"),
-            Node::Add(a, b) if a < d && a == b => format_ident!("twice_x{a}"),
-            Node::Add(a, b) if a.max(b) < d => format_ident!("x{a}_plus_x{b}"),
-            Node::Sub(a, b) if a.max(b) < d => format_ident!("x{a}_minus_x{b}"),
+            LinearNode::Scale(factor, a) if a < d => format_ident!("x{a}_{}", self.factors[factor]),
+            LinearNode::Neg(a) if a < d => format_ident!("minus_x{a}"),
+            LinearNode::Add(a, b) if a < d && a == b => format_ident!("twice_x{a}"),
+            LinearNode::Add(a, b) if a.max(b) < d => format_ident!("x{a}_plus_x{b}"),
+            LinearNode::Sub(a, b) if a.max(b) < d => format_ident!("x{a}_minus_x{b}"),
             _ => {
                 self.shared_sums += 1;
                 format_ident!("partial_sum{}", self.shared_sums)
@@ -159,10 +161,10 @@ impl<'a> Writer<'a> {
 }
 
 /// The a of a node that is ±x_a.
-fn entry_of(program: &Program, id: NodeId) -> Option<usize> {
+fn entry_of(program: &RowProgram, id: NodeId) -> Option<usize> {
     match program.nodes[id] {
-        Node::Entry(a) => Some(a),
-        Node::Neg(id) => entry_of(program, id),
+        LinearNode::Entry(a) => Some(a),
+        LinearNode::Neg(id) => entry_of(program, id),
         _ => None,
     }
 }

@@ -14,7 +14,7 @@ use super::scope::{Dialect, Scope, Subscripted};
 use super::symbols::Symbols;
 use super::token::{Kind, Token, error, text_at, visible};
 use crate::reduce::{Budget, Form, MAX_DEGREE, MAX_ORDER, Term};
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// Binary operators, from the loosest to the tightest, as in Rust.
 const OPERATORS: [&[&str]; 5] = [&["|"], &["&"], &["<<", ">>"], &["+", "-"], &["*", "/", "%"]];
@@ -64,7 +64,7 @@ impl Evaluator {
     }
 
     /// An integer, or a polynomial in symbols.
-    pub(super) fn value(&mut self, tokens: &[Token], owner: &Token) -> Result<Value> {
+    pub(super) fn value(&mut self, tokens: &[Token], owner: &Token) -> Result<SpecValue> {
         // Long lists are mostly plain literals.
         match tokens {
             [Token { kind: Kind::Integer(i), .. }] => return Ok(i.clone().into()),
@@ -81,7 +81,7 @@ impl Evaluator {
     }
 
     /// Values with commas between them, and perhaps one after the last.
-    pub(super) fn values(&mut self, tokens: &[Token]) -> Result<Vec<Value>> {
+    pub(super) fn values(&mut self, tokens: &[Token]) -> Result<Vec<SpecValue>> {
         let read = |item: &[Token]| {
             let last = &item[item.len() - 1];
             self.value(&item[..item.len() - usize::from(last.text() == ",")], last)
@@ -192,7 +192,7 @@ impl Evaluator {
             let shift = b.to_usize().filter(|&shift| shift <= MAX_ORDER);
             shift.ok_or_else(|| error(whole, format!("a shift must be from 0 to {MAX_ORDER}")))
         };
-        let result = Value::from(match operator {
+        let result = SpecValue::from(match operator {
             "/" | "%" if b.is_zero() => return Err(error(whole, "division by zero")),
             "/" if !(&a % b).is_zero() => {
                 return Err(error(whole, "this is not an integer: to round it, put it in braces"));

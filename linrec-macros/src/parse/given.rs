@@ -8,7 +8,7 @@ use super::scope::Subscripted;
 use super::statement::Statement;
 use super::token::{Token, error, visible};
 use crate::reduce::{self, MAX_VALUES, Rule, Run};
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// What decides where `a(n) = 1 for n < 5` starts.
 pub(super) struct Context<'a> {
@@ -53,7 +53,7 @@ fn formula(
     tokens: &[Token],
     indices: std::ops::Range<i128>,
     evaluator: &mut Evaluator,
-) -> Result<Vec<Value>> {
+) -> Result<Vec<SpecValue>> {
     let count = (indices.end - indices.start).max(0);
     if count > MAX_VALUES as i128 {
         return Err(reduce::Error::TooLong).explain(tokens);

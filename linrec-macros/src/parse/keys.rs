@@ -13,7 +13,7 @@ use super::scope::Subscripted;
 use super::statement::{first_word, head};
 use super::token::{Token, error, text_at, to_stream, visible};
 use crate::reduce::{MAX_ORDER, MAX_VALUES};
-use crate::spec::{Spec, Value};
+use crate::spec::{Spec, SpecValue};
 
 const KEYS: [&str; 8] =
     ["coeffs", "init", "offset", "order", "modulus", "table_bytes", "gf", "output"];
@@ -91,10 +91,10 @@ impl<'a> Keys<'a> {
     }
 
     /// The spec of the form with `coeffs`.
-    pub(super) fn spec(&self, coeffs: Vec<Value>, evaluator: &mut Evaluator) -> Result<Spec> {
+    pub(super) fn spec(&self, coeffs: Vec<SpecValue>, evaluator: &mut Evaluator) -> Result<Spec> {
         let order = coeffs.len();
         let init = match self.get("init") {
-            None => (1..=order).map(|i| Value::from(u8::from(i == order))).collect(),
+            None => (1..=order).map(|i| SpecValue::from(u8::from(i == order))).collect(),
             Some(key) => match key.list(MAX_VALUES, evaluator)? {
                 init if init.len() >= order => init,
                 init => {
@@ -151,7 +151,7 @@ impl<'a> Keys<'a> {
 }
 
 impl Key<'_> {
-    pub(super) fn coeffs(&self, evaluator: &mut Evaluator) -> Result<Vec<Value>> {
+    pub(super) fn coeffs(&self, evaluator: &mut Evaluator) -> Result<Vec<SpecValue>> {
         let coeffs = self.list(MAX_ORDER, evaluator)?;
         if coeffs.is_empty() {
             let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
@@ -161,7 +161,7 @@ impl Key<'_> {
     }
 
     /// `[a, b, …]` or `[value; count]`.
-    pub(super) fn list(&self, limit: usize, evaluator: &mut Evaluator) -> Result<Vec<Value>> {
+    pub(super) fn list(&self, limit: usize, evaluator: &mut Evaluator) -> Result<Vec<SpecValue>> {
         let name = self.name.text();
         let list = visible(self.value);
         let Some(items) = list.first().and_then(|list| list.inside(Delimiter::Bracket)) else {

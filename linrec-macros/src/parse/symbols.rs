@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use proc_macro2::{Delimiter, TokenStream};
 
 use super::token::{Kind, Token, to_stream};
-use crate::spec::{Spec, Value};
+use crate::spec::{Spec, SpecValue};
 
 #[derive(Default)]
 pub(super) struct Symbols {
@@ -17,14 +17,14 @@ pub(super) struct Symbols {
 impl Symbols {
     /// The symbol for an expression. Equal expressions share one, unless they run code: each
     /// `rng.next()` has a value of its own.
-    pub(super) fn intern(&mut self, tokens: &[Token]) -> Value {
+    pub(super) fn intern(&mut self, tokens: &[Token]) -> SpecValue {
         let (position, expression) = (tokens[0].position, to_stream(tokens));
         let mut key = expression.to_string();
         if runs_code(tokens) {
             key += &format!(" at {position}");
         }
         write_hygiene(tokens, &mut key);
-        Value::symbol(*self.numbers.entry(key).or_insert_with(|| {
+        SpecValue::symbol(*self.numbers.entry(key).or_insert_with(|| {
             self.expressions.push((position, expression));
             self.expressions.len() - 1
         }))

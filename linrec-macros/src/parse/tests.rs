@@ -6,7 +6,7 @@ use proptest::test_runner::RngSeed;
 use quote::quote;
 
 use super::*;
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// `coeffs | init @ offset`, with each symbol in angle brackets, or the error.
 fn show(input: TokenStream) -> String {
@@ -14,7 +14,7 @@ fn show(input: TokenStream) -> String {
         Ok(body) => body,
         Err(error) => return format!("error: {error}"),
     };
-    let value = |value: &Value| {
+    let value = |value: &SpecValue| {
         let parts = value.0.iter().map(|(monomial, c)| {
             let symbols =
                 monomial.iter().map(|&i| format!("<{}>", body.symbols[i]).replace(' ', ""));
@@ -24,7 +24,7 @@ fn show(input: TokenStream) -> String {
         });
         if value.0.is_empty() { "0".into() } else { Vec::from_iter(parts).join("+") }
     };
-    let list = |values: &[Value]| Vec::from_iter(values.iter().map(value)).join(" ");
+    let list = |values: &[SpecValue]| Vec::from_iter(values.iter().map(value)).join(" ");
     format!("{} | {} @ {}", list(&body.spec.coeffs), list(&body.spec.init), body.spec.offset)
 }
 

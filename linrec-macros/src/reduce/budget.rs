@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::{Error, MAX_DEGREE, Result};
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// The work that an invocation may still do, in products of two words.
 pub(crate) struct Budget(u64);
@@ -36,13 +36,18 @@ impl Budget {
     }
 
     /// Pays for keeping `count` copies of `value`.
-    pub(crate) fn store(&mut self, value: &Value, count: usize) -> Result<()> {
+    pub(crate) fn store(&mut self, value: &SpecValue, count: usize) -> Result<()> {
         let size: u64 = value.0.iter().map(|(symbols, c)| symbols.len() as u64 + words(c)).sum();
         self.spend(size.saturating_mul(WORD).saturating_mul(count as u64))
     }
 
     /// `sum += a·b`.
-    pub(super) fn add_product(&mut self, sum: &mut Value, a: &Value, b: &Value) -> Result<()> {
+    pub(super) fn add_product(
+        &mut self,
+        sum: &mut SpecValue,
+        a: &SpecValue,
+        b: &SpecValue,
+    ) -> Result<()> {
         self.foresee(a.0.len().saturating_mul(b.0.len()))?;
         for (left, x) in &a.0 {
             for (right, y) in &b.0 {
@@ -63,14 +68,14 @@ impl Budget {
         Ok(())
     }
 
-    pub(super) fn mul(&mut self, a: &Value, b: &Value) -> Result<Value> {
-        let mut product = Value::default();
+    pub(super) fn mul(&mut self, a: &SpecValue, b: &SpecValue) -> Result<SpecValue> {
+        let mut product = SpecValue::default();
         self.add_product(&mut product, a, b)?;
         Ok(product)
     }
 
-    pub(super) fn pow(&mut self, base: &Value, exponent: u128) -> Result<Value> {
-        power(Value::from(1), base, exponent, |a, b| self.mul(a, b))
+    pub(super) fn pow(&mut self, base: &SpecValue, exponent: u128) -> Result<SpecValue> {
+        power(SpecValue::from(1), base, exponent, |a, b| self.mul(a, b))
     }
 }
 
@@ -87,7 +92,7 @@ pub(super) fn power<T>(
     })
 }
 
-pub(super) fn add_monomial(sum: &mut Value, monomial: Vec<usize>, c: BigInt) {
+pub(super) fn add_monomial(sum: &mut SpecValue, monomial: Vec<usize>, c: BigInt) {
     match sum.0.entry(monomial) {
         Entry::Vacant(_) if c.is_zero() => {}
         Entry::Vacant(entry) => drop(entry.insert(c)),
@@ -101,7 +106,7 @@ pub(super) fn add_monomial(sum: &mut Value, monomial: Vec<usize>, c: BigInt) {
 }
 
 /// `value / divisor`, if that is exact.
-pub(super) fn divide(mut value: Value, divisor: &BigInt) -> Option<Value> {
+pub(super) fn divide(mut value: SpecValue, divisor: &BigInt) -> Option<SpecValue> {
     if *divisor == BigInt::ONE {
         return Some(value);
     }

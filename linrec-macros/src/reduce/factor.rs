@@ -12,7 +12,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::budget::add_monomial;
 use super::sparse::Polynomial;
 use super::{Budget, Error, Result};
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// The integers for symbols stop spreading at this size. A factor with later symbols is missed.
 const MAX_POINT_BITS: u64 = 1 << 12;
@@ -26,7 +26,7 @@ pub(super) fn common_factor(
     budget: &mut Budget,
 ) -> Result<Polynomial> {
     let constant =
-        denominator.0.get(&0).and_then(Value::as_integer).ok_or(Error::FractionalSeries)?;
+        denominator.0.get(&0).and_then(SpecValue::as_integer).ok_or(Error::FractionalSeries)?;
     let points = points([numerator, denominator]);
     let a = substitute(denominator, &points, budget)?;
     let b = substitute(numerator, &points, budget)?;
@@ -94,7 +94,7 @@ fn substitute(
     points: &BTreeMap<usize, BigInt>,
     budget: &mut Budget,
 ) -> Result<Vec<(usize, BigInt)>> {
-    let mut at_points = |value: &Value| {
+    let mut at_points = |value: &SpecValue| {
         value.0.iter().try_fold(BigInt::ZERO, |sum, (monomial, c)| {
             let mut product = c.clone();
             for point in monomial.iter().map(|symbol| &points[symbol]) {
@@ -112,12 +112,12 @@ fn read_back(
     mut integer: BigInt,
     points: &[(usize, BigInt)],
     budget: &mut Budget,
-) -> Result<Value> {
+) -> Result<SpecValue> {
     let fitting = points.partition_point(|(_, point)| point.bits() <= integer.bits() + 1);
     let Some(((symbol, point), lower)) = points[..fitting].split_last() else {
         return Ok(integer.into());
     };
-    let (mut value, mut power, half) = (Value::default(), Vec::new(), point / 2);
+    let (mut value, mut power, half) = (SpecValue::default(), Vec::new(), point / 2);
     while !integer.is_zero() {
         budget.spend((integer.bits() / 64 + 16) * (point.bits() / 64 + 16))?;
         let digit;

@@ -8,7 +8,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::budget::{divide, power};
 use super::sparse::{Monomial, Sparse};
 use super::{Budget, Error, Result};
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// The term of a sequence at the index n + `shift`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,7 +23,7 @@ pub(super) struct Shape {
     pub(super) term: Option<Term>,
     pub(super) degree: usize,
     /// Each base, with the slope and the intercept of its exponent. Slopes are positive.
-    pub(super) powers: BTreeMap<Value, (i64, i64)>,
+    pub(super) powers: BTreeMap<SpecValue, (i64, i64)>,
 }
 
 impl Monomial for Shape {
@@ -59,10 +59,10 @@ impl Form {
     }
 
     fn of_shape(shape: Shape) -> Self {
-        Self::whole(Sparse::from_iter([(shape, Value::from(1))]))
+        Self::whole(Sparse::from_iter([(shape, SpecValue::from(1))]))
     }
 
-    pub(crate) fn constant(value: impl Into<Value>) -> Self {
+    pub(crate) fn constant(value: impl Into<SpecValue>) -> Self {
         Self::whole(Sparse::constant(value))
     }
 
@@ -76,7 +76,7 @@ impl Form {
     }
 
     /// `base`^(`slope`·n + `intercept`), for a positive slope.
-    pub(crate) fn exponential(base: Value, slope: i64, intercept: i64) -> Self {
+    pub(crate) fn exponential(base: SpecValue, slope: i64, intercept: i64) -> Self {
         Self::of_shape(Shape { powers: [(base, (slope, intercept))].into(), ..Shape::default() })
     }
 
@@ -126,7 +126,8 @@ impl Form {
 
     /// Whether this is a fraction of two integers.
     pub(crate) fn is_rational(&self) -> bool {
-        let is_integer = |sum: &Sparse<_>| sum.as_constant().and_then(Value::as_integer).is_some();
+        let is_integer =
+            |sum: &Sparse<_>| sum.as_constant().and_then(SpecValue::as_integer).is_some();
         is_integer(&self.numerator) && is_integer(&self.denominator)
     }
 
@@ -135,7 +136,7 @@ impl Form {
     }
 
     /// The value, if this has no terms, variable or fractions.
-    pub(crate) fn to_value(&self) -> Option<Value> {
+    pub(crate) fn to_value(&self) -> Option<SpecValue> {
         divide(self.numerator.as_constant()?.clone(), self.integer_denominator()?)
     }
 
@@ -157,7 +158,7 @@ impl Form {
     }
 
     /// The value of a form without terms at `n`, if that is an integer.
-    pub(crate) fn evaluate(&self, n: i128, budget: &mut Budget) -> Result<Option<Value>> {
+    pub(crate) fn evaluate(&self, n: i128, budget: &mut Budget) -> Result<Option<SpecValue>> {
         let mut sum = Self::constant(0);
         for (shape, coefficient) in &self.numerator.0 {
             let power = budget.pow(&n.into(), shape.degree as u128)?;
@@ -165,7 +166,7 @@ impl Form {
                 continue;
             }
             // The factors with exponents of each sign.
-            let mut sides = [budget.mul(coefficient, &power)?, Value::from(1)];
+            let mut sides = [budget.mul(coefficient, &power)?, SpecValue::from(1)];
             for (base, &(slope, intercept)) in &shape.powers {
                 let exponent =
                     n.checked_mul(slope.into()).and_then(|e| e.checked_add(intercept.into()));

@@ -18,7 +18,7 @@ pub(crate) use series::generating_function;
 pub(crate) use system::{Sequence, equations};
 pub(crate) use table::Run;
 
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// The largest order, lag, and exponent of a number or of x.
 pub(crate) const MAX_ORDER: usize = 1 << 20;
@@ -65,7 +65,7 @@ pub(crate) enum Fault {
     /// It is given twice, differently.
     Conflict,
     /// It is given, but the rule makes it this.
-    Contradiction(Value),
+    Contradiction(SpecValue),
     /// The rule does not make it an integer.
     Fractional,
 }

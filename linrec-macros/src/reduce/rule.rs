@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use super::budget::{divide, power};
 use super::sparse::{Polynomial, Sparse};
 use super::{Budget, Error, Form, MAX_ORDER, Result, Term};
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// `coefficient` times the value of `sequence`, `lag` places before the one being defined.
 pub(super) struct Input {
     pub(super) sequence: usize,
     pub(super) lag: i128,
-    pub(super) coefficient: Value,
+    pub(super) coefficient: SpecValue,
 }
 
 /// a(n + `shift`) = the sum of the inputs + `forcing`(n).
@@ -34,7 +34,7 @@ impl Rule {
         let leading = terms.remove(&newest).ok_or(Error::Cancels(newest))?;
         let divisor = -leading.as_integer().ok_or(Error::FractionalCoefficient(newest))?;
         let shift = i128::from(newest.shift);
-        let to_input = |(term, value): (Term, Value)| {
+        let to_input = |(term, value): (Term, SpecValue)| {
             let lag = shift - i128::from(term.shift);
             if lag.unsigned_abs() > MAX_ORDER as u128 {
                 return Err(Error::TooLong);
@@ -64,7 +64,7 @@ pub(super) fn annihilator<'a>(
 ) -> Result<(Polynomial, usize)> {
     let mut multiplicities = BTreeMap::new();
     for shape in rules.flat_map(|rule| rule.forcing.numerator.0.keys()) {
-        let mut ratio = Value::from(1);
+        let mut ratio = SpecValue::from(1);
         for (base, &(slope, _)) in &shape.powers {
             let power = budget.pow(base, slope.unsigned_abs().into())?;
             ratio = budget.mul(&ratio, &power)?;
@@ -74,7 +74,7 @@ pub(super) fn annihilator<'a>(
     }
     let mut product = Polynomial::constant(1);
     for (ratio, &multiplicity) in &multiplicities {
-        let factor = Polynomial::from_iter([(0, Value::from(1)), (1, -ratio)]);
+        let factor = Polynomial::from_iter([(0, SpecValue::from(1)), (1, -ratio)]);
         let factor =
             power(Polynomial::constant(1), &factor, multiplicity as u128, |a, b| a.mul(b, budget))?;
         product = product.mul(&factor, budget)?;

@@ -4,7 +4,7 @@ use super::factor::common_factor;
 use super::form::Shape;
 use super::sparse::{Polynomial, Sparse};
 use super::{Budget, Error, Form, MAX_ORDER, MAX_VALUES, Result};
-use crate::spec::{Spec, Value};
+use crate::spec::{Spec, SpecValue};
 
 /// The spec of the coefficients of a quotient of polynomials.
 pub(crate) fn generating_function(form: Form, budget: &mut Budget) -> Result<Spec> {
@@ -47,7 +47,7 @@ pub(super) fn least_spec(
 /// The spec with the denominator 1 − c₁·x − c₂·x² − …. If that is 1, zeros follow `init`.
 pub(super) fn from_denominator(
     denominator: &Polynomial,
-    mut init: Vec<Value>,
+    mut init: Vec<SpecValue>,
     offset: i64,
 ) -> Result<Spec> {
     let order = (denominator.length() - 1).max(1);
@@ -55,7 +55,7 @@ pub(super) fn from_denominator(
         return Err(Error::TooLong);
     }
     if init.is_empty() {
-        init.push(Value::default());
+        init.push(SpecValue::default());
     }
     Ok(Spec { coeffs: denominator.neg().into_dense(1..order + 1), init, offset })
 }

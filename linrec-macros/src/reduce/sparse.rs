@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::budget::{add_monomial, divide};
 use super::{Budget, Error, MAX_VALUES, Result};
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// What a value is multiplied by. The default is 1.
 pub(super) trait Monomial: Clone + Default + Ord {
@@ -20,16 +20,16 @@ impl Monomial for usize {
 
 /// No coefficient is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Sparse<M>(pub(super) BTreeMap<M, Value>);
+pub(super) struct Sparse<M>(pub(super) BTreeMap<M, SpecValue>);
 
 impl<M: Monomial> Sparse<M> {
-    pub(super) fn constant(value: impl Into<Value>) -> Self {
+    pub(super) fn constant(value: impl Into<SpecValue>) -> Self {
         Self::from_iter([(M::default(), value.into())])
     }
 
     /// The value, if no other monomial than 1 occurs.
-    pub(super) fn as_constant(&self) -> Option<&Value> {
-        static ZERO: Value = Value(BTreeMap::new());
+    pub(super) fn as_constant(&self) -> Option<&SpecValue> {
+        static ZERO: SpecValue = SpecValue(BTreeMap::new());
         match self.0.len() {
             0 => Some(&ZERO),
             1 => self.0.get(&M::default()),
@@ -59,14 +59,14 @@ impl<M: Monomial> Sparse<M> {
                 budget.add_product(product.entry(left.times(right)?).or_default(), a, b)?;
             }
         }
-        product.retain(|_, value: &mut Value| !value.0.is_empty());
+        product.retain(|_, value: &mut SpecValue| !value.0.is_empty());
         Ok(Self(product))
     }
 }
 
 /// The monomials must differ.
-impl<M: Monomial> FromIterator<(M, Value)> for Sparse<M> {
-    fn from_iter<I: IntoIterator<Item = (M, Value)>>(parts: I) -> Self {
+impl<M: Monomial> FromIterator<(M, SpecValue)> for Sparse<M> {
+    fn from_iter<I: IntoIterator<Item = (M, SpecValue)>>(parts: I) -> Self {
         Self(parts.into_iter().filter(|(_, value)| !value.0.is_empty()).collect())
     }
 }
@@ -81,8 +81,8 @@ impl Polynomial {
     }
 
     /// The coefficients of the degrees in `range`.
-    pub(super) fn into_dense(self, range: std::ops::Range<usize>) -> Vec<Value> {
-        let mut dense = vec![Value::default(); range.len()];
+    pub(super) fn into_dense(self, range: std::ops::Range<usize>) -> Vec<SpecValue> {
+        let mut dense = vec![SpecValue::default(); range.len()];
         for (degree, value) in self.0.into_iter().filter(|(degree, _)| range.contains(degree)) {
             dense[degree - range.start] = value;
         }

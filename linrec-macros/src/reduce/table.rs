@@ -2,12 +2,12 @@
 
 use super::budget::WORD;
 use super::{Budget, Error, Fault, MAX_VALUES, Result, Rule};
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// Given values at consecutive indices.
 pub(crate) struct Run {
     pub(crate) start: i128,
-    pub(crate) values: Vec<Value>,
+    pub(crate) values: Vec<SpecValue>,
 }
 
 impl Run {
@@ -18,7 +18,7 @@ impl Run {
 
 pub(super) struct Table {
     pub(super) start: i128,
-    cells: Vec<Option<Value>>,
+    cells: Vec<Option<SpecValue>>,
     /// Where the rule is said to hold, or else where it first supplied a value.
     ruled_from: Option<i128>,
 }
@@ -54,12 +54,12 @@ impl Table {
         (self.start + self.cells.len() as i128).max(self.ruled_from.unwrap_or(i128::MIN))
     }
 
-    fn get(&self, index: i128) -> Option<&Value> {
+    fn get(&self, index: i128) -> Option<&SpecValue> {
         self.cells.get(usize::try_from(index - self.start).ok()?)?.as_ref()
     }
 
     /// The values before the index `end`, which must have been visited.
-    pub(super) fn into_values(self, end: i128) -> Vec<Value> {
+    pub(super) fn into_values(self, end: i128) -> Vec<SpecValue> {
         self.cells.into_iter().take((end - self.start) as usize).flatten().collect()
     }
 }
@@ -84,7 +84,7 @@ pub(super) fn visit(
     }
 
     budget.spend(rule.inputs.len() as u64 * 4)?;
-    let mut sum = Value::default();
+    let mut sum = SpecValue::default();
     for input in &rule.inputs {
         let needed = index - input.lag;
         match tables[input.sequence].get(needed) {
@@ -100,7 +100,7 @@ pub(super) fn visit(
     if !rule.forcing.numerator.0.is_empty() {
         let forcing = rule.forcing.evaluate(index - rule.shift, budget)?;
         let forcing = forcing.ok_or(at(sequence, index, Fault::Fractional))?;
-        budget.add_product(&mut sum, &forcing, &Value::from(1))?;
+        budget.add_product(&mut sum, &forcing, &SpecValue::from(1))?;
     }
     if given.is_some_and(|given| *given != sum) {
         return Err(at(sequence, index, Fault::Contradiction(sum)));

@@ -9,7 +9,7 @@ use super::*;
 use crate::spec::Spec;
 
 fn polynomial(coefficients: &[i64]) -> Polynomial {
-    coefficients.iter().map(|&c| Value::from(c)).enumerate().collect()
+    coefficients.iter().map(|&c| SpecValue::from(c)).enumerate().collect()
 }
 
 fn product(a: &Polynomial, b: &Polynomial) -> Polynomial {
@@ -21,7 +21,7 @@ fn least(numerator: &Polynomial, denominator: &Polynomial) -> Result<Spec> {
 }
 
 fn terms(spec: &Spec, count: usize) -> Vec<BigInt> {
-    let integer = |value: &Value| value.as_integer().unwrap().clone();
+    let integer = |value: &SpecValue| value.as_integer().unwrap().clone();
     let mut terms = Vec::from_iter(spec.init.iter().map(integer));
     while terms.len() < count {
         terms.push(spec.coeffs.iter().zip(terms.iter().rev()).map(|(c, a)| integer(c) * a).sum());
@@ -62,10 +62,10 @@ fn rule(i: usize, inputs: &[(usize, i64, i64)], constant: i64) -> Rule {
 
 #[test]
 fn a_factor_with_symbols_is_taken_out() {
-    let linear = |c: Value| Polynomial::from_iter([(0, 1.into()), (1, c)]);
-    let [p, q, r] = [0, 1, 2].map(Value::symbol);
+    let linear = |c: SpecValue| Polynomial::from_iter([(0, 1.into()), (1, c)]);
+    let [p, q, r] = [0, 1, 2].map(SpecValue::symbol);
     let mixed =
-        Value([(vec![0, 1], (-3).into()), (vec![2, 2], 7.into()), (vec![], 5.into())].into());
+        SpecValue([(vec![0, 1], (-3).into()), (vec![2, 2], 7.into()), (vec![], 5.into())].into());
     let common = product(&linear(mixed), &linear(-&r));
     let rest = Polynomial::from_iter([(0, 1.into()), (2, -&q)]);
     let spec = least(&product(&common, &linear(-&p)), &product(&common, &rest)).unwrap();

@@ -2,22 +2,27 @@
 
 use std::collections::HashMap;
 
-/// A position in [`Graph::nodes`]. Operands come before their users.
-pub(crate) type NodeId = usize;
+/// A position in the list of nodes. Operands come before their users.
+pub type NodeId = usize;
 
+/// An operation that is linear in the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Node {
+pub enum LinearNode {
     /// x_a.
     Entry(usize),
     /// A run-time factor, by number, times a node.
     Scale(usize, NodeId),
+    /// A sum.
     Add(NodeId, NodeId),
+    /// The first less the second.
     Sub(NodeId, NodeId),
+    /// A change of sign.
     Neg(NodeId),
 }
 
-impl Node {
-    pub(crate) fn operands(self) -> impl Iterator<Item = NodeId> {
+impl LinearNode {
+    /// The nodes that it reads.
+    pub fn operands(self) -> impl Iterator<Item = NodeId> {
         let operands = match self {
             Self::Entry(_) => [None, None],
             Self::Scale(_, a) | Self::Neg(a) => [Some(a), None],
@@ -29,14 +34,14 @@ impl Node {
 
 /// A node with a sign that costs nothing until it is needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(super) enum SignedNode {
     Zero,
     Plus(NodeId),
     Minus(NodeId),
 }
 
-impl Form {
-    pub(crate) fn negated_if(self, negative: bool) -> Self {
+impl SignedNode {
+    pub(super) fn negated_if(self, negative: bool) -> Self {
         match self {
             Self::Plus(node) if negative => Self::Minus(node),
             Self::Minus(node) if negative => Self::Plus(node),
@@ -46,36 +51,38 @@ impl Form {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Graph {
-    pub(crate) nodes: Vec<Node>,
-    known: HashMap<Node, NodeId>,
+pub(super) struct LinearGraph {
+    pub(super) nodes: Vec<LinearNode>,
+    known: HashMap<LinearNode, NodeId>,
 }
 
-impl Graph {
-    pub(crate) fn node(&mut self, node: Node) -> NodeId {
+impl LinearGraph {
+    pub(super) fn node(&mut self, node: LinearNode) -> NodeId {
         *self.known.entry(node).or_insert_with(|| {
             self.nodes.push(node);
             self.nodes.len() - 1
         })
     }
 
-    pub(crate) fn add(&mut self, a: Form, b: Form) -> Form {
-        use Form::{Minus, Plus, Zero};
+    pub(super) fn add(&mut self, a: SignedNode, b: SignedNode) -> SignedNode {
+        use SignedNode::{Minus, Plus, Zero};
         match (a, b) {
             (Zero, other) | (other, Zero) => other,
-            (Plus(a), Plus(b)) => Plus(self.node(Node::Add(a.max(b), a.min(b)))),
-            (Minus(a), Minus(b)) => Minus(self.node(Node::Add(a.max(b), a.min(b)))),
-            (Plus(a), Minus(b)) | (Minus(b), Plus(a)) => match self.known.get(&Node::Sub(b, a)) {
-                Some(&opposite) => Minus(opposite),
-                None => Plus(self.node(Node::Sub(a, b))),
-            },
+            (Plus(a), Plus(b)) => Plus(self.node(LinearNode::Add(a.max(b), a.min(b)))),
+            (Minus(a), Minus(b)) => Minus(self.node(LinearNode::Add(a.max(b), a.min(b)))),
+            (Plus(a), Minus(b)) | (Minus(b), Plus(a)) => {
+                match self.known.get(&LinearNode::Sub(b, a)) {
+                    Some(&opposite) => Minus(opposite),
+                    None => Plus(self.node(LinearNode::Sub(a, b))),
+                }
+            }
         }
     }
 
     /// `count`·`a`, by doubling and adding.
-    pub(crate) fn multiple(&mut self, count: u8, a: Form) -> Form {
+    pub(super) fn multiple(&mut self, count: u8, a: SignedNode) -> SignedNode {
         if count == 0 {
-            return Form::Zero;
+            return SignedNode::Zero;
         }
         let half = self.multiple(count / 2, a);
         let twice = self.add(half, half);

@@ -3,12 +3,12 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 
 use super::*;
-use crate::spec::Value;
+use crate::spec::SpecValue;
 
 /// A polynomial in named variables, apart from the code under test.
-type Polynomial = BTreeMap<Vec<String>, BigInt>;
+type NamedPoly = BTreeMap<Vec<String>, BigInt>;
 
-fn plus(mut a: Polynomial, b: &Polynomial, sign: i32) -> Polynomial {
+fn plus(mut a: NamedPoly, b: &NamedPoly, sign: i32) -> NamedPoly {
     for (monomial, c) in b {
         *a.entry(monomial.clone()).or_default() += c * sign;
     }
@@ -16,9 +16,9 @@ fn plus(mut a: Polynomial, b: &Polynomial, sign: i32) -> Polynomial {
     a
 }
 
-fn times(a: &Polynomial, b: &Polynomial) -> Polynomial {
+fn times(a: &NamedPoly, b: &NamedPoly) -> NamedPoly {
     let pairs = a.iter().flat_map(|a| b.iter().map(move |b| (a, b)));
-    pairs.fold(Polynomial::new(), |sum, ((x, c), (y, e))| {
+    pairs.fold(NamedPoly::new(), |sum, ((x, c), (y, e))| {
         let mut monomial = [&x[..], y].concat();
         monomial.sort();
         plus(sum, &[(monomial, c * e)].into(), 1)
@@ -26,7 +26,7 @@ fn times(a: &Polynomial, b: &Polynomial) -> Polynomial {
 }
 
 /// Reads a formula such as `x1² − q·x0·(2·x1 + x0)`.
-fn read(text: &str) -> Polynomial {
+fn read(text: &str) -> NamedPoly {
     let split = |at: &[char]| {
         let mut depth = 0;
         text.char_indices().rev().find(|(_, c)| {
@@ -42,7 +42,7 @@ fn read(text: &str) -> Polynomial {
         };
     }
     match (text.strip_suffix('²'), text.strip_prefix('('), text.parse::<BigInt>()) {
-        _ if text.is_empty() || text == "0" => Polynomial::new(),
+        _ if text.is_empty() || text == "0" => NamedPoly::new(),
         (Some(base), ..) => times(&read(base), &read(base)),
         (_, Some(inner), _) => read(&inner[..inner.len() - 1]),
         (.., Ok(number)) => [(vec![], number)].into(),
@@ -51,36 +51,36 @@ fn read(text: &str) -> Polynomial {
 }
 
 /// What the emitted operations compute, after checking that the printed rows say the same.
-fn polynomials(coeffs: &[Value], symbols: &[&str]) -> Vec<Polynomial> {
+fn polynomials(coeffs: &[SpecValue], symbols: &[&str]) -> Vec<NamedPoly> {
     let symbols: Vec<_> = symbols.iter().map(ToString::to_string).collect();
-    let printer = Printer { symbols: &symbols };
+    let printer = FormulaPrinter { symbols: &symbols };
     let rows = derive(coeffs);
     let program = lower(&rows);
     assert!(program.factors.len() <= coeffs.len());
-    let mut nodes: Vec<Polynomial> = Vec::new();
+    let mut nodes: Vec<NamedPoly> = Vec::new();
     for &node in &program.nodes {
         nodes.push(match node {
-            Node::Entry(a) => read(&format!("x{a}")),
-            Node::Scale(f, a) => times(&read(&printer.value(&program.factors[f])), &nodes[a]),
-            Node::Add(a, b) => plus(nodes[a].clone(), &nodes[b], 1),
-            Node::Sub(a, b) => plus(nodes[a].clone(), &nodes[b], -1),
-            Node::Neg(a) => plus(Polynomial::new(), &nodes[a], -1),
+            LinearNode::Entry(a) => read(&format!("x{a}")),
+            LinearNode::Scale(f, a) => times(&read(&printer.value(&program.factors[f])), &nodes[a]),
+            LinearNode::Add(a, b) => plus(nodes[a].clone(), &nodes[b], 1),
+            LinearNode::Sub(a, b) => plus(nodes[a].clone(), &nodes[b], -1),
+            LinearNode::Neg(a) => plus(NamedPoly::new(), &nodes[a], -1),
         });
     }
     let evaluate = |(r, products): (usize, &Vec<(NodeId, NodeId)>)| {
         let products = products.iter().map(|&(a, b)| times(&nodes[a], &nodes[b]));
-        let sum = products.fold(Polynomial::new(), |sum, product| plus(sum, &product, 1));
+        let sum = products.fold(NamedPoly::new(), |sum, product| plus(sum, &product, 1));
         assert_eq!(sum, read(printer.row(r, &rows[r]).split_once("= ").unwrap().1));
         sum
     };
     program.rows.iter().enumerate().map(evaluate).collect()
 }
 
-fn symbols(order: usize) -> Vec<Value> {
-    (0..order).map(Value::symbol).collect()
+fn symbols(order: usize) -> Vec<SpecValue> {
+    (0..order).map(SpecValue::symbol).collect()
 }
 
-fn products(coeffs: &[Value]) -> [usize; 2] {
+fn products(coeffs: &[SpecValue]) -> [usize; 2] {
     let rows = lower(&derive(coeffs)).rows;
     [&rows[..coeffs.len()], &rows[1..]].map(|rows| rows.iter().map(Vec::len).sum())
 }
@@ -88,7 +88,10 @@ fn products(coeffs: &[Value]) -> [usize; 2] {
 #[test]
 fn order_2_is_algorithm_1() {
     let paper = ["x0·(2·x1 − P·x0)", "x1² − Q·x0²", "x1·(P·x1 − 2·Q·x0)"];
-    assert_eq!(polynomials(&[Value::symbol(0), -&Value::symbol(1)], &["P", "Q"]), paper.map(read));
+    assert_eq!(
+        polynomials(&[SpecValue::symbol(0), -&SpecValue::symbol(1)], &["P", "Q"]),
+        paper.map(read)
+    );
 }
 
 #[test]
@@ -116,9 +119,9 @@ fn order_4_is_algorithm_3() {
 
 #[test]
 fn a_square_q_takes_two_products() {
-    let minus_square = Value([(vec![1, 1], BigInt::from(-9))].into());
+    let minus_square = SpecValue([(vec![1, 1], BigInt::from(-9))].into());
     for (c2, q) in [((-1).into(), "1"), ((-49).into(), "49"), (minus_square, "9·a²")] {
-        let coeffs = [Value::symbol(0), c2];
+        let coeffs = [SpecValue::symbol(0), c2];
         assert_eq!(products(&coeffs), [2, 2]);
         let paper = [format!("x1² − {q}·x0²"), format!("x1·(P·x1 − 2·{q}·x0)")];
         assert_eq!(polynomials(&coeffs, &["P", "a"])[1..], paper.map(|row| read(&row)));
@@ -137,9 +140,9 @@ fn a_step_has_triangular_many_products_and_quadratically_many_operations() {
 
 #[test]
 fn zeros_and_units_are_folded() {
-    let coeffs = [0, 0, -1, 0, 0, 1].map(Value::from);
+    let coeffs = [0, 0, -1, 0, 0, 1].map(SpecValue::from);
     assert!(lower(&derive(&coeffs)).factors.is_empty());
-    assert!(products(&[0, 0, 0, 1, 0, 0].map(Value::from))[0] < 21);
+    assert!(products(&[0, 0, 0, 1, 0, 0].map(SpecValue::from))[0] < 21);
 }
 
 #[test]

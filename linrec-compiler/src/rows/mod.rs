@@ -1,0 +1,13 @@
+//! Spec → doubling rows → a graph of operations. Nothing here knows of tokens.
+
+mod derive;
+mod graph;
+mod lower;
+mod print;
+#[cfg(test)]
+mod tests;
+
+pub use derive::{RowFormula, derive, leading_terms};
+pub use graph::{LinearNode, NodeId};
+pub use lower::{RowProgram, lower};
+pub use print::FormulaPrinter;
