@@ -1,8 +1,18 @@
-//! The compiler of `linrec`: spec → rows, as plain data.
+//! The compiler of `linrec`: tokens → spec → rows, as plain data.
 //!
 //! This crate is internal to `linrec` and has no stable API. Depend on `linrec` instead.
+//!
+//! The caller brings the lexer. [`parse()`] reduces its [`Token`]s to a [`Spec`], and [`rows`] derives
+//! the doubling formulas of that spec.
 
+mod error;
+mod parse;
+mod reduce;
 pub mod rows;
 mod spec;
+mod token;
 
+pub use error::{CompileError, CompileErrorKind};
+pub use parse::{HostLanguage, ParsedBody, StatedModulus, parse};
 pub use spec::{Spec, SpecValue};
+pub use token::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind};

@@ -4,11 +4,8 @@
 
 mod chain;
 mod emit;
-mod parse;
-mod reduce;
+mod syntax;
 
-use linrec_compiler as spec;
-use linrec_compiler::rows;
 use proc_macro::TokenStream;
 
 /// Tokens → spec → rows → tokens.

@@ -5,34 +5,33 @@ use num_bigint::BigUint;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::Factor;
+use super::FactorChain;
 use crate::emit::derives;
-use crate::parse::Header;
+use crate::syntax::ItemHeader;
 
 /// The struct of `header`, or else a block whose value is such a struct.
 pub(super) fn chain(
     root: &TokenStream,
-    header: Option<Header>,
-    factors: &[Factor],
+    header: Option<ItemHeader>,
+    factors: &[FactorChain],
     error: Option<TokenStream>,
 ) -> TokenStream {
     if let Some(header) = header {
         let item = item(root, &header, factors);
         return quote!(#error #item);
     }
-    let name = format_ident!("EmittedChain");
-    let header = Header { attrs: vec![], vis: syn::Visibility::Inherited, name, parameters: None };
+    let header = ItemHeader::hidden("EmittedChain");
     let (item, name) = (item(root, &header, factors), &header.name);
     quote!({ #error #item #name })
 }
 
-fn item(root: &TokenStream, header: &Header, factors: &[Factor]) -> TokenStream {
-    let Header { attrs, vis, name, .. } = header;
+fn item(root: &TokenStream, header: &ItemHeader, factors: &[FactorChain]) -> TokenStream {
+    let ItemHeader { attrs, vis, name, .. } = header;
     let whole = factors.iter().fold(Steps::default(), |whole, factor| whole.then(&factor.steps));
     let index: BigUint = factors.iter().map(|factor| &factor.index).product();
     let docs = docs(factors, &whole);
     let derives = derives(header);
-    let conditions = attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
+    let conditions = header.conditions();
     let functions = functions(factors);
     let (len, is_empty) = (Literal::usize_unsuffixed(whole.list().len()), whole.list().is_empty());
     let terms = (index.bits() <= 64).then(|| {
@@ -86,7 +85,7 @@ fn item(root: &TokenStream, header: &Header, factors: &[Factor]) -> TokenStream 
     }
 }
 
-fn docs(factors: &[Factor], whole: &Steps) -> Vec<String> {
+fn docs(factors: &[FactorChain], whole: &Steps) -> Vec<String> {
     let (steps, doublings) = (whole.list().len(), whole.doublings());
     let additions = steps - doublings;
     let summary = format!(
@@ -103,13 +102,13 @@ fn docs(factors: &[Factor], whole: &Steps) -> Vec<String> {
     lines.into_iter().chain(chains).chain([" ```".into()]).collect()
 }
 
-fn word_terms(factor: &Factor) -> Option<Vec<u64>> {
+fn word_terms(factor: &FactorChain) -> Option<Vec<u64>> {
     (factor.index.bits() <= 64).then(|| factor.steps.terms())
 }
 
 /// `run`, and a function for each factor if there are several. Inlining those would make one
 /// function so long that it takes minutes to optimise.
-fn functions(factors: &[Factor]) -> TokenStream {
+fn functions(factors: &[FactorChain]) -> TokenStream {
     let signature = quote!(<F: Differential>(f: &F, x1: &F::Value) -> F::Value);
     match factors {
         [] => quote!(
@@ -129,7 +128,7 @@ fn functions(factors: &[Factor]) -> TokenStream {
             quote!(pub fn run #signature { #body })
         }
         _ => {
-            let name = |factor: &Factor| format_ident!("times_{}", factor.index.to_string());
+            let name = |factor: &FactorChain| format_ident!("times_{}", factor.index.to_string());
             let mut distinct: Vec<_> = factors.iter().collect();
             distinct.sort_by_key(|factor| &factor.index);
             distinct.dedup_by_key(|factor| &factor.index);
@@ -150,7 +149,7 @@ fn functions(factors: &[Factor]) -> TokenStream {
 }
 
 /// One statement a step. A value is named by its index, or by its step if the index is big.
-fn body(factor: &Factor) -> TokenStream {
+fn body(factor: &FactorChain) -> TokenStream {
     let (steps, terms) = (factor.steps.list(), word_terms(factor));
     let name = |position: usize| -> Ident {
         match &terms {

@@ -6,15 +6,15 @@ use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Ident, LitInt, Result, Token, bracketed, token};
 
-use crate::parse::Header;
+use crate::syntax::ItemHeader;
 
-pub(super) struct Request {
+pub(super) struct ChainRequest {
     pub(super) factors: Vec<(BigUint, Span)>,
     pub(super) costs: StepCosts,
 }
 
 /// `#[attrs] pub struct Name;`, if the input starts so.
-pub(super) fn header(input: ParseStream) -> Result<Option<Header>> {
+pub(super) fn header(input: ParseStream) -> Result<Option<ItemHeader>> {
     let attrs = input.call(Attribute::parse_outer)?;
     let vis = input.parse()?;
     if attrs.is_empty() && matches!(vis, syn::Visibility::Inherited) && !input.peek(Token![struct])
@@ -22,10 +22,10 @@ pub(super) fn header(input: ParseStream) -> Result<Option<Header>> {
         return Ok(None);
     }
     input.parse::<Token![struct]>()?;
-    Ok(Some(Header { attrs, vis, name: input.parse()?, parameters: None }))
+    Ok(Some(ItemHeader { attrs, vis, name: input.parse()?, parameters: None }))
 }
 
-impl Parse for Request {
+impl Parse for ChainRequest {
     fn parse(input: ParseStream) -> Result<Self> {
         let factors = if input.peek(token::Bracket) { list(input)? } else { vec![natural(input)?] };
         let (mut add, mut double) = (None, None);

@@ -12,14 +12,14 @@ use num_bigint::BigUint;
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 
-use self::input::Request;
+use self::input::ChainRequest;
 
 /// Straight-line code of this many steps takes about a minute to optimise.
 const MAX_STEPS: usize = 20_000;
 
 /// A factor of the index, with its chain.
 #[derive(Clone)]
-struct Factor {
+struct FactorChain {
     index: BigUint,
     steps: Steps,
 }
@@ -41,7 +41,7 @@ pub(crate) fn expand(root: &TokenStream, tokens: TokenStream) -> TokenStream {
     emit::chain(root, header, &factors.unwrap_or_default(), error)
 }
 
-fn search(Request { factors, costs }: &Request) -> syn::Result<Vec<Factor>> {
+fn search(ChainRequest { factors, costs }: &ChainRequest) -> syn::Result<Vec<FactorChain>> {
     let golden_section = |n: &BigUint| ((n * n * 5u8).sqrt() + 1u8 - n) >> 1;
     let too_long = |span| {
         let message = format!(
@@ -64,7 +64,7 @@ fn search(Request { factors, costs }: &Request) -> syn::Result<Vec<Factor>> {
         if length > MAX_STEPS {
             return Err(too_long(*span));
         }
-        found.push(Factor { index: index.clone(), steps: steps.clone() });
+        found.push(FactorChain { index: index.clone(), steps: steps.clone() });
     }
     // A factor 0 makes all others needless, and a factor 1 is needless itself.
     let zero = found.iter().find(|factor| factor.index.bits() == 0).cloned();

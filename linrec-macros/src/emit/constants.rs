@@ -1,11 +1,10 @@
 //! Values → the constant data that a ring evaluates at run time.
 
+use linrec_compiler::SpecValue;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-
-use crate::spec::SpecValue;
 
 /// A literal without a suffix.
 pub(super) fn number(value: impl TryInto<i128>) -> Literal {

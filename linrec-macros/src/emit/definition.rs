@@ -1,13 +1,13 @@
 //! The module that holds a sequence's rows and constants, and the text that describes them.
 
+use linrec_compiler::rows::{FormulaPrinter, derive, leading_terms, lower};
+use linrec_compiler::{Spec, SpecValue};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::constants::{list, number, runs};
 use super::steps::step;
-use crate::parse::Body;
-use crate::rows::{FormulaPrinter, derive, leading_terms, lower};
-use crate::spec::{Spec, SpecValue};
+use crate::syntax::MacroBody;
 
 /// Straight-line code grows as d², and so does the time to compile it.
 const MAX_UNROLLED_ORDER: usize = 32;
@@ -20,15 +20,15 @@ pub(super) fn is_unrolled(spec: &Spec) -> bool {
     spec.coeffs.len() <= MAX_UNROLLED_ORDER && spec.init.len() <= MAX_UNROLLED_INIT
 }
 
-pub(super) struct Definition {
+pub(super) struct DefinitionModule {
     /// `mod __linrec`, whose type `Basis` implements `Definition`.
     pub(super) module: TokenStream,
     /// Lines of rustdoc.
     pub(super) docs: Vec<String>,
 }
 
-impl Definition {
-    pub(super) fn new(private: &TokenStream, Body { spec, symbols, .. }: &Body) -> Self {
+impl DefinitionModule {
+    pub(super) fn new(private: &TokenStream, MacroBody { spec, symbols, .. }: &MacroBody) -> Self {
         let symbols: Vec<_> = symbols.iter().map(symbol_name).collect();
         let printer = FormulaPrinter { symbols: &symbols };
         let mut docs = describe(spec, &printer);

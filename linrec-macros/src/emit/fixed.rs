@@ -1,5 +1,6 @@
 //! A modulus known at build time: its table of powers, and `const fn nth`.
 
+use linrec_compiler::{Spec, SpecValue, StatedModulus};
 use linrec_runtime::word::{self, Layout, Powers};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -8,14 +9,13 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::constants::number;
-use crate::parse::{Body, Modulus};
-use crate::spec::{Spec, SpecValue};
+use crate::syntax::MacroBody;
 
 /// The ring, checked while compiling.
-pub(super) fn ring(private: &TokenStream, modulus: &Modulus) -> TokenStream {
+pub(super) fn ring(private: &TokenStream, modulus: &StatedModulus<TokenStream>) -> TokenStream {
     match modulus {
-        Modulus::Literal(value) => quote!(const { #private::modulo(#value) }),
-        Modulus::Constant(tokens) => {
+        StatedModulus::Literal(value) => quote!(const { #private::modulo(#value) }),
+        StatedModulus::Constant(tokens) => {
             let span = Span::call_site().located_at(tokens.span());
             let modulus = primitive(private, tokens);
             quote_spanned!(span=> const { #modulus.modulo() })
@@ -31,12 +31,12 @@ fn primitive(private: &TokenStream, value: &TokenStream) -> TokenStream {
 pub(super) fn const_nth(
     private: &TokenStream,
     name: &Ident,
-    body: &Body,
-    modulus: &Modulus,
+    body: &MacroBody,
+    modulus: &StatedModulus<TokenStream>,
 ) -> TokenStream {
     let table = match *modulus {
-        Modulus::Literal(value) => literal_table(&body.spec, value, body.table_bytes),
-        Modulus::Constant(_) => None,
+        StatedModulus::Literal(value) => literal_table(&body.spec, value, body.table_bytes),
+        StatedModulus::Constant(_) => None,
     };
     let (max_digit_bits, table) = match table {
         Some(bytes) => {

@@ -3,17 +3,17 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::definition::{Definition, is_unrolled};
+use super::definition::{DefinitionModule, is_unrolled};
 use super::{fixed, home, symbols};
-use crate::parse::{Body, Header};
+use crate::syntax::{ItemHeader, MacroBody};
 
-pub(super) fn named(private: &TokenStream, header: &Header, body: &Body) -> TokenStream {
-    let Header { attrs, vis, name, parameters } = header;
-    let Definition { module, docs } = Definition::new(private, body);
+pub(super) fn named(private: &TokenStream, header: &ItemHeader, body: &MacroBody) -> TokenStream {
+    let ItemHeader { attrs, vis, name, parameters } = header;
+    let DefinitionModule { module, docs } = DefinitionModule::new(private, body);
     let docs = docs.iter().map(|line| format!(" {line}").trim_end().to_owned());
     let derives = derives(header);
     let fields = parameters.as_ref().map_or(quote!(;), ToTokens::to_token_stream);
-    let conditions = attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
+    let conditions = header.conditions();
 
     let (home_type, home) = home(private, body);
     let symbols = symbols(private, body);
@@ -60,7 +60,7 @@ pub(super) fn named(private: &TokenStream, header: &Header, body: &Body) -> Toke
 }
 
 /// The usual traits, less those that the caller derives.
-pub(crate) fn derives(header: &Header) -> Vec<TokenStream> {
+pub(crate) fn derives(header: &ItemHeader) -> Vec<TokenStream> {
     let usual = [("clone", "Clone"), ("fmt", "Debug"), ("marker", "Copy"), ("default", "Default")];
     let count = if header.parameters.is_some() { 2 } else { usual.len() };
     let attrs: TokenStream = header.attrs.iter().map(ToTokens::to_token_stream).collect();
@@ -81,8 +81,8 @@ fn mentions(tokens: TokenStream, name: &str) -> bool {
 }
 
 /// The constructor, and the statement that brings the parameters into scope for the symbols.
-fn with_parameters(header: &Header, fields: &syn::FieldsNamed) -> (TokenStream, TokenStream) {
-    let Header { vis, name, .. } = header;
+fn with_parameters(header: &ItemHeader, fields: &syn::FieldsNamed) -> (TokenStream, TokenStream) {
+    let ItemHeader { vis, name, .. } = header;
     let names: Vec<_> = fields.named.iter().map(|field| &field.ident).collect();
     let types = fields.named.iter().map(|field| &field.ty);
     let constructor = quote! {

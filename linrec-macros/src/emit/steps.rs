@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
+use linrec_compiler::rows::{LinearNode, NodeId, RowProgram};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::constants::number;
-use crate::rows::{LinearNode, NodeId, RowProgram};
 
 /// The function that computes rows `first` to `first + d − 1`.
 pub(super) fn step(
@@ -17,7 +17,7 @@ pub(super) fn step(
 ) -> TokenStream {
     let d = program.order();
     let rows = first..first + d;
-    let mut writer = Writer::new(program, factors, first);
+    let mut writer = StepWriter::new(program, factors, first);
     let outputs: Vec<_> = rows.clone().map(|r| writer.row(r)).collect();
     let statements = &writer.statements;
 
@@ -66,7 +66,7 @@ pub(super) fn step(
 }
 
 /// Names brackets and shared values, and writes all other nodes in place.
-struct Writer<'a> {
+struct StepWriter<'a> {
     program: &'a RowProgram,
     factors: &'a [Ident],
     /// How often the function uses each node.
@@ -79,7 +79,7 @@ struct Writer<'a> {
     shared_sums: usize,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> StepWriter<'a> {
     fn new(program: &'a RowProgram, factors: &'a [Ident], first: usize) -> Self {
         let mut uses = vec![0; program.nodes.len()];
         let mut brackets = HashMap::new();

@@ -2,18 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::Delimiter;
-use syn::Result;
-
-use super::Modulus;
+use super::StatedModulus;
 use super::clause::Clause;
-use super::explain::Explain;
 use super::expr::Evaluator;
 use super::scope::Subscripted;
 use super::statement::{first_word, head};
-use super::token::{Token, error, text_at, to_stream, visible};
+use crate::error::CompileErrorKind::{Conflict, LimitExceeded, Syntax, Undetermined, UnknownName};
+use crate::error::{Blame, Result};
 use crate::reduce::{MAX_ORDER, MAX_VALUES};
 use crate::spec::{Spec, SpecValue};
+use crate::token::{Brackets, Token, find, text_at, visible};
 
 const KEYS: [&str; 8] =
     ["coeffs", "init", "offset", "order", "modulus", "table_bytes", "gf", "output"];
@@ -22,7 +20,7 @@ const DEFAULT_TABLE_BYTES: usize = 1 << 16;
 const MAX_TABLE_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
-pub(super) struct Key<'a> {
+pub(super) struct KeyClause<'a> {
     pub(super) name: &'a Token,
     /// The `(t)` of `gf(t) = …`.
     pub(super) argument: Option<&'a Token>,
@@ -31,16 +29,16 @@ pub(super) struct Key<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Keys<'a>(BTreeMap<&'a str, Key<'a>>);
+pub(super) struct KeyClauses<'a>(BTreeMap<&'a str, KeyClause<'a>>);
 
-impl<'a> Keys<'a> {
+impl<'a> KeyClauses<'a> {
     /// The keys, and the other clauses.
     pub(super) fn extract(clauses: Vec<Clause<'a>>) -> Result<(Self, Vec<Clause<'a>>)> {
         let heads = clauses.iter().filter_map(|clause| head(clause.tokens));
         let indices = BTreeSet::from_iter(heads.filter_map(|head| first_word(&head.index)));
         let (mut keys, mut others) = (Self::default(), Vec::new());
         for clause in clauses {
-            let (word, tokens) = (clause.tokens[0].text(), clause.tokens);
+            let (word, tokens) = (clause.tokens[0].text.as_str(), clause.tokens);
             let is_term = Subscripted::at_start(tokens).is_some();
             let is_key = if KEYS.contains(&word) {
                 !is_term || word == "gf" || head(tokens).is_none()
@@ -57,35 +55,35 @@ impl<'a> Keys<'a> {
 
     fn insert(&mut self, clause: &'a [Token]) -> Result<()> {
         let name = &clause[0];
-        let word = name.text();
+        let word = name.text.as_str();
         if !KEYS.contains(&word) {
-            return Err(name.error(unknown_key(word)));
+            return Err(UnknownName.at(name, unknown_key(word)));
         }
         let argument = clause.get(1).filter(|next| word == "gf" && next.arguments().is_some());
         let equals = 1 + usize::from(argument.is_some());
         if text_at(clause, equals) != "=" || clause.len() == equals + 1 {
-            return Err(name.error(format!("expected `=` and a value after `{word}`")));
+            return Err(Syntax.at(name, format!("expected `=` and a value after `{word}`")));
         }
         let value = &clause[equals + 1..];
         if let Some(pair) =
-            value.windows(2).find(|p| KEYS.contains(&p[0].text()) && p[1].text() == "=")
+            value.windows(2).find(|p| KEYS.contains(&&*p[0].text) && p[1].text == "=")
         {
-            return Err(pair[0].error("expected `,` before this key"));
+            return Err(Syntax.at(&pair[0], "expected `,` before this key"));
         }
-        match self.0.insert(word, Key { name, argument, value }) {
-            Some(_) => Err(name.error(format!("`{word}` is given twice: remove one"))),
+        match self.0.insert(word, KeyClause { name, argument, value }) {
+            Some(_) => Err(Conflict.at(name, format!("`{word}` is given twice: remove one"))),
             None => Ok(()),
         }
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<Key<'a>> {
+    pub(super) fn get(&self, name: &str) -> Option<KeyClause<'a>> {
         self.0.get(name).copied()
     }
 
     /// Refuses each of `names`, with a reason that follows the name.
     pub(super) fn forbid(&self, names: &[&str], reason: &str) -> Result<()> {
         match names.iter().find_map(|name| self.get(name)) {
-            Some(key) => Err(key.name.error(format!("`{}` {reason}", key.name.text()))),
+            Some(key) => Err(Syntax.at(key.name, format!("`{}` {reason}", key.name.text))),
             None => Ok(()),
         }
     }
@@ -103,7 +101,7 @@ impl<'a> Keys<'a> {
                         "order {order} needs as many initial values, and `init` has {found}: \
                          add {more}"
                     );
-                    return Err(error(key.value, message));
+                    return Err(Undetermined.at(key.value, message));
                 }
             },
         };
@@ -111,19 +109,21 @@ impl<'a> Keys<'a> {
     }
 
     pub(super) fn offset(&self, evaluator: &mut Evaluator) -> Result<Option<i64>> {
-        let read =
-            |key: Key| evaluator.bounded("`offset`", i64::MIN..=i64::MAX, key.value, key.name);
+        let read = |key: KeyClause| {
+            evaluator.bounded("`offset`", i64::MIN..=i64::MAX, key.value, key.name)
+        };
         self.get("offset").map(read).transpose()
     }
 
     pub(super) fn order(&self, evaluator: &mut Evaluator) -> Result<Option<usize>> {
-        let read = |key: Key| evaluator.bounded("`order`", 1..=MAX_ORDER, key.value, key.name);
+        let read =
+            |key: KeyClause| evaluator.bounded("`order`", 1..=MAX_ORDER, key.value, key.name);
         self.get("order").map(read).transpose()
     }
 
     pub(super) fn check_order(&self, stated: Option<usize>, order: usize) -> Result<()> {
         match self.get("order").zip(stated) {
-            Some((key, stated)) if stated != order => Err(error(
+            Some((key, stated)) if stated != order => Err(Conflict.at(
                 key.value,
                 format!("the order is {order}, not {stated}: correct `order`, or leave it out"),
             )),
@@ -137,54 +137,60 @@ impl<'a> Keys<'a> {
         })
     }
 
-    pub(super) fn modulus(&self, evaluator: &mut Evaluator) -> Result<Option<Modulus>> {
+    pub(super) fn modulus<E>(
+        &self,
+        evaluator: &mut Evaluator,
+        expression: impl Fn(&[Token]) -> E,
+    ) -> Result<Option<StatedModulus<E>>> {
         let Some(key) = self.get("modulus") else {
             return self.forbid(&["table_bytes"], "needs a `modulus`").map(|()| None);
         };
         if evaluator.value(key.value, key.name)?.as_integer().is_none() {
             evaluator.scope.check_rust(key.value)?;
-            return Ok(Some(Modulus::Constant(to_stream(key.value))));
+            return Ok(Some(StatedModulus::Constant(expression(key.value))));
         }
         let value = evaluator.bounded("`modulus`", 1..=u64::MAX, key.value, key.name)?;
-        Ok(Some(Modulus::Literal(value)))
+        Ok(Some(StatedModulus::Literal(value)))
     }
 }
 
-impl Key<'_> {
+impl KeyClause<'_> {
     pub(super) fn coeffs(&self, evaluator: &mut Evaluator) -> Result<Vec<SpecValue>> {
         let coeffs = self.list(MAX_ORDER, evaluator)?;
         if coeffs.is_empty() {
             let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
-            return Err(error(self.value, message));
+            return Err(Undetermined.at(self.value, message));
         }
         Ok(coeffs)
     }
 
     /// `[a, b, …]` or `[value; count]`.
     pub(super) fn list(&self, limit: usize, evaluator: &mut Evaluator) -> Result<Vec<SpecValue>> {
-        let name = self.name.text();
+        let name = self.name.text.as_str();
         let list = visible(self.value);
-        let Some(items) = list.first().and_then(|list| list.inside(Delimiter::Bracket)) else {
+        let Some(items) = list.first().and_then(|list| list.inside(Brackets::Square)) else {
             let message = format!(
                 "`{name}` takes a list such as `[1, 1]`; for a list made at run time, use \
                  `Recurrence::new`"
             );
-            return Err(error(self.value, message));
+            return Err(Syntax.at(self.value, message));
         };
         if let Some(extra) = list.get(1) {
-            return Err(extra.error("expected `,` before this"));
+            return Err(Syntax.at(extra, "expected `,` before this"));
         }
-        if let Some(semicolon) = items.iter().position(|token| token.text() == ";") {
+        if let Some(semicolon) = find(items, ";") {
             let (value, owner, count) =
                 (&items[..semicolon], &items[semicolon], &items[semicolon + 1..]);
             let value = evaluator.value(value, owner)?;
             let count = evaluator.bounded("the length", 0..=limit, count, owner)?;
-            evaluator.budget.store(&value, count).explain(self.value)?;
+            evaluator.budget.store(&value, count).blame(self.value)?;
             return Ok(vec![value; count]);
         }
         let values = evaluator.values(items)?;
         if values.len() > limit {
-            return Err(self.name.error(format!("`{name}` may have {limit} values at most")));
+            return Err(
+                LimitExceeded.at(self.name, format!("`{name}` may have {limit} values at most"))
+            );
         }
         Ok(values)
     }

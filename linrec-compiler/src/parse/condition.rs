@@ -1,21 +1,20 @@
 //! Conditions on the index, such as `n > 2`.
 
-use proc_macro2::Delimiter;
-use syn::Result;
-
 use super::clause::COMPARISONS;
 use super::expr::Evaluator;
 use super::scope::Subscripted;
-use super::token::{Kind, Token, text_at};
+use crate::error::CompileErrorKind::{Conflict, Syntax};
+use crate::error::Result;
+use crate::token::{Brackets, Token, TokenKind, text_at};
 
 /// The values of the index from `first` to `last`, both included.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Bounds {
+pub(super) struct IndexBounds {
     pub(super) first: Option<i128>,
     pub(super) last: Option<i128>,
 }
 
-impl Bounds {
+impl IndexBounds {
     /// Both at once, unless they bound the same side or leave no index.
     pub(super) fn join(self, other: Self) -> Option<Self> {
         let (first, last) = (self.first.xor(other.first), self.last.xor(other.last));
@@ -39,7 +38,7 @@ impl Bounds {
 
 pub(super) struct Condition<'a> {
     pub(super) variable: &'a str,
-    pub(super) bounds: Bounds,
+    pub(super) bounds: IndexBounds,
     pub(super) tokens: &'a [Token],
 }
 
@@ -50,13 +49,10 @@ impl<'a> Condition<'a> {
         let mut position = 0;
         let mut parts = Vec::new();
         if let Some(length) = bound_length(tokens).filter(|&length| compares(length)) {
-            let mirrored = tokens[length].text().chars().map(|c| match c {
-                '<' => '>',
-                '>' => '<',
-                other => other,
-            });
-            parts.push(Bounds::of(
-                &String::from_iter(mirrored),
+            let comparison = &tokens[length].text;
+            let (from, to) = if comparison.contains('<') { ("<", ">") } else { (">", "<") };
+            parts.push(IndexBounds::of(
+                &comparison.replace(from, to),
                 evaluator.index(&tokens[..length])?,
             ));
             position = length + 1;
@@ -72,11 +68,11 @@ impl<'a> Condition<'a> {
             let (comparison, rest) = (&tokens[position], &tokens[position + 1..]);
             let length = match bound_length(rest) {
                 Some(length) => length,
-                None if comparison.text() == ".." => 0,
-                None => return Err(comparison.error("expected an integer literal after this")),
+                None if comparison.text == ".." => 0,
+                None => return Err(Syntax.at(comparison, "expected an integer literal after this")),
             };
             if length > 0 {
-                parts.push(Bounds::of(comparison.text(), evaluator.index(&rest[..length])?));
+                parts.push(IndexBounds::of(&comparison.text, evaluator.index(&rest[..length])?));
             }
             position += 1 + length;
         }
@@ -84,9 +80,10 @@ impl<'a> Condition<'a> {
             return Ok(None);
         }
         let tokens = &tokens[..position];
-        let bounds = parts.into_iter().try_fold(Bounds::default(), Bounds::join);
-        let bounds = bounds.ok_or_else(|| variable.error("no index meets this condition"))?;
-        Ok(Some(Self { variable: variable.text(), bounds, tokens }))
+        let bounds = parts.into_iter().try_fold(IndexBounds::default(), IndexBounds::join);
+        let bounds =
+            bounds.ok_or_else(|| Conflict.at(variable, "no index meets this condition"))?;
+        Ok(Some(Self { variable: &variable.text, bounds, tokens }))
     }
 }
 
@@ -95,7 +92,7 @@ fn bound_length(tokens: &[Token]) -> Option<usize> {
     let sign = usize::from(text_at(tokens, 0) == "-");
     let is_bound = matches!(
         tokens.get(sign)?.kind,
-        Kind::Integer(_) | Kind::Group(Delimiter::None | Delimiter::Parenthesis, _)
+        TokenKind::Integer(_) | TokenKind::Group(Brackets::Invisible | Brackets::Round, _)
     );
     is_bound.then_some(sign + 1)
 }

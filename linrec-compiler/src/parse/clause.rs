@@ -1,9 +1,7 @@
 //! Cuts the body into clauses at punctuation and connecting words.
 
-use proc_macro2::Delimiter;
-
 use super::scope::Subscripted;
-use super::token::{Kind, Token, text_at};
+use crate::token::{Brackets, Token, TokenKind, text_at};
 
 /// Words that only join clauses, in any case.
 const CONNECTORS: [&str; 11] = [
@@ -79,7 +77,7 @@ fn starts_with(tokens: &[Token], words: &[&str]) -> bool {
 fn is_full_stop(tokens: &[Token]) -> bool {
     let [dot, rest @ ..] = tokens else { return false };
     let word = text_at(rest, 0);
-    dot.text() == "."
+    dot.text == "."
         && (rest.is_empty()
             || (starts_with(rest, &CONNECTORS)
                 && (word == "for" || word.starts_with(char::is_uppercase)))
@@ -89,10 +87,10 @@ fn is_full_stop(tokens: &[Token]) -> bool {
 
 /// The inside of brackets that hold clauses, as in `(with a(0) = 1)` or `(n >= 1)`.
 fn aside(token: &Token) -> Option<&[Token]> {
-    let Kind::Group(Delimiter::Parenthesis | Delimiter::None, inner) = &token.kind else {
+    let TokenKind::Group(Brackets::Round | Brackets::Invisible, inner) = &token.kind else {
         return None;
     };
-    let compares = inner.iter().any(|token| COMPARISONS.contains(&token.text()));
-    let is_rust = inner.iter().any(|token| token.inside(Delimiter::Brace).is_some());
+    let compares = inner.iter().any(|token| COMPARISONS.contains(&&*token.text));
+    let is_rust = inner.iter().any(|token| token.inside(Brackets::Curly).is_some());
     (compares && !is_rust).then_some(inner)
 }

@@ -1,9 +1,13 @@
-//! Sparse sums of monomials with values as coefficients.
+//! SparseSum sums of monomials with values as coefficients.
 
 use std::collections::BTreeMap;
 
+use num_bigint::BigInt;
+
 use super::budget::{add_monomial, divide};
-use super::{Budget, Error, MAX_VALUES, Result};
+use super::{MAX_VALUES, WorkMeter, too_long};
+use crate::error::CompileErrorKind::{DivisionByZero, NotInteger};
+use crate::error::{CompileError, Result};
 use crate::spec::SpecValue;
 
 /// What a value is multiplied by. The default is 1.
@@ -14,15 +18,15 @@ pub(super) trait Monomial: Clone + Default + Ord {
 /// A power of one variable.
 impl Monomial for usize {
     fn times(&self, other: &Self) -> Result<Self> {
-        Some(self + other).filter(|&degree| degree <= MAX_VALUES).ok_or(Error::TooLong)
+        Some(self + other).filter(|&degree| degree <= MAX_VALUES).ok_or_else(too_long)
     }
 }
 
 /// No coefficient is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Sparse<M>(pub(super) BTreeMap<M, SpecValue>);
+pub(super) struct SparseSum<M>(pub(super) BTreeMap<M, SpecValue>);
 
-impl<M: Monomial> Sparse<M> {
+impl<M: Monomial> SparseSum<M> {
     pub(super) fn constant(value: impl Into<SpecValue>) -> Self {
         Self::from_iter([(M::default(), value.into())])
     }
@@ -51,8 +55,8 @@ impl<M: Monomial> Sparse<M> {
         Self(self.0.iter().map(|(monomial, value)| (monomial.clone(), -value)).collect())
     }
 
-    pub(super) fn mul(&self, other: &Self, budget: &mut Budget) -> Result<Self> {
-        budget.foresee(self.0.len().saturating_mul(other.0.len()))?;
+    pub(super) fn mul(&self, other: &Self, budget: &mut WorkMeter) -> Result<Self> {
+        WorkMeter::foresee(self.0.len().saturating_mul(other.0.len()))?;
         let mut product = BTreeMap::new();
         for (left, a) in &self.0 {
             for (right, b) in &other.0 {
@@ -65,16 +69,16 @@ impl<M: Monomial> Sparse<M> {
 }
 
 /// The monomials must differ.
-impl<M: Monomial> FromIterator<(M, SpecValue)> for Sparse<M> {
+impl<M: Monomial> FromIterator<(M, SpecValue)> for SparseSum<M> {
     fn from_iter<I: IntoIterator<Item = (M, SpecValue)>>(parts: I) -> Self {
         Self(parts.into_iter().filter(|(_, value)| !value.0.is_empty()).collect())
     }
 }
 
 /// A polynomial in the variable of a generating function.
-pub(super) type Polynomial = Sparse<usize>;
+pub(super) type SparsePoly = SparseSum<usize>;
 
-impl Polynomial {
+impl SparsePoly {
     /// The degree plus one, or 0.
     pub(super) fn length(&self) -> usize {
         self.0.last_key_value().map_or(0, |(degree, _)| degree + 1)
@@ -89,15 +93,19 @@ impl Polynomial {
         dense
     }
 
+    /// The constant term of a denominator, which must be an integer other than 0.
+    pub(super) fn constant_term(&self) -> Result<&BigInt> {
+        self.0.get(&0).ok_or_else(pole)?.as_integer().ok_or_else(fractional_series)
+    }
+
     /// The first `length` coefficients of the power series `self / divisor`.
     pub(super) fn series(
         &self,
         divisor: &Self,
         length: usize,
-        budget: &mut Budget,
+        budget: &mut WorkMeter,
     ) -> Result<Self> {
-        let constant = divisor.0.get(&0).ok_or(Error::Pole)?;
-        let constant = constant.as_integer().ok_or(Error::FractionalSeries)?;
+        let constant = divisor.constant_term()?;
         let tail = Vec::from_iter(divisor.0.range(1..).map(|(degree, value)| (degree, -value)));
         let mut remainder = self.0.clone();
         let mut quotient = Vec::new();
@@ -105,7 +113,7 @@ impl Polynomial {
             if value.0.is_empty() {
                 continue;
             }
-            let value = divide(value, constant).ok_or(Error::FractionalSeries)?;
+            let value = divide(value, constant).ok_or_else(fractional_series)?;
             for (lag, c) in tail.iter().take_while(|(lag, _)| degree + *lag < length) {
                 budget.add_product(remainder.entry(degree + *lag).or_default(), c, &value)?;
             }
@@ -115,13 +123,24 @@ impl Polynomial {
     }
 
     /// `self / divisor`, which must be exact.
-    pub(super) fn divide(&self, divisor: &Self, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn divide(&self, divisor: &Self, budget: &mut WorkMeter) -> Result<Self> {
         if *divisor == Self::constant(1) {
             return Ok(self.clone());
         }
         let length = (self.length() + 1).saturating_sub(divisor.length());
         let quotient = self.series(divisor, length, budget)?;
         let is_exact = quotient.mul(divisor, budget)? == *self;
-        is_exact.then_some(quotient).ok_or(Error::FractionalSeries)
+        is_exact.then_some(quotient).ok_or_else(fractional_series)
     }
+}
+
+pub(super) fn pole() -> CompileError {
+    DivisionByZero.error("the denominator vanishes at 0, so this is not a power series")
+}
+
+pub(super) fn fractional_series() -> CompileError {
+    NotInteger.error(
+        "the coefficients of this series are not integers: in lowest terms, the denominator must \
+         be 1 or -1 at 0",
+    )
 }

@@ -1,18 +1,21 @@
 //! Rational power series → specs.
 
 use super::factor::common_factor;
-use super::form::Shape;
-use super::sparse::{Polynomial, Sparse};
-use super::{Budget, Error, Form, MAX_ORDER, MAX_VALUES, Result};
+use super::form::SummandShape;
+use super::sparse::{SparsePoly, SparseSum, pole};
+use super::{MAX_ORDER, MAX_VALUES, NormalForm, WorkMeter, too_long};
+use crate::error::{CompileError, Result};
 use crate::spec::{Spec, SpecValue};
 
 /// The spec of the coefficients of a quotient of polynomials.
-pub(crate) fn generating_function(form: Form, budget: &mut Budget) -> Result<Spec> {
+pub(crate) fn generating_function(form: NormalForm, budget: &mut WorkMeter) -> Result<Spec> {
     // A power of x that divides both is no pole.
-    let lowest = |sum: &Sparse<Shape>| sum.0.keys().next().map_or(usize::MAX, |shape| shape.degree);
+    let lowest = |sum: &SparseSum<SummandShape>| {
+        sum.0.keys().next().map_or(usize::MAX, |shape| shape.degree)
+    };
     let shared = lowest(&form.numerator).min(lowest(&form.denominator));
     let [numerator, denominator] = [form.numerator, form.denominator].map(|sum| {
-        Polynomial::from_iter(
+        SparsePoly::from_iter(
             sum.0.into_iter().map(|(shape, value)| (shape.degree - shared, value)),
         )
     });
@@ -24,21 +27,21 @@ pub(crate) fn generating_function(form: Form, budget: &mut Budget) -> Result<Spe
 /// By Fatou's lemma, the series has integer coefficients exactly if the denominator starts with 1
 /// in lowest terms.
 pub(super) fn least_spec(
-    numerator: &Polynomial,
-    denominator: &Polynomial,
+    numerator: &SparsePoly,
+    denominator: &SparsePoly,
     offset: i64,
-    budget: &mut Budget,
+    budget: &mut WorkMeter,
 ) -> Result<Spec> {
-    let constant = denominator.0.get(&0).ok_or(Error::Pole)?;
-    let cancel = |factor: &Polynomial, budget: &mut Budget| {
+    let constant = denominator.0.get(&0).ok_or_else(pole)?;
+    let cancel = |factor: &SparsePoly, budget: &mut WorkMeter| {
         Ok((numerator.divide(factor, budget)?, denominator.divide(factor, budget)?))
     };
     // The search has a budget of its own: without it the order is higher, but the terms are right.
-    let mut search = Budget::default();
+    let mut search = WorkMeter::default();
     let least = common_factor(numerator, denominator, &mut search)
         .and_then(|factor| cancel(&factor, &mut search));
     let (numerator, denominator) =
-        least.or_else(|_: Error| cancel(&Polynomial::constant(constant.clone()), budget))?;
+        least.or_else(|_: CompileError| cancel(&SparsePoly::constant(constant.clone()), budget))?;
     let length = numerator.length().max(denominator.length() - 1);
     let init = numerator.series(&denominator, length, budget)?.into_dense(0..length);
     from_denominator(&denominator, init, offset)
@@ -46,13 +49,13 @@ pub(super) fn least_spec(
 
 /// The spec with the denominator 1 − c₁·x − c₂·x² − …. If that is 1, zeros follow `init`.
 pub(super) fn from_denominator(
-    denominator: &Polynomial,
+    denominator: &SparsePoly,
     mut init: Vec<SpecValue>,
     offset: i64,
 ) -> Result<Spec> {
     let order = (denominator.length() - 1).max(1);
     if order > MAX_ORDER || init.len() > MAX_VALUES {
-        return Err(Error::TooLong);
+        return Err(too_long());
     }
     if init.is_empty() {
         init.push(SpecValue::default());

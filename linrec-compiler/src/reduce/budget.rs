@@ -2,37 +2,39 @@
 
 use std::collections::btree_map::Entry;
 
+use linrec_runtime::Budget;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::{Error, MAX_DEGREE, Result};
+use super::MAX_DEGREE;
+use crate::error::CompileErrorKind::LimitExceeded;
+use crate::error::{CompileError, Result};
 use crate::spec::SpecValue;
 
 /// The work that an invocation may still do, in products of two words.
-pub(crate) struct Budget(u64);
+pub(crate) struct WorkMeter(Budget);
 
 /// The fixed cost of one operation on big integers in a map.
 const OPERATION: u64 = 128;
 /// The cost of writing one word, set so that all results together stay within 64 MiB.
 pub(super) const WORD: u64 = 32;
 
-impl Default for Budget {
+impl Default for WorkMeter {
     /// Two to four seconds in an unoptimised macro.
     fn default() -> Self {
-        Self(1 << 28)
+        Self(Budget::new(1 << 28, "reducing a recurrence"))
     }
 }
 
-impl Budget {
+impl WorkMeter {
     pub(super) fn spend(&mut self, cost: u64) -> Result<()> {
-        self.0 = self.0.checked_sub(cost).ok_or(Error::TooMuchWork)?;
-        Ok(())
+        self.0.spend(cost, 1).map_err(|_| too_much_work())
     }
 
-    /// Fails at once if `operations` cannot be paid for.
-    pub(super) fn foresee(&self, operations: usize) -> Result<()> {
-        Self(self.0).spend((operations as u64).saturating_mul(OPERATION + 2 * WORD))
+    /// Fails at once if not even a full budget could pay for `operations`.
+    pub(super) fn foresee(operations: usize) -> Result<()> {
+        Self::default().spend((operations as u64).saturating_mul(OPERATION + 2 * WORD))
     }
 
     /// Pays for keeping `count` copies of `value`.
@@ -48,12 +50,14 @@ impl Budget {
         a: &SpecValue,
         b: &SpecValue,
     ) -> Result<()> {
-        self.foresee(a.0.len().saturating_mul(b.0.len()))?;
+        Self::foresee(a.0.len().saturating_mul(b.0.len()))?;
         for (left, x) in &a.0 {
             for (right, y) in &b.0 {
                 let degree = left.len() + right.len();
                 if degree > MAX_DEGREE {
-                    return Err(Error::DegreeTooHigh);
+                    let message =
+                        format!("this multiplies more than {MAX_DEGREE} run-time values together");
+                    return Err(LimitExceeded.error(message));
                 }
                 let (m, n) = (words(x), words(y));
                 self.spend(OPERATION + m * n + WORD * (m + n + degree as u64))?;
@@ -77,6 +81,13 @@ impl Budget {
     pub(super) fn pow(&mut self, base: &SpecValue, exponent: u128) -> Result<SpecValue> {
         power(SpecValue::from(1), base, exponent, |a, b| self.mul(a, b))
     }
+}
+
+pub(super) fn too_much_work() -> CompileError {
+    LimitExceeded.error(
+        "this is too large to work out at build time: compute the coefficients at run time, and \
+         use `Recurrence::new`",
+    )
 }
 
 /// Square and multiply, from the top bit.

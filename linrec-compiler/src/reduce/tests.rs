@@ -4,20 +4,21 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::series::least_spec;
-use super::sparse::Polynomial;
+use super::sparse::{SparsePoly, fractional_series, pole};
 use super::*;
-use crate::spec::Spec;
+use crate::error::Result;
+use crate::spec::{Spec, SpecValue};
 
-fn polynomial(coefficients: &[i64]) -> Polynomial {
+fn polynomial(coefficients: &[i64]) -> SparsePoly {
     coefficients.iter().map(|&c| SpecValue::from(c)).enumerate().collect()
 }
 
-fn product(a: &Polynomial, b: &Polynomial) -> Polynomial {
-    a.mul(b, &mut Budget::default()).unwrap()
+fn product(a: &SparsePoly, b: &SparsePoly) -> SparsePoly {
+    a.mul(b, &mut WorkMeter::default()).unwrap()
 }
 
-fn least(numerator: &Polynomial, denominator: &Polynomial) -> Result<Spec> {
-    least_spec(numerator, denominator, 0, &mut Budget::default())
+fn least(numerator: &SparsePoly, denominator: &SparsePoly) -> Result<Spec> {
+    least_spec(numerator, denominator, 0, &mut WorkMeter::default())
 }
 
 fn terms(spec: &Spec, count: usize) -> Vec<BigInt> {
@@ -48,26 +49,28 @@ fn hankel_rank(spec: &Spec) -> usize {
     rank
 }
 
-/// Sequence i at n is `constant` + the sum of c · (sequence j at n − lag) over (j, lag, c).
-fn rule(i: usize, inputs: &[(usize, i64, i64)], constant: i64) -> Rule {
-    let budget = &mut Budget::default();
-    let newest = Term { sequence: i, shift: 0 };
-    let mut form = Form::term(newest).neg().add(Form::constant(constant), budget).unwrap();
+/// NamedSequence i at n is `constant` + the sum of c · (sequence j at n − lag) over (j, lag, c).
+fn rule(i: usize, inputs: &[(usize, i64, i64)], constant: i64) -> SolvedRule {
+    let budget = &mut WorkMeter::default();
+    let newest = ShiftedTerm { sequence: i, shift: 0 };
+    let mut form =
+        NormalForm::term(newest).neg().add(NormalForm::constant(constant), budget).unwrap();
     for &(sequence, lag, c) in inputs {
-        let input = Form::term(Term { sequence, shift: -lag }).mul(&Form::constant(c), budget);
+        let input = NormalForm::term(ShiftedTerm { sequence, shift: -lag })
+            .mul(&NormalForm::constant(c), budget);
         form = form.add(input.unwrap(), budget).unwrap();
     }
-    Rule::solve(form, newest, None).unwrap()
+    SolvedRule::solve(form, newest, None, &|_| 0..0).unwrap()
 }
 
 #[test]
 fn a_factor_with_symbols_is_taken_out() {
-    let linear = |c: SpecValue| Polynomial::from_iter([(0, 1.into()), (1, c)]);
+    let linear = |c: SpecValue| SparsePoly::from_iter([(0, 1.into()), (1, c)]);
     let [p, q, r] = [0, 1, 2].map(SpecValue::symbol);
     let mixed =
         SpecValue([(vec![0, 1], (-3).into()), (vec![2, 2], 7.into()), (vec![], 5.into())].into());
     let common = product(&linear(mixed), &linear(-&r));
-    let rest = Polynomial::from_iter([(0, 1.into()), (2, -&q)]);
+    let rest = SparsePoly::from_iter([(0, 1.into()), (2, -&q)]);
     let spec = least(&product(&common, &linear(-&p)), &product(&common, &rest)).unwrap();
     assert_eq!((spec.coeffs, spec.init), (vec![0.into(), q], vec![1.into(), -&p]));
 }
@@ -89,10 +92,10 @@ fn a_factor_may_be_large_or_start_with_any_integer() {
 
 #[test]
 fn a_series_must_exist_and_have_integer_coefficients() {
-    assert_eq!(least(&polynomial(&[1]), &polynomial(&[0, 1])), Err(Error::Pole));
-    assert_eq!(least(&polynomial(&[1]), &polynomial(&[2, -1])), Err(Error::FractionalSeries));
+    assert_eq!(least(&polynomial(&[1]), &polynomial(&[0, 1])), Err(pole()));
+    assert_eq!(least(&polynomial(&[1]), &polynomial(&[2, -1])), Err(fractional_series()));
     // The first ten coefficients of this one are integers.
-    assert_eq!(least(&polynomial(&[1024]), &polynomial(&[2, -1])), Err(Error::FractionalSeries));
+    assert_eq!(least(&polynomial(&[1024]), &polynomial(&[2, -1])), Err(fractional_series()));
 }
 
 proptest! {
@@ -140,14 +143,14 @@ proptest! {
                 expected[i].push(sum + rules[i].1);
             }
         }
-        let sequence = |i: usize| {
+        let mut sequences = Vec::new();
+        let solved = Vec::from_iter((0..count).map(|i| {
+            sequences.push(NamedSequence::new("a", 0..0));
+            sequences[i].give(shifts[i].into(), given[i].iter().map(|&a| a.into()).collect(), 0..0);
             let shifted = inputs(i).map(|&(j, lag, c)| (j, lag + shifts[i] - shifts[j], c));
-            let values = given[i].iter().map(|&a| a.into()).collect();
-            let given = vec![Run { start: shifts[i].into(), values }];
-            Sequence { rule: rule(i, &Vec::from_iter(shifted), rules[i].1), given }
-        };
-        let spec = equations((0..count).map(sequence).collect(), output, 0, &mut Budget::default());
-        let spec = spec.unwrap();
+            rule(i, &Vec::from_iter(shifted), rules[i].1)
+        }));
+        let spec = equations(&solved, sequences, output, 0, &mut WorkMeter::default()).unwrap();
         prop_assert_eq!(spec.offset, shifts[output]);
         prop_assert_eq!(&terms(&spec, 50), &expected[output]);
         prop_assert_eq!(spec.coeffs.len(), hankel_rank(&spec).max(1));

@@ -3,47 +3,64 @@
 use std::collections::BTreeMap;
 
 use super::budget::{divide, power};
-use super::sparse::{Polynomial, Sparse};
-use super::{Budget, Error, Form, MAX_ORDER, Result, Term};
+use super::sparse::{SparsePoly, SparseSum};
+use super::{MAX_ORDER, NormalForm, ShiftedTerm, WorkMeter, too_long};
+use crate::error::CompileErrorKind::{NotInteger, Undetermined};
+use crate::error::Result;
 use crate::spec::SpecValue;
+use crate::token::SourceSpan;
 
 /// `coefficient` times the value of `sequence`, `lag` places before the one being defined.
-pub(super) struct Input {
+pub(super) struct RuleInput {
     pub(super) sequence: usize,
     pub(super) lag: i128,
     pub(super) coefficient: SpecValue,
 }
 
 /// a(n + `shift`) = the sum of the inputs + `forcing`(n).
-pub(crate) struct Rule {
+pub(crate) struct SolvedRule {
     pub(super) shift: i128,
-    pub(super) inputs: Vec<Input>,
-    pub(super) forcing: Form,
+    pub(super) inputs: Vec<RuleInput>,
+    pub(super) forcing: NormalForm,
     /// The first index of a value that the rule is said to give.
     pub(super) holds_from: Option<i128>,
 }
 
-impl Rule {
+impl SolvedRule {
     /// Solves `form` = 0, which is said to hold from n = `first_n`, for the term `newest`.
-    pub(crate) fn solve(form: Form, newest: Term, first_n: Option<i128>) -> Result<Self> {
+    pub(crate) fn solve(
+        form: NormalForm,
+        newest: ShiftedTerm,
+        first_n: Option<i128>,
+        place_of: &dyn Fn(ShiftedTerm) -> SourceSpan,
+    ) -> Result<Self> {
+        let fractional = |term| {
+            let message = "once the rule is solved for its newest term, the coefficient that comes \
+                           from this term is not an integer";
+            NotInteger.at_span(place_of(term), message)
+        };
         let (terms, forcing): (BTreeMap<_, _>, _) =
             form.numerator.0.into_iter().partition(|(shape, _)| shape.term.is_some());
         let mut terms = BTreeMap::from_iter(
             terms.into_iter().filter_map(|(shape, value)| Some((shape.term?, value))),
         );
-        let leading = terms.remove(&newest).ok_or(Error::Cancels(newest))?;
-        let divisor = -leading.as_integer().ok_or(Error::FractionalCoefficient(newest))?;
+        let Some(leading) = terms.remove(&newest) else {
+            let message = "this term cancels out, so the rule does not define it";
+            return Err(Undetermined.at_span(place_of(newest), message));
+        };
+        let divisor = -leading.as_integer().ok_or_else(|| fractional(newest))?;
         let shift = i128::from(newest.shift);
-        let to_input = |(term, value): (Term, SpecValue)| {
+        let to_input = |(term, value): (ShiftedTerm, SpecValue)| {
             let lag = shift - i128::from(term.shift);
             if lag.unsigned_abs() > MAX_ORDER as u128 {
-                return Err(Error::TooLong);
+                return Err(too_long());
             }
-            let coefficient = divide(value, &divisor).ok_or(Error::FractionalCoefficient(term))?;
-            Ok(Input { sequence: term.sequence, lag, coefficient })
+            let coefficient = divide(value, &divisor).ok_or_else(|| fractional(term))?;
+            Ok(RuleInput { sequence: term.sequence, lag, coefficient })
         };
         let inputs = terms.into_iter().map(to_input).collect::<Result<_>>()?;
-        let forcing = Form { numerator: Sparse(forcing), denominator: Sparse::constant(divisor) };
+        let forcing =
+            NormalForm { numerator: SparseSum(forcing), denominator: SparseSum::constant(divisor) };
         Ok(Self { shift, inputs, forcing, holds_from: first_n.map(|n| n + shift) })
     }
 
@@ -58,12 +75,12 @@ impl Rule {
 /// zero, and the number of its factors. That exceeds the degree if some r is 0.
 ///
 /// Resonance needs no care: a root that the rule has too is repeated in their product.
-pub(super) fn annihilator<'a>(
-    rules: impl Iterator<Item = &'a Rule>,
-    budget: &mut Budget,
-) -> Result<(Polynomial, usize)> {
+pub(super) fn annihilator(
+    rules: &[SolvedRule],
+    budget: &mut WorkMeter,
+) -> Result<(SparsePoly, usize)> {
     let mut multiplicities = BTreeMap::new();
-    for shape in rules.flat_map(|rule| rule.forcing.numerator.0.keys()) {
+    for shape in rules.iter().flat_map(|rule| rule.forcing.numerator.0.keys()) {
         let mut ratio = SpecValue::from(1);
         for (base, &(slope, _)) in &shape.powers {
             let power = budget.pow(base, slope.unsigned_abs().into())?;
@@ -72,11 +89,11 @@ pub(super) fn annihilator<'a>(
         let multiplicity = multiplicities.entry(ratio).or_insert(0);
         *multiplicity = (shape.degree + 1).max(*multiplicity);
     }
-    let mut product = Polynomial::constant(1);
+    let mut product = SparsePoly::constant(1);
     for (ratio, &multiplicity) in &multiplicities {
-        let factor = Polynomial::from_iter([(0, SpecValue::from(1)), (1, -ratio)]);
+        let factor = SparsePoly::from_iter([(0, SpecValue::from(1)), (1, -ratio)]);
         let factor =
-            power(Polynomial::constant(1), &factor, multiplicity as u128, |a, b| a.mul(b, budget))?;
+            power(SparsePoly::constant(1), &factor, multiplicity as u128, |a, b| a.mul(b, budget))?;
         product = product.mul(&factor, budget)?;
     }
     Ok((product, multiplicities.values().sum()))

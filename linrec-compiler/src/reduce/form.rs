@@ -5,28 +5,30 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
 
-use super::budget::{divide, power};
-use super::sparse::{Monomial, Sparse};
-use super::{Budget, Error, Result};
+use super::WorkMeter;
+use super::budget::{divide, power, too_much_work};
+use super::sparse::{Monomial, SparseSum};
+use crate::error::CompileErrorKind::NotLinear;
+use crate::error::{CompileError, Result};
 use crate::spec::SpecValue;
 
 /// The term of a sequence at the index n + `shift`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Term {
+pub(crate) struct ShiftedTerm {
     pub(crate) sequence: usize,
     pub(crate) shift: i64,
 }
 
 /// Either a term alone, or n^`degree` times powers of constants. In a generating function, n is x.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Shape {
-    pub(super) term: Option<Term>,
+pub(super) struct SummandShape {
+    pub(super) term: Option<ShiftedTerm>,
     pub(super) degree: usize,
     /// Each base, with the slope and the intercept of its exponent. Slopes are positive.
     pub(super) powers: BTreeMap<SpecValue, (i64, i64)>,
 }
 
-impl Monomial for Shape {
+impl Monomial for SummandShape {
     fn times(&self, other: &Self) -> Result<Self> {
         let term = self.term.or(other.term);
         let degree = self.degree.times(&other.degree)?;
@@ -34,53 +36,62 @@ impl Monomial for Shape {
         for (base, (slope, intercept)) in &other.powers {
             let sum = powers.entry(base.clone()).or_default();
             let exponent = sum.0.checked_add(*slope).zip(sum.1.checked_add(*intercept));
-            *sum = exponent.ok_or(Error::TooMuchWork)?;
+            *sum = exponent.ok_or_else(too_much_work)?;
         }
         if self.term.is_some() && other.term.is_some() {
-            Err(Error::Nonlinear)
+            Err(nonlinear())
         } else if term.is_some() && (degree > 0 || !powers.is_empty()) {
-            Err(Error::VariableCoefficient)
+            Err(NotLinear.error(
+                "this coefficient depends on the index: a term can only be multiplied by a constant",
+            ))
         } else {
             Ok(Self { term, degree, powers })
         }
     }
 }
 
-/// The denominator is not zero. Outside generating functions it is an integer.
-#[derive(Clone, Debug)]
-pub(crate) struct Form {
-    pub(super) numerator: Sparse<Shape>,
-    pub(super) denominator: Sparse<Shape>,
+pub(crate) fn nonlinear() -> CompileError {
+    NotLinear.error("this is nonlinear: a term can only be multiplied by a constant")
 }
 
-impl Form {
-    fn whole(numerator: Sparse<Shape>) -> Self {
-        Self { numerator, denominator: Sparse::constant(1) }
+/// The denominator is not zero. Outside generating functions it is an integer.
+#[derive(Clone, Debug)]
+pub(crate) struct NormalForm {
+    pub(super) numerator: SparseSum<SummandShape>,
+    pub(super) denominator: SparseSum<SummandShape>,
+}
+
+impl NormalForm {
+    fn whole(numerator: SparseSum<SummandShape>) -> Self {
+        Self { numerator, denominator: SparseSum::constant(1) }
     }
 
-    fn of_shape(shape: Shape) -> Self {
-        Self::whole(Sparse::from_iter([(shape, SpecValue::from(1))]))
+    fn of_shape(shape: SummandShape) -> Self {
+        Self::whole(SparseSum::from_iter([(shape, SpecValue::from(1))]))
     }
 
     pub(crate) fn constant(value: impl Into<SpecValue>) -> Self {
-        Self::whole(Sparse::constant(value))
+        Self::whole(SparseSum::constant(value))
     }
 
     /// The index of an equation, or the variable of a generating function.
     pub(crate) fn variable() -> Self {
-        Self::of_shape(Shape { degree: 1, ..Shape::default() })
+        Self::of_shape(SummandShape { degree: 1, ..SummandShape::default() })
     }
 
-    pub(crate) fn term(term: Term) -> Self {
-        Self::of_shape(Shape { term: Some(term), ..Shape::default() })
+    pub(crate) fn term(term: ShiftedTerm) -> Self {
+        Self::of_shape(SummandShape { term: Some(term), ..SummandShape::default() })
     }
 
     /// `base`^(`slope`·n + `intercept`), for a positive slope.
     pub(crate) fn exponential(base: SpecValue, slope: i64, intercept: i64) -> Self {
-        Self::of_shape(Shape { powers: [(base, (slope, intercept))].into(), ..Shape::default() })
+        Self::of_shape(SummandShape {
+            powers: [(base, (slope, intercept))].into(),
+            ..SummandShape::default()
+        })
     }
 
-    pub(crate) fn add(mut self, mut other: Self, budget: &mut Budget) -> Result<Self> {
+    pub(crate) fn add(mut self, mut other: Self, budget: &mut WorkMeter) -> Result<Self> {
         if self.denominator != other.denominator {
             self.numerator = self.numerator.mul(&other.denominator, budget)?;
             other.numerator = other.numerator.mul(&self.denominator, budget)?;
@@ -94,7 +105,7 @@ impl Form {
         Self { numerator: self.numerator.neg(), ..self }
     }
 
-    pub(crate) fn mul(&self, other: &Self, budget: &mut Budget) -> Result<Self> {
+    pub(crate) fn mul(&self, other: &Self, budget: &mut WorkMeter) -> Result<Self> {
         Ok(Self {
             numerator: self.numerator.mul(&other.numerator, budget)?,
             denominator: self.denominator.mul(&other.denominator, budget)?,
@@ -107,15 +118,15 @@ impl Form {
         (!numerator.0.is_empty()).then_some(Self { numerator: denominator, denominator: numerator })
     }
 
-    pub(crate) fn pow(&self, exponent: usize, budget: &mut Budget) -> Result<Self> {
+    pub(crate) fn pow(&self, exponent: usize, budget: &mut WorkMeter) -> Result<Self> {
         power(Self::constant(1), self, exponent as u128, |a, b| a.mul(b, budget))
     }
 
     /// The polynomial `self`·(`self` − 1)⋯(`self` − k + 1) / k!.
-    pub(crate) fn binomial(&self, k: usize, budget: &mut Budget) -> Result<Self> {
+    pub(crate) fn binomial(&self, k: usize, budget: &mut WorkMeter) -> Result<Self> {
         (0..k).try_fold(Self::constant(1), |product, i| {
             let mut factor = self.clone().add(Self::constant(i).neg(), budget)?;
-            factor.denominator = factor.denominator.mul(&Sparse::constant(i + 1), budget)?;
+            factor.denominator = factor.denominator.mul(&SparseSum::constant(i + 1), budget)?;
             product.mul(&factor, budget)
         })
     }
@@ -127,7 +138,7 @@ impl Form {
     /// Whether this is a fraction of two integers.
     pub(crate) fn is_rational(&self) -> bool {
         let is_integer =
-            |sum: &Sparse<_>| sum.as_constant().and_then(SpecValue::as_integer).is_some();
+            |sum: &SparseSum<_>| sum.as_constant().and_then(SpecValue::as_integer).is_some();
         is_integer(&self.numerator) && is_integer(&self.denominator)
     }
 
@@ -158,7 +169,7 @@ impl Form {
     }
 
     /// The value of a form without terms at `n`, if that is an integer.
-    pub(crate) fn evaluate(&self, n: i128, budget: &mut Budget) -> Result<Option<SpecValue>> {
+    pub(crate) fn evaluate(&self, n: i128, budget: &mut WorkMeter) -> Result<Option<SpecValue>> {
         let mut sum = Self::constant(0);
         for (shape, coefficient) in &self.numerator.0 {
             let power = budget.pow(&n.into(), shape.degree as u128)?;
@@ -170,12 +181,12 @@ impl Form {
             for (base, &(slope, intercept)) in &shape.powers {
                 let exponent =
                     n.checked_mul(slope.into()).and_then(|e| e.checked_add(intercept.into()));
-                let exponent = exponent.ok_or(Error::TooMuchWork)?;
+                let exponent = exponent.ok_or_else(too_much_work)?;
                 let power = budget.pow(base, exponent.unsigned_abs())?;
                 let side = &mut sides[usize::from(exponent < 0)];
                 *side = budget.mul(side, &power)?;
             }
-            let [numerator, denominator] = sides.map(Sparse::constant);
+            let [numerator, denominator] = sides.map(SparseSum::constant);
             if denominator.0.is_empty() {
                 return Ok(None);
             }

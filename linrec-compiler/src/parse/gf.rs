@@ -1,19 +1,18 @@
 //! `gf = …` → spec.
 
-use syn::Result;
-
-use super::explain::Explain;
 use super::expr::Evaluator;
-use super::keys::Key;
+use super::keys::KeyClause;
 use super::scope::{Dialect, Scope};
-use super::token::visible;
+use crate::error::CompileErrorKind::Syntax;
+use crate::error::{Blame, Result};
 use crate::reduce;
 use crate::spec::Spec;
+use crate::token::visible;
 
 /// Unless it is named, the variable is the first of these that occurs.
 const VARIABLES: [&str; 3] = ["x", "z", "t"];
 
-pub(super) fn spec(key: Key, evaluator: &mut Evaluator) -> Result<Spec> {
+pub(super) fn spec(key: KeyClause, evaluator: &mut Evaluator) -> Result<Spec> {
     let scope = |variable: &str| Scope {
         dialect: Dialect::GeneratingFunction,
         variable: Some(variable.into()),
@@ -23,10 +22,12 @@ pub(super) fn spec(key: Key, evaluator: &mut Evaluator) -> Result<Spec> {
     evaluator.scope = scope(match key.argument {
         None => VARIABLES.into_iter().find(occurs).unwrap_or(VARIABLES[0]),
         Some(argument) => match argument.arguments().map(visible) {
-            Some([name]) if name.is_word() => name.text(),
-            _ => return Err(argument.error("expected the name of the variable, as in `gf(t)`")),
+            Some([name]) if name.is_word() => &name.text,
+            _ => {
+                return Err(Syntax.at(argument, "expected the name of the variable, as in `gf(t)`"));
+            }
         },
     });
     let form = evaluator.form(key.value, key.name)?;
-    reduce::generating_function(form, &mut evaluator.budget).explain(key.value)
+    reduce::generating_function(form, &mut evaluator.budget).blame(key.value)
 }

@@ -1,6 +1,6 @@
 //! The greatest common factor of two polynomials, by Euclid's algorithm modulo primes.
 //!
-//! Symbols are replaced by integers so far apart that they can be read back from the digits of the
+//! SymbolTable are replaced by integers so far apart that they can be read back from the digits of the
 //! result (Char, Geddes and Gonnet, "GCDHEU"). The result is a guess, which the caller divides by.
 
 use std::collections::BTreeMap;
@@ -9,9 +9,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
+use super::WorkMeter;
 use super::budget::add_monomial;
-use super::sparse::Polynomial;
-use super::{Budget, Error, Result};
+use super::sparse::SparsePoly;
+use crate::error::Result;
 use crate::spec::SpecValue;
 
 /// The integers for symbols stop spreading at this size. A factor with later symbols is missed.
@@ -21,12 +22,11 @@ const MARGIN_BITS: u64 = 16;
 
 /// A guess at the factor, scaled to have the constant term of `denominator`.
 pub(super) fn common_factor(
-    numerator: &Polynomial,
-    denominator: &Polynomial,
-    budget: &mut Budget,
-) -> Result<Polynomial> {
-    let constant =
-        denominator.0.get(&0).and_then(SpecValue::as_integer).ok_or(Error::FractionalSeries)?;
+    numerator: &SparsePoly,
+    denominator: &SparsePoly,
+    budget: &mut WorkMeter,
+) -> Result<SparsePoly> {
+    let constant = denominator.constant_term()?;
     let points = points([numerator, denominator]);
     let a = substitute(denominator, &points, budget)?;
     let b = substitute(numerator, &points, budget)?;
@@ -66,7 +66,7 @@ pub(super) fn common_factor(
 }
 
 /// An integer for each symbol, above twice any value of a factor in the symbols before it.
-fn points(polynomials: [&Polynomial; 2]) -> BTreeMap<usize, BigInt> {
+fn points(polynomials: [&SparsePoly; 2]) -> BTreeMap<usize, BigInt> {
     let mut degrees = BTreeMap::new();
     let mut bits = 0;
     for (monomial, c) in polynomials.iter().flat_map(|p| p.0.values()).flat_map(|value| &value.0) {
@@ -90,9 +90,9 @@ fn points(polynomials: [&Polynomial; 2]) -> BTreeMap<usize, BigInt> {
 }
 
 fn substitute(
-    polynomial: &Polynomial,
+    polynomial: &SparsePoly,
     points: &BTreeMap<usize, BigInt>,
-    budget: &mut Budget,
+    budget: &mut WorkMeter,
 ) -> Result<Vec<(usize, BigInt)>> {
     let mut at_points = |value: &SpecValue| {
         value.0.iter().try_fold(BigInt::ZERO, |sum, (monomial, c)| {
@@ -111,7 +111,7 @@ fn substitute(
 fn read_back(
     mut integer: BigInt,
     points: &[(usize, BigInt)],
-    budget: &mut Budget,
+    budget: &mut WorkMeter,
 ) -> Result<SpecValue> {
     let fitting = points.partition_point(|(_, point)| point.bits() <= integer.bits() + 1);
     let Some(((symbol, point), lower)) = points[..fitting].split_last() else {
@@ -145,7 +145,7 @@ fn invert(unit: u64, prime: u64) -> u64 {
 
 /// The residues from the highest degree down. Read as a polynomial in 1/x, a denominator then leads
 /// with its constant term, so that no factor of it loses its degree modulo the prime.
-fn reversed(parts: &[(usize, BigInt)], prime: u64, budget: &mut Budget) -> Result<Vec<u64>> {
+fn reversed(parts: &[(usize, BigInt)], prime: u64, budget: &mut WorkMeter) -> Result<Vec<u64>> {
     let mut residues = vec![0; parts.last().map_or(0, |(degree, _)| degree + 1)];
     for (degree, c) in parts {
         budget.spend(64 + c.bits() / 64)?;
@@ -160,7 +160,7 @@ fn monic_gcd(
     mut a: Vec<u64>,
     mut b: Vec<u64>,
     prime: u64,
-    budget: &mut Budget,
+    budget: &mut WorkMeter,
 ) -> Result<Vec<u64>> {
     loop {
         budget.spend(2 * (a.len() + b.len()) as u64)?;

@@ -5,84 +5,80 @@
 
 use super::rule::annihilator;
 use super::series::{from_denominator, least_spec};
-use super::sparse::Polynomial;
-use super::table::{Table, visit};
-use super::{Budget, Error, Fault, MAX_VALUES, Result, Rule, Run};
+use super::sparse::SparsePoly;
+use super::table::{ValueTable, visit};
+use super::{MAX_VALUES, NamedSequence, SolvedRule, WorkMeter, too_long};
+use crate::error::CompileErrorKind::{LimitExceeded, Undetermined};
+use crate::error::Result;
 use crate::spec::Spec;
-
-pub(crate) struct Sequence {
-    pub(crate) rule: Rule,
-    /// None is empty.
-    pub(crate) given: Vec<Run>,
-}
 
 /// The spec of `output`. If no value at all is given, the sequences start at `origin`.
 ///
 /// One rule keeps the order that it is written with. A system gets the least order.
 pub(crate) fn equations(
-    sequences: Vec<Sequence>,
+    rules: &[SolvedRule],
+    sequences: Vec<NamedSequence>,
     output: usize,
     origin: i64,
-    budget: &mut Budget,
+    budget: &mut WorkMeter,
 ) -> Result<Spec> {
-    let starts = starts(&sequences, origin)?;
-    let (rules, given): (Vec<_>, Vec<_>) = sequences.into_iter().map(|s| (s.rule, s.given)).unzip();
-    let schedule = Schedule::new(&rules)?;
-    let matrix = schedule.matrix(&rules);
-    let (annihilator, forcing_order) = annihilator(rules.iter(), budget)?;
+    let starts = starts(rules, &sequences, origin)?;
+    let schedule = Schedule::new(rules).map_err(|i| {
+        let message = "this rule is circular: through the other rules, a value depends on itself \
+                       or a later one";
+        Undetermined.at_span(sequences[i].span.clone(), message)
+    })?;
+    let matrix = schedule.matrix(rules);
+    let (annihilator, forcing_order) = annihilator(rules, budget)?;
     let denominator = determinant(&matrix, budget)?.mul(&annihilator, budget)?;
 
-    let new_table = |(i, runs)| Table::new(i, starts[i], runs, &rules[i], budget);
-    let mut tables = given.into_iter().enumerate().map(new_table).collect::<Result<Vec<_>>>()?;
+    let new_table = |(i, sequence)| ValueTable::new(sequence, starts[i], &rules[i], budget);
+    let mut tables =
+        sequences.into_iter().enumerate().map(new_table).collect::<Result<Vec<_>>>()?;
     let settled = tables.iter().zip(&schedule.delays).map(|(table, delay)| table.settled() + delay);
     let settled = settled.max().unwrap_or(0);
     // Cramer's rule reads the equations as far back as the degree of a cofactor.
-    let row_degree = |row: &Row| row.iter().map(|(_, c)| c.length() - 1).max().unwrap_or(0);
+    let row_degree = |row: &MatrixRow| row.iter().map(|(_, c)| c.length() - 1).max().unwrap_or(0);
     let cofactor_degree = if rules.len() > 1 { matrix.iter().map(row_degree).sum() } else { 0 };
     let end = settled + (cofactor_degree + forcing_order) as i128;
     // One step past the given values shows that they are enough.
-    schedule.run(&rules, &mut tables, end.max(settled + 1), budget)?;
+    schedule.run(rules, &mut tables, end.max(settled + 1), budget)?;
 
-    let offset = i64::try_from(starts[output]).map_err(|_| Error::OffsetTooLarge)?;
+    let offset = i64::try_from(starts[output])
+        .map_err(|_| LimitExceeded.error("the first index must fit an `i64`"))?;
     let values = tables.swap_remove(output).into_values(end - schedule.delays[output]);
     if rules.len() == 1 {
         return from_denominator(&denominator, values, offset);
     }
     let length = values.len();
     let mut numerator =
-        Polynomial::from_iter(values.into_iter().enumerate()).mul(&denominator, budget)?;
+        SparsePoly::from_iter(values.into_iter().enumerate()).mul(&denominator, budget)?;
     numerator.0.retain(|&degree, _| degree < length);
     least_spec(&numerator, &denominator, offset, budget)
 }
 
 /// The first index of each sequence. One with neither a value nor a condition starts as soon as its
 /// rule can be applied.
-fn starts(sequences: &[Sequence], origin: i64) -> Result<Vec<i128>> {
-    let first_given = |sequence: &Sequence| sequence.given.iter().map(|run| run.start).min();
-    let origin = sequences.iter().filter_map(first_given).min().unwrap_or(origin.into());
-    let stated = Vec::from_iter(sequences.iter().map(|s| first_given(s).or(s.rule.holds_from)));
-    let mut starts = Vec::from_iter(stated.iter().map(|start| start.unwrap_or(origin)));
-    let rules = sequences.iter().map(|sequence| &sequence.rule).enumerate();
-    let edges = rules
-        .filter(|(i, _)| stated[*i].is_none())
-        .flat_map(|(i, rule)| rule.inputs.iter().map(move |input| (input.sequence, i, input.lag)));
-    match longest_paths(&mut starts, &Vec::from_iter(edges)) {
-        Ok(()) => Ok(starts),
-        Err(sequence) => Err(Error::At { sequence, index: origin, fault: Fault::Missing }),
-    }
+fn starts(rules: &[SolvedRule], sequences: &[NamedSequence], origin: i64) -> Result<Vec<i128>> {
+    let origin =
+        sequences.iter().filter_map(NamedSequence::first_given).min().unwrap_or(origin.into());
+    let stated = |i: usize| sequences[i].first_given().or(rules[i].holds_from);
+    let mut starts = Vec::from_iter((0..rules.len()).map(|i| stated(i).unwrap_or(origin)));
+    let edges = (0..rules.len())
+        .filter(|&i| stated(i).is_none())
+        .flat_map(|i| rules[i].inputs.iter().map(move |input| (input.sequence, i, input.lag)));
+    longest_paths(&mut starts, edges.collect()).map_err(|i| sequences[i].missing(origin))?;
+    Ok(starts)
 }
 
 /// Raises `heights` until `heights[to] ≥ heights[from] + gap` for each edge (from, to, gap), by
 /// Bellman and Ford's method. If that never ends, the error is a node on a cycle that is to blame.
-fn longest_paths(
-    heights: &mut [i128],
-    edges: &[(usize, usize, i128)],
-) -> std::result::Result<(), usize> {
+fn longest_paths(heights: &mut [i128], edges: Vec<(usize, usize, i128)>) -> Result<(), usize> {
     let mut causes = Vec::from_iter(0..heights.len());
     let mut raised = 0;
     for _ in 0..=heights.len() {
         let mut last = None;
-        for &(from, to, gap) in edges {
+        for &(from, to, gap) in &edges {
             if heights[to] < heights[from] + gap {
                 (heights[to], causes[to], last) = (heights[from] + gap, from, Some(to));
             }
@@ -102,28 +98,28 @@ struct Schedule {
 }
 
 /// The entries that are not zero, by column.
-type Row = Vec<(usize, Polynomial)>;
+type MatrixRow = Vec<(usize, SparsePoly)>;
 
 impl Schedule {
-    fn new(rules: &[Rule]) -> Result<Self> {
+    /// The error is a sequence that depends on itself.
+    fn new(rules: &[SolvedRule]) -> Result<Self, usize> {
         // Each time has this many ticks, and a value comes at least one tick after its inputs.
         let ticks = rules.len() as i128 + 1;
         let edges = rules.iter().enumerate().flat_map(|(i, rule)| {
             rule.inputs.iter().map(move |input| (input.sequence, i, 1 - input.lag * ticks))
         });
         let mut phases = vec![0; rules.len()];
-        longest_paths(&mut phases, &Vec::from_iter(edges))
-            .map_err(|sequence| Error::Circular { sequence })?;
+        longest_paths(&mut phases, edges.collect())?;
         let mut turns = Vec::from_iter(0..rules.len());
         turns.sort_by_key(|&i| phases[i] % ticks);
         Ok(Self { delays: phases.iter().map(|phase| phase / ticks).collect(), turns })
     }
 
     /// C(x), with lags counted in time, where none is negative.
-    fn matrix(&self, rules: &[Rule]) -> Vec<Row> {
-        let row = |(rule, delay): (&Rule, &i128)| {
+    fn matrix(&self, rules: &[SolvedRule]) -> Vec<MatrixRow> {
+        let row = |(rule, delay): (&SolvedRule, &i128)| {
             let by_sequence = rule.inputs.chunk_by(|a, b| a.sequence == b.sequence);
-            Row::from_iter(by_sequence.map(|inputs| {
+            MatrixRow::from_iter(by_sequence.map(|inputs| {
                 let column = inputs[0].sequence;
                 let skew = delay - self.delays[column];
                 let parts = inputs.iter().map(|i| ((i.lag + skew) as usize, i.coefficient.clone()));
@@ -136,15 +132,15 @@ impl Schedule {
     /// Visits every value before the time `end`.
     fn run(
         &self,
-        rules: &[Rule],
-        tables: &mut [Table],
+        rules: &[SolvedRule],
+        tables: &mut [ValueTable],
         end: i128,
-        budget: &mut Budget,
+        budget: &mut WorkMeter,
     ) -> Result<()> {
         let first = tables.iter().zip(&self.delays).map(|(table, delay)| table.start + delay).min();
         for (steps, time) in (first.unwrap_or(end)..end).enumerate() {
             if steps > MAX_VALUES {
-                return Err(Error::TooLong);
+                return Err(too_long());
             }
             budget.spend(rules.len() as u64 * 16)?;
             for &i in &self.turns {
@@ -159,14 +155,14 @@ impl Schedule {
 ///
 /// `minor` holds det(I − t·A) by powers of t, for the leading block A. A further row r, column s
 /// and corner c multiply it by the Schur complement 1 − t·c − t²·r·s − t³·r·A·s − ….
-fn determinant(matrix: &[Row], budget: &mut Budget) -> Result<Polynomial> {
-    let mut minor = vec![Polynomial::constant(1)];
+fn determinant(matrix: &[MatrixRow], budget: &mut WorkMeter) -> Result<SparsePoly> {
+    let mut minor = vec![SparsePoly::constant(1)];
     for size in 0..matrix.len() {
-        let mut complement = vec![Polynomial::constant(1)];
-        let mut column = vec![Polynomial::default(); size];
-        column.push(Polynomial::constant(-1));
+        let mut complement = vec![SparsePoly::constant(1)];
+        let mut column = vec![SparsePoly::default(); size];
+        column.push(SparsePoly::constant(-1));
         for _ in 0..=size {
-            let times_column = |row: &Row| {
+            let times_column = |row: &MatrixRow| {
                 let entries = row.iter().filter_map(|(j, entry)| Some((entry, column.get(*j)?)));
                 dot(entries, budget)
             };
@@ -176,16 +172,16 @@ fn determinant(matrix: &[Row], budget: &mut Budget) -> Result<Polynomial> {
         let coefficient = |k| dot(minor.iter().zip(complement[..=k].iter().rev()), budget);
         minor = (0..=size + 1).map(coefficient).collect::<Result<_>>()?;
     }
-    let mut sum = Polynomial::default();
+    let mut sum = SparsePoly::default();
     minor.into_iter().for_each(|part| sum.add(part));
     Ok(sum)
 }
 
 fn dot<'a>(
-    pairs: impl Iterator<Item = (&'a Polynomial, &'a Polynomial)>,
-    budget: &mut Budget,
-) -> Result<Polynomial> {
-    let mut sum = Polynomial::default();
+    pairs: impl Iterator<Item = (&'a SparsePoly, &'a SparsePoly)>,
+    budget: &mut WorkMeter,
+) -> Result<SparsePoly> {
+    let mut sum = SparsePoly::default();
     for (a, b) in pairs.filter(|(a, b)| a.length() > 0 && b.length() > 0) {
         sum.add(a.mul(b, budget)?);
     }

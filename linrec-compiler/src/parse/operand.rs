@@ -1,12 +1,10 @@
-//! Where an operand ends. This is all that the parser knows of Rust's own expressions.
-
-use proc_macro2::Delimiter;
+//! Where an operand ends. This is all that the parser knows of the host language.
 
 use super::scope::{Dialect, Scope};
-use super::token::{Kind, Token, text_at};
+use crate::token::{Brackets, Token, TokenKind, text_at};
 
 /// The lengths of the parts of `-*v[0] as u64`.
-pub(super) struct Operand {
+pub(super) struct OperandExtent {
     /// The leading `-` and `+`.
     pub(super) signs: usize,
     /// Everything, the signs included.
@@ -14,23 +12,20 @@ pub(super) struct Operand {
     pub(super) is_cast: bool,
 }
 
-impl Operand {
+impl OperandExtent {
     /// The operand that `tokens` start with, or the position at which one was expected.
     pub(super) fn measure(tokens: &[Token], scope: &Scope) -> Result<Self, usize> {
-        let run = |texts: &[&str]| tokens.iter().take_while(|t| texts.contains(&t.text())).count();
+        let run = |texts: &[&str]| tokens.iter().take_while(|t| texts.contains(&&*t.text)).count();
         let start = run(&["-", "+", "*", "&", "&&", "!", "::"]);
         let first = tokens.get(start).filter(|first| !first.is_operator()).ok_or(start)?;
-        let mut length = match (scope.term(&tokens[start..]), first.text()) {
+        let mut length = match (scope.term(&tokens[start..]), first.text.as_str()) {
             (Some((_, term)), _) => start + term.tokens.len(),
             (_, "if" | "match" | "unsafe" | "const" | "loop") => end_of_blocks(tokens, start)?,
             // In a formula, `2(…)`, `n(…)` and `(…)(…)` are products.
             _ if scope.dialect != Dialect::Rust
                 && (scope.is_variable(first)
-                    || matches!(first.kind, Kind::Integer(_) | Kind::Group(..)))
-                && tokens
-                    .get(start + 1)
-                    .and_then(|t| t.inside(Delimiter::Parenthesis))
-                    .is_some() =>
+                    || matches!(first.kind, TokenKind::Integer(_) | TokenKind::Group(..)))
+                && tokens.get(start + 1).and_then(|t| t.inside(Brackets::Round)).is_some() =>
             {
                 start + 1
             }
@@ -51,9 +46,9 @@ fn end_of_postfixes(tokens: &[Token], mut position: usize) -> usize {
     loop {
         let next = tokens.get(position + 1).map(|token| &token.kind);
         position += match (tokens.get(position), next) {
-            (Some(token), _) if token.arguments().is_some() || token.text() == "?" => 1,
-            (Some(token), Some(_)) if matches!(token.text(), "." | "::") => 2,
-            (Some(token), Some(Kind::Group(..))) if token.text() == "!" => 2,
+            (Some(token), _) if token.arguments().is_some() || token.text == "?" => 1,
+            (Some(token), Some(_)) if matches!(token.text.as_str(), "." | "::") => 2,
+            (Some(token), Some(TokenKind::Group(..))) if token.text == "!" => 2,
             _ => return position,
         };
     }
@@ -62,7 +57,7 @@ fn end_of_postfixes(tokens: &[Token], mut position: usize) -> usize {
 /// Skips `keyword … { … }`, with any `else` branches.
 fn end_of_blocks(tokens: &[Token], mut position: usize) -> Result<usize, usize> {
     loop {
-        let block = tokens[position..].iter().position(|t| t.inside(Delimiter::Brace).is_some());
+        let block = tokens[position..].iter().position(|t| t.inside(Brackets::Curly).is_some());
         position += block.ok_or(tokens.len())? + 1;
         if text_at(tokens, position) != "else" {
             return Ok(end_of_postfixes(tokens, position));

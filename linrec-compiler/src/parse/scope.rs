@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use proc_macro2::Delimiter;
-use syn::Result;
-
-use super::token::{Kind, Token, text_at};
+use crate::error::CompileErrorKind::{LimitExceeded, Syntax};
+use crate::error::{CompileError, Result};
+use crate::token::{Brackets, Token, TokenKind, text_at};
 
 /// The determinant of a system costs the cube of this, or more.
 const MAX_SEQUENCES: usize = 64;
@@ -39,20 +38,21 @@ pub(super) struct Subscripted<'a> {
 impl<'a> Subscripted<'a> {
     pub(super) fn at_start(tokens: &'a [Token]) -> Option<Self> {
         let first = tokens.first().filter(|first| first.is_word())?;
-        let name = first.text();
+        let name = first.text.as_str();
         let bracketed = tokens.get(1).and_then(|next| {
-            next.arguments().or(next.inside(Delimiter::Brace).filter(|_| name.ends_with('_')))
+            next.arguments().or(next.inside(Brackets::Curly).filter(|_| name.ends_with('_')))
         });
         if let Some(index) = bracketed {
             return Some(Self { name, index: index.into(), tokens: &tokens[..2] });
         }
         let (name, subscript) = name.split_at(name.rfind('_')? + 1);
         let kind = match subscript.parse() {
-            Ok(integer) => Kind::Integer(integer),
-            Err(_) if subscript.chars().count() == 1 => Kind::Word(subscript.into()),
+            Ok(integer) => TokenKind::Integer(integer),
+            Err(_) if subscript.chars().count() == 1 => TokenKind::Word,
             Err(_) => return None,
         };
-        Some(Self { name, index: vec![first.with_kind(kind)].into(), tokens: &tokens[..1] })
+        let index = Token { kind, text: subscript.into(), span: first.span.clone() };
+        Some(Self { name, index: vec![index].into(), tokens: &tokens[..1] })
     }
 }
 
@@ -64,21 +64,13 @@ impl Scope {
         }
         if self.sequences.len() > MAX_SEQUENCES {
             let message = format!("a system may have {MAX_SEQUENCES} sequences at most");
-            return Err(term.tokens[0].error(message));
+            return Err(LimitExceeded.at(&term.tokens[0], message));
         }
         Ok(())
     }
 
-    /// A term as the user would write it.
-    pub(super) fn spell(&self, sequence: usize, index: i128) -> String {
-        match &self.sequences[sequence] {
-            name if name.ends_with('_') => format!("{name}{{{index}}}"),
-            name => format!("{name}({index})"),
-        }
-    }
-
     pub(super) fn is_variable(&self, token: &Token) -> bool {
-        self.variable.as_deref() == Some(token.text())
+        self.variable.as_deref() == Some(&token.text)
     }
 
     /// The term that `tokens` start with, and the number of its sequence.
@@ -90,7 +82,7 @@ impl Scope {
     /// The first use of the variable or of a term, at any depth.
     pub(super) fn first_use<'a>(&self, tokens: &'a [Token]) -> Option<&'a Token> {
         tokens.iter().enumerate().find_map(|(i, token)| match &token.kind {
-            Kind::Group(_, inner) => self.first_use(inner),
+            TokenKind::Group(_, inner) => self.first_use(inner),
             _ if i > 0 && matches!(text_at(tokens, i - 1), "." | "::") => None,
             _ => (self.is_variable(token) || self.term(&tokens[i..]).is_some()).then_some(token),
         })
@@ -99,37 +91,38 @@ impl Scope {
     /// Refuses to leave `tokens` to Rust if it would read them differently than they look.
     pub(super) fn check_rust(&self, tokens: &[Token]) -> Result<()> {
         if let Some(token) = self.first_use(tokens) {
-            let remainder = tokens.iter().find(|token| token.text() == "%");
+            let remainder = tokens.iter().find(|token| token.text == "%");
             if let Some(remainder) = remainder.filter(|_| !self.is_variable(token)) {
-                return Err(
-                    remainder.error("a rule takes no `%`: give the key `modulus = m` instead")
-                );
+                let message = "a rule takes no `%`: give the key `modulus = m` instead";
+                return Err(Syntax.at(remainder, message));
             }
-            return Err(token.error(format!(
-                "`{}` cannot stand inside a Rust expression: only `+`, `-`, `*`, `/` and `^` apply \
-                 to it",
-                token.text()
-            )));
+            let word = &token.text;
+            let message = format!(
+                "`{word}` cannot stand inside a Rust expression: only `+`, `-`, `*`, `/` and `^` \
+                 apply to it"
+            );
+            return Err(Syntax.at(token, message));
         }
         self.check_carets(tokens)
     }
 
     fn check_carets(&self, tokens: &[Token]) -> Result<()> {
         tokens.iter().try_for_each(|token| match &token.kind {
-            Kind::Group(Delimiter::Brace, _) if self.dialect == Dialect::Rust => Ok(()),
-            Kind::Group(_, inner) => self.check_carets(inner),
-            _ if token.text() == "^" => Err(self.ambiguous_caret(token)),
+            TokenKind::Group(Brackets::Curly, _) if self.dialect == Dialect::Rust => Ok(()),
+            TokenKind::Group(_, inner) => self.check_carets(inner),
+            _ if token.text == "^" => Err(self.ambiguous_caret(token)),
             _ => Ok(()),
         })
     }
 
-    pub(super) fn ambiguous_caret(&self, caret: &Token) -> syn::Error {
-        caret.error(match self.dialect {
+    pub(super) fn ambiguous_caret(&self, caret: &Token) -> CompileError {
+        let message = match self.dialect {
             Dialect::Rust => {
                 "`^` could be a power or an exclusive or here: write `p * p` or `p.pow(2)` for the \
                  one, and `{ p ^ 2 }` for the other"
             }
             _ => "`^` would be an exclusive or inside this Rust expression: for a power, use `pow`",
-        })
+        };
+        Syntax.at(caret, message)
     }
 }

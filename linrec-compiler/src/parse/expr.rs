@@ -4,39 +4,40 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
-use proc_macro2::Delimiter;
-use quote::ToTokens;
-use syn::Result;
 
-use super::explain::Explain;
-use super::operand::Operand;
+use super::operand::OperandExtent;
 use super::scope::{Dialect, Scope, Subscripted};
-use super::symbols::Symbols;
-use super::token::{Kind, Token, error, text_at, visible};
-use crate::reduce::{Budget, Form, MAX_DEGREE, MAX_ORDER, Term};
+use super::symbols::SymbolTable;
+use crate::error::CompileErrorKind::{
+    DivisionByZero, LimitExceeded, NotInteger, NotLinear, Syntax, UnknownName,
+};
+use crate::error::{Blame, Result};
+use crate::reduce::{MAX_DEGREE, MAX_ORDER, NormalForm, ShiftedTerm, WorkMeter, nonlinear};
 use crate::spec::SpecValue;
+use crate::token::{Brackets, SourceSpan, Token, TokenKind, find, span_of, text_at, visible};
 
 /// Binary operators, from the loosest to the tightest, as in Rust.
 const OPERATORS: [&[&str]; 5] = [&["|"], &["&"], &["<<", ">>"], &["+", "-"], &["*", "/", "%"]];
 
-#[derive(Default)]
-pub(super) struct Evaluator {
+pub(super) struct Evaluator<'a> {
     pub(super) scope: Scope,
-    pub(super) symbols: Symbols,
-    pub(super) budget: Budget,
+    pub(super) symbols: SymbolTable,
+    pub(super) budget: WorkMeter,
     /// Where each term was last written.
-    pub(super) terms: BTreeMap<Term, Vec<Token>>,
+    pub(super) terms: BTreeMap<ShiftedTerm, SourceSpan>,
+    /// See [`super::HostLanguage::identity`].
+    identity: &'a dyn Fn(&[Token]) -> String,
 }
 
 /// The tokens of an expression, and how many of them have been read.
-struct Cursor<'a> {
+struct TokenCursor<'a> {
     tokens: &'a [Token],
     position: usize,
     /// What to blame if there are no tokens.
     owner: &'a Token,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> TokenCursor<'a> {
     fn rest(&self) -> &'a [Token] {
         &self.tokens[self.position..]
     }
@@ -46,19 +47,26 @@ impl<'a> Cursor<'a> {
     }
 }
 
-impl Evaluator {
+impl<'h> Evaluator<'h> {
+    pub(super) fn new(identity: &'h dyn Fn(&[Token]) -> String) -> Self {
+        let (scope, symbols, budget, terms) = Default::default();
+        Self { scope, symbols, budget, terms, identity }
+    }
+
     /// Evaluates all of `tokens`, which follow `owner` or stand inside it.
-    pub(super) fn form(&mut self, tokens: &[Token], owner: &Token) -> Result<Form> {
-        if let Some(token) = tokens.iter().find(|token| token.text() == "mod") {
-            return Err(token.error("a rule takes no `mod`: give the key `modulus = m` instead"));
+    pub(super) fn form(&mut self, tokens: &[Token], owner: &Token) -> Result<NormalForm> {
+        if let Some(token) = tokens.iter().find(|token| token.text == "mod") {
+            return Err(
+                Syntax.at(token, "a rule takes no `mod`: give the key `modulus = m` instead")
+            );
         }
-        let mut cursor = Cursor { tokens, position: 0, owner };
+        let mut cursor = TokenCursor { tokens, position: 0, owner };
         let form = self.binary(&mut cursor, 0)?;
         match cursor.rest().first() {
-            Some(token) if token.text() == "," => {
-                Err(token.error("expected one value, not a list"))
+            Some(token) if token.text == "," => {
+                Err(Syntax.at(token, "expected one value, not a list"))
             }
-            Some(token) => Err(token.error("expected an operator or `,` before this")),
+            Some(token) => Err(Syntax.at(token, "expected an operator or `,` before this")),
             None => Ok(form),
         }
     }
@@ -67,26 +75,26 @@ impl Evaluator {
     pub(super) fn value(&mut self, tokens: &[Token], owner: &Token) -> Result<SpecValue> {
         // Long lists are mostly plain literals.
         match tokens {
-            [Token { kind: Kind::Integer(i), .. }] => return Ok(i.clone().into()),
-            [sign, Token { kind: Kind::Integer(i), .. }] if sign.text() == "-" => {
+            [Token { kind: TokenKind::Integer(i), .. }] => return Ok(i.clone().into()),
+            [sign, Token { kind: TokenKind::Integer(i), .. }] if sign.text == "-" => {
                 return Ok((-i).into());
             }
             _ => {}
         }
         if let Some(token) = self.scope.first_use(tokens) {
-            return Err(token.error(format!("this value cannot depend on `{}`", token.text())));
+            return Err(Syntax.at(token, format!("this value cannot depend on `{}`", token.text)));
         }
         let value = self.form(tokens, owner)?.to_value();
-        value.ok_or_else(|| error(tokens, "this value is not an integer"))
+        value.ok_or_else(|| NotInteger.at(tokens, "this value is not an integer"))
     }
 
     /// Values with commas between them, and perhaps one after the last.
     pub(super) fn values(&mut self, tokens: &[Token]) -> Result<Vec<SpecValue>> {
         let read = |item: &[Token]| {
             let last = &item[item.len() - 1];
-            self.value(&item[..item.len() - usize::from(last.text() == ",")], last)
+            self.value(&item[..item.len() - usize::from(last.text == ",")], last)
         };
-        tokens.split_inclusive(|token| token.text() == ",").map(read).collect()
+        tokens.split_inclusive(|token| token.text == ",").map(read).collect()
     }
 
     /// An integer that is known now, and that lies in `range`.
@@ -102,10 +110,11 @@ impl Evaluator {
     {
         let value = self.value(tokens, owner)?;
         let integer = value.as_integer().ok_or_else(|| {
-            error(tokens, format!("{what} must be a literal: a macro cannot see other values"))
+            Syntax.at(tokens, format!("{what} must be a literal: a macro cannot see other values"))
         })?;
         T::try_from(integer).ok().filter(|integer| range.contains(integer)).ok_or_else(|| {
-            error(tokens, format!("{what} must be from {} to {}", range.start(), range.end()))
+            LimitExceeded
+                .at(tokens, format!("{what} must be from {} to {}", range.start(), range.end()))
         })
     }
 
@@ -118,15 +127,13 @@ impl Evaluator {
     pub(super) fn shift(&mut self, index: &[Token], owner: &Token) -> Result<i64> {
         let Some((1, shift)) = self.form(index, owner)?.to_line() else {
             let n = self.scope.variable.as_deref().unwrap_or("n");
-            return Err(error(
-                index,
-                format!("an index here must be `{n}` plus or minus a literal"),
-            ));
+            let message = format!("an index here must be `{n}` plus or minus a literal");
+            return Err(NotLinear.at(index, message));
         };
         Ok(shift)
     }
 
-    fn binary(&mut self, cursor: &mut Cursor, loosest: usize) -> Result<Form> {
+    fn binary(&mut self, cursor: &mut TokenCursor, loosest: usize) -> Result<NormalForm> {
         let start = cursor.position;
         let mut left = self.power(cursor)?;
         loop {
@@ -139,13 +146,13 @@ impl Evaluator {
             let right = self.binary(cursor, level + 1)?;
             let (whole, operand) = (cursor.since(start), cursor.since(middle));
             left = match operator {
-                "+" => left.add(right, &mut self.budget).explain(whole)?,
-                "-" => left.add(right.neg(), &mut self.budget).explain(whole)?,
-                "*" => left.mul(&right, &mut self.budget).explain(whole)?,
+                "+" => left.add(right, &mut self.budget).blame(whole)?,
+                "-" => left.add(right.neg(), &mut self.budget).blame(whole)?,
+                "*" => left.mul(&right, &mut self.budget).blame(whole)?,
                 "/" if self.scope.dialect != Dialect::Rust => {
                     self.refuse_factor(cursor, "divisor")?;
                     let reciprocal = self.invert(right, operand)?;
-                    left.mul(&reciprocal, &mut self.budget).explain(whole)?
+                    left.mul(&reciprocal, &mut self.budget).blame(whole)?
                 }
                 _ => match left.to_integer().zip(right.to_integer()) {
                     Some((a, b)) => self.fold(operator, a, &b, whole)?,
@@ -156,46 +163,56 @@ impl Evaluator {
     }
 
     /// Whether a factor follows without a `*`, as in `3a(n-1)` or `(1-x)(1+x)`.
-    fn starts_factor(&self, cursor: &Cursor) -> bool {
-        let is_factor =
-            |next: &Token| next.is_word() || next.inside(Delimiter::Parenthesis).is_some();
+    fn starts_factor(&self, cursor: &TokenCursor) -> bool {
+        let is_factor = |next: &Token| next.is_word() || next.inside(Brackets::Round).is_some();
         self.scope.dialect != Dialect::Rust && cursor.rest().first().is_some_and(is_factor)
     }
 
     /// Books disagree on `1/2n` and `2^2n`.
-    fn refuse_factor(&self, cursor: &Cursor, part: &str) -> Result<()> {
+    fn refuse_factor(&self, cursor: &TokenCursor, part: &str) -> Result<()> {
         if !self.starts_factor(cursor) {
             return Ok(());
         }
         let message =
             format!("is this factor part of the {part}? Add brackets, or a `*` before it");
-        Err(cursor.rest()[0].error(message))
+        Err(Syntax.at(&cursor.rest()[0], message))
     }
 
-    fn invert(&self, divisor: Form, tokens: &[Token]) -> Result<Form> {
+    fn invert(&self, divisor: NormalForm, tokens: &[Token]) -> Result<NormalForm> {
         if self.scope.dialect != Dialect::GeneratingFunction && !divisor.is_rational() {
-            let message = if divisor.has_terms() {
-                "dividing by a term makes the recurrence nonlinear".into()
-            } else if let Some(token) = self.scope.first_use(tokens) {
-                format!("a coefficient or divisor cannot depend on `{}`", token.text())
+            return Err(if divisor.has_terms() {
+                NotLinear.at(tokens, "dividing by a term makes the recurrence nonlinear")
+            } else if let Some(Token { text, .. }) = self.scope.first_use(tokens) {
+                NotLinear.at(tokens, format!("a coefficient or divisor cannot depend on `{text}`"))
             } else {
-                "the quotient may not be an integer: for Rust's division, write `{ p / q }`".into()
-            };
-            return Err(error(tokens, message));
+                let message =
+                    "the quotient may not be an integer: for Rust's division, write `{ p / q }`";
+                NotInteger.at(tokens, message)
+            });
         }
-        divisor.invert().ok_or_else(|| error(tokens, "division by zero"))
+        divisor.invert().ok_or_else(|| DivisionByZero.at(tokens, "division by zero"))
     }
 
     /// Rust's operators on two integers, without overflow.
-    fn fold(&mut self, operator: &str, a: BigInt, b: &BigInt, whole: &[Token]) -> Result<Form> {
+    fn fold(
+        &mut self,
+        operator: &str,
+        a: BigInt,
+        b: &BigInt,
+        whole: &[Token],
+    ) -> Result<NormalForm> {
         let shift = || {
             let shift = b.to_usize().filter(|&shift| shift <= MAX_ORDER);
-            shift.ok_or_else(|| error(whole, format!("a shift must be from 0 to {MAX_ORDER}")))
+            shift.ok_or_else(|| {
+                LimitExceeded.at(whole, format!("a shift must be from 0 to {MAX_ORDER}"))
+            })
         };
         let result = SpecValue::from(match operator {
-            "/" | "%" if b.is_zero() => return Err(error(whole, "division by zero")),
+            "/" | "%" if b.is_zero() => return Err(DivisionByZero.at(whole, "division by zero")),
             "/" if !(&a % b).is_zero() => {
-                return Err(error(whole, "this is not an integer: to round it, put it in braces"));
+                return Err(
+                    NotInteger.at(whole, "this is not an integer: to round it, put it in braces")
+                );
             }
             "/" => a / b,
             "%" => a % b,
@@ -204,16 +221,16 @@ impl Evaluator {
             "&" => a & b,
             _ => a | b,
         });
-        self.budget.store(&result, 1).explain(whole)?;
-        Ok(Form::constant(result))
+        self.budget.store(&result, 1).blame(whole)?;
+        Ok(NormalForm::constant(result))
     }
 
     /// An operand with its signs and its exponent.
-    fn power(&mut self, cursor: &mut Cursor) -> Result<Form> {
+    fn power(&mut self, cursor: &mut TokenCursor) -> Result<NormalForm> {
         let start = cursor.position;
         let (is_negative, mut form) = self.operand(cursor)?;
         if let [caret, ..] = cursor.rest()
-            && caret.text() == "^"
+            && caret.text == "^"
         {
             let base = cursor.since(start);
             cursor.position += 1;
@@ -221,7 +238,7 @@ impl Evaluator {
             let (is_inverse, exponent) = self.operand(cursor)?;
             let exponent = if is_inverse { exponent.neg() } else { exponent };
             if text_at(cursor.rest(), 0) == "^" {
-                return Err(cursor.rest()[0].error("a power of a power needs brackets"));
+                return Err(Syntax.at(&cursor.rest()[0], "a power of a power needs brackets"));
             }
             // No exponent holds x, so `(1-x)^2(1+x)` has one reading.
             if self.scope.dialect != Dialect::GeneratingFunction
@@ -235,77 +252,82 @@ impl Evaluator {
             {
                 return Err(self.scope.ambiguous_caret(caret));
             }
-            form = self.raise(form, base, &exponent, cursor.since(middle))?;
+            let (whole, tokens) = (cursor.since(start), cursor.since(middle));
+            form = match exponent.to_integer() {
+                Some(exponent) => self.raise(form, base, &exponent, tokens).blame(whole)?,
+                None => self.exponential(&form, base, &exponent, tokens).blame(whole)?,
+            };
         }
         Ok(if is_negative { form.neg() } else { form })
     }
 
     fn raise(
         &mut self,
-        mut base: Form,
+        mut base: NormalForm,
         base_tokens: &[Token],
-        exponent: &Form,
+        exponent: &BigInt,
         tokens: &[Token],
-    ) -> Result<Form> {
-        let Some(exponent) = exponent.to_integer() else {
-            return self.exponential(&base, base_tokens, exponent, tokens);
-        };
+    ) -> Result<NormalForm> {
         let is_x = self.scope.dialect == Dialect::GeneratingFunction
             && base.to_line().is_some_and(|(_, intercept)| intercept == 0);
         let limit = if is_x || base.is_rational() { MAX_ORDER } else { MAX_DEGREE };
         let size = exponent.magnitude().to_usize().filter(|&size| size <= limit);
-        let size =
-            size.ok_or_else(|| error(tokens, format!("this exponent may be {limit} at most")))?;
+        let size = size.ok_or_else(|| {
+            LimitExceeded.at(tokens, format!("this exponent may be {limit} at most"))
+        })?;
         if exponent.is_negative() {
             base = self.invert(base, base_tokens)?;
         }
-        base.pow(size, &mut self.budget).explain(&[base_tokens, tokens].concat())
+        base.pow(size, &mut self.budget)
     }
 
     /// c^(k·n + j).
     fn exponential(
         &self,
-        base: &Form,
+        base: &NormalForm,
         base_tokens: &[Token],
-        exponent: &Form,
+        exponent: &NormalForm,
         tokens: &[Token],
-    ) -> Result<Form> {
+    ) -> Result<NormalForm> {
         if base.has_terms() || exponent.has_terms() {
-            return Err(crate::reduce::Error::Nonlinear).explain(&[base_tokens, tokens].concat());
+            return Err(nonlinear());
         }
         let (Dialect::Equation, Some(n)) = (self.scope.dialect, &self.scope.variable) else {
-            return Err(error(tokens, "an exponent must be an integer literal"));
+            return Err(NotLinear.at(tokens, "an exponent must be an integer literal"));
         };
         let Some((slope @ 1.., intercept)) = exponent.to_line() else {
             let message =
                 format!("an exponent must be a literal, or rise with `{n}` as `2*{n} - 1` does");
-            return Err(error(tokens, message));
+            return Err(NotLinear.at(tokens, message));
         };
         let base = base.to_value().ok_or_else(|| {
-            error(base_tokens, format!("only an integer constant can be raised to the power `{n}`"))
+            NotLinear.at(
+                base_tokens,
+                format!("only an integer constant can be raised to the power `{n}`"),
+            )
         })?;
-        Ok(Form::exponential(base, slope, intercept))
+        Ok(NormalForm::exponential(base, slope, intercept))
     }
 
     /// Whether its signs negate the operand, and the operand without them.
-    fn operand(&mut self, cursor: &mut Cursor) -> Result<(bool, Form)> {
+    fn operand(&mut self, cursor: &mut TokenCursor) -> Result<(bool, NormalForm)> {
         let rest = cursor.rest();
-        let operand = Operand::measure(rest, &self.scope).map_err(|position| {
+        let operand = OperandExtent::measure(rest, &self.scope).map_err(|position| {
             match (rest.get(position), cursor.tokens.last()) {
-                (Some(token), _) => token.error("expected a value before this"),
-                (None, Some(last)) => last.error("expected a value after this"),
-                (None, None) => cursor.owner.error("a value is missing here"),
+                (Some(token), _) => Syntax.at(token, "expected a value before this"),
+                (None, Some(last)) => Syntax.at(last, "expected a value after this"),
+                (None, None) => Syntax.at(cursor.owner, "a value is missing here"),
             }
         })?;
         cursor.position += operand.length;
         // `-1 as u8` is 255, so a cast keeps its signs.
         let (signs, tokens) =
             rest[..operand.length].split_at(if operand.is_cast { 0 } else { operand.signs });
-        let is_negative = signs.iter().filter(|sign| sign.text() == "-").count() % 2 == 1;
+        let is_negative = signs.iter().filter(|sign| sign.text == "-").count() % 2 == 1;
         Ok((is_negative, self.atom(tokens)?))
     }
 
-    fn atom(&mut self, tokens: &[Token]) -> Result<Form> {
+    fn atom(&mut self, tokens: &[Token]) -> Result<NormalForm> {
         // `max_n` is a variable, unless there is a sequence `max_`.
         if let Some(term) = Subscripted::at_start(tokens).filter(|t| t.tokens.len() == tokens.len())
             && self.scope.dialect == Dialect::Equation
@@ -315,69 +337,71 @@ impl Evaluator {
         }
         let [token] = tokens else { return self.rust(tokens) };
         match &token.kind {
-            Kind::Integer(integer) => Ok(Form::constant(integer.clone())),
-            Kind::Float => Err(token.error(
+            TokenKind::Integer(integer) => Ok(NormalForm::constant(integer.clone())),
+            TokenKind::Float => Err(NotInteger.at(
+                token,
                 "expected an integer, not a float: write `2` for `2.0`, and `10^9` for `1e9`",
             )),
-            Kind::Text if token.to_token_stream().to_string().starts_with("b'") => {
-                self.rust(tokens)
+            TokenKind::Quoted => {
+                Err(Syntax.at(token, "expected an integer: write it without quotes"))
             }
-            Kind::Text => Err(token.error("expected an integer: write it without quotes")),
-            Kind::Generics => Err(token.error("expected a value before this")),
-            Kind::Word(word) if word == "true" || word == "false" => {
-                Err(token.error("expected an integer: write `1` or `0`"))
+            TokenKind::Generics => Err(Syntax.at(token, "expected a value before this")),
+            TokenKind::Word if token.text == "true" || token.text == "false" => {
+                Err(Syntax.at(token, "expected an integer: write `1` or `0`"))
             }
-            Kind::Word(_) if self.scope.is_variable(token) => Ok(Form::variable()),
-            Kind::Group(Delimiter::Bracket, _) if self.scope.dialect == Dialect::Rust => {
-                Err(token.error("expected one value, not a list"))
+            TokenKind::Word if self.scope.is_variable(token) => Ok(NormalForm::variable()),
+            TokenKind::Group(Brackets::Square, _) if self.scope.dialect == Dialect::Rust => {
+                Err(Syntax.at(token, "expected one value, not a list"))
             }
-            Kind::Group(Delimiter::Brace, inner)
+            TokenKind::Group(Brackets::Curly, inner)
                 if self.scope.first_use(inner).is_none()
-                    && !matches!(visible(inner), [Token { kind: Kind::Integer(_), .. }]) =>
+                    && !matches!(visible(inner), [Token { kind: TokenKind::Integer(_), .. }]) =>
             {
                 self.rust(tokens)
             }
-            Kind::Group(_, inner) => self.form(inner, token),
-            Kind::Word(_) | Kind::Operator(_) => self.rust(tokens),
+            TokenKind::Group(_, inner) => self.form(inner, token),
+            TokenKind::Word | TokenKind::Operator | TokenKind::Opaque => self.rust(tokens),
         }
     }
 
     /// A term, a binomial coefficient, or a call or an index of Rust's.
-    fn subscripted(&mut self, written: &Subscripted) -> Result<Form> {
+    fn subscripted(&mut self, written: &Subscripted) -> Result<NormalForm> {
         let Subscripted { name, index, tokens } = written;
         let owner = &tokens[tokens.len() - 1];
         if let Some((sequence, _)) = self.scope.term(tokens) {
-            let term = Term { sequence, shift: self.shift(index, owner)? };
-            self.terms.insert(term, tokens.to_vec());
-            return Ok(Form::term(term));
+            let term = ShiftedTerm { sequence, shift: self.shift(index, owner)? };
+            self.terms.insert(term, span_of(tokens));
+            return Ok(NormalForm::term(term));
         }
         if self.scope.first_use(index).is_none() {
             return self.rust(tokens);
         }
-        match (*name, index.iter().position(|token| token.text() == ",")) {
+        match (*name, find(index, ",")) {
             ("C" | "binomial", Some(comma)) => {
                 let top = self.form(&index[..comma], owner)?;
                 let k = &index[comma + 1..];
                 let k = self.bounded("the lower index", 0..=MAX_DEGREE, k, &index[comma])?;
-                top.binomial(k, &mut self.budget).explain(tokens)
+                top.binomial(k, &mut self.budget).blame(tokens)
             }
-            _ => Err(tokens[0].error(format!(
-                "the sequence `{name}` is not defined: give it a rule, or write a product with `*`"
-            ))),
+            _ => {
+                let advice = "give it a rule, or write a product with `*`";
+                Err(UnknownName
+                    .at(&tokens[0], format!("the sequence `{name}` is not defined: {advice}")))
+            }
         }
     }
 
     /// An expression that is left to Rust.
-    fn rust(&mut self, tokens: &[Token]) -> Result<Form> {
+    fn rust(&mut self, tokens: &[Token]) -> Result<NormalForm> {
         self.scope.check_rust(tokens)?;
-        Ok(Form::constant(self.symbols.intern(tokens)))
+        Ok(NormalForm::constant(self.symbols.intern((self.identity)(tokens), tokens)))
     }
 }
 
 /// Whether no literal in `tokens` is written as a pattern of bits.
 fn is_decimal(tokens: &[Token]) -> bool {
     tokens.iter().all(|token| match &token.kind {
-        Kind::Group(_, inner) => is_decimal(inner),
-        _ => !["0x", "0o", "0b"].iter().any(|p| token.to_token_stream().to_string().contains(p)),
+        TokenKind::Group(_, inner) => is_decimal(inner),
+        _ => !["0x", "0o", "0b"].iter().any(|p| token.text.contains(p)),
     })
 }

@@ -1,3 +1,4 @@
+use linrec_compiler::SpecValue;
 use proc_macro2::{Delimiter, Group, Literal};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -6,11 +7,10 @@ use proptest::test_runner::RngSeed;
 use quote::quote;
 
 use super::*;
-use crate::spec::SpecValue;
 
 /// `coeffs | init @ offset`, with each symbol in angle brackets, or the error.
 fn show(input: TokenStream) -> String {
-    let body = match parse(input).body {
+    let body = match parse(input).1 {
         Ok(body) => body,
         Err(error) => return format!("error: {error}"),
     };
@@ -187,12 +187,12 @@ fn forwarded_fragments_keep_their_precedence() {
 
 #[test]
 fn calls_are_symbols_of_their_own_in_written_order() {
-    let body = parse(quote!(init = [f(), f(), p, unused * 0], coeffs = [p, g()])).body.unwrap();
+    let body = parse(quote!(init = [f(), f(), p, unused * 0], coeffs = [p, g()])).1.unwrap();
     assert_eq!(
         Vec::from_iter(body.symbols.iter().map(|s| s.to_string())),
         ["f ()", "f ()", "p", "g ()"]
     );
-    assert_eq!(parse(quote!(a(n) = a(n - 2), a(0) = a(1) = f())).body.unwrap().symbols.len(), 1);
+    assert_eq!(parse(quote!(a(n) = a(n - 2), a(0) = a(1) = f())).1.unwrap().symbols.len(), 1);
 }
 
 #[test]
@@ -202,7 +202,7 @@ fn large_sparse_inputs_are_accepted() {
         "a(n) = a(n-3) - a(n-100000), a(n) = 1 for n < 100000",
         "gf = (1 - x^2) / ((1 - x) * (1 - x^100001)), order = 100001",
     ] {
-        assert!(parse(input.parse().unwrap()).body.unwrap().spec.coeffs.len() >= 100_000);
+        assert!(parse(input.parse().unwrap()).1.unwrap().spec.coeffs.len() >= 100_000);
     }
 }
 
@@ -258,7 +258,7 @@ fn piece() -> impl Strategy<Value = &'static str> {
 
 /// Whatever is accepted must be a well-formed spec.
 fn survives(input: TokenStream) {
-    let Ok(Body { spec, symbols, .. }) = parse(input).body else { return };
+    let Ok(MacroBody { spec, symbols, .. }) = parse(input).1 else { return };
     assert!((1..=spec.init.len()).contains(&spec.coeffs.len()));
     for (monomial, c) in spec.coeffs.iter().chain(&spec.init).flat_map(|value| &value.0) {
         assert!(

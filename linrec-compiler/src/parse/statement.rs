@@ -1,12 +1,12 @@
 //! Sorts the clauses that are not keys into equations, and gives each its conditions.
 
-use syn::Result;
-
 use super::clause::Clause;
-use super::condition::{Bounds, Condition};
+use super::condition::{Condition, IndexBounds};
 use super::expr::Evaluator;
 use super::scope::Subscripted;
-use super::token::{Kind, Token, error, text_at};
+use crate::error::CompileErrorKind::Syntax;
+use crate::error::Result;
+use crate::token::{Token, TokenKind, find};
 
 /// An equation, or a chain of them.
 pub(super) struct Statement<'a> {
@@ -19,35 +19,35 @@ pub(super) struct Statement<'a> {
     pub(super) head: Subscripted<'a>,
     /// The name in the index of the head.
     pub(super) variable: Option<String>,
-    pub(super) bounds: Bounds,
+    pub(super) bounds: IndexBounds,
     sentence: usize,
 }
 
 /// The first term before the first `=`.
 pub(super) fn head(tokens: &[Token]) -> Option<Subscripted<'_>> {
-    let left = &tokens[..tokens.iter().position(|token| token.text() == "=")?];
+    let left = &tokens[..find(tokens, "=")?];
     (0..left.len()).find_map(|start| Subscripted::at_start(&left[start..]))
 }
 
 pub(super) fn first_word(tokens: &[Token]) -> Option<String> {
     tokens.iter().find_map(|token| match &token.kind {
-        Kind::Word(word) => Some(word.clone()),
-        Kind::Group(_, inner) => first_word(inner),
+        TokenKind::Word => Some(token.text.clone()),
+        TokenKind::Group(_, inner) => first_word(inner),
         _ => None,
     })
 }
 
 impl<'a> Statement<'a> {
     fn new(tokens: &'a [Token], sentence: usize) -> Result<Self> {
-        let mut lefts = Vec::from_iter(tokens.split(|token| token.text() == "="));
+        let mut lefts = Vec::from_iter(tokens.split(|token| token.text == "="));
         let (Some(head), false) = (head(tokens), lefts.iter().any(|side| side.is_empty())) else {
             let message = "expected an equation such as `a(n) = a(n-1) + 1`, a condition such as \
                            `n > 1`, or a key such as `coeffs = [1, 1]`";
-            return Err(error(tokens, message));
+            return Err(Syntax.at(tokens, message));
         };
         let rights = lefts.split_off(lefts.len() - 1);
         let variable = first_word(&head.index);
-        Ok(Self { tokens, lefts, rights, head, variable, bounds: Bounds::default(), sentence })
+        Ok(Self { tokens, lefts, rights, head, variable, bounds: IndexBounds::default(), sentence })
     }
 
     /// Whether it holds for endlessly many indices.
@@ -56,7 +56,7 @@ impl<'a> Statement<'a> {
     }
 
     fn takes_list(&self) -> bool {
-        self.head.index.iter().any(|token| token.text().starts_with(".."))
+        self.head.index.iter().any(|token| token.text.starts_with(".."))
     }
 }
 
@@ -71,11 +71,11 @@ pub(super) fn read<'a>(
         if let Some(condition) = Condition::at_start(tokens, evaluator)? {
             tokens = &tokens[condition.tokens.len()..];
             if !tokens.is_empty() && (tokens[0].is_operator() || head(tokens).is_none()) {
-                return Err(error(tokens, "a condition compares the index with one literal"));
+                return Err(Syntax.at(tokens, "a condition compares the index with one literal"));
             }
             conditions.push((condition, sentence, statements.len(), !tokens.is_empty()));
         }
-        let is_value = (0..tokens.len()).all(|i| text_at(tokens, i) != "=");
+        let is_value = find(tokens, "=").is_none();
         match statements.last_mut() {
             _ if tokens.is_empty() => {}
             Some(last) if is_value && last.takes_list() => last.rights.push(tokens),
@@ -97,7 +97,7 @@ pub(super) fn read<'a>(
         let nearest = fitting.min_by_key(|&(i, _)| {
             (statements[i].sentence != sentence, (i >= next) != is_prefix, i.abs_diff(next))
         });
-        let (i, bounds) = nearest.ok_or_else(|| error(condition.tokens, stray(&condition)))?;
+        let (i, bounds) = nearest.ok_or_else(|| Syntax.at(condition.tokens, stray(&condition)))?;
         statements[i].bounds = bounds;
     }
     Ok(statements)

@@ -1,0 +1,104 @@
+//! The tokens of the grammar, which the caller's lexer makes.
+
+use num_bigint::BigInt;
+
+/// The deepest nesting of brackets that a lexer may let through. It bounds the parser's recursion.
+pub const MAX_DEPTH: usize = 128;
+
+/// A range of the lexer's own positions, such as bytes. They rise from each token to the next.
+pub type SourceSpan = std::ops::Range<usize>;
+
+/// A word, a literal, an operator, or brackets with all that they hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// Which of those it is.
+    pub kind: TokenKind,
+    /// A word, a literal or an operator as it is written. Other tokens have no text.
+    pub text: String,
+    /// Not empty.
+    pub span: SourceSpan,
+}
+
+/// What a [`Token`] is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// A name or a keyword.
+    Word,
+    /// An integer literal. `3a` is this and a word.
+    Integer(BigInt),
+    /// Any other number.
+    Float,
+    /// A string or a character.
+    Quoted,
+    /// A literal that only the host language can read, such as `b'a'`.
+    Opaque,
+    /// An operator, such as `+` or `..=`, or punctuation.
+    Operator,
+    /// The `<…>` of a Rust path.
+    Generics,
+    /// Brackets, and the tokens between them.
+    Group(Brackets, Vec<Token>),
+}
+
+/// What encloses a group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Brackets {
+    /// `(…)`.
+    Round,
+    /// `[…]`.
+    Square,
+    /// `{…}`.
+    Curly,
+    /// Those around a fragment that a `macro_rules!` macro passed on.
+    Invisible,
+}
+
+impl Token {
+    pub(crate) fn is_word(&self) -> bool {
+        self.kind == TokenKind::Word
+    }
+
+    pub(crate) fn is_operator(&self) -> bool {
+        self.kind == TokenKind::Operator
+    }
+
+    pub(crate) fn inside(&self, brackets: Brackets) -> Option<&[Token]> {
+        match &self.kind {
+            TokenKind::Group(found, tokens) if *found == brackets => Some(tokens),
+            _ => None,
+        }
+    }
+
+    /// The inside of round or square brackets.
+    pub(crate) fn arguments(&self) -> Option<&[Token]> {
+        self.inside(Brackets::Round).or(self.inside(Brackets::Square))
+    }
+}
+
+impl AsRef<[Token]> for Token {
+    fn as_ref(&self) -> &[Token] {
+        std::slice::from_ref(self)
+    }
+}
+
+pub(crate) fn span_of(tokens: &[Token]) -> SourceSpan {
+    tokens.first().zip(tokens.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end)
+}
+
+/// The text at a position, or else nothing.
+pub(crate) fn text_at(tokens: &[Token], position: usize) -> &str {
+    tokens.get(position).map_or("", |token| &token.text)
+}
+
+/// The position of the first token with this text, outside any brackets.
+pub(crate) fn find(tokens: &[Token], text: &str) -> Option<usize> {
+    tokens.iter().position(|token| token.text == text)
+}
+
+/// Looks through invisible brackets.
+pub(crate) fn visible(mut tokens: &[Token]) -> &[Token] {
+    while let [Token { kind: TokenKind::Group(Brackets::Invisible, inner), .. }] = tokens {
+        tokens = inner;
+    }
+    tokens
+}

@@ -1,0 +1,140 @@
+//! Rust's token trees, regrouped into the tokens of the grammar.
+
+use linrec_compiler::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind};
+use num_bigint::BigInt;
+use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenTree};
+use syn::{Error, Result};
+
+const LONG_OPERATORS: [&str; 9] = ["..=", "..", "::", "<<", ">>", "<=", ">=", "==", "&&"];
+const INTEGER_TYPES: [&str; 12] =
+    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
+
+/// The positions of its spans count token trees, in written order.
+#[derive(Default)]
+pub(super) struct RustLexer {
+    /// A group stands both before and after its contents, as its brackets do.
+    trees: Vec<TokenTree>,
+}
+
+impl RustLexer {
+    pub(super) fn source(&self, span: &SourceSpan) -> &[TokenTree] {
+        &self.trees[span.clone()]
+    }
+
+    /// The tokens of `trees`, which stand inside `depth` brackets.
+    pub(super) fn lex(&mut self, mut trees: &[TokenTree], depth: usize) -> Result<Vec<Token>> {
+        let mut tokens: Vec<Token> = Vec::new();
+        while let Some(tree) = trees.first() {
+            let start = self.trees.len();
+            let is_operand_next = tokens
+                .last()
+                .is_none_or(|last| last.kind == TokenKind::Operator && last.text != "?");
+            let mut tail = None;
+            let (kind, text, length) = match tree {
+                TokenTree::Ident(word) => (TokenKind::Word, word.to_string(), 1),
+                TokenTree::Literal(literal) => {
+                    let text = literal.to_string();
+                    let (kind, rest) = lex_literal(&text, depth);
+                    tail = rest;
+                    (kind, text, 1)
+                }
+                TokenTree::Group(group) if depth == MAX_DEPTH => {
+                    let message = format!("brackets may nest {MAX_DEPTH} deep at most");
+                    return Err(Error::new(group.span_open(), message));
+                }
+                TokenTree::Group(group) => {
+                    self.trees.push(tree.clone());
+                    let inner = self.lex(&Vec::from_iter(group.stream()), depth + 1)?;
+                    (TokenKind::Group(brackets(group.delimiter()), inner), String::new(), 1)
+                }
+                TokenTree::Punct(punct) if punct.as_char() == '<' && is_operand_next => {
+                    (TokenKind::Generics, String::new(), generics_length(trees))
+                }
+                TokenTree::Punct(_) => {
+                    let text = operator(trees);
+                    (TokenKind::Operator, text.clone(), text.len())
+                }
+            };
+            self.trees.extend_from_slice(&trees[..length]);
+            tokens.push(Token { kind, text, span: start..self.trees.len() });
+            if let Some((kind, mut tail)) = tail {
+                tail.set_span(tree.span());
+                tokens.push(Token { kind, text: tail.to_string(), span: start + 1..start + 2 });
+                self.trees.push(tail);
+            }
+            trees = &trees[length..];
+        }
+        Ok(tokens)
+    }
+}
+
+fn brackets(delimiter: Delimiter) -> Brackets {
+    match delimiter {
+        Delimiter::Parenthesis => Brackets::Round,
+        Delimiter::Bracket => Brackets::Square,
+        Delimiter::Brace => Brackets::Curly,
+        Delimiter::None => Brackets::Invisible,
+    }
+}
+
+/// The operator that `trees` start with.
+fn operator(trees: &[TokenTree]) -> String {
+    let mut joined = String::new();
+    for tree in trees.iter().take(3) {
+        let TokenTree::Punct(punct) = tree else { break };
+        joined.push(punct.as_char());
+        if punct.spacing() == Spacing::Alone {
+            break;
+        }
+    }
+    let long = LONG_OPERATORS.iter().find(|&operator| joined.starts_with(operator));
+    joined.truncate(long.map_or(1, |operator| operator.len()));
+    joined
+}
+
+/// Reads to the matching `>`, or to the end.
+fn generics_length(trees: &[TokenTree]) -> usize {
+    let mut open = 0;
+    let close = trees.iter().position(|tree| {
+        if let TokenTree::Punct(punct) = tree {
+            open += i64::from(punct.as_char() == '<') - i64::from(punct.as_char() == '>');
+        }
+        open == 0
+    });
+    close.map_or(trees.len(), |close| close + 1)
+}
+
+/// To Rust, `3a` is one literal, and so is the `2.` that ends a sentence. Here each has a tail,
+/// which is a token of its own.
+fn lex_literal(text: &str, depth: usize) -> (TokenKind, Option<(TokenKind, TokenTree)>) {
+    let Some((integer, suffix)) = split_integer(text) else {
+        return (if text.starts_with("b'") { TokenKind::Opaque } else { TokenKind::Quoted }, None);
+    };
+    let is_exponent = suffix.strip_prefix(['e', 'E']).is_some_and(|rest| {
+        rest.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '+' | '-' | '_'))
+    });
+    let tail = match suffix {
+        _ if suffix.is_empty() || INTEGER_TYPES.contains(&suffix) => None,
+        "." if depth == 0 => Some((TokenKind::Operator, Punct::new('.', Spacing::Alone).into())),
+        _ if is_exponent || matches!(suffix, "f32" | "f64") => return (TokenKind::Float, None),
+        _ => match syn::parse_str::<Ident>(suffix) {
+            Ok(word) => Some((TokenKind::Word, word.into())),
+            Err(_) => return (TokenKind::Float, None),
+        },
+    };
+    (TokenKind::Integer(integer), tail)
+}
+
+/// The integer that `text` starts with, and the rest.
+fn split_integer(text: &str) -> Option<(BigInt, &str)> {
+    let unsigned = text.trim_start_matches('-');
+    let (radix, body) = match unsigned.split_at_checked(2) {
+        Some(("0x", body)) => (16, body),
+        Some(("0o", body)) => (8, body),
+        Some(("0b", body)) => (2, body),
+        _ => (10, unsigned),
+    };
+    let end = body.find(|c: char| !c.is_digit(radix) && c != '_').unwrap_or(body.len());
+    let magnitude = BigInt::parse_bytes(body[..end].replace('_', "").as_bytes(), radix)?;
+    Some((if unsigned.len() < text.len() { -magnitude } else { magnitude }, &body[end..]))
+}
