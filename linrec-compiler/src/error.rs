@@ -39,20 +39,16 @@ pub enum CompileErrorKind {
 }
 
 impl CompileErrorKind {
-    pub(crate) fn at(
-        self,
-        tokens: impl AsRef<[Token]>,
-        message: impl Into<String>,
-    ) -> CompileError {
+    pub(crate) fn at(self, tokens: impl AsRef<[Token]>, message: impl ToString) -> CompileError {
         self.at_span(span_of(tokens.as_ref()), message)
     }
 
-    pub(crate) fn at_span(self, span: SourceSpan, message: impl Into<String>) -> CompileError {
-        CompileError { kind: self, span, message: message.into() }
+    pub(crate) fn at_span(self, span: SourceSpan, message: impl ToString) -> CompileError {
+        CompileError { kind: self, span, message: message.to_string() }
     }
 
     /// An error without a place, for a caller to [`Blame`] on its tokens.
-    pub(crate) fn error(self, message: impl Into<String>) -> CompileError {
+    pub(crate) fn error(self, message: impl ToString) -> CompileError {
         self.at_span(0..0, message)
     }
 }

@@ -2,8 +2,8 @@
 //!
 //! This crate is internal to `linrec` and has no stable API. Depend on `linrec` instead.
 //!
-//! The caller brings the lexer. [`parse()`] reduces its [`Token`]s to a [`Spec`], and [`rows`] derives
-//! the doubling formulas of that spec.
+//! The caller brings the lexer. [`parse()`] reduces its [`Token`]s to a [`Spec`], and [`rows`]
+//! derives the doubling formulas of that spec.
 
 mod error;
 mod parse;

@@ -95,6 +95,14 @@ pub(crate) fn find(tokens: &[Token], text: &str) -> Option<usize> {
     tokens.iter().position(|token| token.text == text)
 }
 
+/// The first token that passes `test`, inside brackets too.
+pub(crate) fn find_nested(tokens: &[Token], test: fn(&Token) -> bool) -> Option<&Token> {
+    tokens.iter().find_map(|token| match &token.kind {
+        TokenKind::Group(_, inner) => find_nested(inner, test),
+        _ => test(token).then_some(token),
+    })
+}
+
 /// Looks through invisible brackets.
 pub(crate) fn visible(mut tokens: &[Token]) -> &[Token] {
     while let [Token { kind: TokenKind::Group(Brackets::Invisible, inner), .. }] = tokens {

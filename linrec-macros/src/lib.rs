@@ -6,29 +6,26 @@ mod chain;
 mod emit;
 mod syntax;
 
-use proc_macro::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 
 /// Tokens → spec → rows → tokens.
 #[proc_macro]
-pub fn recurrence(input: TokenStream) -> TokenStream {
+pub fn recurrence(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let (root, input) = split_root(input.into());
     emit::expand(&root, input).into()
 }
 
 /// Tokens → Lucas chain → tokens.
 #[proc_macro]
-pub fn lucas_chain(input: TokenStream) -> TokenStream {
+pub fn lucas_chain(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let (root, input) = split_root(input.into());
     chain::expand(&root, input).into()
 }
 
 /// Splits off the path of `linrec`.
-fn split_root(
-    input: proc_macro2::TokenStream,
-) -> (proc_macro2::TokenStream, proc_macro2::TokenStream) {
+fn split_root(input: TokenStream) -> (TokenStream, TokenStream) {
     let mut tokens = input.into_iter();
-    let is_end =
-        |token: &_| matches!(token, proc_macro2::TokenTree::Punct(p) if p.as_char() == ';');
+    let is_end = |token: &_| matches!(token, TokenTree::Punct(p) if p.as_char() == ';');
     let root = tokens.by_ref().take_while(|token| !is_end(token)).collect();
     (root, tokens.collect())
 }

@@ -51,10 +51,8 @@ impl<'a> Condition<'a> {
         if let Some(length) = bound_length(tokens).filter(|&length| compares(length)) {
             let comparison = &tokens[length].text;
             let (from, to) = if comparison.contains('<') { ("<", ">") } else { (">", "<") };
-            parts.push(IndexBounds::of(
-                &comparison.replace(from, to),
-                evaluator.index(&tokens[..length])?,
-            ));
+            let bound = evaluator.index(&tokens[..length])?;
+            parts.push(IndexBounds::of(&comparison.replace(from, to), bound));
             position = length + 1;
         }
         let is_term = |term: Subscripted| text_at(tokens, position + term.tokens.len()) == "=";
@@ -66,15 +64,13 @@ impl<'a> Condition<'a> {
         position += 1;
         while compares(position) || matches!(text_at(tokens, position), "in" | ".." | "..=") {
             let (comparison, rest) = (&tokens[position], &tokens[position + 1..]);
-            let length = match bound_length(rest) {
-                Some(length) => length,
-                None if comparison.text == ".." => 0,
-                None => return Err(Syntax.at(comparison, "expected an integer literal after this")),
-            };
-            if length > 0 {
+            position += 1;
+            if let Some(length) = bound_length(rest) {
                 parts.push(IndexBounds::of(&comparison.text, evaluator.index(&rest[..length])?));
+                position += length;
+            } else if comparison.text != ".." {
+                return Err(Syntax.at(comparison, "expected an integer literal after this"));
             }
-            position += 1 + length;
         }
         if parts.is_empty() {
             return Ok(None);

@@ -8,7 +8,7 @@ use super::scope::{Dialect, Scope};
 use super::statement::{self, Statement};
 use crate::error::CompileErrorKind::{Conflict, Syntax, Undetermined, UnknownName};
 use crate::error::{Blame, Result};
-use crate::reduce::{self, MAX_VALUES, NamedSequence, SolvedRule};
+use crate::reduce::{self, MAX_VALUES, SequenceTable, SolvedRule};
 use crate::spec::Spec;
 use crate::token::{span_of, visible};
 
@@ -22,30 +22,22 @@ pub(super) fn spec(
     evaluator.scope.dialect = Dialect::Equation;
     let statements = statement::read(clauses, evaluator)?;
     let definitions = definitions(&statements, &evaluator.scope)?;
-    let rules = definitions.iter().enumerate().map(|(i, statement)| rule(i, statement, evaluator));
-    let rules = rules.collect::<Result<Vec<_>>>()?;
+    let tables = definitions.iter().enumerate().map(|(i, rule)| table(i, rule, evaluator));
+    let mut tables = tables.collect::<Result<Vec<_>>>()?;
     let output = output(keys, &definitions, &evaluator.scope)?;
 
-    let sequence = |rule: &&Statement| NamedSequence::new(rule.head.name, span_of(rule.tokens));
-    let mut sequences = Vec::from_iter(definitions.iter().map(sequence));
     if let Some((key, values)) = keys.get("init").zip(init) {
-        if rules.len() > 1 {
-            return Err(
-                Syntax.at(key.name, "`init` cannot serve several sequences: write `x(0) = 1`")
-            );
+        if tables.len() > 1 {
+            let message = "`init` cannot serve several sequences: write `x(0) = 1`";
+            return Err(Syntax.at(key.name, message));
         }
-        sequences[0].give(offset.unwrap_or(0).into(), values, span_of(key.value));
+        tables[0].give(offset.unwrap_or(0).into(), values, span_of(key.value));
     }
     for statement in statements.iter().filter(|statement| !statement.is_rule()) {
-        evaluator.scope.variable.clone_from(&statement.variable);
-        for target in &statement.lefts {
-            let (i, start, values) = given::read(statement, target, &rules, offset, evaluator)?;
-            sequences[i].give(start, values, span_of(statement.tokens));
-        }
+        given::read(statement, &mut tables, offset, evaluator)?;
     }
 
-    let origin = offset.unwrap_or(0);
-    let spec = reduce::equations(&rules, sequences, output, origin, &mut evaluator.budget)
+    let spec = reduce::equations(tables, output, offset.unwrap_or(0), &mut evaluator.budget)
         .blame(definitions[output].tokens)?;
     match keys.get("offset") {
         Some(key) if offset != Some(spec.offset) => {
@@ -57,32 +49,27 @@ pub(super) fn spec(
 }
 
 /// The one rule of each sequence.
-fn definitions<'a>(
-    statements: &'a [Statement<'a>],
-    scope: &Scope,
-) -> Result<Vec<&'a Statement<'a>>> {
+fn definitions<'a>(all: &'a [Statement<'a>], scope: &Scope) -> Result<Vec<&'a Statement<'a>>> {
     let definition = |name: &String| {
-        let mut own = statements.iter().filter(|statement| statement.head.name == name);
-        let mut rules = own.clone().filter(|statement| statement.is_rule());
-        match (rules.next(), rules.next()) {
-            (Some(rule), None) => Ok(rule),
-            (_, Some(second)) => Err(Conflict.at(
-                second.head.tokens,
-                format!(
-                    "`{name}` already has a rule: an initial value needs a literal index, or an \
-                     upper bound such as `for n < 5`"
-                ),
-            )),
-            (None, None) => Err(UnknownName.at(
-                own.next().map_or(&[][..], |statement| statement.head.tokens),
-                format!("the sequence `{name}` is not defined: it has values, but no rule"),
-            )),
-        }
+        let own = Vec::from_iter(all.iter().filter(|statement| statement.head.name == name));
+        let mut rules = own.iter().copied().filter(|statement| statement.is_rule());
+        let Some(rule) = rules.next() else {
+            let message =
+                format!("the sequence `{name}` is not defined: it has values, but no rule");
+            return Err(UnknownName.at(own[0].head.tokens, message));
+        };
+        let Some(second) = rules.next() else { return Ok(rule) };
+        let message = format!(
+            "`{name}` already has a rule: an initial value needs a literal index, or an upper \
+             bound such as `for n < 5`"
+        );
+        Err(Conflict.at(second.head.tokens, message))
     };
     scope.sequences.iter().map(definition).collect()
 }
 
-fn rule(sequence: usize, statement: &Statement, evaluator: &mut Evaluator) -> Result<SolvedRule> {
+/// The table of the sequence `i`, which `statement` defines.
+fn table(i: usize, statement: &Statement, evaluator: &mut Evaluator) -> Result<SequenceTable> {
     let ([left], [right]) = (&statement.lefts[..], &statement.rights[..]) else {
         return Err(Syntax.at(statement.tokens, "a rule has one `=`: is a `,` missing?"));
     };
@@ -90,11 +77,13 @@ fn rule(sequence: usize, statement: &Statement, evaluator: &mut Evaluator) -> Re
     evaluator.terms.clear();
     let (left, right) = (evaluator.form(left, &left[0])?, evaluator.form(right, &right[0])?);
     let form = left.add(right.neg(), &mut evaluator.budget).blame(statement.tokens)?;
-    let Some(&newest) = evaluator.terms.keys().rfind(|term| term.sequence == sequence) else {
+    let Some(&newest) = evaluator.terms.keys().rfind(|term| term.sequence == i) else {
         return Err(Syntax.at(statement.head.tokens, "expected a term such as `a(n)`"));
     };
     let place_of = |term| evaluator.terms[&term].clone();
-    SolvedRule::solve(form, newest, statement.bounds.first, &place_of).blame(statement.tokens)
+    let rule = SolvedRule::solve(form, newest, statement.bounds.first, &place_of);
+    let rule = rule.blame(statement.tokens)?;
+    Ok(SequenceTable::new(statement.head.name.into(), rule, span_of(statement.tokens)))
 }
 
 fn output(keys: &KeyClauses, definitions: &[&Statement], scope: &Scope) -> Result<usize> {

@@ -14,10 +14,14 @@ use crate::error::CompileErrorKind::{
 use crate::error::{Blame, Result};
 use crate::reduce::{MAX_DEGREE, MAX_ORDER, NormalForm, ShiftedTerm, WorkMeter, nonlinear};
 use crate::spec::SpecValue;
-use crate::token::{Brackets, SourceSpan, Token, TokenKind, find, span_of, text_at, visible};
+use crate::token::{
+    Brackets, SourceSpan, Token, TokenKind, find, find_nested, span_of, text_at, visible,
+};
 
 /// Binary operators, from the loosest to the tightest, as in Rust.
 const OPERATORS: [&[&str]; 5] = [&["|"], &["&"], &["<<", ">>"], &["+", "-"], &["*", "/", "%"]];
+
+const NO_LIST: &str = "expected one value, not a list";
 
 pub(super) struct Evaluator<'a> {
     pub(super) scope: Scope,
@@ -56,16 +60,13 @@ impl<'h> Evaluator<'h> {
     /// Evaluates all of `tokens`, which follow `owner` or stand inside it.
     pub(super) fn form(&mut self, tokens: &[Token], owner: &Token) -> Result<NormalForm> {
         if let Some(token) = tokens.iter().find(|token| token.text == "mod") {
-            return Err(
-                Syntax.at(token, "a rule takes no `mod`: give the key `modulus = m` instead")
-            );
+            let message = "a rule takes no `mod`: give the key `modulus = m` instead";
+            return Err(Syntax.at(token, message));
         }
         let mut cursor = TokenCursor { tokens, position: 0, owner };
         let form = self.binary(&mut cursor, 0)?;
         match cursor.rest().first() {
-            Some(token) if token.text == "," => {
-                Err(Syntax.at(token, "expected one value, not a list"))
-            }
+            Some(token) if token.text == "," => Err(Syntax.at(token, NO_LIST)),
             Some(token) => Err(Syntax.at(token, "expected an operator or `,` before this")),
             None => Ok(form),
         }
@@ -88,15 +89,6 @@ impl<'h> Evaluator<'h> {
         value.ok_or_else(|| NotInteger.at(tokens, "this value is not an integer"))
     }
 
-    /// Values with commas between them, and perhaps one after the last.
-    pub(super) fn values(&mut self, tokens: &[Token]) -> Result<Vec<SpecValue>> {
-        let read = |item: &[Token]| {
-            let last = &item[item.len() - 1];
-            self.value(&item[..item.len() - usize::from(last.text == ",")], last)
-        };
-        tokens.split_inclusive(|token| token.text == ",").map(read).collect()
-    }
-
     /// An integer that is known now, and that lies in `range`.
     pub(super) fn bounded<T>(
         &mut self,
@@ -112,10 +104,9 @@ impl<'h> Evaluator<'h> {
         let integer = value.as_integer().ok_or_else(|| {
             Syntax.at(tokens, format!("{what} must be a literal: a macro cannot see other values"))
         })?;
-        T::try_from(integer).ok().filter(|integer| range.contains(integer)).ok_or_else(|| {
-            LimitExceeded
-                .at(tokens, format!("{what} must be from {} to {}", range.start(), range.end()))
-        })
+        let message = || format!("{what} must be from {} to {}", range.start(), range.end());
+        let integer = T::try_from(integer).ok().filter(|integer| range.contains(integer));
+        integer.ok_or_else(|| LimitExceeded.at(tokens, message()))
     }
 
     /// The tokens of a literal index, which are not none.
@@ -145,20 +136,20 @@ impl<'h> Evaluator<'h> {
             let middle = cursor.position;
             let right = self.binary(cursor, level + 1)?;
             let (whole, operand) = (cursor.since(start), cursor.since(middle));
-            left = match operator {
-                "+" => left.add(right, &mut self.budget).blame(whole)?,
-                "-" => left.add(right.neg(), &mut self.budget).blame(whole)?,
-                "*" => left.mul(&right, &mut self.budget).blame(whole)?,
+            let result = match operator {
+                "+" => left.add(right, &mut self.budget),
+                "-" => left.add(right.neg(), &mut self.budget),
+                "*" => left.mul(&right, &mut self.budget),
                 "/" if self.scope.dialect != Dialect::Rust => {
                     self.refuse_factor(cursor, "divisor")?;
-                    let reciprocal = self.invert(right, operand)?;
-                    left.mul(&reciprocal, &mut self.budget).blame(whole)?
+                    left.mul(&self.invert(right, operand)?, &mut self.budget)
                 }
                 _ => match left.to_integer().zip(right.to_integer()) {
-                    Some((a, b)) => self.fold(operator, a, &b, whole)?,
-                    None => self.rust(whole)?,
+                    Some((a, b)) => self.fold(operator, a, &b),
+                    None => self.rust(whole),
                 },
             };
+            left = result.blame(whole)?;
         }
     }
 
@@ -194,24 +185,18 @@ impl<'h> Evaluator<'h> {
     }
 
     /// Rust's operators on two integers, without overflow.
-    fn fold(
-        &mut self,
-        operator: &str,
-        a: BigInt,
-        b: &BigInt,
-        whole: &[Token],
-    ) -> Result<NormalForm> {
+    fn fold(&mut self, operator: &str, a: BigInt, b: &BigInt) -> Result<NormalForm> {
         let shift = || {
             let shift = b.to_usize().filter(|&shift| shift <= MAX_ORDER);
             shift.ok_or_else(|| {
-                LimitExceeded.at(whole, format!("a shift must be from 0 to {MAX_ORDER}"))
+                LimitExceeded.error(format!("a shift must be from 0 to {MAX_ORDER}"))
             })
         };
         let result = SpecValue::from(match operator {
-            "/" | "%" if b.is_zero() => return Err(DivisionByZero.at(whole, "division by zero")),
+            "/" | "%" if b.is_zero() => return Err(DivisionByZero.error("division by zero")),
             "/" if !(&a % b).is_zero() => {
                 return Err(
-                    NotInteger.at(whole, "this is not an integer: to round it, put it in braces")
+                    NotInteger.error("this is not an integer: to round it, put it in braces")
                 );
             }
             "/" => a / b,
@@ -221,7 +206,7 @@ impl<'h> Evaluator<'h> {
             "&" => a & b,
             _ => a | b,
         });
-        self.budget.store(&result, 1).blame(whole)?;
+        self.budget.store(&result, 1)?;
         Ok(NormalForm::constant(result))
     }
 
@@ -229,52 +214,49 @@ impl<'h> Evaluator<'h> {
     fn power(&mut self, cursor: &mut TokenCursor) -> Result<NormalForm> {
         let start = cursor.position;
         let (is_negative, mut form) = self.operand(cursor)?;
-        if let [caret, ..] = cursor.rest()
-            && caret.text == "^"
-        {
-            let base = cursor.since(start);
-            cursor.position += 1;
-            let middle = cursor.position;
-            let (is_inverse, exponent) = self.operand(cursor)?;
-            let exponent = if is_inverse { exponent.neg() } else { exponent };
-            if text_at(cursor.rest(), 0) == "^" {
-                return Err(Syntax.at(&cursor.rest()[0], "a power of a power needs brackets"));
-            }
-            // No exponent holds x, so `(1-x)^2(1+x)` has one reading.
-            if self.scope.dialect != Dialect::GeneratingFunction
-                || self.scope.first_use(cursor.rest().get(..1).unwrap_or_default()).is_none()
-            {
-                self.refuse_factor(cursor, "exponent")?;
-            }
-            // Nobody means an exclusive or by `10^9`.
-            let is_plain = form.is_rational() && exponent.is_rational();
-            if self.scope.dialect == Dialect::Rust && !(is_plain && is_decimal(cursor.since(start)))
-            {
-                return Err(self.scope.ambiguous_caret(caret));
-            }
-            let (whole, tokens) = (cursor.since(start), cursor.since(middle));
-            form = match exponent.to_integer() {
-                Some(exponent) => self.raise(form, base, &exponent, tokens).blame(whole)?,
-                None => self.exponential(&form, base, &exponent, tokens).blame(whole)?,
-            };
+        if text_at(cursor.rest(), 0) == "^" {
+            form = self.raise(form, cursor, start).blame(cursor.since(start))?;
         }
         Ok(if is_negative { form.neg() } else { form })
     }
 
+    /// Reads `^` and an exponent for `base`, which is written from `start` on.
     fn raise(
         &mut self,
         mut base: NormalForm,
-        base_tokens: &[Token],
-        exponent: &BigInt,
-        tokens: &[Token],
+        cursor: &mut TokenCursor,
+        start: usize,
     ) -> Result<NormalForm> {
-        let is_x = self.scope.dialect == Dialect::GeneratingFunction
-            && base.to_line().is_some_and(|(_, intercept)| intercept == 0);
+        let (base_tokens, caret) = (cursor.since(start), &cursor.rest()[0]);
+        cursor.position += 1;
+        let (is_inverse, exponent) = self.operand(cursor)?;
+        let exponent = if is_inverse { exponent.neg() } else { exponent };
+        let tokens = cursor.since(start + base_tokens.len() + 1);
+        let next = cursor.rest().get(..1).unwrap_or_default();
+        if text_at(next, 0) == "^" {
+            return Err(Syntax.at(next, "a power of a power needs brackets"));
+        }
+        // No exponent holds x, so `(1-x)^2(1+x)` has one reading.
+        let is_series = self.scope.dialect == Dialect::GeneratingFunction;
+        if !is_series || self.scope.first_use(next).is_none() {
+            self.refuse_factor(cursor, "exponent")?;
+        }
+        // Nobody means an exclusive or by `10^9`, but they may by `0xf0 ^ 3`.
+        let is_bits = |token: &Token| ["0x", "0o", "0b"].iter().any(|p| token.text.contains(p));
+        let has_bits = find_nested(cursor.since(start), is_bits).is_some();
+        let is_plain = base.is_rational() && exponent.is_rational() && !has_bits;
+        if self.scope.dialect == Dialect::Rust && !is_plain {
+            return Err(self.scope.ambiguous_caret(caret));
+        }
+
+        let Some(exponent) = exponent.to_integer() else {
+            return self.exponential((&base, base_tokens), (&exponent, tokens));
+        };
+        let is_x = is_series && base.to_line().is_some_and(|(_, intercept)| intercept == 0);
         let limit = if is_x || base.is_rational() { MAX_ORDER } else { MAX_DEGREE };
-        let size = exponent.magnitude().to_usize().filter(|&size| size <= limit);
-        let size = size.ok_or_else(|| {
-            LimitExceeded.at(tokens, format!("this exponent may be {limit} at most"))
-        })?;
+        let Some(size) = exponent.magnitude().to_usize().filter(|&size| size <= limit) else {
+            return Err(LimitExceeded.at(tokens, format!("this exponent may be {limit} at most")));
+        };
         if exponent.is_negative() {
             base = self.invert(base, base_tokens)?;
         }
@@ -284,10 +266,8 @@ impl<'h> Evaluator<'h> {
     /// c^(k·n + j).
     fn exponential(
         &self,
-        base: &NormalForm,
-        base_tokens: &[Token],
-        exponent: &NormalForm,
-        tokens: &[Token],
+        (base, base_tokens): (&NormalForm, &[Token]),
+        (exponent, tokens): (&NormalForm, &[Token]),
     ) -> Result<NormalForm> {
         if base.has_terms() || exponent.has_terms() {
             return Err(nonlinear());
@@ -300,12 +280,10 @@ impl<'h> Evaluator<'h> {
                 format!("an exponent must be a literal, or rise with `{n}` as `2*{n} - 1` does");
             return Err(NotLinear.at(tokens, message));
         };
-        let base = base.to_value().ok_or_else(|| {
-            NotLinear.at(
-                base_tokens,
-                format!("only an integer constant can be raised to the power `{n}`"),
-            )
-        })?;
+        let Some(base) = base.to_value() else {
+            let message = format!("only an integer constant can be raised to the power `{n}`");
+            return Err(NotLinear.at(base_tokens, message));
+        };
         Ok(NormalForm::exponential(base, slope, intercept))
     }
 
@@ -336,22 +314,21 @@ impl<'h> Evaluator<'h> {
             return self.subscripted(&term);
         }
         let [token] = tokens else { return self.rust(tokens) };
+        let refuse = |message: &str| Err(Syntax.at(token, message));
         match &token.kind {
             TokenKind::Integer(integer) => Ok(NormalForm::constant(integer.clone())),
             TokenKind::Float => Err(NotInteger.at(
                 token,
                 "expected an integer, not a float: write `2` for `2.0`, and `10^9` for `1e9`",
             )),
-            TokenKind::Quoted => {
-                Err(Syntax.at(token, "expected an integer: write it without quotes"))
-            }
-            TokenKind::Generics => Err(Syntax.at(token, "expected a value before this")),
-            TokenKind::Word if token.text == "true" || token.text == "false" => {
-                Err(Syntax.at(token, "expected an integer: write `1` or `0`"))
+            TokenKind::Quoted => refuse("expected an integer: write it without quotes"),
+            TokenKind::Generics => refuse("expected a value before this"),
+            _ if matches!(&*token.text, "true" | "false") => {
+                refuse("expected an integer: write `1` or `0`")
             }
             TokenKind::Word if self.scope.is_variable(token) => Ok(NormalForm::variable()),
             TokenKind::Group(Brackets::Square, _) if self.scope.dialect == Dialect::Rust => {
-                Err(Syntax.at(token, "expected one value, not a list"))
+                refuse(NO_LIST)
             }
             TokenKind::Group(Brackets::Curly, inner)
                 if self.scope.first_use(inner).is_none()
@@ -376,19 +353,15 @@ impl<'h> Evaluator<'h> {
         if self.scope.first_use(index).is_none() {
             return self.rust(tokens);
         }
-        match (*name, find(index, ",")) {
-            ("C" | "binomial", Some(comma)) => {
-                let top = self.form(&index[..comma], owner)?;
-                let k = &index[comma + 1..];
-                let k = self.bounded("the lower index", 0..=MAX_DEGREE, k, &index[comma])?;
-                top.binomial(k, &mut self.budget).blame(tokens)
-            }
-            _ => {
-                let advice = "give it a rule, or write a product with `*`";
-                Err(UnknownName
-                    .at(&tokens[0], format!("the sequence `{name}` is not defined: {advice}")))
-            }
-        }
+        let ("C" | "binomial", Some(comma)) = (*name, find(index, ",")) else {
+            let message = format!(
+                "the sequence `{name}` is not defined: give it a rule, or write a product with `*`"
+            );
+            return Err(UnknownName.at(&tokens[0], message));
+        };
+        let (top, k) = (self.form(&index[..comma], owner)?, &index[comma + 1..]);
+        let k = self.bounded("the lower index", 0..=MAX_DEGREE, k, &index[comma])?;
+        top.binomial(k, &mut self.budget).blame(tokens)
     }
 
     /// An expression that is left to Rust.
@@ -396,12 +369,4 @@ impl<'h> Evaluator<'h> {
         self.scope.check_rust(tokens)?;
         Ok(NormalForm::constant(self.symbols.intern((self.identity)(tokens), tokens)))
     }
-}
-
-/// Whether no literal in `tokens` is written as a pattern of bits.
-fn is_decimal(tokens: &[Token]) -> bool {
-    tokens.iter().all(|token| match &token.kind {
-        TokenKind::Group(_, inner) => is_decimal(inner),
-        _ => !["0x", "0o", "0b"].iter().any(|p| token.text.contains(p)),
-    })
 }

@@ -19,15 +19,14 @@ pub(super) fn spec(key: KeyClause, evaluator: &mut Evaluator) -> Result<Spec> {
         sequences: Vec::new(),
     };
     let occurs = |variable: &&str| scope(variable).first_use(key.value).is_some();
-    evaluator.scope = scope(match key.argument {
+    let variable = match key.argument.map(|token| (token, token.arguments().map(visible))) {
         None => VARIABLES.into_iter().find(occurs).unwrap_or(VARIABLES[0]),
-        Some(argument) => match argument.arguments().map(visible) {
-            Some([name]) if name.is_word() => &name.text,
-            _ => {
-                return Err(Syntax.at(argument, "expected the name of the variable, as in `gf(t)`"));
-            }
-        },
-    });
+        Some((_, Some([name]))) if name.is_word() => &name.text,
+        Some((token, _)) => {
+            return Err(Syntax.at(token, "expected the name of the variable, as in `gf(t)`"));
+        }
+    };
+    evaluator.scope = scope(variable);
     let form = evaluator.form(key.value, key.name)?;
     reduce::generating_function(form, &mut evaluator.budget).blame(key.value)
 }

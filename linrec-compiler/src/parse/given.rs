@@ -1,69 +1,68 @@
 //! Statements that give initial values.
 
+use std::ops::Range;
+
 use super::expr::Evaluator;
 use super::scope::Subscripted;
 use super::statement::Statement;
 use crate::error::CompileErrorKind::{Conflict, NotInteger, Syntax};
 use crate::error::{Blame, Result};
-use crate::reduce::{MAX_VALUES, SolvedRule, too_long};
+use crate::reduce::{MAX_VALUES, SequenceTable, too_long};
 use crate::spec::SpecValue;
-use crate::token::{Token, visible};
+use crate::token::{Token, span_of, visible};
 
-/// The sequence of `target`, a left side of `statement`, and the values that it gets from an index on.
-///
-/// `rules` and `offset` decide where `a(n) = 1 for n < 5` starts.
+/// Adds the values that `statement` gives to the table of each of its left sides.
 pub(super) fn read(
     statement: &Statement,
-    target: &[Token],
-    rules: &[SolvedRule],
+    tables: &mut [SequenceTable],
     offset: Option<i64>,
     evaluator: &mut Evaluator,
-) -> Result<(usize, i128, Vec<SpecValue>)> {
-    let term = evaluator.scope.term(target).filter(|(_, term)| term.tokens.len() == target.len());
-    let Some((sequence, Subscripted { index, .. })) = term else {
-        let message = "expected one term, such as `a(0)`, of a sequence that has a rule";
-        return Err(Syntax.at(target, message));
-    };
+) -> Result<()> {
+    evaluator.scope.variable.clone_from(&statement.variable);
     let right = statement.rights[0];
-    let (start, values) = if let Some(last) = statement.bounds.last {
-        let shift = i128::from(evaluator.shift(&index, &target[0])?);
-        // It starts at 0, or lower if the rules read that far back.
-        let reach = rules.iter().map(|rule| rule.reach(sequence)).max().unwrap_or(0);
-        let start = offset.map_or((last + shift + 1 - reach.max(1)).min(0), i128::from);
-        let first = statement.bounds.first.unwrap_or(start - shift);
-        (first + shift, formula(right, first..last + 1, evaluator)?)
-    } else if let Some(dots) = index.iter().position(|token| token.text.starts_with("..")) {
-        list(statement, &index, dots, evaluator)?
-    } else if index.is_empty() {
-        return Err(Syntax.at(target, "expected an index in the brackets"));
-    } else {
-        (evaluator.index(&index)?, vec![evaluator.value(right, &right[0])?])
-    };
-    Ok((sequence, start, values))
+    for target in &statement.lefts {
+        let term = evaluator.scope.term(target).filter(|(_, t)| t.tokens.len() == target.len());
+        let Some((sequence, Subscripted { index, .. })) = term else {
+            let message = "expected one term, such as `a(0)`, of a sequence that has a rule";
+            return Err(Syntax.at(target, message));
+        };
+        let (start, values) = if let Some(last) = statement.bounds.last {
+            let shift = i128::from(evaluator.shift(&index, &target[0])?);
+            // It starts at 0, or lower if the rules read that far back.
+            let inputs = tables.iter().flat_map(|table| &table.rule.inputs);
+            let lags = inputs.filter(|input| input.sequence == sequence).map(|input| input.lag);
+            let start =
+                offset.map_or((last + shift + 1 - lags.fold(1, i128::max)).min(0), i128::from);
+            let first = statement.bounds.first.unwrap_or(start - shift);
+            (first + shift, formula(right, first..last + 1, evaluator).blame(right)?)
+        } else if let Some(dots) = index.iter().position(|token| token.text.starts_with("..")) {
+            list(statement, &index, dots, evaluator)?
+        } else if index.is_empty() {
+            return Err(Syntax.at(target, "expected an index in the brackets"));
+        } else {
+            (evaluator.index(&index)?, vec![evaluator.value(right, &right[0])?])
+        };
+        tables[sequence].give(start, values, span_of(statement.tokens));
+    }
+    Ok(())
 }
 
-/// The values of `tokens` at each index.
-fn formula(
-    tokens: &[Token],
-    indices: std::ops::Range<i128>,
-    evaluator: &mut Evaluator,
-) -> Result<Vec<SpecValue>> {
-    let count = (indices.end - indices.start).max(0);
+/// The values of `tokens` at each index in `at`.
+fn formula(tokens: &[Token], at: Range<i128>, evaluator: &mut Evaluator) -> Result<Vec<SpecValue>> {
+    let count = (at.end - at.start).max(0);
     if count > MAX_VALUES as i128 {
-        return Err(too_long()).blame(tokens);
+        return Err(too_long());
     }
     let form = evaluator.form(tokens, &tokens[0])?;
     if let Some(value) = form.to_value() {
-        evaluator.budget.store(&value, count as usize).blame(tokens)?;
+        evaluator.budget.store(&value, count as usize)?;
         return Ok(vec![value; count as usize]);
     }
     let value_at = |n| {
-        let value = form.evaluate(n, &mut evaluator.budget).blame(tokens)?;
-        value.ok_or_else(|| {
-            NotInteger.at(tokens, format!("this is not an integer at the index {n}"))
-        })
+        let value = form.evaluate(n, &mut evaluator.budget)?;
+        value.ok_or_else(|| NotInteger.error(format!("this is not an integer at the index {n}")))
     };
-    indices.map(value_at).collect()
+    at.map(value_at).collect()
 }
 
 /// `a(0..3) = 1, 2, 2, 3`. Books include the end of such a range and Rust does not, so both work.

@@ -1,23 +1,20 @@
 //! `key = value` clauses.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
-use super::StatedModulus;
 use super::clause::Clause;
 use super::expr::Evaluator;
 use super::scope::Subscripted;
-use super::statement::{first_word, head};
+use super::statement::head;
 use crate::error::CompileErrorKind::{Conflict, LimitExceeded, Syntax, Undetermined, UnknownName};
 use crate::error::{Blame, Result};
-use crate::reduce::{MAX_ORDER, MAX_VALUES};
+use crate::reduce::MAX_VALUES;
 use crate::spec::{Spec, SpecValue};
 use crate::token::{Brackets, Token, find, text_at, visible};
 
 const KEYS: [&str; 8] =
     ["coeffs", "init", "offset", "order", "modulus", "table_bytes", "gf", "output"];
-
-const DEFAULT_TABLE_BYTES: usize = 1 << 16;
-const MAX_TABLE_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
 pub(super) struct KeyClause<'a> {
@@ -35,7 +32,7 @@ impl<'a> KeyClauses<'a> {
     /// The keys, and the other clauses.
     pub(super) fn extract(clauses: Vec<Clause<'a>>) -> Result<(Self, Vec<Clause<'a>>)> {
         let heads = clauses.iter().filter_map(|clause| head(clause.tokens));
-        let indices = BTreeSet::from_iter(heads.filter_map(|head| first_word(&head.index)));
+        let indices = BTreeSet::from_iter(heads.filter_map(|head| head.variable()));
         let (mut keys, mut others) = (Self::default(), Vec::new());
         for clause in clauses {
             let (word, tokens) = (clause.tokens[0].text.as_str(), clause.tokens);
@@ -65,9 +62,8 @@ impl<'a> KeyClauses<'a> {
             return Err(Syntax.at(name, format!("expected `=` and a value after `{word}`")));
         }
         let value = &clause[equals + 1..];
-        if let Some(pair) =
-            value.windows(2).find(|p| KEYS.contains(&&*p[0].text) && p[1].text == "=")
-        {
+        let is_key = |pair: &&[Token]| KEYS.contains(&&*pair[0].text) && pair[1].text == "=";
+        if let Some(pair) = value.windows(2).find(is_key) {
             return Err(Syntax.at(&pair[0], "expected `,` before this key"));
         }
         match self.0.insert(word, KeyClause { name, argument, value }) {
@@ -93,77 +89,44 @@ impl<'a> KeyClauses<'a> {
         let order = coeffs.len();
         let init = match self.get("init") {
             None => (1..=order).map(|i| SpecValue::from(u8::from(i == order))).collect(),
-            Some(key) => match key.list(MAX_VALUES, evaluator)? {
-                init if init.len() >= order => init,
-                init => {
-                    let (found, more) = (init.len(), order - init.len());
-                    let message = format!(
-                        "order {order} needs as many initial values, and `init` has {found}: \
-                         add {more}"
-                    );
-                    return Err(Undetermined.at(key.value, message));
-                }
-            },
+            Some(key) => key.list(MAX_VALUES, evaluator)?,
         };
+        if let Some(key) = self.get("init").filter(|_| init.len() < order) {
+            let (found, more) = (init.len(), order - init.len());
+            let message = format!(
+                "order {order} needs as many initial values, and `init` has {found}: add {more}"
+            );
+            return Err(Undetermined.at(key.value, message));
+        }
         Ok(Spec { coeffs, init, offset: self.offset(evaluator)?.unwrap_or(0) })
     }
 
-    pub(super) fn offset(&self, evaluator: &mut Evaluator) -> Result<Option<i64>> {
-        let read = |key: KeyClause| {
-            evaluator.bounded("`offset`", i64::MIN..=i64::MAX, key.value, key.name)
-        };
-        self.get("offset").map(read).transpose()
-    }
-
-    pub(super) fn order(&self, evaluator: &mut Evaluator) -> Result<Option<usize>> {
-        let read =
-            |key: KeyClause| evaluator.bounded("`order`", 1..=MAX_ORDER, key.value, key.name);
-        self.get("order").map(read).transpose()
-    }
-
-    pub(super) fn check_order(&self, stated: Option<usize>, order: usize) -> Result<()> {
-        match self.get("order").zip(stated) {
-            Some((key, stated)) if stated != order => Err(Conflict.at(
-                key.value,
-                format!("the order is {order}, not {stated}: correct `order`, or leave it out"),
-            )),
-            _ => Ok(()),
-        }
-    }
-
-    pub(super) fn table_bytes(&self, evaluator: &mut Evaluator) -> Result<usize> {
-        self.get("table_bytes").map_or(Ok(DEFAULT_TABLE_BYTES), |key| {
-            evaluator.bounded("`table_bytes`", 0..=MAX_TABLE_BYTES, key.value, key.name)
-        })
-    }
-
-    pub(super) fn modulus<E>(
+    /// The value of a key that takes a literal, if the key is given.
+    pub(super) fn literal(
         &self,
+        name: &str,
+        range: RangeInclusive<i64>,
         evaluator: &mut Evaluator,
-        expression: impl Fn(&[Token]) -> E,
-    ) -> Result<Option<StatedModulus<E>>> {
-        let Some(key) = self.get("modulus") else {
-            return self.forbid(&["table_bytes"], "needs a `modulus`").map(|()| None);
-        };
-        if evaluator.value(key.value, key.name)?.as_integer().is_none() {
-            evaluator.scope.check_rust(key.value)?;
-            return Ok(Some(StatedModulus::Constant(expression(key.value))));
+    ) -> Result<Option<i64>> {
+        let Some(key) = self.get(name) else { return Ok(None) };
+        evaluator.bounded(&format!("`{name}`"), range, key.value, key.name).map(Some)
+    }
+
+    pub(super) fn check_order(&self, stated: Option<i64>, order: usize) -> Result<()> {
+        if let Some((key, stated)) = self.get("order").zip(stated.filter(|&d| d != order as i64)) {
+            let message =
+                format!("the order is {order}, not {stated}: correct `order`, or leave it out");
+            return Err(Conflict.at(key.value, message));
         }
-        let value = evaluator.bounded("`modulus`", 1..=u64::MAX, key.value, key.name)?;
-        Ok(Some(StatedModulus::Literal(value)))
+        Ok(())
+    }
+
+    pub(super) fn offset(&self, evaluator: &mut Evaluator) -> Result<Option<i64>> {
+        self.literal("offset", i64::MIN..=i64::MAX, evaluator)
     }
 }
 
 impl KeyClause<'_> {
-    pub(super) fn coeffs(&self, evaluator: &mut Evaluator) -> Result<Vec<SpecValue>> {
-        let coeffs = self.list(MAX_ORDER, evaluator)?;
-        if coeffs.is_empty() {
-            let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
-            return Err(Undetermined.at(self.value, message));
-        }
-        Ok(coeffs)
-    }
-
     /// `[a, b, …]` or `[value; count]`.
     pub(super) fn list(&self, limit: usize, evaluator: &mut Evaluator) -> Result<Vec<SpecValue>> {
         let name = self.name.text.as_str();
@@ -179,18 +142,22 @@ impl KeyClause<'_> {
             return Err(Syntax.at(extra, "expected `,` before this"));
         }
         if let Some(semicolon) = find(items, ";") {
-            let (value, owner, count) =
-                (&items[..semicolon], &items[semicolon], &items[semicolon + 1..]);
-            let value = evaluator.value(value, owner)?;
+            let (owner, count) = (&items[semicolon], &items[semicolon + 1..]);
+            let value = evaluator.value(&items[..semicolon], owner)?;
             let count = evaluator.bounded("the length", 0..=limit, count, owner)?;
             evaluator.budget.store(&value, count).blame(self.value)?;
             return Ok(vec![value; count]);
         }
-        let values = evaluator.values(items)?;
+        // A comma may follow the last value.
+        let read = |item: &[Token]| {
+            let last = &item[item.len() - 1];
+            evaluator.value(&item[..item.len() - usize::from(last.text == ",")], last)
+        };
+        let values = items.split_inclusive(|token| token.text == ",").map(read);
+        let values = values.collect::<Result<Vec<_>>>()?;
         if values.len() > limit {
-            return Err(
-                LimitExceeded.at(self.name, format!("`{name}` may have {limit} values at most"))
-            );
+            let message = format!("`{name}` may have {limit} values at most");
+            return Err(LimitExceeded.at(self.name, message));
         }
         Ok(values)
     }

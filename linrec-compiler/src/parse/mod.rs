@@ -17,8 +17,12 @@ use self::expr::Evaluator;
 use self::keys::KeyClauses;
 use crate::error::CompileErrorKind::{Syntax, Undetermined};
 use crate::error::Result;
+use crate::reduce::MAX_ORDER;
 use crate::spec::Spec;
 use crate::token::Token;
+
+const DEFAULT_TABLE_BYTES: usize = 1 << 16;
+const MAX_TABLE_BYTES: i64 = 1 << 20;
 
 /// The language around the recurrence. What the grammar does not evaluate is left to it.
 pub trait HostLanguage {
@@ -28,7 +32,7 @@ pub trait HostLanguage {
     /// The expression that `tokens` spell.
     fn expression(&self, tokens: &[Token]) -> Self::Expression;
 
-    /// A text that two expressions share only if they have the same value. They are then one symbol.
+    /// Expressions with the same identity are one symbol, so they must have the same value.
     fn identity(&self, tokens: &[Token]) -> String;
 }
 
@@ -59,8 +63,19 @@ pub fn parse<H: HostLanguage>(tokens: &[Token], host: &H) -> Result<ParsedBody<H
     let (keys, equations) = KeyClauses::extract(clause::split(tokens))?;
     let identity = |tokens: &[Token]| host.identity(tokens);
     let mut evaluator = Evaluator::new(&identity);
-    let modulus = keys.modulus(&mut evaluator, |tokens| host.expression(tokens))?;
-    let table_bytes = keys.table_bytes(&mut evaluator)?;
+    let modulus = match keys.get("modulus") {
+        None => keys.forbid(&["table_bytes"], "needs a `modulus`").map(|()| None)?,
+        Some(key) if evaluator.value(key.value, key.name)?.as_integer().is_none() => {
+            evaluator.scope.check_rust(key.value)?;
+            Some(StatedModulus::Constant(host.expression(key.value)))
+        }
+        Some(key) => {
+            let value = evaluator.bounded("`modulus`", 1..=u64::MAX, key.value, key.name)?;
+            Some(StatedModulus::Literal(value))
+        }
+    };
+    let table_bytes = keys.literal("table_bytes", 0..=MAX_TABLE_BYTES, &mut evaluator)?;
+    let table_bytes = table_bytes.map_or(DEFAULT_TABLE_BYTES, |bytes| bytes as usize);
     let mut spec = spec(&keys, &equations, &mut evaluator)?;
     let symbols = evaluator.symbols.used_by(&mut spec);
     let symbols = symbols.iter().map(|tokens| host.expression(tokens)).collect();
@@ -69,14 +84,18 @@ pub fn parse<H: HostLanguage>(tokens: &[Token], host: &H) -> Result<ParsedBody<H
 
 /// Reads whichever of the three forms is written.
 fn spec(keys: &KeyClauses, equations: &[Clause], evaluator: &mut Evaluator) -> Result<Spec> {
-    let order = keys.order(evaluator)?;
+    let order = keys.literal("order", 1..=MAX_ORDER as i64, evaluator)?;
     let refuse_equations = |key| match equations.first() {
         Some(clause) => Err(Syntax.at(clause.tokens, format!("with `{key}`, expected only keys"))),
         None => keys.forbid(&["output"], "names a sequence of a system of equations"),
     };
     let spec = if let Some(key) = keys.get("coeffs") {
         keys.forbid(&["gf"], "and `coeffs` both give the rule: remove one")?;
-        let coeffs = key.coeffs(evaluator)?;
+        let coeffs = key.list(MAX_ORDER, evaluator)?;
+        if coeffs.is_empty() {
+            let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
+            return Err(Undetermined.at(key.value, message));
+        }
         refuse_equations("coeffs")?;
         keys.check_order(order, coeffs.len())?;
         keys.spec(coeffs, evaluator)?

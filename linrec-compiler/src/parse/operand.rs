@@ -18,17 +18,15 @@ impl OperandExtent {
         let run = |texts: &[&str]| tokens.iter().take_while(|t| texts.contains(&&*t.text)).count();
         let start = run(&["-", "+", "*", "&", "&&", "!", "::"]);
         let first = tokens.get(start).filter(|first| !first.is_operator()).ok_or(start)?;
+        // In a formula, `2(…)`, `n(…)` and `(…)(…)` are products.
+        let is_product = scope.dialect != Dialect::Rust
+            && (scope.is_variable(first)
+                || matches!(first.kind, TokenKind::Integer(_) | TokenKind::Group(..)))
+            && tokens.get(start + 1).is_some_and(|next| next.inside(Brackets::Round).is_some());
         let mut length = match (scope.term(&tokens[start..]), first.text.as_str()) {
             (Some((_, term)), _) => start + term.tokens.len(),
             (_, "if" | "match" | "unsafe" | "const" | "loop") => end_of_blocks(tokens, start)?,
-            // In a formula, `2(…)`, `n(…)` and `(…)(…)` are products.
-            _ if scope.dialect != Dialect::Rust
-                && (scope.is_variable(first)
-                    || matches!(first.kind, TokenKind::Integer(_) | TokenKind::Group(..)))
-                && tokens.get(start + 1).and_then(|t| t.inside(Brackets::Round)).is_some() =>
-            {
-                start + 1
-            }
+            _ if is_product => start + 1,
             _ => end_of_postfixes(tokens, start + 1),
         };
         let is_cast = text_at(tokens, length) == "as";

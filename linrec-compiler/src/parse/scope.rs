@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::error::CompileErrorKind::{LimitExceeded, Syntax};
 use crate::error::{CompileError, Result};
-use crate::token::{Brackets, Token, TokenKind, text_at};
+use crate::token::{Brackets, Token, TokenKind, find_nested, text_at};
 
 /// The determinant of a system costs the cube of this, or more.
 const MAX_SEQUENCES: usize = 64;
@@ -53,6 +53,11 @@ impl<'a> Subscripted<'a> {
         };
         let index = Token { kind, text: subscript.into(), span: first.span.clone() };
         Some(Self { name, index: vec![index].into(), tokens: &tokens[..1] })
+    }
+
+    /// The first name in the index.
+    pub(super) fn variable(&self) -> Option<String> {
+        find_nested(&self.index, Token::is_word).map(|word| word.text.clone())
     }
 }
 

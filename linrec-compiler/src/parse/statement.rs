@@ -6,7 +6,7 @@ use super::expr::Evaluator;
 use super::scope::Subscripted;
 use crate::error::CompileErrorKind::Syntax;
 use crate::error::Result;
-use crate::token::{Token, TokenKind, find};
+use crate::token::{Token, find};
 
 /// An equation, or a chain of them.
 pub(super) struct Statement<'a> {
@@ -29,14 +29,6 @@ pub(super) fn head(tokens: &[Token]) -> Option<Subscripted<'_>> {
     (0..left.len()).find_map(|start| Subscripted::at_start(&left[start..]))
 }
 
-pub(super) fn first_word(tokens: &[Token]) -> Option<String> {
-    tokens.iter().find_map(|token| match &token.kind {
-        TokenKind::Word => Some(token.text.clone()),
-        TokenKind::Group(_, inner) => first_word(inner),
-        _ => None,
-    })
-}
-
 impl<'a> Statement<'a> {
     fn new(tokens: &'a [Token], sentence: usize) -> Result<Self> {
         let mut lefts = Vec::from_iter(tokens.split(|token| token.text == "="));
@@ -46,7 +38,7 @@ impl<'a> Statement<'a> {
             return Err(Syntax.at(tokens, message));
         };
         let rights = lefts.split_off(lefts.len() - 1);
-        let variable = first_word(&head.index);
+        let variable = head.variable();
         Ok(Self { tokens, lefts, rights, head, variable, bounds: IndexBounds::default(), sentence })
     }
 

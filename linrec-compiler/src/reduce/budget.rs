@@ -28,19 +28,20 @@ impl Default for WorkMeter {
 }
 
 impl WorkMeter {
-    pub(super) fn spend(&mut self, cost: u64) -> Result<()> {
-        self.0.spend(cost, 1).map_err(|_| too_much_work())
+    /// Pays for `count` operations of `cost` each.
+    pub(super) fn spend(&mut self, count: usize, cost: u64) -> Result<()> {
+        self.0.spend(count, cost).map_err(|_| too_much_work())
     }
 
     /// Fails at once if not even a full budget could pay for `operations`.
     pub(super) fn foresee(operations: usize) -> Result<()> {
-        Self::default().spend((operations as u64).saturating_mul(OPERATION + 2 * WORD))
+        Self::default().spend(operations, OPERATION + 2 * WORD)
     }
 
     /// Pays for keeping `count` copies of `value`.
     pub(crate) fn store(&mut self, value: &SpecValue, count: usize) -> Result<()> {
         let size: u64 = value.0.iter().map(|(symbols, c)| symbols.len() as u64 + words(c)).sum();
-        self.spend(size.saturating_mul(WORD).saturating_mul(count as u64))
+        self.spend(count, size * WORD)
     }
 
     /// `sum += a·b`.
@@ -60,7 +61,7 @@ impl WorkMeter {
                     return Err(LimitExceeded.error(message));
                 }
                 let (m, n) = (words(x), words(y));
-                self.spend(OPERATION + m * n + WORD * (m + n + degree as u64))?;
+                self.spend(1, OPERATION + m * n + WORD * (m + n + degree as u64))?;
                 let mut monomial = Vec::new();
                 if degree > 0 {
                     monomial.extend(left.iter().chain(right));

@@ -1,6 +1,6 @@
 //! The greatest common factor of two polynomials, by Euclid's algorithm modulo primes.
 //!
-//! SymbolTable are replaced by integers so far apart that they can be read back from the digits of the
+//! Symbols are replaced by integers so far apart that they can be read back from the digits of the
 //! result (Char, Geddes and Gonnet, "GCDHEU"). The result is a guess, which the caller divides by.
 
 use std::collections::BTreeMap;
@@ -34,7 +34,7 @@ pub(super) fn common_factor(
     // The factor's coefficients from the highest down, modulo `modulus`.
     let (mut factor, mut modulus) = (Vec::new(), BigInt::ONE);
     for prime in primes().filter(|&prime| residue(constant, prime) != 0) {
-        budget.spend(prime.isqrt())?;
+        budget.spend(1, prime.isqrt())?;
         let image =
             monic_gcd(reversed(&a, prime, budget)?, reversed(&b, prime, budget)?, prime, budget)?;
         // A prime can only add factors.
@@ -43,7 +43,7 @@ pub(super) fn common_factor(
         } else if image.len() > factor.len() {
             continue;
         }
-        budget.spend(factor.len() as u64 * (128 + modulus.bits() / 16))?;
+        budget.spend(factor.len(), 128 + modulus.bits() / 16)?;
         let (scale, inverse) = (residue(constant, prime), invert(residue(&modulus, prime), prime));
         let mut is_stable = true;
         for (c, image) in factor.iter_mut().zip(image) {
@@ -57,12 +57,8 @@ pub(super) fn common_factor(
         modulus *= prime;
     }
     let points = Vec::from_iter(points);
-    factor
-        .into_iter()
-        .rev()
-        .enumerate()
-        .map(|(i, c)| Ok((i, read_back(c, &points, budget)?)))
-        .collect()
+    let coefficients = factor.into_iter().rev().enumerate();
+    coefficients.map(|(i, c)| Ok((i, read_back(c, &points, budget)?))).collect()
 }
 
 /// An integer for each symbol, above twice any value of a factor in the symbols before it.
@@ -98,7 +94,7 @@ fn substitute(
         value.0.iter().try_fold(BigInt::ZERO, |sum, (monomial, c)| {
             let mut product = c.clone();
             for point in monomial.iter().map(|symbol| &points[symbol]) {
-                budget.spend((product.bits() / 64 + 8) * (point.bits() / 64 + 8))?;
+                budget.spend(1, (product.bits() / 64 + 8) * (point.bits() / 64 + 8))?;
                 product *= point;
             }
             Ok(sum + product)
@@ -119,7 +115,7 @@ fn read_back(
     };
     let (mut value, mut power, half) = (SpecValue::default(), Vec::new(), point / 2);
     while !integer.is_zero() {
-        budget.spend((integer.bits() / 64 + 16) * (point.bits() / 64 + 16))?;
+        budget.spend(1, (integer.bits() / 64 + 16) * (point.bits() / 64 + 16))?;
         let digit;
         (integer, digit) = BigInt::div_mod_floor(&(integer + &half), point);
         for (monomial, c) in read_back(digit - &half, lower, budget)?.0 {
@@ -148,7 +144,7 @@ fn invert(unit: u64, prime: u64) -> u64 {
 fn reversed(parts: &[(usize, BigInt)], prime: u64, budget: &mut WorkMeter) -> Result<Vec<u64>> {
     let mut residues = vec![0; parts.last().map_or(0, |(degree, _)| degree + 1)];
     for (degree, c) in parts {
-        budget.spend(64 + c.bits() / 64)?;
+        budget.spend(1, 64 + c.bits() / 64)?;
         let position = residues.len() - 1 - degree;
         residues[position] = residue(c, prime);
     }
@@ -163,7 +159,7 @@ fn monic_gcd(
     budget: &mut WorkMeter,
 ) -> Result<Vec<u64>> {
     loop {
-        budget.spend(2 * (a.len() + b.len()) as u64)?;
+        budget.spend(a.len() + b.len(), 2)?;
         b.truncate(b.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1));
         let Some((&leading, rest)) = b.split_last() else { break };
         let inverse = invert(leading, prime);
@@ -171,7 +167,7 @@ fn monic_gcd(
         while a.len() >= b.len() {
             let multiple = (prime - a.pop().unwrap_or(0)) * inverse % prime;
             if multiple != 0 {
-                budget.spend(rest.len() as u64)?;
+                budget.spend(rest.len(), 1)?;
                 let shift = a.len() + 1 - b.len();
                 for &(i, c) in &rest {
                     a[shift + i] = (a[shift + i] + multiple * c) % prime;

@@ -12,6 +12,8 @@ use crate::error::CompileErrorKind::NotLinear;
 use crate::error::{CompileError, Result};
 use crate::spec::SpecValue;
 
+const ONLY_CONSTANTS: &str = "a term can only be multiplied by a constant";
+
 /// The term of a sequence at the index n + `shift`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ShiftedTerm {
@@ -41,9 +43,7 @@ impl Monomial for SummandShape {
         if self.term.is_some() && other.term.is_some() {
             Err(nonlinear())
         } else if term.is_some() && (degree > 0 || !powers.is_empty()) {
-            Err(NotLinear.error(
-                "this coefficient depends on the index: a term can only be multiplied by a constant",
-            ))
+            Err(NotLinear.error(format!("this coefficient depends on the index: {ONLY_CONSTANTS}")))
         } else {
             Ok(Self { term, degree, powers })
         }
@@ -51,7 +51,7 @@ impl Monomial for SummandShape {
 }
 
 pub(crate) fn nonlinear() -> CompileError {
-    NotLinear.error("this is nonlinear: a term can only be multiplied by a constant")
+    NotLinear.error(format!("this is nonlinear: {ONLY_CONSTANTS}"))
 }
 
 /// The denominator is not zero. Outside generating functions it is an integer.

@@ -16,7 +16,7 @@ pub(crate) use form::{NormalForm, ShiftedTerm, nonlinear};
 pub(crate) use rule::SolvedRule;
 pub(crate) use series::generating_function;
 pub(crate) use system::equations;
-pub(crate) use table::NamedSequence;
+pub(crate) use table::SequenceTable;
 
 use crate::error::CompileError;
 use crate::error::CompileErrorKind::LimitExceeded;
@@ -30,6 +30,7 @@ pub(crate) const MAX_DEGREE: usize = 1 << 10;
 
 pub(crate) fn too_long() -> CompileError {
     LimitExceeded.error(format!(
-        "this passes a limit: the order may be {MAX_ORDER} at most, with {MAX_VALUES} initial values"
+        "this passes a limit: the order may be {MAX_ORDER} at most, with {MAX_VALUES} initial \
+         values"
     ))
 }

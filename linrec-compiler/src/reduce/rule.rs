@@ -4,23 +4,23 @@ use std::collections::BTreeMap;
 
 use super::budget::{divide, power};
 use super::sparse::{SparsePoly, SparseSum};
-use super::{MAX_ORDER, NormalForm, ShiftedTerm, WorkMeter, too_long};
+use super::{MAX_ORDER, NormalForm, SequenceTable, ShiftedTerm, WorkMeter, too_long};
 use crate::error::CompileErrorKind::{NotInteger, Undetermined};
 use crate::error::Result;
 use crate::spec::SpecValue;
 use crate::token::SourceSpan;
 
 /// `coefficient` times the value of `sequence`, `lag` places before the one being defined.
-pub(super) struct RuleInput {
-    pub(super) sequence: usize,
-    pub(super) lag: i128,
+pub(crate) struct RuleInput {
+    pub(crate) sequence: usize,
+    pub(crate) lag: i128,
     pub(super) coefficient: SpecValue,
 }
 
 /// a(n + `shift`) = the sum of the inputs + `forcing`(n).
 pub(crate) struct SolvedRule {
     pub(super) shift: i128,
-    pub(super) inputs: Vec<RuleInput>,
+    pub(crate) inputs: Vec<RuleInput>,
     pub(super) forcing: NormalForm,
     /// The first index of a value that the rule is said to give.
     pub(super) holds_from: Option<i128>,
@@ -41,9 +41,8 @@ impl SolvedRule {
         };
         let (terms, forcing): (BTreeMap<_, _>, _) =
             form.numerator.0.into_iter().partition(|(shape, _)| shape.term.is_some());
-        let mut terms = BTreeMap::from_iter(
-            terms.into_iter().filter_map(|(shape, value)| Some((shape.term?, value))),
-        );
+        let terms = terms.into_iter().filter_map(|(shape, value)| Some((shape.term?, value)));
+        let mut terms = BTreeMap::from_iter(terms);
         let Some(leading) = terms.remove(&newest) else {
             let message = "this term cancels out, so the rule does not define it";
             return Err(Undetermined.at_span(place_of(newest), message));
@@ -63,12 +62,6 @@ impl SolvedRule {
             NormalForm { numerator: SparseSum(forcing), denominator: SparseSum::constant(divisor) };
         Ok(Self { shift, inputs, forcing, holds_from: first_n.map(|n| n + shift) })
     }
-
-    /// How far back the rule reads `sequence`.
-    pub(crate) fn reach(&self, sequence: usize) -> i128 {
-        let inputs = self.inputs.iter().filter(|input| input.sequence == sequence);
-        inputs.map(|input| input.lag).max().unwrap_or(0)
-    }
 }
 
 /// The product of (1 − r·x)^(k + 1) over each nᵏ·rⁿ in the forcing terms, which maps them all to
@@ -76,11 +69,11 @@ impl SolvedRule {
 ///
 /// Resonance needs no care: a root that the rule has too is repeated in their product.
 pub(super) fn annihilator(
-    rules: &[SolvedRule],
+    tables: &[SequenceTable],
     budget: &mut WorkMeter,
 ) -> Result<(SparsePoly, usize)> {
     let mut multiplicities = BTreeMap::new();
-    for shape in rules.iter().flat_map(|rule| rule.forcing.numerator.0.keys()) {
+    for shape in tables.iter().flat_map(|table| table.rule.forcing.numerator.0.keys()) {
         let mut ratio = SpecValue::from(1);
         for (base, &(slope, _)) in &shape.powers {
             let power = budget.pow(base, slope.unsigned_abs().into())?;

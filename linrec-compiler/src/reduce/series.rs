@@ -1,8 +1,7 @@
 //! Rational power series → specs.
 
 use super::factor::common_factor;
-use super::form::SummandShape;
-use super::sparse::{SparsePoly, SparseSum, pole};
+use super::sparse::SparsePoly;
 use super::{MAX_ORDER, MAX_VALUES, NormalForm, WorkMeter, too_long};
 use crate::error::{CompileError, Result};
 use crate::spec::{Spec, SpecValue};
@@ -10,16 +9,11 @@ use crate::spec::{Spec, SpecValue};
 /// The spec of the coefficients of a quotient of polynomials.
 pub(crate) fn generating_function(form: NormalForm, budget: &mut WorkMeter) -> Result<Spec> {
     // A power of x that divides both is no pole.
-    let lowest = |sum: &SparseSum<SummandShape>| {
-        sum.0.keys().next().map_or(usize::MAX, |shape| shape.degree)
-    };
-    let shared = lowest(&form.numerator).min(lowest(&form.denominator));
-    let [numerator, denominator] = [form.numerator, form.denominator].map(|sum| {
-        SparsePoly::from_iter(
-            sum.0.into_iter().map(|(shape, value)| (shape.degree - shared, value)),
-        )
-    });
-    least_spec(&numerator, &denominator, 0, budget)
+    let sums = [form.numerator.0, form.denominator.0];
+    let shared = sums.iter().flatten().map(|(shape, _)| shape.degree).min().unwrap_or(0);
+    let [numerator, denominator] =
+        sums.map(|sum| sum.into_iter().map(|(shape, c)| (shape.degree - shared, c)).collect());
+    least_spec(&numerator, &denominator, budget)
 }
 
 /// The spec of least order for the series `numerator / denominator`.
@@ -29,10 +23,9 @@ pub(crate) fn generating_function(form: NormalForm, budget: &mut WorkMeter) -> R
 pub(super) fn least_spec(
     numerator: &SparsePoly,
     denominator: &SparsePoly,
-    offset: i64,
     budget: &mut WorkMeter,
 ) -> Result<Spec> {
-    let constant = denominator.0.get(&0).ok_or_else(pole)?;
+    let constant = denominator.constant_term()?;
     let cancel = |factor: &SparsePoly, budget: &mut WorkMeter| {
         Ok((numerator.divide(factor, budget)?, denominator.divide(factor, budget)?))
     };
@@ -44,15 +37,11 @@ pub(super) fn least_spec(
         least.or_else(|_: CompileError| cancel(&SparsePoly::constant(constant.clone()), budget))?;
     let length = numerator.length().max(denominator.length() - 1);
     let init = numerator.series(&denominator, length, budget)?.into_dense(0..length);
-    from_denominator(&denominator, init, offset)
+    from_denominator(&denominator, init)
 }
 
 /// The spec with the denominator 1 − c₁·x − c₂·x² − …. If that is 1, zeros follow `init`.
-pub(super) fn from_denominator(
-    denominator: &SparsePoly,
-    mut init: Vec<SpecValue>,
-    offset: i64,
-) -> Result<Spec> {
+pub(super) fn from_denominator(denominator: &SparsePoly, mut init: Vec<SpecValue>) -> Result<Spec> {
     let order = (denominator.length() - 1).max(1);
     if order > MAX_ORDER || init.len() > MAX_VALUES {
         return Err(too_long());
@@ -60,5 +49,5 @@ pub(super) fn from_denominator(
     if init.is_empty() {
         init.push(SpecValue::default());
     }
-    Ok(Spec { coeffs: denominator.neg().into_dense(1..order + 1), init, offset })
+    Ok(Spec { coeffs: denominator.neg().into_dense(1..order + 1), init, offset: 0 })
 }

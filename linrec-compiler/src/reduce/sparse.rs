@@ -1,4 +1,4 @@
-//! SparseSum sums of monomials with values as coefficients.
+//! Sparse sums of monomials with values as coefficients.
 
 use std::collections::BTreeMap;
 

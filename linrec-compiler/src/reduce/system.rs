@@ -6,8 +6,8 @@
 use super::rule::annihilator;
 use super::series::{from_denominator, least_spec};
 use super::sparse::SparsePoly;
-use super::table::{ValueTable, visit};
-use super::{MAX_VALUES, NamedSequence, SolvedRule, WorkMeter, too_long};
+use super::table::visit;
+use super::{MAX_VALUES, SequenceTable, WorkMeter, too_long};
 use crate::error::CompileErrorKind::{LimitExceeded, Undetermined};
 use crate::error::Result;
 use crate::spec::Spec;
@@ -16,59 +16,59 @@ use crate::spec::Spec;
 ///
 /// One rule keeps the order that it is written with. A system gets the least order.
 pub(crate) fn equations(
-    rules: &[SolvedRule],
-    sequences: Vec<NamedSequence>,
+    mut tables: Vec<SequenceTable>,
     output: usize,
     origin: i64,
     budget: &mut WorkMeter,
 ) -> Result<Spec> {
-    let starts = starts(rules, &sequences, origin)?;
-    let schedule = Schedule::new(rules).map_err(|i| {
-        let message = "this rule is circular: through the other rules, a value depends on itself \
-                       or a later one";
-        Undetermined.at_span(sequences[i].span.clone(), message)
-    })?;
-    let matrix = schedule.matrix(rules);
-    let (annihilator, forcing_order) = annihilator(rules, budget)?;
+    find_starts(&mut tables, origin)?;
+    let schedule = Schedule::new(&tables)?;
+    let matrix = schedule.matrix(&tables);
+    let (annihilator, forcing_order) = annihilator(&tables, budget)?;
     let denominator = determinant(&matrix, budget)?.mul(&annihilator, budget)?;
 
-    let new_table = |(i, sequence)| ValueTable::new(sequence, starts[i], &rules[i], budget);
-    let mut tables =
-        sequences.into_iter().enumerate().map(new_table).collect::<Result<Vec<_>>>()?;
+    tables.iter_mut().try_for_each(|table| table.lay_out(budget))?;
     let settled = tables.iter().zip(&schedule.delays).map(|(table, delay)| table.settled() + delay);
     let settled = settled.max().unwrap_or(0);
     // Cramer's rule reads the equations as far back as the degree of a cofactor.
     let row_degree = |row: &MatrixRow| row.iter().map(|(_, c)| c.length() - 1).max().unwrap_or(0);
-    let cofactor_degree = if rules.len() > 1 { matrix.iter().map(row_degree).sum() } else { 0 };
+    let is_system = tables.len() > 1;
+    let cofactor_degree = if is_system { matrix.iter().map(row_degree).sum() } else { 0 };
     let end = settled + (cofactor_degree + forcing_order) as i128;
     // One step past the given values shows that they are enough.
-    schedule.run(rules, &mut tables, end.max(settled + 1), budget)?;
+    schedule.run(&mut tables, end.max(settled + 1), budget)?;
 
-    let offset = i64::try_from(starts[output])
-        .map_err(|_| LimitExceeded.error("the first index must fit an `i64`"))?;
-    let values = tables.swap_remove(output).into_values(end - schedule.delays[output]);
-    if rules.len() == 1 {
-        return from_denominator(&denominator, values, offset);
+    let table = tables.swap_remove(output);
+    let Ok(offset) = i64::try_from(table.start) else {
+        return Err(LimitExceeded.error("the first index must fit an `i64`"));
+    };
+    let values = table.into_values(end - schedule.delays[output]);
+    if !is_system {
+        return Ok(Spec { offset, ..from_denominator(&denominator, values)? });
     }
     let length = values.len();
     let mut numerator =
         SparsePoly::from_iter(values.into_iter().enumerate()).mul(&denominator, budget)?;
     numerator.0.retain(|&degree, _| degree < length);
-    least_spec(&numerator, &denominator, offset, budget)
+    Ok(Spec { offset, ..least_spec(&numerator, &denominator, budget)? })
 }
 
-/// The first index of each sequence. One with neither a value nor a condition starts as soon as its
-/// rule can be applied.
-fn starts(rules: &[SolvedRule], sequences: &[NamedSequence], origin: i64) -> Result<Vec<i128>> {
-    let origin =
-        sequences.iter().filter_map(NamedSequence::first_given).min().unwrap_or(origin.into());
-    let stated = |i: usize| sequences[i].first_given().or(rules[i].holds_from);
-    let mut starts = Vec::from_iter((0..rules.len()).map(|i| stated(i).unwrap_or(origin)));
-    let edges = (0..rules.len())
-        .filter(|&i| stated(i).is_none())
-        .flat_map(|i| rules[i].inputs.iter().map(move |input| (input.sequence, i, input.lag)));
-    longest_paths(&mut starts, edges.collect()).map_err(|i| sequences[i].missing(origin))?;
-    Ok(starts)
+/// A sequence with neither a value nor a condition starts as soon as its rule can be applied.
+fn find_starts(tables: &mut [SequenceTable], origin: i64) -> Result<()> {
+    let first_given = tables.iter().filter_map(SequenceTable::first_given).min();
+    let origin = first_given.unwrap_or(origin.into());
+    let stated = Vec::from_iter(tables.iter().map(|t| t.first_given().or(t.rule.holds_from)));
+    let mut starts = Vec::from_iter(stated.iter().map(|start| start.unwrap_or(origin)));
+    let edges = reads(tables).filter(|&(_, reader, _)| stated[reader].is_none());
+    longest_paths(&mut starts, edges.collect()).map_err(|i| tables[i].missing(origin))?;
+    tables.iter_mut().zip(starts).for_each(|(table, start)| table.start = start);
+    Ok(())
+}
+
+/// Each input of each rule: the sequence that is read, the one that reads it, and the lag.
+fn reads(tables: &[SequenceTable]) -> impl Iterator<Item = (usize, usize, i128)> {
+    let inputs = tables.iter().map(|table| table.rule.inputs.iter()).enumerate();
+    inputs.flat_map(|(i, inputs)| inputs.map(move |input| (input.sequence, i, input.lag)))
 }
 
 /// Raises `heights` until `heights[to] ≥ heights[from] + gap` for each edge (from, to, gap), by
@@ -101,24 +101,24 @@ struct Schedule {
 type MatrixRow = Vec<(usize, SparsePoly)>;
 
 impl Schedule {
-    /// The error is a sequence that depends on itself.
-    fn new(rules: &[SolvedRule]) -> Result<Self, usize> {
+    fn new(tables: &[SequenceTable]) -> Result<Self> {
         // Each time has this many ticks, and a value comes at least one tick after its inputs.
-        let ticks = rules.len() as i128 + 1;
-        let edges = rules.iter().enumerate().flat_map(|(i, rule)| {
-            rule.inputs.iter().map(move |input| (input.sequence, i, 1 - input.lag * ticks))
-        });
-        let mut phases = vec![0; rules.len()];
-        longest_paths(&mut phases, edges.collect())?;
-        let mut turns = Vec::from_iter(0..rules.len());
+        let ticks = tables.len() as i128 + 1;
+        let edges = reads(tables).map(|(read, reader, lag)| (read, reader, 1 - lag * ticks));
+        let mut phases = vec![0; tables.len()];
+        let circular = "this rule is circular: through the other rules, a value depends on itself \
+                        or a later one";
+        longest_paths(&mut phases, edges.collect())
+            .map_err(|i| Undetermined.at_span(tables[i].span.clone(), circular))?;
+        let mut turns = Vec::from_iter(0..tables.len());
         turns.sort_by_key(|&i| phases[i] % ticks);
         Ok(Self { delays: phases.iter().map(|phase| phase / ticks).collect(), turns })
     }
 
     /// C(x), with lags counted in time, where none is negative.
-    fn matrix(&self, rules: &[SolvedRule]) -> Vec<MatrixRow> {
-        let row = |(rule, delay): (&SolvedRule, &i128)| {
-            let by_sequence = rule.inputs.chunk_by(|a, b| a.sequence == b.sequence);
+    fn matrix(&self, tables: &[SequenceTable]) -> Vec<MatrixRow> {
+        let row = |(table, delay): (&SequenceTable, &i128)| {
+            let by_sequence = table.rule.inputs.chunk_by(|a, b| a.sequence == b.sequence);
             MatrixRow::from_iter(by_sequence.map(|inputs| {
                 let column = inputs[0].sequence;
                 let skew = delay - self.delays[column];
@@ -126,25 +126,19 @@ impl Schedule {
                 (column, parts.collect())
             }))
         };
-        rules.iter().zip(&self.delays).map(row).collect()
+        tables.iter().zip(&self.delays).map(row).collect()
     }
 
     /// Visits every value before the time `end`.
-    fn run(
-        &self,
-        rules: &[SolvedRule],
-        tables: &mut [ValueTable],
-        end: i128,
-        budget: &mut WorkMeter,
-    ) -> Result<()> {
+    fn run(&self, tables: &mut [SequenceTable], end: i128, budget: &mut WorkMeter) -> Result<()> {
         let first = tables.iter().zip(&self.delays).map(|(table, delay)| table.start + delay).min();
         for (steps, time) in (first.unwrap_or(end)..end).enumerate() {
             if steps > MAX_VALUES {
                 return Err(too_long());
             }
-            budget.spend(rules.len() as u64 * 16)?;
+            budget.spend(tables.len(), 16)?;
             for &i in &self.turns {
-                visit(tables, i, time - self.delays[i], &rules[i], budget)?;
+                visit(tables, i, time - self.delays[i], budget)?;
             }
         }
         Ok(())

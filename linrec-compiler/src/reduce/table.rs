@@ -9,19 +9,25 @@ use crate::error::{CompileError, Result};
 use crate::spec::SpecValue;
 use crate::token::SourceSpan;
 
-/// What the input says of a sequence, besides its rule.
-pub(crate) struct NamedSequence {
+pub(crate) struct SequenceTable {
     /// It ends in `_` if the sequence is written with subscripts.
     name: String,
-    /// Where its rule is written.
+    pub(crate) rule: SolvedRule,
+    /// Where the rule is written.
     pub(super) span: SourceSpan,
     /// Runs of given values, none empty: their indices, the values, and where they are written.
     given: Vec<(Range<i128>, Vec<SpecValue>, SourceSpan)>,
+    /// The index of the first cell.
+    pub(super) start: i128,
+    cells: Vec<Option<SpecValue>>,
+    /// Where the rule is said to hold, or else where it first supplied a value.
+    ruled_from: Option<i128>,
 }
 
-impl NamedSequence {
-    pub(crate) fn new(name: &str, span: SourceSpan) -> Self {
-        Self { name: name.into(), span, given: Vec::new() }
+impl SequenceTable {
+    pub(crate) fn new(name: String, rule: SolvedRule, span: SourceSpan) -> Self {
+        let ruled_from = rule.holds_from;
+        Self { name, rule, span, given: Vec::new(), start: 0, cells: Vec::new(), ruled_from }
     }
 
     /// Adds values at consecutive indices from `start`.
@@ -49,45 +55,25 @@ impl NamedSequence {
         let span = run.map_or(&self.span, |(.., span)| span);
         kind.at_span(span.clone(), message.replace('#', &term))
     }
-}
 
-pub(super) struct ValueTable {
-    /// Its given values have moved to `cells`.
-    sequence: NamedSequence,
-    pub(super) start: i128,
-    cells: Vec<Option<SpecValue>>,
-    /// Where the rule is said to hold, or else where it first supplied a value.
-    ruled_from: Option<i128>,
-}
-
-impl ValueTable {
-    pub(super) fn new(
-        mut sequence: NamedSequence,
-        start: i128,
-        rule: &SolvedRule,
-        budget: &mut WorkMeter,
-    ) -> Result<Self> {
-        let length =
-            sequence.given.iter().map(|(indices, ..)| indices.end - start).max().unwrap_or(0);
+    /// Moves the given values to their cells.
+    pub(super) fn lay_out(&mut self, budget: &mut WorkMeter) -> Result<()> {
+        let length = self.given.iter().map(|run| run.0.end - self.start).max().unwrap_or(0);
         if length > MAX_VALUES as i128 {
             return Err(too_long());
         }
-        budget.spend(length as u64 * WORD)?;
-        let mut cells = vec![None; length as usize];
-        for (indices, values, _) in &mut sequence.given {
+        budget.spend(length as usize, WORD)?;
+        self.cells = vec![None; length as usize];
+        for (indices, values, _) in &mut self.given {
             for (index, value) in indices.clone().zip(std::mem::take(values)) {
-                let cell = &mut cells[(index - start) as usize];
+                let cell = &mut self.cells[(index - self.start) as usize];
                 if cell.as_ref().is_some_and(|known| *known != value) {
-                    return Err(sequence.error(
-                        index,
-                        Conflict,
-                        "`#` already has a different value",
-                    ));
+                    return Err(self.error(index, Conflict, "`#` already has a different value"));
                 }
                 *cell = Some(value);
             }
         }
-        Ok(Self { sequence, start, cells, ruled_from: rule.holds_from })
+        Ok(())
     }
 
     /// The index from which the rule alone gives every value.
@@ -108,22 +94,21 @@ impl ValueTable {
 /// Computes one value of `sequence`, or checks it if it is given. All that the rule reads must have
 /// been visited before.
 pub(super) fn visit(
-    tables: &mut [ValueTable],
+    tables: &mut [SequenceTable],
     sequence: usize,
     index: i128,
-    rule: &SolvedRule,
     budget: &mut WorkMeter,
 ) -> Result<()> {
     let table = &tables[sequence];
-    let given = table.get(index);
+    let (rule, given) = (&table.rule, table.get(index));
     let is_ruled = table.ruled_from.is_some_and(|first| first <= index);
     if index < table.start || (given.is_some() && !is_ruled) {
         return Ok(());
     } else if rule.holds_from.is_some() && !is_ruled {
-        return Err(table.sequence.missing(index));
+        return Err(table.missing(index));
     }
 
-    budget.spend(rule.inputs.len() as u64 * 4)?;
+    budget.spend(rule.inputs.len(), 4)?;
     let mut sum = SpecValue::default();
     for input in &rule.inputs {
         let needed = index - input.lag;
@@ -132,15 +117,15 @@ pub(super) fn visit(
             None if given.is_some() => return Ok(()),
             // People supply later values sooner than earlier ones, unless their condition says not.
             None if !is_ruled && tables.iter().all(|table| needed < table.start) => {
-                return Err(table.sequence.missing(index));
+                return Err(table.missing(index));
             }
-            None => return Err(tables[input.sequence].sequence.missing(needed)),
+            None => return Err(tables[input.sequence].missing(needed)),
         }
     }
     if !rule.forcing.numerator.0.is_empty() {
         let forcing = rule.forcing.evaluate(index - rule.shift, budget)?;
         let message = "this rule makes `#` a fraction, not an integer";
-        let forcing = forcing.ok_or_else(|| table.sequence.error(index, NotInteger, message))?;
+        let forcing = forcing.ok_or_else(|| table.error(index, NotInteger, message))?;
         budget.add_product(&mut sum, &forcing, &SpecValue::from(1))?;
     }
     if given.is_some_and(|given| *given != sum) {
@@ -148,7 +133,7 @@ pub(super) fn visit(
         let message = format!(
             "`#` contradicts the rule, which gives {value}: correct it, or let the rule start later"
         );
-        return Err(table.sequence.error(index, Conflict, &message));
+        return Err(table.error(index, Conflict, &message));
     }
 
     let table = &mut tables[sequence];

@@ -18,7 +18,7 @@ fn product(a: &SparsePoly, b: &SparsePoly) -> SparsePoly {
 }
 
 fn least(numerator: &SparsePoly, denominator: &SparsePoly) -> Result<Spec> {
-    least_spec(numerator, denominator, 0, &mut WorkMeter::default())
+    least_spec(numerator, denominator, &mut WorkMeter::default())
 }
 
 fn terms(spec: &Spec, count: usize) -> Vec<BigInt> {
@@ -143,14 +143,15 @@ proptest! {
                 expected[i].push(sum + rules[i].1);
             }
         }
-        let mut sequences = Vec::new();
-        let solved = Vec::from_iter((0..count).map(|i| {
-            sequences.push(NamedSequence::new("a", 0..0));
-            sequences[i].give(shifts[i].into(), given[i].iter().map(|&a| a.into()).collect(), 0..0);
+        let table = |i: usize| {
             let shifted = inputs(i).map(|&(j, lag, c)| (j, lag + shifts[i] - shifts[j], c));
-            rule(i, &Vec::from_iter(shifted), rules[i].1)
-        }));
-        let spec = equations(&solved, sequences, output, 0, &mut WorkMeter::default()).unwrap();
+            let rule = rule(i, &Vec::from_iter(shifted), rules[i].1);
+            let mut table = SequenceTable::new(format!("a{i}"), rule, 0..0);
+            table.give(shifts[i].into(), given[i].iter().map(|&a| a.into()).collect(), 0..0);
+            table
+        };
+        let spec = equations((0..count).map(table).collect(), output, 0, &mut WorkMeter::default());
+        let spec = spec.unwrap();
         prop_assert_eq!(spec.offset, shifts[output]);
         prop_assert_eq!(&terms(&spec, 50), &expected[output]);
         prop_assert_eq!(spec.coeffs.len(), hankel_rank(&spec).max(1));

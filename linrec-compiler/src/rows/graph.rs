@@ -22,13 +22,12 @@ pub enum LinearNode {
 
 impl LinearNode {
     /// The nodes that it reads.
-    pub fn operands(self) -> impl Iterator<Item = NodeId> {
-        let operands = match self {
-            Self::Entry(_) => [None, None],
-            Self::Scale(_, a) | Self::Neg(a) => [Some(a), None],
-            Self::Add(a, b) | Self::Sub(a, b) => [Some(a), Some(b)],
-        };
-        operands.into_iter().flatten()
+    pub fn operands(self) -> Vec<NodeId> {
+        match self {
+            Self::Entry(_) => Vec::new(),
+            Self::Scale(_, a) | Self::Neg(a) => vec![a],
+            Self::Add(a, b) | Self::Sub(a, b) => vec![a, b],
+        }
     }
 }
 

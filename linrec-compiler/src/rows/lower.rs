@@ -4,6 +4,7 @@ use linrec_runtime::Growth;
 use num_traits::Signed;
 
 use super::derive::{RowFormula, RowProduct, WeightedEntry};
+use super::graph::SignedNode::{Minus, Plus, Zero};
 use super::graph::{LinearGraph, LinearNode, NodeId, SignedNode};
 use crate::spec::SpecValue;
 
@@ -13,7 +14,7 @@ const MAX_MULTIPLE_BY_ADDITION: u8 = 4;
 /// Straight-line code for the rows 0 to d.
 #[derive(Debug)]
 pub struct RowProgram {
-    /// LinearNode a is the entry x_a, for each a below d.
+    /// Node a is the entry x_a, for each a below d.
     pub nodes: Vec<LinearNode>,
     /// The constants that nodes are scaled by: at most d, distinct, and without a leading minus.
     pub factors: Vec<SpecValue>,
@@ -53,26 +54,26 @@ impl Lowering {
         let (left, right) = match product {
             RowProduct::Bracket(a, terms) => (*a, self.bracket(terms)),
             RowProduct::Conjugates { root, .. } => {
-                let scaled =
-                    self.term(&WeightedEntry { negative: false, coeff: Some(root), entry: 0 });
-                let SignedNode::Plus(sum) = self.graph.add(SignedNode::Plus(1), scaled) else {
+                let term = WeightedEntry { negative: false, coeff: Some(root), entry: 0 };
+                let scaled = self.term(&term);
+                let Plus(sum) = self.graph.add(Plus(1), scaled) else {
                     unreachable!("a root is positive")
                 };
-                (sum, self.graph.add(SignedNode::Plus(1), scaled.negated_if(true)))
+                (sum, self.graph.add(Plus(1), scaled.negated_if(true)))
             }
         };
         match right {
-            SignedNode::Plus(right) => (left, right),
+            Plus(right) => (left, right),
             // The negated entry serves every row.
-            SignedNode::Minus(right) => (self.graph.node(LinearNode::Neg(left)), right),
-            SignedNode::Zero => unreachable!("zero brackets are not derived"),
+            Minus(right) => (self.graph.node(LinearNode::Neg(left)), right),
+            Zero => unreachable!("zero brackets are not derived"),
         }
     }
 
     /// t_1 + (t_1 + t_2) + … + (t_(n−1) + t_n). Each partial sum is a bracket of a neighbouring row,
     /// and where coefficients repeat, so do the pairs.
     fn bracket(&mut self, terms: &[WeightedEntry<'_>]) -> SignedNode {
-        let (mut sum, mut previous) = (SignedNode::Zero, SignedNode::Zero);
+        let (mut sum, mut previous) = (Zero, Zero);
         for term in terms {
             let term = self.term(term);
             let pair = self.graph.add(previous, term);
@@ -81,20 +82,18 @@ impl Lowering {
         sum
     }
 
-    fn term(
-        &mut self,
-        &WeightedEntry { negative, coeff, entry }: &WeightedEntry<'_>,
-    ) -> SignedNode {
-        let Some(coeff) = coeff else { return SignedNode::Plus(entry).negated_if(negative) };
+    fn term(&mut self, term: &WeightedEntry<'_>) -> SignedNode {
+        let WeightedEntry { negative, coeff, entry } = *term;
+        let Some(coeff) = coeff else { return Plus(entry).negated_if(negative) };
         let has_minus = coeff.0.last_key_value().is_some_and(|(_, c)| c.is_negative());
         let magnitude = if has_minus { -coeff } else { coeff.clone() };
         let scaled = match (small_multiple(&magnitude), self.root_and_square.clone()) {
-            (Some(count), _) => self.graph.multiple(count, SignedNode::Plus(entry)),
+            (Some(count), _) => self.graph.multiple(count, Plus(entry)),
             (_, Some((root, square))) if magnitude == square => {
                 let once = self.scale(root.clone(), entry);
-                SignedNode::Plus(self.scale(root, once))
+                Plus(self.scale(root, once))
             }
-            _ => SignedNode::Plus(self.scale(magnitude, entry)),
+            _ => Plus(self.scale(magnitude, entry)),
         };
         scaled.negated_if(negative != has_minus)
     }

@@ -6,32 +6,18 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::FactorChain;
-use crate::emit::derives;
+use crate::emit::declare;
 use crate::syntax::ItemHeader;
 
-/// The struct of `header`, or else a block whose value is such a struct.
-pub(super) fn chain(
+/// The struct of `header`, with the chain as its `run`.
+pub(super) fn item(
     root: &TokenStream,
-    header: Option<ItemHeader>,
+    header: &ItemHeader,
     factors: &[FactorChain],
-    error: Option<TokenStream>,
 ) -> TokenStream {
-    if let Some(header) = header {
-        let item = item(root, &header, factors);
-        return quote!(#error #item);
-    }
-    let header = ItemHeader::hidden("EmittedChain");
-    let (item, name) = (item(root, &header, factors), &header.name);
-    quote!({ #error #item #name })
-}
-
-fn item(root: &TokenStream, header: &ItemHeader, factors: &[FactorChain]) -> TokenStream {
-    let ItemHeader { attrs, vis, name, .. } = header;
+    let name = &header.name;
     let whole = factors.iter().fold(Steps::default(), |whole, factor| whole.then(&factor.steps));
     let index: BigUint = factors.iter().map(|factor| &factor.index).product();
-    let docs = docs(factors, &whole);
-    let derives = derives(header);
-    let conditions = header.conditions();
     let functions = functions(factors);
     let (len, is_empty) = (Literal::usize_unsuffixed(whole.list().len()), whole.list().is_empty());
     let terms = (index.bits() <= 64).then(|| {
@@ -44,62 +30,51 @@ fn item(root: &TokenStream, header: &ItemHeader, factors: &[FactorChain]) -> Tok
             }
         }
     });
-    quote! {
-        #(#attrs)*
-        #(#[doc = #docs])*
-        #[derive(#(#derives),*)]
-        #vis struct #name;
+    let items = quote! {
+        // A module of its own keeps the caller's constants from turning names into patterns.
+        mod __linrec {
+            use #root::Differential;
 
-        #(#conditions)*
-        const _: () = {
-            // A module of its own keeps the caller's constants from turning names into patterns.
-            mod __linrec {
-                use #root::Differential;
+            #functions
+        }
 
-                #functions
+        impl #root::LucasChain for #name {
+            #[inline]
+            fn run<F: #root::Differential>(&self, __f: &F, __x1: &F::Value) -> F::Value {
+                __linrec::run(__f, __x1)
+            }
+        }
+
+        impl #name {
+            /// The number of steps.
+            #[must_use]
+            pub const fn len(&self) -> ::core::primitive::usize {
+                #len
             }
 
-            impl #root::LucasChain for #name {
-                #[inline]
-                fn run<F: #root::Differential>(&self, __f: &F, __x1: &F::Value) -> F::Value {
-                    __linrec::run(__f, __x1)
-                }
+            /// Whether there is no step.
+            #[must_use]
+            pub const fn is_empty(&self) -> ::core::primitive::bool {
+                #is_empty
             }
 
-            impl #name {
-                /// The number of steps.
-                #[must_use]
-                pub const fn len(&self) -> ::core::primitive::usize {
-                    #len
-                }
-
-                /// Whether there is no step.
-                #[must_use]
-                pub const fn is_empty(&self) -> ::core::primitive::bool {
-                    #is_empty
-                }
-
-                #terms
-            }
-        };
-    }
+            #terms
+        }
+    };
+    declare(header, &docs(factors, &whole), &items)
 }
 
-fn docs(factors: &[FactorChain], whole: &Steps) -> Vec<String> {
+fn docs(factors: &[FactorChain], whole: &Steps) -> String {
     let (steps, doublings) = (whole.list().len(), whole.doublings());
-    let additions = steps - doublings;
-    let summary = format!(
-        " A Lucas chain of length {steps} (additions: {additions}, doublings: {doublings})."
-    );
-    let chains = factors.iter().map(|factor| match word_terms(factor) {
+    let counts = format!("additions: {}, doublings: {doublings}", steps - doublings);
+    let chains = String::from_iter(factors.iter().map(|factor| match word_terms(factor) {
         Some(terms) => {
             let terms: Vec<_> = terms.iter().map(u64::to_string).collect();
-            format!(" {}: {}", factor.index, terms.join(", "))
+            format!("{}: {}\n", factor.index, terms.join(", "))
         }
-        None => format!(" {}: {} steps", factor.index, factor.steps.list().len()),
-    });
-    let lines = [String::new(), summary, String::new(), " ```text".into()];
-    lines.into_iter().chain(chains).chain([" ```".into()]).collect()
+        None => format!("{}: {} steps\n", factor.index, factor.steps.list().len()),
+    }));
+    format!("A Lucas chain of length {steps} ({counts}).\n\n```text\n{chains}```")
 }
 
 fn word_terms(factor: &FactorChain) -> Option<Vec<u64>> {

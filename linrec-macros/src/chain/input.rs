@@ -4,25 +4,11 @@ use linrec_chains::StepCosts;
 use num_bigint::BigUint;
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Error, Ident, LitInt, Result, Token, bracketed, token};
-
-use crate::syntax::ItemHeader;
+use syn::{Error, Ident, LitInt, Result, Token, bracketed, token};
 
 pub(super) struct ChainRequest {
     pub(super) factors: Vec<(BigUint, Span)>,
     pub(super) costs: StepCosts,
-}
-
-/// `#[attrs] pub struct Name;`, if the input starts so.
-pub(super) fn header(input: ParseStream) -> Result<Option<ItemHeader>> {
-    let attrs = input.call(Attribute::parse_outer)?;
-    let vis = input.parse()?;
-    if attrs.is_empty() && matches!(vis, syn::Visibility::Inherited) && !input.peek(Token![struct])
-    {
-        return Ok(None);
-    }
-    input.parse::<Token![struct]>()?;
-    Ok(Some(ItemHeader { attrs, vis, name: input.parse()?, parameters: None }))
 }
 
 impl Parse for ChainRequest {
@@ -39,15 +25,11 @@ impl Parse for ChainRequest {
                     "expected `add` or `double`; a list of factors goes in brackets: `[3, 5]`";
                 Error::new(error.span(), advice)
             })?;
+            let unknown = "unknown key; the keys are `add` and `double`";
             let weight = match key.to_string().as_str() {
                 "add" => &mut add,
                 "double" => &mut double,
-                _ => {
-                    return Err(Error::new(
-                        key.span(),
-                        "unknown key; the keys are `add` and `double`",
-                    ));
-                }
+                _ => return Err(Error::new(key.span(), unknown)),
             };
             input.parse::<Token![=]>()?;
             let (value, span) = natural(input)?;
@@ -57,10 +39,8 @@ impl Parse for ChainRequest {
                 return Err(Error::new(key.span(), format!("`{key}` is given twice; remove one")));
             }
         }
-        Ok(Self {
-            factors,
-            costs: StepCosts { add: add.unwrap_or(1), double: double.unwrap_or(1) },
-        })
+        let costs = StepCosts { add: add.unwrap_or(1), double: double.unwrap_or(1) };
+        Ok(Self { factors, costs })
     }
 }
 

@@ -10,9 +10,11 @@ use std::collections::BTreeMap;
 use linrec_chains::{Steps, best};
 use num_bigint::BigUint;
 use proc_macro2::TokenStream;
+use quote::quote;
 use syn::parse::{ParseStream, Parser};
 
 use self::input::ChainRequest;
+use crate::syntax::ItemHeader;
 
 /// Straight-line code of this many steps takes about a minute to optimise.
 const MAX_STEPS: usize = 20_000;
@@ -24,10 +26,11 @@ struct FactorChain {
     steps: Steps,
 }
 
+/// The struct of the header, or without one a block whose value is such a struct.
 pub(crate) fn expand(root: &TokenStream, tokens: TokenStream) -> TokenStream {
     let mut header = None;
     let parser = |input: ParseStream| {
-        header = input::header(input)?;
+        header = ItemHeader::parse_optional(input)?;
         if header.is_some() {
             input.parse::<syn::Token![;]>()?;
             // rustfmt puts a comma here when the invocation has round brackets.
@@ -38,7 +41,10 @@ pub(crate) fn expand(root: &TokenStream, tokens: TokenStream) -> TokenStream {
     let factors = parser.parse2(tokens).and_then(|request| search(&request));
     // After an error the type still exists, so that one mistake gives one error.
     let error = factors.as_ref().err().map(syn::Error::to_compile_error);
-    emit::chain(root, header, &factors.unwrap_or_default(), error)
+    let is_named = header.is_some();
+    let header = header.unwrap_or_else(|| ItemHeader::hidden("EmittedChain"));
+    let item = emit::item(root, &header, &factors.unwrap_or_default());
+    if is_named { quote!(#error #item) } else { quote!({ #error #item EmittedChain }) }
 }
 
 fn search(ChainRequest { factors, costs }: &ChainRequest) -> syn::Result<Vec<FactorChain>> {

@@ -20,54 +20,38 @@ pub(super) fn is_unrolled(spec: &Spec) -> bool {
     spec.coeffs.len() <= MAX_UNROLLED_ORDER && spec.init.len() <= MAX_UNROLLED_INIT
 }
 
-pub(super) struct DefinitionModule {
-    /// `mod __linrec`, whose type `Basis` implements `Definition`.
-    pub(super) module: TokenStream,
-    /// Lines of rustdoc.
-    pub(super) docs: Vec<String>,
+/// `mod __linrec`, whose type `Basis` implements `Definition`, and the docs of the sequence.
+pub(super) fn definition(private: &TokenStream, body: &MacroBody) -> (TokenStream, String) {
+    let (spec, symbols) = (&body.spec, Vec::from_iter(body.symbols.iter().map(symbol_name)));
+    let printer = FormulaPrinter { symbols: &symbols };
+    let mut docs = describe(spec, &printer);
+    let items = if is_unrolled(spec) { unrolled(spec, &printer, &mut docs) } else { looped(spec) };
+    let module = quote! {
+        mod __linrec {
+            use #private::generated::*;
+
+            pub struct Basis;
+            #items
+        }
+    };
+    (module, docs)
 }
 
-impl DefinitionModule {
-    pub(super) fn new(private: &TokenStream, MacroBody { spec, symbols, .. }: &MacroBody) -> Self {
-        let symbols: Vec<_> = symbols.iter().map(symbol_name).collect();
-        let printer = FormulaPrinter { symbols: &symbols };
-        let mut docs = describe(spec, &printer);
-        let items =
-            if is_unrolled(spec) { unrolled(spec, &printer, &mut docs) } else { looped(spec) };
-        let module = quote! {
-            mod __linrec {
-                use #private::generated::*;
-
-                pub struct Basis;
-                #items
-            }
-        };
-        Self { module, docs }
-    }
+fn describe(Spec { coeffs, init, offset }: &Spec, printer: &FormulaPrinter<'_>) -> String {
+    let mut shown = Vec::from_iter(init.iter().take(SHOWN_TERMS).map(|value| printer.value(value)));
+    shown.extend((init.len() > SHOWN_TERMS).then(|| "…".to_owned()));
+    let (order, rule, init) = (coeffs.len(), printer.rule(coeffs, SHOWN_TERMS), shown.join(", "));
+    let block = format!("{rule}\nstarting at a({offset}) with {init}");
+    format!("A linear recurrence of order {order}.\n\n```text\n{block}\n```")
 }
 
-fn describe(spec: &Spec, printer: &FormulaPrinter<'_>) -> Vec<String> {
-    let shown = spec.init.iter().take(SHOWN_TERMS).map(|value| printer.value(value));
-    let init: Vec<_> =
-        shown.chain((spec.init.len() > SHOWN_TERMS).then(|| "…".to_owned())).collect();
-    vec![
-        format!("A linear recurrence of order {}.", spec.coeffs.len()),
-        String::new(),
-        "```text".to_owned(),
-        printer.rule(&spec.coeffs, SHOWN_TERMS),
-        format!("starting at a({}) with {}", spec.offset, init.join(", ")),
-        "```".to_owned(),
-    ]
-}
-
-fn unrolled(spec: &Spec, printer: &FormulaPrinter<'_>, docs: &mut Vec<String>) -> TokenStream {
+fn unrolled(spec: &Spec, printer: &FormulaPrinter<'_>, docs: &mut String) -> TokenStream {
     let rows = derive(&spec.coeffs);
     let program = lower(&rows);
     let formulas: Vec<_> = rows.iter().enumerate().map(|(r, row)| printer.row(r, row)).collect();
     let legend =
         "Its doubling rows, where X follows the same rule from 0, …, 0, 1, and xi is X(k+i):";
-    docs.extend(["", legend, "", "```text"].map(str::to_owned));
-    docs.extend(formulas.iter().cloned().chain(["```".to_owned()]));
+    *docs += &format!("\n\n{legend}\n\n```text\n{}\n```", formulas.join("\n"));
 
     let names: Vec<_> =
         program.factors.iter().zip(0..).map(|(f, i)| factor_name(&printer.value(f), i)).collect();

@@ -1,30 +1,60 @@
 //! The named form: a struct, its docs and its traits.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 
-use super::definition::{DefinitionModule, is_unrolled};
+use super::definition::{definition, is_unrolled};
 use super::{fixed, home, symbols};
 use crate::syntax::{ItemHeader, MacroBody};
 
 pub(super) fn named(private: &TokenStream, header: &ItemHeader, body: &MacroBody) -> TokenStream {
-    let ItemHeader { attrs, vis, name, parameters } = header;
-    let DefinitionModule { module, docs } = DefinitionModule::new(private, body);
-    let docs = docs.iter().map(|line| format!(" {line}").trim_end().to_owned());
-    let derives = derives(header);
-    let fields = parameters.as_ref().map_or(quote!(;), ToTokens::to_token_stream);
-    let conditions = header.conditions();
-
+    let ItemHeader { name, parameters, .. } = header;
+    let (module, docs) = definition(private, body);
     let (home_type, home) = home(private, body);
     let symbols = symbols(private, body);
     let (constructor, bindings) =
         parameters.as_ref().map(|fields| with_parameters(header, fields)).unzip();
-    let const_nth = match &body.modulus {
-        Some(modulus) if parameters.is_none() && is_unrolled(&body.spec) => {
-            fixed::const_nth(private, name, body, modulus)
+    let modulus = body.modulus.as_ref().filter(|_| parameters.is_none() && is_unrolled(&body.spec));
+    let const_nth = modulus.map(|modulus| fixed::const_nth(private, name, body, modulus));
+    let items = quote! {
+        #module
+
+        impl #private::Spec for #name {
+            type Definition = __linrec::Basis;
+            type Home = #home_type;
+
+            #[inline]
+            fn home(&self) -> Self::Home {
+                #home
+            }
+
+            #[inline]
+            fn symbols(&self) -> impl ::core::convert::AsRef<#private::Symbols> {
+                #bindings
+                #symbols
+            }
         }
-        _ => TokenStream::new(),
+
+        #private::sequence_traits!(#name);
+        #constructor
+        #const_nth
     };
+    declare(header, &docs, &items)
+}
+
+/// The struct of `header` with `docs` after the caller's own, and `items` in a scope of their own.
+pub(crate) fn declare(header: &ItemHeader, docs: &str, items: &TokenStream) -> TokenStream {
+    let ItemHeader { attrs, vis, name, parameters } = header;
+    let docs = docs.lines().map(|line| format!(" {line}").trim_end().to_owned());
+    let fields = parameters.as_ref().map_or(quote!(;), ToTokens::to_token_stream);
+    let conditions = attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
+    // The usual traits, less those that the caller derives.
+    let usual = [("clone", "Clone"), ("fmt", "Debug"), ("marker", "Copy"), ("default", "Default")];
+    let derives = usual[..if parameters.is_some() { 2 } else { 4 }]
+        .iter()
+        .filter(|(_, name)| !mentions(quote!(#(#attrs)*), name))
+        .map(|(module, name)| (format_ident!("{module}"), format_ident!("{name}")))
+        .map(|(module, name)| quote!(::core::#module::#name));
     quote! {
         #(#attrs)*
         #[doc = ""]
@@ -33,43 +63,8 @@ pub(super) fn named(private: &TokenStream, header: &ItemHeader, body: &MacroBody
         #vis struct #name #fields
 
         #(#conditions)*
-        const _: () = {
-            #module
-
-            impl #private::Spec for #name {
-                type Definition = __linrec::Basis;
-                type Home = #home_type;
-
-                #[inline]
-                fn home(&self) -> Self::Home {
-                    #home
-                }
-
-                #[inline]
-                fn symbols(&self) -> impl ::core::convert::AsRef<#private::Symbols> {
-                    #bindings
-                    #symbols
-                }
-            }
-
-            #private::sequence_traits!(#name);
-            #constructor
-            #const_nth
-        };
+        const _: () = { #items };
     }
-}
-
-/// The usual traits, less those that the caller derives.
-pub(crate) fn derives(header: &ItemHeader) -> Vec<TokenStream> {
-    let usual = [("clone", "Clone"), ("fmt", "Debug"), ("marker", "Copy"), ("default", "Default")];
-    let count = if header.parameters.is_some() { 2 } else { usual.len() };
-    let attrs: TokenStream = header.attrs.iter().map(ToTokens::to_token_stream).collect();
-    let missing = usual[..count].iter().filter(|(_, name)| !mentions(attrs.clone(), name));
-    let ident = |name| Ident::new(name, Span::call_site());
-    missing
-        .map(|(module, name)| (ident(module), ident(name)))
-        .map(|(m, n)| quote!(::core::#m::#n))
-        .collect()
 }
 
 fn mentions(tokens: TokenStream, name: &str) -> bool {

@@ -8,7 +8,7 @@ mod definition;
 mod fixed;
 mod item;
 #[cfg(test)]
-mod snapshots;
+pub(crate) mod snapshots;
 mod steps;
 
 use linrec_compiler::{Spec, StatedModulus};
@@ -16,8 +16,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use self::definition::DefinitionModule;
-pub(crate) use self::item::derives;
+pub(crate) use self::item::declare;
 use crate::syntax::{ItemHeader, MacroBody, parse};
 
 /// The expansion of `recurrence!`, where `root` is the path of `linrec`.
@@ -51,7 +50,7 @@ fn expression(private: &TokenStream, body: &MacroBody) -> TokenStream {
         let item = item::named(private, &ItemHeader::hidden("__Recurrence"), body);
         return quote!({ #item __Recurrence });
     }
-    let module = DefinitionModule::new(private, body).module;
+    let (module, _) = definition::definition(private, body);
     let (_, home) = home(private, body);
     let symbols = symbols(private, body);
     quote!(#private::Anonymous::new({ #module &__linrec::Basis }, #home, #symbols))

@@ -6,7 +6,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 fn check(name: &str, input: TokenStream) {
-    let expansion = super::expand(&quote!(::linrec), input);
+    compare(name, &super::expand(&quote!(::linrec), input));
+}
+
+pub(crate) fn compare(name: &str, expansion: &TokenStream) {
     let file = syn::parse2(expansion.clone())
         .or_else(|_| syn::parse2(quote!(fn main() { let sequence = #expansion; })))
         .expect("the expansion is valid Rust");

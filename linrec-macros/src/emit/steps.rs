@@ -89,14 +89,15 @@ impl<'a> StepWriter<'a> {
             for &(left, right) in row {
                 uses[left] += 1;
                 uses[right] += 1;
-                if let Some(a) = entry_of(program, left) {
+                let a = if let LinearNode::Neg(a) = program.nodes[left] { a } else { left };
+                if a < program.order() {
                     brackets.entry(right).or_insert_with(|| format_ident!("row{r}_by_x{a}"));
                 }
             }
         }
         for (id, node) in program.nodes.iter().enumerate().rev() {
             if uses[id] > 0 {
-                node.operands().for_each(|operand| uses[operand] += 1);
+                node.operands().into_iter().for_each(|operand| uses[operand] += 1);
             }
         }
         let names = (0..program.order()).map(|a| (a, format_ident!("x{a}"))).collect();
@@ -123,7 +124,7 @@ impl<'a> StepWriter<'a> {
             return quote!(#name);
         }
         let node = self.program.nodes[id];
-        let operands: Vec<_> = node.operands().map(|operand| self.operand(operand)).collect();
+        let operands: Vec<_> = node.operands().into_iter().map(|id| self.operand(id)).collect();
         let value = match node {
             LinearNode::Entry(_) => unreachable!("entries are always in scope"),
             LinearNode::Scale(factor, _) => {
@@ -157,14 +158,5 @@ impl<'a> StepWriter<'a> {
                 format_ident!("partial_sum{}", self.shared_sums)
             }
         }
-    }
-}
-
-/// The a of a node that is ±x_a.
-fn entry_of(program: &RowProgram, id: NodeId) -> Option<usize> {
-    match program.nodes[id] {
-        LinearNode::Entry(a) => Some(a),
-        LinearNode::Neg(id) => entry_of(program, id),
-        _ => None,
     }
 }

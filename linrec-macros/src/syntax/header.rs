@@ -21,51 +21,47 @@ impl ItemHeader {
         Self { attrs: Vec::new(), vis: Visibility::Inherited, name, parameters: None }
     }
 
-    /// The `#[cfg]` attributes, which the type's other items need too.
-    pub(crate) fn conditions(&self) -> impl Iterator<Item = &Attribute> {
-        self.attrs.iter().filter(|attr| attr.path().is_ident("cfg"))
+    /// Reads as far as the name, if `input` starts with an attribute, a visibility or `struct`.
+    pub(crate) fn parse_optional(input: ParseStream) -> Result<Option<Self>> {
+        let (attrs, vis) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        if attrs.is_empty() && matches!(vis, Visibility::Inherited) && !input.peek(Token![struct]) {
+            return Ok(None);
+        }
+        input.parse::<Token![struct]>()?;
+        Ok(Some(Self { attrs, vis, name: input.parse()?, parameters: None }))
     }
 }
 
-/// Reads as far as the name.
 impl Parse for ItemHeader {
     fn parse(input: ParseStream) -> Result<Self> {
-        let (attrs, vis) = (input.call(Attribute::parse_outer)?, input.parse()?);
-        input.parse::<Token![struct]>()?;
-        Ok(Self { attrs, vis, name: input.parse()?, parameters: None })
+        Self::parse_optional(input)?.ok_or_else(|| input.error("expected `struct`"))
     }
 }
 
-/// The header if there is one, and the tokens of the body.
-pub(super) fn split(trees: &[TokenTree]) -> (Option<ItemHeader>, Result<&[TokenTree]>) {
+/// The tokens of the body. `header` is set as soon as its name has been read.
+pub(super) fn split<'a>(
+    trees: &'a [TokenTree],
+    header: &mut Option<ItemHeader>,
+) -> Result<&'a [TokenTree]> {
     let is_struct = |tree: &_| matches!(tree, TokenTree::Ident(word) if word == "struct");
-    let Some(keyword) = trees.iter().position(is_struct) else { return (None, Ok(trees)) };
+    let Some(keyword) = trees.iter().position(is_struct) else { return Ok(trees) };
     let (start, rest) = trees.split_at(trees.len().min(keyword + 2));
-    match parse_shallow(start) {
-        Ok(mut header) => {
-            let body = parse_end(&mut header, rest);
-            (Some(header), body)
+    let header = header.insert(parse_shallow(start)?);
+    match rest.first() {
+        Some(TokenTree::Punct(punct)) if punct.as_char() == ';' => {}
+        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
+            header.parameters = Some(parse_shallow(&rest[..1])?);
         }
-        Err(error) => (None, Err(error)),
+        next => {
+            let message = "expected `;` after the name, or parameters such as `{ p: i64, q: i64 }`";
+            return Err(Error::new(next.map_or(header.name.span(), TokenTree::span), message));
+        }
     }
+    Ok(&rest[1..])
 }
 
 fn parse_shallow<T: Parse>(trees: &[TokenTree]) -> Result<T> {
     // syn recurses into brackets without a limit.
     RustLexer::default().lex(trees, 0)?;
     syn::parse2(TokenStream::from_iter(trees.iter().cloned()))
-}
-
-fn parse_end<'a>(header: &mut ItemHeader, rest: &'a [TokenTree]) -> Result<&'a [TokenTree]> {
-    match rest {
-        [TokenTree::Punct(punct), body @ ..] if punct.as_char() == ';' => Ok(body),
-        [TokenTree::Group(group), body @ ..] if group.delimiter() == Delimiter::Brace => {
-            header.parameters = Some(parse_shallow(&rest[..1])?);
-            Ok(body)
-        }
-        _ => Err(Error::new(
-            rest.first().map_or(header.name.span(), TokenTree::span),
-            "expected `;` after the name, or parameters such as `{ p: i64, q: i64 }`",
-        )),
-    }
 }

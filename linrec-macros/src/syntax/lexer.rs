@@ -45,7 +45,13 @@ impl RustLexer {
                 TokenTree::Group(group) => {
                     self.trees.push(tree.clone());
                     let inner = self.lex(&Vec::from_iter(group.stream()), depth + 1)?;
-                    (TokenKind::Group(brackets(group.delimiter()), inner), String::new(), 1)
+                    let brackets = match group.delimiter() {
+                        Delimiter::Parenthesis => Brackets::Round,
+                        Delimiter::Bracket => Brackets::Square,
+                        Delimiter::Brace => Brackets::Curly,
+                        Delimiter::None => Brackets::Invisible,
+                    };
+                    (TokenKind::Group(brackets, inner), String::new(), 1)
                 }
                 TokenTree::Punct(punct) if punct.as_char() == '<' && is_operand_next => {
                     (TokenKind::Generics, String::new(), generics_length(trees))
@@ -65,15 +71,6 @@ impl RustLexer {
             trees = &trees[length..];
         }
         Ok(tokens)
-    }
-}
-
-fn brackets(delimiter: Delimiter) -> Brackets {
-    match delimiter {
-        Delimiter::Parenthesis => Brackets::Round,
-        Delimiter::Bracket => Brackets::Square,
-        Delimiter::Brace => Brackets::Curly,
-        Delimiter::None => Brackets::Invisible,
     }
 }
 

@@ -1,4 +1,4 @@
-//! All that needs Rust's grammar or hygiene: the item header, literals, and the caller's expressions.
+//! All that needs Rust's grammar or hygiene: the header, literals and the caller's expressions.
 
 mod expressions;
 mod header;
@@ -18,9 +18,9 @@ pub(crate) type MacroBody = ParsedBody<TokenStream>;
 /// The header of the named form, and the body. The header survives an error in the body, so that a
 /// stub type can be emitted.
 pub(crate) fn parse(input: TokenStream) -> (Option<ItemHeader>, syn::Result<MacroBody>) {
-    let trees = Vec::from_iter(input);
-    let (header, body) = header::split(&trees);
-    (header, body.and_then(parse_body))
+    let (trees, mut header) = (Vec::from_iter(input), None);
+    let body = header::split(&trees, &mut header).and_then(parse_body);
+    (header, body)
 }
 
 fn parse_body(trees: &[TokenTree]) -> syn::Result<MacroBody> {

@@ -171,6 +171,27 @@ fn generating_functions() {
 }
 
 #[test]
+fn an_error_has_a_kind_and_a_span() {
+    use linrec_compiler::CompileErrorKind::*;
+    for (input, kind, blamed) in [
+        (quote!(coeffs = [1 2]), Syntax, "2"),
+        (quote!(ofset = 1), UnknownName, "ofset"),
+        (quote!(a_n = 1 + n * a_n / 2), NotLinear, "n * a_n"),
+        (quote!(coeffs = [1 + 7 / 2]), NotInteger, "7 / 2"),
+        (quote!(gf = 1 / x), DivisionByZero, "1 / x"),
+        (quote!(order = 1), Undetermined, ""),
+        (quote!(order = 3, coeffs = [1]), Conflict, "3"),
+        (quote!(coeffs = [1], offset = 1 << 63), LimitExceeded, "1 << 63"),
+    ] {
+        let mut lexer = RustLexer::default();
+        let tokens = lexer.lex(&Vec::from_iter(input), 0).unwrap();
+        let error = linrec_compiler::parse(&tokens, &lexer).unwrap_err();
+        let source = TokenStream::from_iter(lexer.source(&error.span).iter().cloned());
+        assert_eq!((error.kind, &*source.to_string()), (kind, blamed));
+    }
+}
+
+#[test]
 fn forwarded_fragments_keep_their_precedence() {
     let invisible = |tokens| Group::new(Delimiter::None, tokens);
     let (sum, minus, list) =
