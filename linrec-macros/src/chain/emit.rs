@@ -5,34 +5,19 @@ use num_bigint::BigUint;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::Factor;
-use crate::emit::derives;
-use crate::parse::Header;
+use super::FactorChain;
+use crate::emit::declare;
+use crate::syntax::ItemHeader;
 
-/// The struct of `header`, or else a block whose value is such a struct.
-pub(super) fn chain(
+/// The struct of `header`, with the chain as its `run`.
+pub(super) fn item(
     root: &TokenStream,
-    header: Option<Header>,
-    factors: &[Factor],
-    error: Option<TokenStream>,
+    header: &ItemHeader,
+    factors: &[FactorChain],
 ) -> TokenStream {
-    if let Some(header) = header {
-        let item = item(root, &header, factors);
-        return quote!(#error #item);
-    }
-    let name = format_ident!("EmittedChain");
-    let header = Header { attrs: vec![], vis: syn::Visibility::Inherited, name, parameters: None };
-    let (item, name) = (item(root, &header, factors), &header.name);
-    quote!({ #error #item #name })
-}
-
-fn item(root: &TokenStream, header: &Header, factors: &[Factor]) -> TokenStream {
-    let Header { attrs, vis, name, .. } = header;
+    let name = &header.name;
     let whole = factors.iter().fold(Steps::default(), |whole, factor| whole.then(&factor.steps));
     let index: BigUint = factors.iter().map(|factor| &factor.index).product();
-    let docs = docs(factors, &whole);
-    let derives = derives(header);
-    let conditions = attrs.iter().filter(|attr| attr.path().is_ident("cfg"));
     let functions = functions(factors);
     let (len, is_empty) = (Literal::usize_unsuffixed(whole.list().len()), whole.list().is_empty());
     let terms = (index.bits() <= 64).then(|| {
@@ -45,71 +30,60 @@ fn item(root: &TokenStream, header: &Header, factors: &[Factor]) -> TokenStream 
             }
         }
     });
-    quote! {
-        #(#attrs)*
-        #(#[doc = #docs])*
-        #[derive(#(#derives),*)]
-        #vis struct #name;
+    let items = quote! {
+        // A module of its own keeps the caller's constants from turning names into patterns.
+        mod __linrec {
+            use #root::Differential;
 
-        #(#conditions)*
-        const _: () = {
-            // A module of its own keeps the caller's constants from turning names into patterns.
-            mod __linrec {
-                use #root::Differential;
+            #functions
+        }
 
-                #functions
+        impl #root::LucasChain for #name {
+            #[inline]
+            fn run<F: #root::Differential>(&self, __f: &F, __x1: &F::Value) -> F::Value {
+                __linrec::run(__f, __x1)
+            }
+        }
+
+        impl #name {
+            /// The number of steps.
+            #[must_use]
+            pub const fn len(&self) -> ::core::primitive::usize {
+                #len
             }
 
-            impl #root::LucasChain for #name {
-                #[inline]
-                fn run<F: #root::Differential>(&self, __f: &F, __x1: &F::Value) -> F::Value {
-                    __linrec::run(__f, __x1)
-                }
+            /// Whether there is no step.
+            #[must_use]
+            pub const fn is_empty(&self) -> ::core::primitive::bool {
+                #is_empty
             }
 
-            impl #name {
-                /// The number of steps.
-                #[must_use]
-                pub const fn len(&self) -> ::core::primitive::usize {
-                    #len
-                }
-
-                /// Whether there is no step.
-                #[must_use]
-                pub const fn is_empty(&self) -> ::core::primitive::bool {
-                    #is_empty
-                }
-
-                #terms
-            }
-        };
-    }
+            #terms
+        }
+    };
+    declare(header, &docs(factors, &whole), &items)
 }
 
-fn docs(factors: &[Factor], whole: &Steps) -> Vec<String> {
+fn docs(factors: &[FactorChain], whole: &Steps) -> String {
     let (steps, doublings) = (whole.list().len(), whole.doublings());
-    let additions = steps - doublings;
-    let summary = format!(
-        " A Lucas chain of length {steps} (additions: {additions}, doublings: {doublings})."
-    );
-    let chains = factors.iter().map(|factor| match word_terms(factor) {
+    let counts = format!("additions: {}, doublings: {doublings}", steps - doublings);
+    let chains = String::from_iter(factors.iter().map(|factor| match word_terms(factor) {
         Some(terms) => {
             let terms: Vec<_> = terms.iter().map(u64::to_string).collect();
-            format!(" {}: {}", factor.index, terms.join(", "))
+            format!("{}: {}\n", factor.index, terms.join(", "))
         }
-        None => format!(" {}: {} steps", factor.index, factor.steps.list().len()),
-    });
-    let lines = [String::new(), summary, String::new(), " ```text".into()];
-    lines.into_iter().chain(chains).chain([" ```".into()]).collect()
+        None => format!("{}: {} steps\n", factor.index, factor.steps.list().len()),
+    }));
+    format!("A Lucas chain of length {steps} ({counts}).\n\n```text\n{chains}```")
 }
 
-fn word_terms(factor: &Factor) -> Option<Vec<u64>> {
+fn word_terms(factor: &FactorChain) -> Option<Vec<u64>> {
     (factor.index.bits() <= 64).then(|| factor.steps.terms())
 }
 
 /// `run`, and a function for each factor if there are several. Inlining those would make one
 /// function so long that it takes minutes to optimise.
-fn functions(factors: &[Factor]) -> TokenStream {
+fn functions(factors: &[FactorChain]) -> TokenStream {
     let signature = quote!(<F: Differential>(f: &F, x1: &F::Value) -> F::Value);
     match factors {
         [] => quote!(
@@ -129,7 +103,7 @@ fn functions(factors: &[Factor]) -> TokenStream {
             quote!(pub fn run #signature { #body })
         }
         _ => {
-            let name = |factor: &Factor| format_ident!("times_{}", factor.index.to_string());
+            let name = |factor: &FactorChain| format_ident!("times_{}", factor.index.to_string());
             let mut distinct: Vec<_> = factors.iter().collect();
             distinct.sort_by_key(|factor| &factor.index);
             distinct.dedup_by_key(|factor| &factor.index);
@@ -150,7 +124,7 @@ fn functions(factors: &[Factor]) -> TokenStream {
 }
 
 /// One statement a step. A value is named by its index, or by its step if the index is big.
-fn body(factor: &Factor) -> TokenStream {
+fn body(factor: &FactorChain) -> TokenStream {
     let (steps, terms) = (factor.steps.list(), word_terms(factor));
     let name = |position: usize| -> Ident {
         match &terms {

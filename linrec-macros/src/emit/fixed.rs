@@ -1,5 +1,6 @@
 //! A modulus known at build time: its table of powers, and `const fn nth`.
 
+use linrec_compiler::{Spec, SpecValue, StatedModulus};
 use linrec_runtime::word::{self, Layout, Powers};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -8,14 +9,13 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::constants::number;
-use crate::parse::{Body, Modulus};
-use crate::spec::{Spec, Value};
+use crate::syntax::MacroBody;
 
 /// The ring, checked while compiling.
-pub(super) fn ring(private: &TokenStream, modulus: &Modulus) -> TokenStream {
+pub(super) fn ring(private: &TokenStream, modulus: &StatedModulus<TokenStream>) -> TokenStream {
     match modulus {
-        Modulus::Literal(value) => quote!(const { #private::modulo(#value) }),
-        Modulus::Constant(tokens) => {
+        StatedModulus::Literal(value) => quote!(const { #private::modulo(#value) }),
+        StatedModulus::Constant(tokens) => {
             let span = Span::call_site().located_at(tokens.span());
             let modulus = primitive(private, tokens);
             quote_spanned!(span=> const { #modulus.modulo() })
@@ -31,12 +31,12 @@ fn primitive(private: &TokenStream, value: &TokenStream) -> TokenStream {
 pub(super) fn const_nth(
     private: &TokenStream,
     name: &Ident,
-    body: &Body,
-    modulus: &Modulus,
+    body: &MacroBody,
+    modulus: &StatedModulus<TokenStream>,
 ) -> TokenStream {
     let table = match *modulus {
-        Modulus::Literal(value) => literal_table(&body.spec, value, body.table_bytes),
-        Modulus::Constant(_) => None,
+        StatedModulus::Literal(value) => literal_table(&body.spec, value, body.table_bytes),
+        StatedModulus::Constant(_) => None,
     };
     let (max_digit_bits, table) = match table {
         Some(bytes) => {
@@ -90,8 +90,8 @@ fn compiler_digit_bits(order: usize) -> u32 {
 /// `None` if the spec has symbols.
 fn literal_table(spec: &Spec, modulus: u64, budget: usize) -> Option<Vec<u8>> {
     let residue =
-        |value: &Value| value.as_integer()?.mod_floor(&BigInt::from(modulus)).try_into().ok();
-    let residues = |values: &[Value]| values.iter().map(residue).collect::<Option<Vec<u64>>>();
+        |value: &SpecValue| value.as_integer()?.mod_floor(&BigInt::from(modulus)).try_into().ok();
+    let residues = |values: &[SpecValue]| values.iter().map(residue).collect::<Option<Vec<u64>>>();
     let (coeffs, init) = (residues(&spec.coeffs)?, residues(&spec.init)?);
     let powers = Powers { modulus: word::Modulus::new(modulus)?, coeffs: &coeffs };
     let layout = Layout::new(powers.modulus, coeffs.len(), budget, Layout::MAX_DIGIT_BITS);

@@ -2,22 +2,22 @@
 
 use std::collections::HashMap;
 
+use linrec_compiler::rows::{LinearNode, NodeId, RowProgram};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::constants::number;
-use crate::rows::{Node, NodeId, Program};
 
 /// The function that computes rows `first` to `first + d − 1`.
 pub(super) fn step(
-    program: &Program,
+    program: &RowProgram,
     factors: &[Ident],
     formulas: &[String],
     first: usize,
 ) -> TokenStream {
     let d = program.order();
     let rows = first..first + d;
-    let mut writer = Writer::new(program, factors, first);
+    let mut writer = StepWriter::new(program, factors, first);
     let outputs: Vec<_> = rows.clone().map(|r| writer.row(r)).collect();
     let statements = &writer.statements;
 
@@ -33,7 +33,9 @@ pub(super) fn step(
     let entries = (0..d).map(|a| or_unused(&writer.names[&a], writer.uses[a] > 0));
     let is_used = |factor| {
         let mut nodes = program.nodes.iter().zip(&writer.uses);
-        nodes.any(|(node, &uses)| uses > 0 && matches!(node, Node::Scale(f, _) if *f == factor))
+        nodes.any(|(node, &uses)| {
+            uses > 0 && matches!(node, LinearNode::Scale(f, _) if *f == factor)
+        })
     };
     let (parameter, factors) = if (0..factors.len()).any(is_used) {
         let names = factors.iter().enumerate().map(|(f, name)| or_unused(name, is_used(f)));
@@ -64,8 +66,8 @@ pub(super) fn step(
 }
 
 /// Names brackets and shared values, and writes all other nodes in place.
-struct Writer<'a> {
-    program: &'a Program,
+struct StepWriter<'a> {
+    program: &'a RowProgram,
     factors: &'a [Ident],
     /// How often the function uses each node.
     uses: Vec<usize>,
@@ -77,8 +79,8 @@ struct Writer<'a> {
     shared_sums: usize,
 }
 
-impl<'a> Writer<'a> {
-    fn new(program: &'a Program, factors: &'a [Ident], first: usize) -> Self {
+impl<'a> StepWriter<'a> {
+    fn new(program: &'a RowProgram, factors: &'a [Ident], first: usize) -> Self {
         let mut uses = vec![0; program.nodes.len()];
         let mut brackets = HashMap::new();
         for (r, row) in program.rows.iter().enumerate().skip(first).take(program.order()) {
@@ -87,14 +89,15 @@ impl<'a> Writer<'a> {
             for &(left, right) in row {
                 uses[left] += 1;
                 uses[right] += 1;
-                if let Some(a) = entry_of(program, left) {
+                let a = if let LinearNode::Neg(a) = program.nodes[left] { a } else { left };
+                if a < program.order() {
                     brackets.entry(right).or_insert_with(|| format_ident!("row{r}_by_x{a}"));
                 }
             }
         }
         for (id, node) in program.nodes.iter().enumerate().rev() {
             if uses[id] > 0 {
-                node.operands().for_each(|operand| uses[operand] += 1);
+                node.operands().into_iter().for_each(|operand| uses[operand] += 1);
             }
         }
         let names = (0..program.order()).map(|a| (a, format_ident!("x{a}"))).collect();
@@ -121,16 +124,16 @@ impl<'a> Writer<'a> {
             return quote!(#name);
         }
         let node = self.program.nodes[id];
-        let operands: Vec<_> = node.operands().map(|operand| self.operand(operand)).collect();
+        let operands: Vec<_> = node.operands().into_iter().map(|id| self.operand(id)).collect();
         let value = match node {
-            Node::Entry(_) => unreachable!("entries are always in scope"),
-            Node::Scale(factor, _) => {
+            LinearNode::Entry(_) => unreachable!("entries are always in scope"),
+            LinearNode::Scale(factor, _) => {
                 let factor = &self.factors[factor];
                 quote!(&ring.scale(#factor, #(#operands),*))
             }
-            Node::Add(..) => quote!(&ring.add(#(#operands),*)),
-            Node::Sub(..) => quote!(&ring.sub(#(#operands),*)),
-            Node::Neg(_) => quote!(&ring.neg(#(#operands),*)),
+            LinearNode::Add(..) => quote!(&ring.add(#(#operands),*)),
+            LinearNode::Sub(..) => quote!(&ring.sub(#(#operands),*)),
+            LinearNode::Neg(_) => quote!(&ring.neg(#(#operands),*)),
         };
         let name = match self.brackets.get(&id) {
             Some(name) => name.clone(),
@@ -142,27 +145,18 @@ impl<'a> Writer<'a> {
         quote!(#name)
     }
 
-    fn shared_name(&mut self, node: Node) -> Ident {
+    fn shared_name(&mut self, node: LinearNode) -> Ident {
         let d = self.program.order();
         match node {
-            Node::Scale(factor, a) if a < d => format_ident!("x{a}_{}", self.factors[factor]),
-            Node::Neg(a) if a < d => format_ident!("minus_x{a}"),
-            Node::Add(a, b) if a < d && a == b => format_ident!("twice_x{a}"),
-            Node::Add(a, b) if a.max(b) < d => format_ident!("x{a}_plus_x{b}"),
-            Node::Sub(a, b) if a.max(b) < d => format_ident!("x{a}_minus_x{b}"),
+            LinearNode::Scale(factor, a) if a < d => format_ident!("x{a}_{}", self.factors[factor]),
+            LinearNode::Neg(a) if a < d => format_ident!("minus_x{a}"),
+            LinearNode::Add(a, b) if a < d && a == b => format_ident!("twice_x{a}"),
+            LinearNode::Add(a, b) if a.max(b) < d => format_ident!("x{a}_plus_x{b}"),
+            LinearNode::Sub(a, b) if a.max(b) < d => format_ident!("x{a}_minus_x{b}"),
             _ => {
                 self.shared_sums += 1;
                 format_ident!("partial_sum{}", self.shared_sums)
             }
         }
-    }
-}
-
-/// The a of a node that is ±x_a.
-fn entry_of(program: &Program, id: NodeId) -> Option<usize> {
-    match program.nodes[id] {
-        Node::Entry(a) => Some(a),
-        Node::Neg(id) => entry_of(program, id),
-        _ => None,
     }
 }

@@ -1,0 +1,193 @@
+//! `key = value` clauses.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
+
+use super::clause::Clause;
+use super::expr::Evaluator;
+use super::scope::Subscripted;
+use super::statement::head;
+use crate::error::CompileErrorKind::{Conflict, LimitExceeded, Syntax, Undetermined, UnknownName};
+use crate::error::{Blame, Result};
+use crate::reduce::MAX_VALUES;
+use crate::spec::{Spec, SpecValue};
+use crate::token::{Brackets, Token, find, text_at, visible};
+
+const KEYS: [&str; 8] =
+    ["coeffs", "init", "offset", "order", "modulus", "table_bytes", "gf", "output"];
+
+#[derive(Clone, Copy)]
+pub(super) struct KeyClause<'a> {
+    pub(super) name: &'a Token,
+    /// The `(t)` of `gf(t) = …`.
+    pub(super) argument: Option<&'a Token>,
+    /// Not empty.
+    pub(super) value: &'a [Token],
+}
+
+#[derive(Default)]
+pub(super) struct KeyClauses<'a>(BTreeMap<&'a str, KeyClause<'a>>);
+
+impl<'a> KeyClauses<'a> {
+    /// The keys, and the other clauses.
+    pub(super) fn extract(clauses: Vec<Clause<'a>>) -> Result<(Self, Vec<Clause<'a>>)> {
+        let heads = clauses.iter().filter_map(|clause| head(clause.tokens));
+        let indices = BTreeSet::from_iter(heads.filter_map(|head| head.variable()));
+        let (mut keys, mut others) = (Self::default(), Vec::new());
+        for clause in clauses {
+            let (word, tokens) = (clause.tokens[0].text.as_str(), clause.tokens);
+            let is_term = Subscripted::at_start(tokens).is_some();
+            let is_key = if KEYS.contains(&word) {
+                !is_term || word == "gf" || head(tokens).is_none()
+            } else {
+                tokens[0].is_word()
+                    && text_at(tokens, 1) == "="
+                    && !is_term
+                    && !indices.contains(word)
+            };
+            if is_key { keys.insert(tokens)? } else { others.push(clause) }
+        }
+        Ok((keys, others))
+    }
+
+    fn insert(&mut self, clause: &'a [Token]) -> Result<()> {
+        let name = &clause[0];
+        let word = name.text.as_str();
+        if !KEYS.contains(&word) {
+            return Err(UnknownName.at(name, unknown_key(word)));
+        }
+        let argument = clause.get(1).filter(|next| word == "gf" && next.arguments().is_some());
+        let equals = 1 + usize::from(argument.is_some());
+        if text_at(clause, equals) != "=" || clause.len() == equals + 1 {
+            return Err(Syntax.at(name, format!("expected `=` and a value after `{word}`")));
+        }
+        let value = &clause[equals + 1..];
+        let is_key = |pair: &&[Token]| KEYS.contains(&&*pair[0].text) && pair[1].text == "=";
+        if let Some(pair) = value.windows(2).find(is_key) {
+            return Err(Syntax.at(&pair[0], "expected `,` before this key"));
+        }
+        match self.0.insert(word, KeyClause { name, argument, value }) {
+            Some(_) => Err(Conflict.at(name, format!("`{word}` is given twice: remove one"))),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<KeyClause<'a>> {
+        self.0.get(name).copied()
+    }
+
+    /// Refuses each of `names`, with a reason that follows the name.
+    pub(super) fn forbid(&self, names: &[&str], reason: &str) -> Result<()> {
+        match names.iter().find_map(|name| self.get(name)) {
+            Some(key) => Err(Syntax.at(key.name, format!("`{}` {reason}", key.name.text))),
+            None => Ok(()),
+        }
+    }
+
+    /// The spec of the form with `coeffs`.
+    pub(super) fn spec(&self, coeffs: Vec<SpecValue>, evaluator: &mut Evaluator) -> Result<Spec> {
+        let order = coeffs.len();
+        let init = match self.get("init") {
+            None => (1..=order).map(|i| SpecValue::from(u8::from(i == order))).collect(),
+            Some(key) => key.list(MAX_VALUES, evaluator)?,
+        };
+        if let Some(key) = self.get("init").filter(|_| init.len() < order) {
+            let (found, more) = (init.len(), order - init.len());
+            let message = format!(
+                "order {order} needs as many initial values, and `init` has {found}: add {more}"
+            );
+            return Err(Undetermined.at(key.value, message));
+        }
+        Ok(Spec { coeffs, init, offset: self.offset(evaluator)?.unwrap_or(0) })
+    }
+
+    /// The value of a key that takes a literal, if the key is given.
+    pub(super) fn literal(
+        &self,
+        name: &str,
+        range: RangeInclusive<i64>,
+        evaluator: &mut Evaluator,
+    ) -> Result<Option<i64>> {
+        let Some(key) = self.get(name) else { return Ok(None) };
+        evaluator.bounded(&format!("`{name}`"), range, key.value, key.name).map(Some)
+    }
+
+    pub(super) fn check_order(&self, stated: Option<i64>, order: usize) -> Result<()> {
+        if let Some((key, stated)) = self.get("order").zip(stated.filter(|&d| d != order as i64)) {
+            let message =
+                format!("the order is {order}, not {stated}: correct `order`, or leave it out");
+            return Err(Conflict.at(key.value, message));
+        }
+        Ok(())
+    }
+
+    pub(super) fn offset(&self, evaluator: &mut Evaluator) -> Result<Option<i64>> {
+        self.literal("offset", i64::MIN..=i64::MAX, evaluator)
+    }
+}
+
+impl KeyClause<'_> {
+    /// `[a, b, …]` or `[value; count]`.
+    pub(super) fn list(&self, limit: usize, evaluator: &mut Evaluator) -> Result<Vec<SpecValue>> {
+        let name = self.name.text.as_str();
+        let list = visible(self.value);
+        let Some(items) = list.first().and_then(|list| list.inside(Brackets::Square)) else {
+            let message = format!(
+                "`{name}` takes a list such as `[1, 1]`; for a list made at run time, use \
+                 `Recurrence::new`"
+            );
+            return Err(Syntax.at(self.value, message));
+        };
+        if let Some(extra) = list.get(1) {
+            return Err(Syntax.at(extra, "expected `,` before this"));
+        }
+        if let Some(semicolon) = find(items, ";") {
+            let (owner, count) = (&items[semicolon], &items[semicolon + 1..]);
+            let value = evaluator.value(&items[..semicolon], owner)?;
+            let count = evaluator.bounded("the length", 0..=limit, count, owner)?;
+            evaluator.budget.store(&value, count).blame(self.value)?;
+            return Ok(vec![value; count]);
+        }
+        // A comma may follow the last value.
+        let read = |item: &[Token]| {
+            let last = &item[item.len() - 1];
+            evaluator.value(&item[..item.len() - usize::from(last.text == ",")], last)
+        };
+        let values = items.split_inclusive(|token| token.text == ",").map(read);
+        let values = values.collect::<Result<Vec<_>>>()?;
+        if values.len() > limit {
+            let message = format!("`{name}` may have {limit} values at most");
+            return Err(LimitExceeded.at(self.name, message));
+        }
+        Ok(values)
+    }
+}
+
+fn unknown_key(word: &str) -> String {
+    let lower = word.to_lowercase();
+    let is_near =
+        |key: &&str| distance(key, &lower) <= key.len() / 3 || key.get(..3) == lower.get(..3);
+    match KEYS.into_iter().filter(is_near).min_by_key(|key| distance(key, &lower)) {
+        Some(key) => format!("unknown key `{word}`: did you mean `{key}`?"),
+        None => format!("unknown key `{word}`: the keys are `{}`", KEYS.join("`, `")),
+    }
+}
+
+/// The fewest letters to add, drop, change or swap with a neighbour.
+fn distance(a: &str, b: &str) -> usize {
+    let (a, b) = (a.as_bytes(), b.as_bytes());
+    let mut table = vec![vec![0; b.len() + 1]; a.len() + 1];
+    for i in 0..=a.len() {
+        for j in 0..=b.len() {
+            table[i][j] = if i == 0 || j == 0 {
+                i + j
+            } else if i > 1 && j > 1 && (a[i - 1], a[i - 2]) == (b[j - 2], b[j - 1]) {
+                table[i - 2][j - 2] + usize::from(a[i - 1] != b[j - 1])
+            } else {
+                let change = table[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]);
+                change.min(table[i - 1][j] + 1).min(table[i][j - 1] + 1)
+            };
+        }
+    }
+    table[a.len()][b.len()]
+}

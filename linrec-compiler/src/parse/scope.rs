@@ -1,0 +1,133 @@
+//! What names and operators mean in each part of the input.
+
+use std::borrow::Cow;
+
+use crate::error::CompileErrorKind::{LimitExceeded, Syntax};
+use crate::error::{CompileError, Result};
+use crate::token::{Brackets, Token, TokenKind, find_nested, text_at};
+
+/// The determinant of a system costs the cube of this, or more.
+const MAX_SEQUENCES: usize = 64;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Dialect {
+    /// The value of a key. What is not a polynomial is left to Rust.
+    #[default]
+    Rust,
+    Equation,
+    GeneratingFunction,
+}
+
+#[derive(Default)]
+pub(super) struct Scope {
+    pub(super) dialect: Dialect,
+    /// The index of the equations, or the variable of a generating function.
+    pub(super) variable: Option<String>,
+    /// By number. The name of a sequence that is written with subscripts ends in `_`.
+    pub(super) sequences: Vec<String>,
+}
+
+/// `a(…)`, `a[…]`, `a_{…}`, `a_n` or `a_1`.
+pub(super) struct Subscripted<'a> {
+    pub(super) name: &'a str,
+    pub(super) index: Cow<'a, [Token]>,
+    /// All of it.
+    pub(super) tokens: &'a [Token],
+}
+
+impl<'a> Subscripted<'a> {
+    pub(super) fn at_start(tokens: &'a [Token]) -> Option<Self> {
+        let first = tokens.first().filter(|first| first.is_word())?;
+        let name = first.text.as_str();
+        let bracketed = tokens.get(1).and_then(|next| {
+            next.arguments().or(next.inside(Brackets::Curly).filter(|_| name.ends_with('_')))
+        });
+        if let Some(index) = bracketed {
+            return Some(Self { name, index: index.into(), tokens: &tokens[..2] });
+        }
+        let (name, subscript) = name.split_at(name.rfind('_')? + 1);
+        let kind = match subscript.parse() {
+            Ok(integer) => TokenKind::Integer(integer),
+            Err(_) if subscript.chars().count() == 1 => TokenKind::Word,
+            Err(_) => return None,
+        };
+        let index = Token { kind, text: subscript.into(), span: first.span.clone() };
+        Some(Self { name, index: vec![index].into(), tokens: &tokens[..1] })
+    }
+
+    /// The first name in the index.
+    pub(super) fn variable(&self) -> Option<String> {
+        find_nested(&self.index, Token::is_word).map(|word| word.text.clone())
+    }
+}
+
+impl Scope {
+    /// Adds the sequence of a term, if it is new.
+    pub(super) fn define(&mut self, term: &Subscripted) -> Result<()> {
+        if self.term(term.tokens).is_none() {
+            self.sequences.push(term.name.into());
+        }
+        if self.sequences.len() > MAX_SEQUENCES {
+            let message = format!("a system may have {MAX_SEQUENCES} sequences at most");
+            return Err(LimitExceeded.at(&term.tokens[0], message));
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_variable(&self, token: &Token) -> bool {
+        self.variable.as_deref() == Some(&token.text)
+    }
+
+    /// The term that `tokens` start with, and the number of its sequence.
+    pub(super) fn term<'a>(&self, tokens: &'a [Token]) -> Option<(usize, Subscripted<'a>)> {
+        let term = Subscripted::at_start(tokens)?;
+        Some((self.sequences.iter().position(|name| name == term.name)?, term))
+    }
+
+    /// The first use of the variable or of a term, at any depth.
+    pub(super) fn first_use<'a>(&self, tokens: &'a [Token]) -> Option<&'a Token> {
+        tokens.iter().enumerate().find_map(|(i, token)| match &token.kind {
+            TokenKind::Group(_, inner) => self.first_use(inner),
+            _ if i > 0 && matches!(text_at(tokens, i - 1), "." | "::") => None,
+            _ => (self.is_variable(token) || self.term(&tokens[i..]).is_some()).then_some(token),
+        })
+    }
+
+    /// Refuses to leave `tokens` to Rust if it would read them differently than they look.
+    pub(super) fn check_rust(&self, tokens: &[Token]) -> Result<()> {
+        if let Some(token) = self.first_use(tokens) {
+            let remainder = tokens.iter().find(|token| token.text == "%");
+            if let Some(remainder) = remainder.filter(|_| !self.is_variable(token)) {
+                let message = "a rule takes no `%`: give the key `modulus = m` instead";
+                return Err(Syntax.at(remainder, message));
+            }
+            let word = &token.text;
+            let message = format!(
+                "`{word}` cannot stand inside a Rust expression: only `+`, `-`, `*`, `/` and `^` \
+                 apply to it"
+            );
+            return Err(Syntax.at(token, message));
+        }
+        self.check_carets(tokens)
+    }
+
+    fn check_carets(&self, tokens: &[Token]) -> Result<()> {
+        tokens.iter().try_for_each(|token| match &token.kind {
+            TokenKind::Group(Brackets::Curly, _) if self.dialect == Dialect::Rust => Ok(()),
+            TokenKind::Group(_, inner) => self.check_carets(inner),
+            _ if token.text == "^" => Err(self.ambiguous_caret(token)),
+            _ => Ok(()),
+        })
+    }
+
+    pub(super) fn ambiguous_caret(&self, caret: &Token) -> CompileError {
+        let message = match self.dialect {
+            Dialect::Rust => {
+                "`^` could be a power or an exclusive or here: write `p * p` or `p.pow(2)` for the \
+                 one, and `{ p ^ 2 }` for the other"
+            }
+            _ => "`^` would be an exclusive or inside this Rust expression: for a power, use `pow`",
+        };
+        Syntax.at(caret, message)
+    }
+}

@@ -1,0 +1,134 @@
+//! Arithmetic on values, metered so that no input can hang the build or fill its memory.
+
+use std::collections::btree_map::Entry;
+
+use linrec_runtime::Budget;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::MAX_DEGREE;
+use crate::error::CompileErrorKind::LimitExceeded;
+use crate::error::{CompileError, Result};
+use crate::spec::SpecValue;
+
+/// The work that an invocation may still do, in products of two words.
+pub(crate) struct WorkMeter(Budget);
+
+/// The fixed cost of one operation on big integers in a map.
+const OPERATION: u64 = 128;
+/// The cost of writing one word, set so that all results together stay within 64 MiB.
+pub(super) const WORD: u64 = 32;
+
+impl Default for WorkMeter {
+    /// Two to four seconds in an unoptimised macro.
+    fn default() -> Self {
+        Self(Budget::new(1 << 28, "reducing a recurrence"))
+    }
+}
+
+impl WorkMeter {
+    /// Pays for `count` operations of `cost` each.
+    pub(super) fn spend(&mut self, count: usize, cost: u64) -> Result<()> {
+        self.0.spend(count, cost).map_err(|_| too_much_work())
+    }
+
+    /// Fails at once if not even a full budget could pay for `operations`.
+    pub(super) fn foresee(operations: usize) -> Result<()> {
+        Self::default().spend(operations, OPERATION + 2 * WORD)
+    }
+
+    /// Pays for keeping `count` copies of `value`.
+    pub(crate) fn store(&mut self, value: &SpecValue, count: usize) -> Result<()> {
+        let size: u64 = value.0.iter().map(|(symbols, c)| symbols.len() as u64 + words(c)).sum();
+        self.spend(count, size * WORD)
+    }
+
+    /// `sum += a·b`.
+    pub(super) fn add_product(
+        &mut self,
+        sum: &mut SpecValue,
+        a: &SpecValue,
+        b: &SpecValue,
+    ) -> Result<()> {
+        Self::foresee(a.0.len().saturating_mul(b.0.len()))?;
+        for (left, x) in &a.0 {
+            for (right, y) in &b.0 {
+                let degree = left.len() + right.len();
+                if degree > MAX_DEGREE {
+                    let message =
+                        format!("this multiplies more than {MAX_DEGREE} run-time values together");
+                    return Err(LimitExceeded.error(message));
+                }
+                let (m, n) = (words(x), words(y));
+                self.spend(1, OPERATION + m * n + WORD * (m + n + degree as u64))?;
+                let mut monomial = Vec::new();
+                if degree > 0 {
+                    monomial.extend(left.iter().chain(right));
+                    monomial.sort_unstable();
+                }
+                add_monomial(sum, monomial, x * y);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn mul(&mut self, a: &SpecValue, b: &SpecValue) -> Result<SpecValue> {
+        let mut product = SpecValue::default();
+        self.add_product(&mut product, a, b)?;
+        Ok(product)
+    }
+
+    pub(super) fn pow(&mut self, base: &SpecValue, exponent: u128) -> Result<SpecValue> {
+        power(SpecValue::from(1), base, exponent, |a, b| self.mul(a, b))
+    }
+}
+
+pub(super) fn too_much_work() -> CompileError {
+    LimitExceeded.error(
+        "this is too large to work out at build time: compute the coefficients at run time, and \
+         use `Recurrence::new`",
+    )
+}
+
+/// Square and multiply, from the top bit.
+pub(super) fn power<T>(
+    one: T,
+    base: &T,
+    exponent: u128,
+    mut mul: impl FnMut(&T, &T) -> Result<T>,
+) -> Result<T> {
+    (0..u128::BITS - exponent.leading_zeros()).rev().try_fold(one, |power, bit| {
+        let square = mul(&power, &power)?;
+        if exponent >> bit & 1 == 1 { mul(&square, base) } else { Ok(square) }
+    })
+}
+
+pub(super) fn add_monomial(sum: &mut SpecValue, monomial: Vec<usize>, c: BigInt) {
+    match sum.0.entry(monomial) {
+        Entry::Vacant(_) if c.is_zero() => {}
+        Entry::Vacant(entry) => drop(entry.insert(c)),
+        Entry::Occupied(mut entry) => {
+            *entry.get_mut() += c;
+            if entry.get().is_zero() {
+                entry.remove();
+            }
+        }
+    }
+}
+
+/// `value / divisor`, if that is exact.
+pub(super) fn divide(mut value: SpecValue, divisor: &BigInt) -> Option<SpecValue> {
+    if *divisor == BigInt::ONE {
+        return Some(value);
+    }
+    for c in value.0.values_mut() {
+        let (quotient, remainder) = c.div_rem(divisor);
+        *c = remainder.is_zero().then_some(quotient)?;
+    }
+    Some(value)
+}
+
+fn words(integer: &BigInt) -> u64 {
+    integer.bits() / 64 + 1
+}

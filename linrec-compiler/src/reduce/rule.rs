@@ -1,0 +1,93 @@
+//! One equation, solved for its newest term.
+
+use std::collections::BTreeMap;
+
+use super::budget::{divide, power};
+use super::sparse::{SparsePoly, SparseSum};
+use super::{MAX_ORDER, NormalForm, SequenceTable, ShiftedTerm, WorkMeter, too_long};
+use crate::error::CompileErrorKind::{NotInteger, Undetermined};
+use crate::error::Result;
+use crate::spec::SpecValue;
+use crate::token::SourceSpan;
+
+/// `coefficient` times the value of `sequence`, `lag` places before the one being defined.
+pub(crate) struct RuleInput {
+    pub(crate) sequence: usize,
+    pub(crate) lag: i128,
+    pub(super) coefficient: SpecValue,
+}
+
+/// a(n + `shift`) = the sum of the inputs + `forcing`(n).
+pub(crate) struct SolvedRule {
+    pub(super) shift: i128,
+    pub(crate) inputs: Vec<RuleInput>,
+    pub(super) forcing: NormalForm,
+    /// The first index of a value that the rule is said to give.
+    pub(super) holds_from: Option<i128>,
+}
+
+impl SolvedRule {
+    /// Solves `form` = 0, which is said to hold from n = `first_n`, for the term `newest`.
+    pub(crate) fn solve(
+        form: NormalForm,
+        newest: ShiftedTerm,
+        first_n: Option<i128>,
+        place_of: &dyn Fn(ShiftedTerm) -> SourceSpan,
+    ) -> Result<Self> {
+        let fractional = |term| {
+            let message = "once the rule is solved for its newest term, the coefficient that comes \
+                           from this term is not an integer";
+            NotInteger.at_span(place_of(term), message)
+        };
+        let (terms, forcing): (BTreeMap<_, _>, _) =
+            form.numerator.0.into_iter().partition(|(shape, _)| shape.term.is_some());
+        let terms = terms.into_iter().filter_map(|(shape, value)| Some((shape.term?, value)));
+        let mut terms = BTreeMap::from_iter(terms);
+        let Some(leading) = terms.remove(&newest) else {
+            let message = "this term cancels out, so the rule does not define it";
+            return Err(Undetermined.at_span(place_of(newest), message));
+        };
+        let divisor = -leading.as_integer().ok_or_else(|| fractional(newest))?;
+        let shift = i128::from(newest.shift);
+        let to_input = |(term, value): (ShiftedTerm, SpecValue)| {
+            let lag = shift - i128::from(term.shift);
+            if lag.unsigned_abs() > MAX_ORDER as u128 {
+                return Err(too_long());
+            }
+            let coefficient = divide(value, &divisor).ok_or_else(|| fractional(term))?;
+            Ok(RuleInput { sequence: term.sequence, lag, coefficient })
+        };
+        let inputs = terms.into_iter().map(to_input).collect::<Result<_>>()?;
+        let forcing =
+            NormalForm { numerator: SparseSum(forcing), denominator: SparseSum::constant(divisor) };
+        Ok(Self { shift, inputs, forcing, holds_from: first_n.map(|n| n + shift) })
+    }
+}
+
+/// The product of (1 − r·x)^(k + 1) over each nᵏ·rⁿ in the forcing terms, which maps them all to
+/// zero, and the number of its factors. That exceeds the degree if some r is 0.
+///
+/// Resonance needs no care: a root that the rule has too is repeated in their product.
+pub(super) fn annihilator(
+    tables: &[SequenceTable],
+    budget: &mut WorkMeter,
+) -> Result<(SparsePoly, usize)> {
+    let mut multiplicities = BTreeMap::new();
+    for shape in tables.iter().flat_map(|table| table.rule.forcing.numerator.0.keys()) {
+        let mut ratio = SpecValue::from(1);
+        for (base, &(slope, _)) in &shape.powers {
+            let power = budget.pow(base, slope.unsigned_abs().into())?;
+            ratio = budget.mul(&ratio, &power)?;
+        }
+        let multiplicity = multiplicities.entry(ratio).or_insert(0);
+        *multiplicity = (shape.degree + 1).max(*multiplicity);
+    }
+    let mut product = SparsePoly::constant(1);
+    for (ratio, &multiplicity) in &multiplicities {
+        let factor = SparsePoly::from_iter([(0, SpecValue::from(1)), (1, -ratio)]);
+        let factor =
+            power(SparsePoly::constant(1), &factor, multiplicity as u128, |a, b| a.mul(b, budget))?;
+        product = product.mul(&factor, budget)?;
+    }
+    Ok((product, multiplicities.values().sum()))
+}

@@ -1,0 +1,183 @@
+//! Rules and given values → the homogeneous recurrence of one of the sequences.
+//!
+//! Let C(x) be the matrix of the rules, with x for a step back. By Cramer's rule, det(I − C) maps
+//! each sequence to a sum of forcing terms, and their annihilator maps that to zero.
+
+use super::rule::annihilator;
+use super::series::{from_denominator, least_spec};
+use super::sparse::SparsePoly;
+use super::table::visit;
+use super::{MAX_VALUES, SequenceTable, WorkMeter, too_long};
+use crate::error::CompileErrorKind::{LimitExceeded, Undetermined};
+use crate::error::Result;
+use crate::spec::Spec;
+
+/// The spec of `output`. If no value at all is given, the sequences start at `origin`.
+///
+/// One rule keeps the order that it is written with. A system gets the least order.
+pub(crate) fn equations(
+    mut tables: Vec<SequenceTable>,
+    output: usize,
+    origin: i64,
+    budget: &mut WorkMeter,
+) -> Result<Spec> {
+    find_starts(&mut tables, origin)?;
+    let schedule = Schedule::new(&tables)?;
+    let matrix = schedule.matrix(&tables);
+    let (annihilator, forcing_order) = annihilator(&tables, budget)?;
+    let denominator = determinant(&matrix, budget)?.mul(&annihilator, budget)?;
+
+    tables.iter_mut().try_for_each(|table| table.lay_out(budget))?;
+    let settled = tables.iter().zip(&schedule.delays).map(|(table, delay)| table.settled() + delay);
+    let settled = settled.max().unwrap_or(0);
+    // Cramer's rule reads the equations as far back as the degree of a cofactor.
+    let row_degree = |row: &MatrixRow| row.iter().map(|(_, c)| c.length() - 1).max().unwrap_or(0);
+    let is_system = tables.len() > 1;
+    let cofactor_degree = if is_system { matrix.iter().map(row_degree).sum() } else { 0 };
+    let end = settled + (cofactor_degree + forcing_order) as i128;
+    // One step past the given values shows that they are enough.
+    schedule.run(&mut tables, end.max(settled + 1), budget)?;
+
+    let table = tables.swap_remove(output);
+    let Ok(offset) = i64::try_from(table.start) else {
+        return Err(LimitExceeded.error("the first index must fit an `i64`"));
+    };
+    let values = table.into_values(end - schedule.delays[output]);
+    if !is_system {
+        return Ok(Spec { offset, ..from_denominator(&denominator, values)? });
+    }
+    let length = values.len();
+    let mut numerator =
+        SparsePoly::from_iter(values.into_iter().enumerate()).mul(&denominator, budget)?;
+    numerator.0.retain(|&degree, _| degree < length);
+    Ok(Spec { offset, ..least_spec(&numerator, &denominator, budget)? })
+}
+
+/// A sequence with neither a value nor a condition starts as soon as its rule can be applied.
+fn find_starts(tables: &mut [SequenceTable], origin: i64) -> Result<()> {
+    let first_given = tables.iter().filter_map(SequenceTable::first_given).min();
+    let origin = first_given.unwrap_or(origin.into());
+    let stated = Vec::from_iter(tables.iter().map(|t| t.first_given().or(t.rule.holds_from)));
+    let mut starts = Vec::from_iter(stated.iter().map(|start| start.unwrap_or(origin)));
+    let edges = reads(tables).filter(|&(_, reader, _)| stated[reader].is_none());
+    longest_paths(&mut starts, edges.collect()).map_err(|i| tables[i].missing(origin))?;
+    tables.iter_mut().zip(starts).for_each(|(table, start)| table.start = start);
+    Ok(())
+}
+
+/// Each input of each rule: the sequence that is read, the one that reads it, and the lag.
+fn reads(tables: &[SequenceTable]) -> impl Iterator<Item = (usize, usize, i128)> {
+    let inputs = tables.iter().map(|table| table.rule.inputs.iter()).enumerate();
+    inputs.flat_map(|(i, inputs)| inputs.map(move |input| (input.sequence, i, input.lag)))
+}
+
+/// Raises `heights` until `heights[to] ≥ heights[from] + gap` for each edge (from, to, gap), by
+/// Bellman and Ford's method. If that never ends, the error is a node on a cycle that is to blame.
+fn longest_paths(heights: &mut [i128], edges: Vec<(usize, usize, i128)>) -> Result<(), usize> {
+    let mut causes = Vec::from_iter(0..heights.len());
+    let mut raised = 0;
+    for _ in 0..=heights.len() {
+        let mut last = None;
+        for &(from, to, gap) in &edges {
+            if heights[to] < heights[from] + gap {
+                (heights[to], causes[to], last) = (heights[from] + gap, from, Some(to));
+            }
+        }
+        let Some(last) = last else { return Ok(()) };
+        raised = last;
+    }
+    Err(causes.iter().fold(raised, |node, _| causes[node]))
+}
+
+/// An order in which to compute values, even if rules read the present or the future of others.
+struct Schedule {
+    /// The value at index k is computed at the time k + delay.
+    delays: Vec<i128>,
+    /// The order of the sequences within one time.
+    turns: Vec<usize>,
+}
+
+/// The entries that are not zero, by column.
+type MatrixRow = Vec<(usize, SparsePoly)>;
+
+impl Schedule {
+    fn new(tables: &[SequenceTable]) -> Result<Self> {
+        // Each time has this many ticks, and a value comes at least one tick after its inputs.
+        let ticks = tables.len() as i128 + 1;
+        let edges = reads(tables).map(|(read, reader, lag)| (read, reader, 1 - lag * ticks));
+        let mut phases = vec![0; tables.len()];
+        let circular = "this rule is circular: through the other rules, a value depends on itself \
+                        or a later one";
+        longest_paths(&mut phases, edges.collect())
+            .map_err(|i| Undetermined.at_span(tables[i].span.clone(), circular))?;
+        let mut turns = Vec::from_iter(0..tables.len());
+        turns.sort_by_key(|&i| phases[i] % ticks);
+        Ok(Self { delays: phases.iter().map(|phase| phase / ticks).collect(), turns })
+    }
+
+    /// C(x), with lags counted in time, where none is negative.
+    fn matrix(&self, tables: &[SequenceTable]) -> Vec<MatrixRow> {
+        let row = |(table, delay): (&SequenceTable, &i128)| {
+            let by_sequence = table.rule.inputs.chunk_by(|a, b| a.sequence == b.sequence);
+            MatrixRow::from_iter(by_sequence.map(|inputs| {
+                let column = inputs[0].sequence;
+                let skew = delay - self.delays[column];
+                let parts = inputs.iter().map(|i| ((i.lag + skew) as usize, i.coefficient.clone()));
+                (column, parts.collect())
+            }))
+        };
+        tables.iter().zip(&self.delays).map(row).collect()
+    }
+
+    /// Visits every value before the time `end`.
+    fn run(&self, tables: &mut [SequenceTable], end: i128, budget: &mut WorkMeter) -> Result<()> {
+        let first = tables.iter().zip(&self.delays).map(|(table, delay)| table.start + delay).min();
+        for (steps, time) in (first.unwrap_or(end)..end).enumerate() {
+            if steps > MAX_VALUES {
+                return Err(too_long());
+            }
+            budget.spend(tables.len(), 16)?;
+            for &i in &self.turns {
+                visit(tables, i, time - self.delays[i], budget)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// det(I − C), without division, by Berkowitz's method.
+///
+/// `minor` holds det(I − t·A) by powers of t, for the leading block A. A further row r, column s
+/// and corner c multiply it by the Schur complement 1 − t·c − t²·r·s − t³·r·A·s − ….
+fn determinant(matrix: &[MatrixRow], budget: &mut WorkMeter) -> Result<SparsePoly> {
+    let mut minor = vec![SparsePoly::constant(1)];
+    for size in 0..matrix.len() {
+        let mut complement = vec![SparsePoly::constant(1)];
+        let mut column = vec![SparsePoly::default(); size];
+        column.push(SparsePoly::constant(-1));
+        for _ in 0..=size {
+            let times_column = |row: &MatrixRow| {
+                let entries = row.iter().filter_map(|(j, entry)| Some((entry, column.get(*j)?)));
+                dot(entries, budget)
+            };
+            column = matrix[..=size].iter().map(times_column).collect::<Result<_>>()?;
+            complement.extend(column.pop());
+        }
+        let coefficient = |k| dot(minor.iter().zip(complement[..=k].iter().rev()), budget);
+        minor = (0..=size + 1).map(coefficient).collect::<Result<_>>()?;
+    }
+    let mut sum = SparsePoly::default();
+    minor.into_iter().for_each(|part| sum.add(part));
+    Ok(sum)
+}
+
+fn dot<'a>(
+    pairs: impl Iterator<Item = (&'a SparsePoly, &'a SparsePoly)>,
+    budget: &mut WorkMeter,
+) -> Result<SparsePoly> {
+    let mut sum = SparsePoly::default();
+    for (a, b) in pairs.filter(|(a, b)| a.length() > 0 && b.length() > 0) {
+        sum.add(a.mul(b, budget)?);
+    }
+    Ok(sum)
+}
