@@ -10,6 +10,8 @@ mod int;
 mod ladder;
 pub mod pattern;
 mod rows;
+#[cfg(feature = "simd")]
+pub mod simd;
 pub mod word;
 
 pub use arithmetic::{Arithmetic, Select, WorkingForm};

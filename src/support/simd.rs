@@ -1,33 +1,27 @@
-//! Which SIMD back end runs.
+//! SIMD dispatch: one generic kernel under a thin entry point for each back end.
 
-#[cfg(x86)]
-use fearless_simd::x86::{Avx2, Avx512};
+pub(crate) use linrec_runtime::simd::Backend;
 
-/// A set of vector instructions. Holding a value proves that the CPU has it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Backend {
-    #[cfg(x86)]
-    Avx512(Avx512),
-    #[cfg(x86)]
-    Avx2(Avx2),
-    Portable,
+/// Runs `body` with the instructions of a [`Backend`], and `simd` bound to
+/// its token. Whatever takes a vector inside must be inlined in an optimised build, closures too.
+macro_rules! vectorized {
+    ($backend:expr, $simd:ident => $body:expr) => {{
+        use fearless_simd::{Level, Simd};
+        use $crate::support::simd::Backend;
+        match $backend {
+            #[cfg(x86)]
+            Backend::Avx512($simd) => Simd::vectorize($simd, #[inline(always)] || $body),
+            #[cfg(x86)]
+            Backend::Avx2($simd) => Simd::vectorize($simd, #[inline(always)] || $body),
+            // `dispatch!` would compile every x86 level once more.
+            #[cfg(target_arch = "x86_64")]
+            Backend::Portable => {
+                let $simd = Level::baseline().as_sse2().expect("x86-64 has SSE2");
+                Simd::vectorize($simd, #[inline(always)] || $body)
+            }
+            #[cfg(not(target_arch = "x86_64"))]
+            Backend::Portable => fearless_simd::dispatch!(Level::baseline(), $simd => $body),
+        }
+    }};
 }
-
-impl Backend {
-    /// The widest back end of this CPU.
-    pub(crate) fn best() -> Self {
-        Self::available().next().unwrap_or(Self::Portable)
-    }
-
-    /// Every back end of this CPU, widest first. Tests run on each.
-    pub(crate) fn available() -> impl Iterator<Item = Self> {
-        #[cfg(x86)]
-        let vector = {
-            let level = fearless_simd::Level::new();
-            [level.as_avx512().map(Self::Avx512), level.as_avx2().map(Self::Avx2)]
-        };
-        #[cfg(not(x86))]
-        let vector = [None];
-        vector.into_iter().flatten().chain([Self::Portable])
-    }
-}
+pub(crate) use vectorized;

@@ -68,7 +68,7 @@ impl<'a, L: Lanes> LaneQuotient<'a, L> {
     }
 
     /// Writes a·b mod g to the first half of `out`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn multiply(&self, a: &[L::Elem], b: &[L::Elem], out: &mut [L::Elem]) {
         let (lanes, d) = (self.lanes, a.len());
         let (b, coeffs, out) = (&b[..d], &self.coeffs[..d], &mut out[..2 * d - 1]);
@@ -87,7 +87,7 @@ impl<'a, L: Lanes> LaneQuotient<'a, L> {
     }
 
     /// Reads the given entries of `table` into the first lanes of `out`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read(table: &[L::Lane], entries: impl Iterator<Item = usize>, out: &mut [L::Elem]) {
         // Copying is most of the work at the lowest orders, and a constant length unrolls it.
         match out.len() {
@@ -98,7 +98,7 @@ impl<'a, L: Lanes> LaneQuotient<'a, L> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn read_at_order(
         d: usize,
         table: &[L::Lane],
@@ -113,7 +113,7 @@ impl<'a, L: Lanes> LaneQuotient<'a, L> {
     }
 
     /// Writes the lanes of `entry` to the start of `table`, as many as fit.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn write(entry: &mut [L::Elem], table: &mut [L::Lane]) {
         for (lane, slot) in (0..L::WIDTH).zip(table.chunks_mut(entry.len())) {
             for (slot, x) in slot.iter_mut().zip(&mut *entry) {

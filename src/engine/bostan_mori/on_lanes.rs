@@ -50,7 +50,7 @@ pub(super) fn coefficient(
 }
 
 /// Eight coefficients from `first` on, of q0 times the part at `starts[0]` minus q1 times the other.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn sums<S: Simd>(
     lanes: VectorModulus<S>,
     parts: &[f64],

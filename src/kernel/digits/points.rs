@@ -95,7 +95,7 @@ impl<'a> Pointwise<'a> {
 }
 
 impl PointOperation {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn run<S: Simd>(
         &self,
         lanes: VectorModulus<S>,
@@ -117,7 +117,7 @@ impl PointOperation {
 }
 
 impl Operand {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn value<S: Simd>(&self, lanes: VectorModulus<S>, pack: &Pack) -> Vector<S> {
         let (x, weight) = (lanes.load(pack), lanes.splat(self.weight));
         if self.is_modular { lanes.mul(x, weight) } else { x * weight }

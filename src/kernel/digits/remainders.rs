@@ -55,7 +55,7 @@ pub(super) fn rebuild(
 ///
 /// Garner's method gives a column as v0 + p0·v1 + p0·p1·v2 with |v2| < 0.51·p2. That is within 0.52 of
 /// the product of the primes, and the true column within 0.26, so the two are equal.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn rebuild_part<S: Simd>(
     simd: S,
     [r0, r1, r2]: [&[Pack]; MODULI],
@@ -100,7 +100,7 @@ fn rebuild_part<S: Simd>(
 }
 
 /// Integers below 2^51 in magnitude, as words.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn words<S: Simd>(values: Vector<S>) -> [i64; LANES] {
     const SHIFTER: f64 = (3u64 << 51) as f64;
     <[u64; LANES]>::from((values + SHIFTER).to_bits() - SHIFTER.to_bits()).map(u64::cast_signed)

@@ -32,7 +32,7 @@ impl<S: Simd> Floats<S> {
     }
 
     /// The lanes whose word has the given bit set.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn bit(&self, words: &[u64], bit: usize) -> <Self as Select>::Bit {
         let lanes = words.iter().rfold(0, |mask, word| mask << 1 | word >> bit & 1);
         SimdMask::from_bitmask(self.simd, lanes)
@@ -44,28 +44,28 @@ impl<S: Simd> Arithmetic for Floats<S> {
     /// [`SPLIT`] plus the high parts of the products, and their low parts.
     type Sum = [S::f64s; 2];
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn add(&self, a: &S::f64s, b: &S::f64s) -> S::f64s {
         *a + *b
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn sub(&self, a: &S::f64s, b: &S::f64s) -> S::f64s {
         *a - *b
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn neg(&self, a: &S::f64s) -> S::f64s {
         -*a
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn product(&self, a: &S::f64s, b: &S::f64s) -> Self::Sum {
         let high = a.mul_add_precise(*b, SPLIT);
         [high, a.mul_add_precise(*b, self.fill(SPLIT) - high)]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn add_product(&self, [high, low]: Self::Sum, a: &S::f64s, b: &S::f64s) -> Self::Sum {
         let next = a.mul_add_precise(*b, high);
         [next, low + a.mul_add_precise(*b, high - next)]
@@ -73,7 +73,7 @@ impl<S: Simd> Arithmetic for Floats<S> {
 
     /// The quotient is at most 2^50, so two roundings move it by about 1/4, and the remainder is
     /// below 0.76·m. Before `low` is added it is an integer below 2^53, and so exact.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn reduce(&self, [high, low]: Self::Sum) -> S::f64s {
         let high = high - SPLIT;
         let quotient = (high + low).mul_add_precise(self.reciprocal, ROUND) - ROUND;
@@ -84,7 +84,7 @@ impl<S: Simd> Arithmetic for Floats<S> {
 impl<S: Simd> Select for Floats<S> {
     type Bit = <S::f64s as SimdBase<S>>::Mask;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn select(&self, bit: Self::Bit, one: S::f64s, zero: S::f64s) -> S::f64s {
         fearless_simd::Select::select(bit, one, zero)
     }
@@ -95,28 +95,28 @@ impl<S: Simd> Lanes for Floats<S> {
     type Lane = f64;
     const WIDTH: usize = S::f64s::LEN;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn enter(&self, word: u64) -> f64 {
         word as i64 as f64
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn leave(&self, lane: f64) -> u64 {
         let residue = lane + if lane < 0.0 { self.m } else { 0.0 };
         (residue + ROUND).to_bits() - ROUND.to_bits()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn fill(&self, lane: f64) -> S::f64s {
         S::f64s::splat(self.simd, lane)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn lane(x: &mut S::f64s, i: usize) -> &mut f64 {
         &mut x.as_mut_slice()[i]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn run<T>(&self, work: impl FnOnce() -> T) -> T {
         self.simd.vectorize(work)
     }

@@ -20,27 +20,27 @@ impl<L: Lanes> Arithmetic for Interleaved<'_, L> {
     type Elem = [L::Elem; 4];
     type Sum = [L::Sum; 4];
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         each!(i => self.0.add(&a[i], &b[i]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         each!(i => self.0.sub(&a[i], &b[i]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn product(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Sum {
         each!(i => self.0.product(&a[i], &b[i]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn add_product(&self, sum: Self::Sum, a: &Self::Elem, b: &Self::Elem) -> Self::Sum {
         each!(i => self.0.add_product(sum[i], &a[i], &b[i]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn reduce(&self, sum: Self::Sum) -> Self::Elem {
         each!(i => self.0.reduce(sum[i]))
     }
@@ -51,12 +51,12 @@ impl<L: Lanes> Lanes for Interleaved<'_, L> {
     type Lane = L::Lane;
     const WIDTH: usize = 4 * L::WIDTH;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn enter(&self, word: L::Word) -> L::Lane {
         self.0.enter(word)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn leave(&self, lane: L::Lane) -> L::Word {
         self.0.leave(lane)
     }
@@ -65,12 +65,12 @@ impl<L: Lanes> Lanes for Interleaved<'_, L> {
         [self.0.fill(lane); 4]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn lane(x: &mut Self::Elem, i: usize) -> &mut L::Lane {
         L::lane(&mut x[i / L::WIDTH], i % L::WIDTH)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn run<T>(&self, work: impl FnOnce() -> T) -> T {
         self.0.run(work)
     }

@@ -25,13 +25,13 @@ pub(crate) trait Lanes: Arithmetic<Elem: Copy + Sync, Sum: Copy> + Sync {
     /// Runs `work` with the CPU features of these lanes. It must be `#[inline(always)]` throughout.
     fn run<T>(&self, work: impl FnOnce() -> T) -> T;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn splat(&self, word: Self::Word) -> Self::Elem {
         self.fill(self.enter(word))
     }
 
     /// Writes the first lanes of `x` to `out`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn store(&self, mut x: Self::Elem, out: &mut [Self::Word]) {
         for (i, word) in (0..Self::WIDTH).zip(out) {
             *word = self.leave(*Self::lane(&mut x, i));
@@ -70,7 +70,7 @@ impl<S: OneLane> Lanes for S {
         x
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn run<T>(&self, work: impl FnOnce() -> T) -> T {
         work()
     }

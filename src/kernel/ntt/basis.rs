@@ -32,7 +32,7 @@ impl WordModulus {
     }
 
     /// `x` modulo this, for `x` below 2^64 times this.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn reduce(self, x: u128) -> u64 {
         match self {
             Self::Below(modulus) => modulus.reduce_pair((x >> 64) as u64, x as u64),

@@ -101,7 +101,7 @@ macro_rules! unrolled {
 }
 pub(super) use unrolled;
 
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn radix_pass<S: Simd, const DIRECTION: bool, const RADIX: usize>(
     lanes: VectorModulus<S>,
     roots: Twiddles<'_>,
@@ -123,7 +123,7 @@ fn radix_pass<S: Simd, const DIRECTION: bool, const RADIX: usize>(
 
 /// Three of the six layers of each leaf, with a transposition after the `FIRST` three. Point 8j + i
 /// of a transformed leaf is lane j of pack i.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn leaves<S: Simd, const DIRECTION: bool, const FIRST: bool>(
     lanes: VectorModulus<S>,
     parent: Twiddles<'_>,
@@ -148,7 +148,7 @@ fn leaves<S: Simd, const DIRECTION: bool, const FIRST: bool>(
 }
 
 /// Rotates the six bits of each position by one. Three of these transpose the square.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn shuffle<S: Simd>(x: [Vector<S>; LEAF]) -> [Vector<S>; LEAF] {
     let mut y = x;
     for i in 0..LEAF / 2 {
@@ -161,7 +161,7 @@ fn shuffle<S: Simd>(x: [Vector<S>; LEAF]) -> [Vector<S>; LEAF] {
 ///
 /// Forward, values up to 2.75·p stay so: each result is the reduced `x[0]` plus three products, of
 /// values up to 2.75, 3.44 and 4.17 times p. Inverse, values up to 1.8·p come out below 1.25·p.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn network<S: Simd, const DIRECTION: bool, const RADIX: usize>(
     lanes: VectorModulus<S>,
     twiddles: &[Vector<S>; LANES],

@@ -97,7 +97,7 @@ impl Part {
     }
 
     /// Pack `i` is at x, and pack `i + 1` at −x.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn at<S: Simd>(
         self,
         lanes: VectorModulus<S>,

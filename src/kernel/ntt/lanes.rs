@@ -22,35 +22,11 @@ impl Pack {
 }
 
 impl<S: Simd> From<Vector<S>> for Pack {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn from(vector: Vector<S>) -> Self {
         Self(vector.into())
     }
 }
-
-/// Runs `body` with the instructions of a [`Backend`](crate::support::simd::Backend), and `simd` bound to
-/// its token. Whatever takes a [`Vector`] inside must be `#[inline(always)]`, closures too.
-macro_rules! vectorized {
-    ($backend:expr, $simd:ident => $body:expr) => {{
-        use fearless_simd::{Level, Simd};
-        use $crate::support::simd::Backend;
-        match $backend {
-            #[cfg(x86)]
-            Backend::Avx512($simd) => Simd::vectorize($simd, #[inline(always)] || $body),
-            #[cfg(x86)]
-            Backend::Avx2($simd) => Simd::vectorize($simd, #[inline(always)] || $body),
-            // `dispatch!` would compile every x86 level once more.
-            #[cfg(target_arch = "x86_64")]
-            Backend::Portable => {
-                let $simd = Level::baseline().as_sse2().expect("x86-64 has SSE2");
-                Simd::vectorize($simd, #[inline(always)] || $body)
-            }
-            #[cfg(not(target_arch = "x86_64"))]
-            Backend::Portable => fearless_simd::dispatch!(Level::baseline(), $simd => $body),
-        }
-    }};
-}
-pub(crate) use vectorized;
 
 /// Adding and subtracting this rounds a double below 2^51 in magnitude to an integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -66,50 +42,50 @@ pub(crate) struct VectorModulus<S: Simd> {
 }
 
 impl<S: Simd> VectorModulus<S> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn new(simd: S, modulus: u64) -> Self {
         let modulus = modulus as i64 as f64;
         let reciprocal = Vector::splat(simd, 1.0 / modulus);
         Self { simd, modulus: Vector::splat(simd, modulus), reciprocal }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn load(self, pack: &Pack) -> Vector<S> {
         Vector::load_array_ref(self.simd, &pack.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn splat(self, value: f64) -> Vector<S> {
         Vector::splat(self.simd, value)
     }
 
     /// A residue below p in each lane, as at most p/2 in magnitude.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn constant(self, residue: u64) -> Vector<S> {
         self.reduce(self.splat(residue as i64 as f64))
     }
 
     /// Words below 2^52, unreduced.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn enter(self, words: u64x8<S>) -> Vector<S> {
         Vector::from_bits(words | MANTISSA.to_bits()) - MANTISSA
     }
 
     /// The residues from 0 to p − 1, for `a` as in [`reduce`](Self::reduce).
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn leave(self, a: Vector<S>) -> u64x8<S> {
         let a = self.reduce(a);
         self.words(a.simd_lt(0.0).select(a + self.modulus, a))
     }
 
     /// Integers from 0 to 2^52 − 1, unreduced.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn words(self, a: Vector<S>) -> u64x8<S> {
         (a + MANTISSA).to_bits() ^ MANTISSA.to_bits()
     }
 
     /// At most p/2 + 2 in magnitude, for |a| ≤ 15·U and |a| ≤ 2^51·p.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn reduce(self, a: Vector<S>) -> Vector<S> {
         (-self.quotient(a)).mul_add(self.modulus, a)
     }
@@ -119,22 +95,22 @@ impl<S: Simd> VectorModulus<S> {
     /// The rounded product and the reciprocal are each off by a factor of at most 1 + 2^−53, so the
     /// quotient is within 1/2 + t/8 of a·b/p. Both parts of the remainder are integers below 2^53,
     /// which a fused multiply-add gives exactly.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn mul(self, a: Vector<S>, b: Vector<S>) -> Vector<S> {
         if !self.is_fused() {
-            return self.reduce(self.mul_by_words(a, b));
+            return self.mul_by_words(a, b);
         }
         let high = a * b;
         (-self.quotient(high)).mul_add_precise(self.modulus, high) + a.mul_sub_precise(b, high)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn quotient(self, a: Vector<S>) -> Vector<S> {
         a.mul_add(self.reciprocal, ROUNDER) - ROUNDER
     }
 
     /// Whether the CPU has a fused multiply-add. This is a constant for each `S`.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn is_fused(self) -> bool {
         #[cfg(x86)]
         return self.simd.level().as_avx2().is_some();
@@ -142,7 +118,9 @@ impl<S: Simd> VectorModulus<S> {
         cfg!(target_arch = "aarch64")
     }
 
-    /// The remainder is small, so the low words of the products determine it.
+    /// The remainder is small, so the low words of the products determine it. Copies of this in each
+    /// butterfly would take longer to build than both other back ends.
+    #[inline(never)]
     fn mul_by_words(self, mut a: Vector<S>, b: Vector<S>) -> Vector<S> {
         let (modulus, reciprocal) = (self.modulus[0] as i64, self.reciprocal[0]);
         for (a, &b) in a.iter_mut().zip(b.iter()) {
@@ -151,6 +129,6 @@ impl<S: Simd> VectorModulus<S> {
             let product = (*a as i64).wrapping_mul(b as i64);
             *a = product.wrapping_sub((quotient as i64).wrapping_mul(modulus)) as f64;
         }
-        a
+        self.reduce(a)
     }
 }

@@ -15,11 +15,12 @@ mod tests;
 mod truncated;
 
 use crate::support::cutoffs::MIN_THREADED_PACKS;
+pub(crate) use crate::support::simd::vectorized;
 
 pub(crate) use basis::{Basis, WordModulus};
 pub(crate) use field::{Field, PRIMES, fitting_len};
 pub(crate) use halving::halve_index;
-pub(crate) use lanes::{LANES, Pack, Vector, VectorModulus, vectorized};
+pub(crate) use lanes::{LANES, Pack, Vector, VectorModulus};
 pub(crate) use spectrum::Spectrum;
 
 /// Works on each item, which takes about as long as a transform of `len` packs:

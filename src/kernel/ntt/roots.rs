@@ -69,7 +69,7 @@ impl RootTable {
     }
 
     /// The roots of a node below [`TABULATED`].
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn node(&self, k: usize) -> Twiddles<'_> {
         Twiddles { first: &self.0[0], siblings: &self.0[k / LANES], lane: k % LANES }
     }
@@ -85,13 +85,13 @@ pub(super) struct Twiddles<'a> {
 }
 
 impl<'a> Twiddles<'a> {
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn get<S: Simd>(self, lanes: VectorModulus<S>, entry: usize) -> Vector<S> {
         lanes.splat(self.siblings[entry].0[self.lane % LANES])
     }
 
     /// One entry of each node that lies `depth` ≤ 3 layers below this one.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn below<S: Simd>(
         self,
         lanes: VectorModulus<S>,
@@ -102,7 +102,7 @@ impl<'a> Twiddles<'a> {
     }
 
     /// One of the nodes whose entries [`below`](Self::below) gave.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(super) fn child(self, siblings: &'a [Pack], lane: usize) -> Self {
         Self { siblings, lane, ..self }
     }

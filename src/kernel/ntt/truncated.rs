@@ -20,7 +20,7 @@ pub(super) const MAX_ROWS: usize = TABULATED;
 const MAX_WIDTH: usize = 32;
 
 /// Runs the top layers on rows of `row_len` packs, taking the packs from `filled` on as zero.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn split<S: Simd>(
     lanes: VectorModulus<S>,
     field: &Field,
@@ -36,7 +36,7 @@ pub(super) fn split<S: Simd>(
 }
 
 /// The left places are `RADIX` rows.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 fn split_columns<S: Simd, const RADIX: usize>(
     lanes: VectorModulus<S>,
     field: &Field,
@@ -68,7 +68,7 @@ fn split_columns<S: Simd, const RADIX: usize>(
 }
 
 /// Undoes [`split`], given the coefficients of a + b in `left`, whose scale doubles.
-#[inline(always)]
+#[cfg_attr(optimized, inline(always))]
 pub(super) fn join<S: Simd>(
     lanes: VectorModulus<S>,
     field: &Field,

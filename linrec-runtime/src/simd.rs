@@ -1,0 +1,39 @@
+//! Which vector instructions the rows, and every other kernel, run on.
+//!
+//! Cargo first builds the crates that most others wait for. Named here, `fearless_simd`, the slowest
+//! dependency, builds beside the others and not after them.
+
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+use fearless_simd::x86::{Avx2, Avx512};
+
+/// A set of vector instructions. Holding a value proves that the CPU has it.
+#[derive(Clone, Copy, Debug)]
+pub enum Backend {
+    /// Eight doubles at a time, and products of 52-bit digits.
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Avx512(Avx512),
+    /// Four doubles at a time, with a fused multiply-add.
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Avx2(Avx2),
+    /// What every CPU of the target has.
+    Portable,
+}
+
+impl Backend {
+    /// The widest back end of this CPU.
+    pub fn best() -> Self {
+        Self::available().next().unwrap_or(Self::Portable)
+    }
+
+    /// Every back end of this CPU, widest first. Tests run on each.
+    pub fn available() -> impl Iterator<Item = Self> {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let vector = {
+            let level = fearless_simd::Level::new();
+            [level.as_avx512().map(Self::Avx512), level.as_avx2().map(Self::Avx2)]
+        };
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        let vector = [None];
+        vector.into_iter().flatten().chain([Self::Portable])
+    }
+}
