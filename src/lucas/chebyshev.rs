@@ -6,8 +6,6 @@ use linrec_chains::{Differential, LucasChain};
 #[cfg(feature = "std")]
 use num_bigint::BigInt;
 
-#[cfg(feature = "std")]
-use crate::lucas::Lucas;
 use crate::ring::Ring;
 #[cfg(feature = "std")]
 use crate::ring::{Integers, abilities::IntegerAccess};
@@ -15,6 +13,8 @@ use crate::ring::{Integers, abilities::IntegerAccess};
 use crate::support::or_panic;
 use crate::support::task::Task;
 use linrec_runtime::WorkingForm;
+#[cfg(feature = "std")]
+use {super::functions::exact_term, crate::support::integer::with_int};
 
 /// The Lucas function V(P, 1) over a ring, for a [`LucasChain`] to evaluate. X(1) is P.
 ///
@@ -71,7 +71,9 @@ impl<R: Ring> Differential for Chebyshev<R> {
 
 #[cfg(feature = "std")]
 fn exactly(ring: Integers, p: &BigInt, n: &BigInt) -> BigInt {
-    or_panic(Lucas::new(ring, p, 1).try_v(n))
+    or_panic(with_int(n, |n| {
+        exact_term(&ring, &[p.clone(), (-1).into()], &[2.into(), p.clone()], n)
+    }))
 }
 
 /// X(n) = n, which shows the index of any chain.

@@ -263,17 +263,24 @@ fn exactly(
 ) -> Result<[BigInt; 3], Error> {
     let rule = [p.clone(), -q];
     let term = |wanted: bool, coeffs: &[_], init: &[_]| {
-        let mut term = ring.zero();
-        if wanted {
-            exact::jump(ring, [coeffs, init], None, n, slice::from_mut(&mut term))?;
-        }
-        Ok(term)
+        if wanted { exact_term(ring, coeffs, init, n) } else { Ok(BigInt::ZERO) }
     };
     Ok([
         term(want == Wanted::Uvq, slice::from_ref(q), &[1.into()])?,
         term(want != Wanted::U, &rule, &[2.into(), p.clone()])?,
         term(want != Wanted::V, &rule, &[0.into(), 1.into()])?,
     ])
+}
+
+#[cfg(feature = "std")]
+pub(super) fn exact_term(
+    ring: &Integers,
+    coeffs: &[BigInt],
+    init: &[BigInt],
+    n: Int<'_>,
+) -> Result<BigInt, Error> {
+    let mut term = BigInt::ZERO;
+    exact::jump(ring, [coeffs, init], None, n, slice::from_mut(&mut term)).map(|()| term)
 }
 
 /// `None` for 0.

@@ -14,7 +14,9 @@ mod tests;
 use std::sync::OnceLock;
 
 pub(crate) use self::fraction::{coeffs_of, denominator, fraction, power_sums, series};
-pub(crate) use self::minimal::{minimal_rule, search_cost, shortest_rule, step_cost};
+pub(crate) use self::minimal::{
+    extend_residues, minimal_rule, search_cost, shortest_rule, step_cost,
+};
 pub(crate) use self::product::{mul, mul_range, square};
 pub(crate) use self::quotient::Quotient;
 pub(crate) use self::series::series_quotient;

@@ -5,7 +5,7 @@ use linrec_runtime::Error;
 use num_bigint::BigInt;
 
 #[cfg(feature = "std")]
-use crate::ring::{Integers, Wrapping};
+use crate::ring::Integers;
 use crate::ring::{Modulo, Ring};
 #[cfg(feature = "std")]
 use crate::sequence::Recurrence;
@@ -75,17 +75,16 @@ pub trait IntegerSequence {
     }
 }
 
-/// Whether residues prove that the term is at least 2^128 in magnitude. A smaller term equals its
-/// residue r modulo 2^128, or r − 2^128, and so agrees with one of them modulo a prime.
+/// Whether residues prove that the term is at least 2^128 in magnitude. A smaller term is the number
+/// nearest to zero that has its residues modulo three large primes.
 #[cfg(feature = "std")]
 fn exceeds_128_bits(sequence: &Recurrence<Integers>, index: &BigInt) -> bool {
-    const PRIME: u64 = u64::MAX - 58;
-    let low = sequence.over(Wrapping::<u128>::new()).try_nth(index);
-    let (Ok(low), Ok(residue)) = (low, sequence.try_nth_mod(index, PRIME)) else { return false };
-    let difference = BigInt::from(low) - residue;
-    [&difference - (BigInt::from(1) << 128), difference]
-        .iter()
-        .all(|x: &BigInt| x % PRIME != BigInt::ZERO)
+    let (mut term, mut modulus) = ([BigInt::ZERO], BigInt::from(1));
+    for field in [58, 82, 94].into_iter().flat_map(|below| Modulo::new(u64::MAX - below)) {
+        let Ok(residue) = sequence.over(field).try_nth(index) else { return false };
+        crate::poly::extend_residues(&mut term, &mut modulus, field, &[residue]);
+    }
+    term[0].bits() > 128
 }
 
 #[cfg(feature = "std")]

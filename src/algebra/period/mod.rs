@@ -39,7 +39,7 @@ pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period, Error> 
     let (primes, mut factors) = (factorize(modulus, budget)?, Vec::new());
     let rule = R::ABILITIES.lift.expect("residues are images of integers")(coeffs);
     for (p, e) in &primes {
-        factors.extend(multiple::factors(&rule, (p, *e), budget)?);
+        factors.extend(multiple::factors::<R>(&rule, (p, *e), budget)?);
     }
     // What a last coefficient that is no unit wipes out is gone after d·e steps.
     let settled = coeffs.len() * primes.values().max().unwrap_or(&0);

@@ -13,18 +13,22 @@ use crate::ring::{BigModulo, Modulo, Ring};
 /// The most degrees that one search tests together. A search takes as long as some 30 products.
 const MAX_BLOCK: usize = 32;
 
-/// Numbers above 1 whose product is a period of every sequence with this rule, modulo p^e.
+/// Numbers above 1 whose product is a period of every sequence with this rule, modulo a factor p^e
+/// of the modulus of `R`.
 ///
 /// A root in the field of p^k elements has an order that divides p^k − 1. Repeated roots, and each
 /// power of p in the modulus, add powers of p.
-pub(super) fn factors(
+pub(super) fn factors<R: Ring>(
     coeffs: &[BigInt],
     (p, e): (&BigUint, usize),
     budget: &mut Budget,
 ) -> Result<Vec<BigUint>, Error> {
     let degrees = match p.to_u64() {
         Some(word) => degrees(&Modulo::new(word)?, p, coeffs, budget),
-        None => degrees(&BigModulo::new(p)?, p, coeffs, budget),
+        None if const { R::ABILITIES.words.is_none() } => {
+            degrees(&BigModulo::new(p)?, p, coeffs, budget)
+        }
+        None => unreachable!("the primes of a word are words"),
     }?;
     // p^k − 1 is the product of the cyclotomic values Φ(j, p) over the divisors j of k.
     let divisors = degrees.iter().flat_map(|&k| (1..=k).filter(move |j| k % j == 0));

@@ -18,19 +18,24 @@ use crate::support::simd::Backend;
 /// The term at each count of steps from the base window, in a ring of words or of double words.
 pub(crate) fn by_table<R: Ring>(rule: &RuleView<'_, R>, steps: &[u64]) -> Vec<R::Elem> {
     let lists = [rule.coeffs, rule.base_window()];
-    if let Some(cast) = R::ABILITIES.double_words {
-        return (cast.elems)(wrapping_double_words(lists.map(cast.slice), steps));
+    if const { R::ABILITIES.words.is_some() } {
+        let WordAccess { modulus, read, write } = words::<R>();
+        let lists = [&*read(lists[0]), &*read(lists[1])];
+        return write(match modulus(rule.ring) {
+            _ if const { R::ABILITIES.wraps } => table::terms(&Wrap::<u64>::NEW, 1, lists, steps),
+            WordModulus::Below(modulus) => modular(Backend::best(), &modulus, lists, steps),
+            WordModulus::Whole => unreachable!("the modulus 2^64 wraps"),
+        });
     }
-    let WordAccess { modulus, read, write } = words::<R>();
-    let lists = [&*read(lists[0]), &*read(lists[1])];
-    write(match modulus(rule.ring) {
-        WordModulus::Below(m) if !R::ABILITIES.wraps => modular(Backend::best(), &m, lists, steps),
-        _ => wrapping_words(lists, steps),
-    })
+    match R::ABILITIES.double_words {
+        Some(cast) if const { R::ABILITIES.wraps } => {
+            (cast.elems)(table::terms(&Wrap::<u128>::NEW, 1, lists.map(cast.slice), steps))
+        }
+        _ => unreachable!("the plan asks for tables only in these rings"),
+    }
 }
 
-// The functions below are not generic, so they are compiled here and not in each user's crate.
-
+/// Not generic, so that its three back ends are compiled here and not in each user's crate.
 fn modular(backend: Backend, modulus: &Modulus, lists: [&[u64]; 2], steps: &[u64]) -> Vec<u64> {
     let (m, one, growth) = (modulus.get(), modulus.reduce(1), 2 * lists[0].len() as u64);
     let on_lanes = match backend {
@@ -45,12 +50,4 @@ fn modular(backend: Backend, modulus: &Modulus, lists: [&[u64]; 2], steps: &[u64
         Backend::Portable => None,
     };
     on_lanes.unwrap_or_else(|| table::terms(modulus, one, lists, steps))
-}
-
-fn wrapping_words(lists: [&[u64]; 2], steps: &[u64]) -> Vec<u64> {
-    table::terms(&Wrap::<u64>::NEW, 1, lists, steps)
-}
-
-fn wrapping_double_words(lists: [&[u128]; 2], steps: &[u64]) -> Vec<u128> {
-    table::terms(&Wrap::<u128>::NEW, 1, lists, steps)
 }

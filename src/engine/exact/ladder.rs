@@ -68,8 +68,7 @@ pub(super) fn on_integers(
     let (start, remaining) = leading_window(rows.leading, seq.order(), n, 1);
     let start: Vec<_> = start.iter().map(|&x| BigInt::from(x)).collect();
     let mut basis = vec![BigInt::ZERO; seq.order()];
-    let replay = Replay { rows, factors, small_factors: &[], start: &start, steps: n, remaining };
-    Integers.run_task(&replay, &mut basis);
+    Integers.run_task(&Replay::new(rows, [factors, &start], &[], n, remaining), &mut basis);
     write_terms(seq, basis, out);
 }
 

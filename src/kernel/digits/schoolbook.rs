@@ -41,8 +41,12 @@ impl Schoolbook {
         let (len, used) = (blocks * block, 2 * blocks * block + 2);
         self.registers.resize(self.registers.len().max(tape.registers * len), 0);
         self.columns.resize(self.columns.len().max(tape.sums * used), 0);
+        for (i, register) in self.registers.chunks_exact_mut(len).take(x.count).enumerate() {
+            let digits = x.entry(i);
+            register.iter_mut().enumerate().for_each(|(j, to)| *to = *digits.get(j).unwrap_or(&0));
+        }
         let runs = [run::<1>, run::<2>, run::<3>, run::<4>, run::<5>, run::<6>, run::<7>, run::<8>];
-        runs[block - 1](tape, x, blocks, &mut self.registers, &mut self.columns);
+        runs[block - 1](tape, blocks, &mut self.registers, &mut self.columns);
 
         x.stride = used;
         x.data.clear();
@@ -56,31 +60,17 @@ impl Schoolbook {
 }
 
 /// Adds up the columns of each sum, with registers of this many `blocks` of `N` digits.
-fn run<const N: usize>(
-    tape: &Tape,
-    x: &Digits,
-    blocks: usize,
-    registers: &mut [i64],
-    columns: &mut [i128],
-) {
+fn run<const N: usize>(tape: &Tape, blocks: usize, registers: &mut [i64], columns: &mut [i128]) {
     let (registers, used) = (registers.as_chunks_mut::<N>().0, 2 * blocks * N + 2);
-    for entry in 0..x.count {
-        let digits = x.entry(entry);
-        for i in 0..blocks {
-            registers[entry * blocks + i] =
-                std::array::from_fn(|j| *digits.get(i * N + j).unwrap_or(&0));
-        }
-    }
     for &Operation { action, to, a, b } in &tape.operations {
         let (first_a, first_b) = (a.register * blocks, b.register * blocks);
         for i in 0..blocks {
             let mut right = registers[first_b + i];
             if b.weight != 1 {
-                right.iter_mut().for_each(|digit| *digit *= b.weight);
+                right = combine(&right, b.weight, &[0; N]);
             }
             if action == Action::Add {
-                right.iter_mut().zip(&registers[first_a + i]).for_each(|(b, x)| *b += a.weight * x);
-                registers[to * blocks + i] = right;
+                registers[to * blocks + i] = combine(&registers[first_a + i], a.weight, &right);
                 continue;
             }
             // In a square, the products off the diagonal come in equal pairs.
@@ -89,21 +79,35 @@ fn run<const N: usize>(
                 let columns = &mut columns[to * used + (i + j) * N..][..2 * N - 1];
                 add_product(columns, &registers[first_a + j], &right);
                 if is_square && j == i {
-                    right.iter_mut().for_each(|digit| *digit *= 2);
+                    right = combine(&right, 1, &right);
                 }
             }
         }
     }
 }
 
-/// Adds the columns of `a·b`.
+/// `weight·a + b`.
 #[inline(always)]
+fn combine<const N: usize>(a: &[i64; N], weight: i64, b: &[i64; N]) -> [i64; N] {
+    let mut sum = *b;
+    for i in 0..N {
+        sum[i] += weight * a[i];
+    }
+    sum
+}
+
+/// Adds the columns of `a·b`.
+#[cfg_attr(optimized, inline(always))]
 fn add_product<const N: usize>(columns: &mut [i128], a: &[i64; N], b: &[i64; N]) {
     macro_rules! columns {
         ($($k:literal)*) => {$(
-            if $k < 2 * N - 1 {
-                let places = usize::saturating_sub($k, N - 1)..N.min($k + 1);
-                columns[$k] += places.map(|i| i128::from(a[i]) * i128::from(b[$k - i])).sum::<i128>();
+            if const { $k < 2 * N - 1 } {
+                let (mut sum, mut i) = (0, usize::saturating_sub($k, N - 1));
+                while i < N && i < $k + 1 {
+                    sum += a[i] as i128 * b[$k - i] as i128;
+                    i += 1;
+                }
+                columns[$k] += sum;
             }
         )*};
     }

@@ -57,16 +57,22 @@ struct Stages {
 
 impl Task<BigUint> for Stages {
     fn run<F: WorkingForm<Value = BigUint>>(&self, form: &F, out: &mut [BigUint]) {
-        let ([a24, x, z, one], bound) = (self.start.each_ref().map(|x| form.enter(x)), self.bound);
-        let curve = Curve { form, a24 };
-        let powers = (2..=bound).filter(|&p| is_prime_word(p)).map(|p| p.pow(bound.ilog(p)));
-        let point = powers.fold([x, z], |point, power| curve.ladder(&point, power).0);
+        let ([a24, x, z, one], bound) = (&self.start, self.bound);
+        let curve = Curve { form, a24: form.enter(a24) };
+        let mut point = [form.enter(x), form.enter(z)];
+        for power in prime_powers(bound) {
+            point = curve.ladder(&point, power).0;
+        }
 
         // The order may have one more prime m·WHEEL ± j. Then those two multiples agree in X/Z.
-        let units = (1..WHEEL / 2).filter(|j| j.gcd(&WHEEL) == 1);
-        let babies: Vec<_> = units.map(|j| curve.ladder(&point, j).0).collect();
+        let mut babies = Vec::new();
+        for j in 1..WHEEL / 2 {
+            if j.gcd(&WHEEL) == 1 {
+                babies.push(curve.ladder(&point, j).0);
+            }
+        }
         let stride = curve.ladder(&point, WHEEL).0;
-        let ((mut giant, mut next), mut product) = (curve.ladder(&stride, 1), one);
+        let ((mut giant, mut next), mut product) = (curve.ladder(&stride, 1), form.enter(one));
         for _ in 0..SECOND_STAGE * bound / WHEEL {
             for [x, z] in &babies {
                 product =
@@ -77,6 +83,11 @@ impl Task<BigUint> for Stages {
         let [_, z] = point;
         (out[0], out[1]) = (form.leave(z), form.leave(product));
     }
+}
+
+/// The highest power of each prime, up to `bound`.
+fn prime_powers(bound: u64) -> Vec<u64> {
+    (2..=bound).filter(|&p| is_prime_word(p)).map(|p| p.pow(bound.ilog(p))).collect()
 }
 
 /// X and Z.
@@ -110,10 +121,14 @@ impl<F: WorkingForm> Curve<'_, F> {
     }
 
     /// k and k + 1 times `point`, for k ≥ 1.
+    #[inline(never)]
     fn ladder(&self, point: &Point<F>, k: u64) -> (Point<F>, Point<F>) {
-        (0..k.ilog2()).rev().fold((point.clone(), self.double(point)), |(low, high), bit| {
-            let sum = self.add(&low, &high, point);
-            if k >> bit & 1 == 1 { (sum, self.double(&high)) } else { (self.double(&low), sum) }
-        })
+        let (mut low, mut high) = (point.clone(), self.double(point));
+        for bit in (0..k.ilog2()).rev() {
+            let (sum, is_set) = (self.add(&low, &high, point), k >> bit & 1 == 1);
+            let twice = self.double(if is_set { &high } else { &low });
+            (low, high) = if is_set { (sum, twice) } else { (twice, sum) };
+        }
+        (low, high)
     }
 }

@@ -36,7 +36,7 @@ pub(super) fn integer_rule(terms: &[BigInt]) -> Result<Vec<BigInt>, Error> {
         } else if image.len() < rule.len() {
             continue;
         }
-        lift(&mut rule, &mut modulus, field, &image);
+        extend_residues(&mut rule, &mut modulus, field, &image);
         // Values far below the modulus are likely to be final. The exact product proves it.
         if rule.iter().all(|c| c.bits() + 16 < modulus.bits()) && holds(&rule, terms) {
             return Ok(rule);
@@ -53,7 +53,12 @@ pub(super) fn integer_rule(terms: &[BigInt]) -> Result<Vec<BigInt>, Error> {
 }
 
 /// Extends `values` by their `image` in one more field: Garner's step, with centred digits.
-fn lift(values: &mut [BigInt], modulus: &mut BigInt, field: Modulo, image: &[u64]) {
+pub(crate) fn extend_residues(
+    values: &mut [BigInt],
+    modulus: &mut BigInt,
+    field: Modulo,
+    image: &[u64],
+) {
     let inverse = field.inverse(&field.integer(&*modulus)).expect("the primes differ");
     for (value, residue) in values.iter_mut().zip(image) {
         let digit = field.mul(&inverse, &field.sub(residue, &field.integer(&*value)));

@@ -5,6 +5,7 @@ mod massey;
 
 use linrec_runtime::Error;
 
+pub(crate) use self::integers::extend_residues;
 use self::integers::{FIRST_PRIME, integer_rule};
 use self::massey::berlekamp_massey;
 use super::Quotient;

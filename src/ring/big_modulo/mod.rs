@@ -56,13 +56,20 @@ impl BigModulo {
 
     /// Out of line and not generic, so that it is compiled once for all rows.
     #[inline(never)]
-    fn replay(&self, replay: Replay<'_, BigUint>, out: &mut [BigUint]) {
+    fn replay(
+        &self,
+        rows: ErasedRows,
+        lists: [&[BigUint]; 2],
+        steps: Int<'_>,
+        remaining: usize,
+        out: &mut [BigUint],
+    ) {
         let small = |factor: &BigUint| {
             let values = [BigInt::from(factor.clone()), -BigInt::from(self.neg(factor))];
             values.iter().flat_map(i64::try_from).find(|x| x.unsigned_abs() <= MAX_SMALL_FACTOR)
         };
-        let small_factors: Vec<_> = replay.factors.iter().map(small).collect();
-        self.0.run(&Replay { small_factors: &small_factors, ..replay }, out);
+        let small: Vec<_> = lists[0].iter().map(small).collect();
+        self.0.run(&Replay::new(rows, lists, &small, steps, remaining), out);
     }
 
     /// Callers of the `Ring` methods may pass any number.
@@ -129,10 +136,7 @@ impl Ring for BigModulo {
     fn run_rows<F: Rows<D>, const D: usize>(&self, climb: &Climb<'_, BigUint, D>) -> [BigUint; D] {
         let Climb { factors, start, steps, remaining, .. } = *climb;
         let (rows, mut window) = (ErasedRows::emitted::<F, D>(), [BigUint::ZERO; D]);
-        self.replay(
-            Replay { rows, factors, small_factors: &[], start, steps, remaining },
-            &mut window,
-        );
+        self.replay(rows, [factors, start], steps, remaining, &mut window);
         window
     }
 
