@@ -51,14 +51,15 @@ pub fn walk(order: usize, rows: Range<usize>, mut visit: impl FnMut(Summand)) {
     }
 }
 
-/// Runs the rows from `bit` on for a rule that is known only at run time, adding them up in `sums`.
+/// Runs the d rows from `bit` on, for a rule that is known only at run time. `add_product` gets the
+/// position of a row among them, and the two factors of each of its products.
 #[inline(always)]
 pub fn run<R: Arithmetic>(
     ring: &R,
     coeffs: &[R::Elem],
     x: &[R::Elem],
     bit: bool,
-    sums: &mut [Option<R::Sum>],
+    mut add_product: impl FnMut(usize, &R::Elem, &R::Elem),
 ) {
     let (first_row, mut sweep) = (usize::from(bit), None);
     walk(
@@ -78,11 +79,7 @@ pub fn run<R: Arithmetic>(
             };
             if let Some(row) = summand.row {
                 let both = before.map(|before| ring.add(&before, &after));
-                let (bracket, sum) = (both.as_ref().unwrap_or(&after), &mut sums[row - first_row]);
-                *sum = Some(match sum.take() {
-                    None => ring.product(entry, bracket),
-                    Some(sum) => ring.add_product(sum, entry, bracket),
-                });
+                add_product(row - first_row, entry, both.as_ref().unwrap_or(&after));
             }
             sweep = Some(after);
         },
@@ -102,8 +99,21 @@ impl AnyOrder2 {
         bit: bool,
     ) -> [R::Elem; 2] {
         let mut sums = [None, None];
-        run(ring, coeffs, x, bit, &mut sums);
-        sums.map(|sum| ring.reduce(sum.expect("each row has a product")))
+        run(
+            ring,
+            coeffs,
+            x,
+            bit,
+            #[inline(always)]
+            |row, a, b| {
+                sums[row] = Some(match sums[row].take() {
+                    None => ring.product(a, b),
+                    Some(sum) => ring.add_product(sum, a, b),
+                });
+            },
+        );
+        let [Some(first), Some(second)] = sums else { unreachable!("each row has a product") };
+        [ring.reduce(first), ring.reduce(second)]
     }
 }
 

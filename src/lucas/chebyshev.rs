@@ -100,7 +100,7 @@ impl Differential for Indices {
 /// The steps of a chain for V(P, 1), each by the positions of its operands after those of V(0) and V(1).
 /// A ring with many working forms runs this list, so that emitted code is not compiled for each.
 #[cfg(feature = "std")]
-#[derive(Default)]
+
 struct ListedChain {
     steps: core::cell::RefCell<Vec<[usize; 3]>>,
     result: usize,
@@ -109,7 +109,7 @@ struct ListedChain {
 #[cfg(feature = "std")]
 impl ListedChain {
     fn of(chain: &(impl LucasChain + ?Sized)) -> Self {
-        let listed = Self::default();
+        let listed = Self { steps: Vec::with_capacity(64).into(), result: 0 };
         Self { result: chain.run(&listed, &1), ..listed }
     }
 }
@@ -122,6 +122,7 @@ impl Differential for ListedChain {
         0
     }
 
+    #[inline]
     fn add(&self, m: &usize, n: &usize, difference: &usize) -> usize {
         let mut steps = self.steps.borrow_mut();
         steps.push([*m, *n, *difference]);

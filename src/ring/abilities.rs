@@ -12,14 +12,12 @@ use crate::kernel::ntt::WordModulus;
 pub struct Abilities<R: Ring> {
     /// It is the integers modulo this number. Its element type may hold unreduced values too.
     pub(crate) modulus: Option<fn(&R) -> BigUint>,
-    /// Machine arithmetic reduces its elements for free.
-    pub(crate) wraps: bool,
+    /// Its elements are machine integers that wrap, so that a reduction is free.
+    pub(crate) wrapping: Option<WrappingAccess<R::Elem>>,
     /// Its elements are the images of these integers, so polynomials can be packed into one.
     pub(crate) lift: Option<Reader<R::Elem, BigInt>>,
     /// Its elements fit a word, which opens transforms, lanes and tables.
     pub(crate) words: Option<WordAccess<R>>,
-    /// Its elements are wrapping double words, which opens tables.
-    pub(crate) double_words: Option<TypeEquality<R::Elem, u128>>,
     /// Its elements are integers that grow without bound.
     pub(crate) integers: Option<IntegerAccess<R>>,
     /// It takes `factor · b` off `a`, place by place, faster than by single products.
@@ -36,10 +34,10 @@ impl<R: Ring> Abilities<R> {
     /// Those of a ring of which only the methods are known.
     pub(crate) const NONE: Self = Self {
         modulus: None,
-        wraps: false,
+        wrapping: None,
         lift: None,
         words: None,
-        double_words: None,
+
         integers: None,
         subtract_multiple: None,
         prefers_chain: None,
@@ -57,6 +55,13 @@ impl<R: Ring<Elem = u64>> WordAccess<R> {
     pub(super) const fn direct(modulus: fn(&R) -> WordModulus) -> Self {
         Self { modulus, read: |words| Cow::Borrowed(words), write: |words| words }
     }
+}
+
+/// Elements as the machine integers that they are.
+pub(crate) enum WrappingAccess<E> {
+    U32(TypeEquality<E, u32>),
+    U64(TypeEquality<E, u64>),
+    U128(TypeEquality<E, u128>),
 }
 
 /// Elements as integers, and the ring that holds their size limit.

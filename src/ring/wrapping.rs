@@ -7,7 +7,7 @@ use linrec_runtime::{Climb, Int, Rows};
 
 use super::Ring;
 #[cfg(feature = "std")]
-use super::abilities::{Abilities, TypeEquality, WordAccess, converted};
+use super::abilities::{Abilities, TypeEquality, WordAccess, WrappingAccess, converted};
 #[cfg(feature = "std")]
 use crate::kernel::ntt::WordModulus;
 
@@ -30,7 +30,7 @@ impl<W> Wrapping<W> {
 }
 
 macro_rules! rings {
-    ($($word:ty => $access:ident: $value:expr;)*) => {$(
+    ($($word:ty => $access:ident, $words:expr;)*) => {$(
         impl Ring for Wrapping<$word> {
             type Elem = $word;
 
@@ -38,9 +38,9 @@ macro_rules! rings {
             #[cfg(feature = "std")]
             const ABILITIES: Abilities<Self> = Abilities {
                 modulus: Some(|_| num_bigint::BigUint::from(1u8) << <$word>::BITS),
-                wraps: true,
+                wrapping: Some(WrappingAccess::$access(TypeEquality::PROOF)),
                 lift: Some(converted),
-                $access: Some($value),
+                words: $words,
                 ..Abilities::NONE
             };
 
@@ -95,11 +95,11 @@ macro_rules! rings {
 }
 
 rings! {
-    u32 => words: WordAccess {
+    u32 => U32, Some(WordAccess {
         modulus: |_| WordModulus::Below(const { linrec_runtime::word::Modulus::new(1 << 32).unwrap() }),
         read: |values| values.iter().map(|&x| u64::from(x)).collect(),
         write: |words| words.into_iter().map(|word| word as u32).collect(),
-    };
-    u64 => words: WordAccess::direct(|_| WordModulus::Whole);
-    u128 => double_words: TypeEquality::PROOF;
+    });
+    u64 => U64, Some(WordAccess::direct(|_| WordModulus::Whole));
+    u128 => U128, None;
 }

@@ -12,27 +12,26 @@ use super::RuleView;
 use crate::kernel::lanes::Floats;
 use crate::kernel::ntt::WordModulus;
 use crate::ring::Ring;
-use crate::ring::abilities::{WordAccess, words};
+use crate::ring::abilities::{WordAccess, WrappingAccess, words};
 use crate::support::simd::Backend;
 
-/// The term at each count of steps from the base window, in a ring of words or of double words.
+/// The term at each count of steps from the base window, in a ring of words or one that wraps.
 pub(crate) fn by_table<R: Ring>(rule: &RuleView<'_, R>, steps: &[u64]) -> Vec<R::Elem> {
     let lists = [rule.coeffs, rule.base_window()];
-    if const { R::ABILITIES.words.is_some() } {
-        let WordAccess { modulus, read, write } = words::<R>();
-        let lists = [&*read(lists[0]), &*read(lists[1])];
-        return write(match modulus(rule.ring) {
-            _ if const { R::ABILITIES.wraps } => table::terms(&Wrap::<u64>::NEW, 1, lists, steps),
-            WordModulus::Below(modulus) => modular(Backend::best(), &modulus, lists, steps),
-            WordModulus::Whole => unreachable!("the modulus 2^64 wraps"),
-        });
+    // The constant conditions leave all but one table out of a user's build.
+    macro_rules! wrapping {
+        ($($access:ident $word:ty),*) => {$(
+            if const { matches!(R::ABILITIES.wrapping, Some(WrappingAccess::$access(_))) }
+                && let Some(WrappingAccess::$access(cast)) = R::ABILITIES.wrapping
+            {
+                return (cast.elems)(table::terms(&Wrap::<$word>::NEW, 1, lists.map(cast.slice), steps));
+            }
+        )*};
     }
-    match R::ABILITIES.double_words {
-        Some(cast) if const { R::ABILITIES.wraps } => {
-            (cast.elems)(table::terms(&Wrap::<u128>::NEW, 1, lists.map(cast.slice), steps))
-        }
-        _ => unreachable!("the plan asks for tables only in these rings"),
-    }
+    wrapping!(U32 u32, U64 u64, U128 u128);
+    let WordAccess { modulus, read, write } = words::<R>();
+    let WordModulus::Below(modulus) = modulus(rule.ring) else { unreachable!("2^64 wraps") };
+    write(modular(Backend::best(), &modulus, [&read(lists[0]), &read(lists[1])], steps))
 }
 
 /// Not generic, so that its three back ends are compiled here and not in each user's crate.

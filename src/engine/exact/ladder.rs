@@ -11,9 +11,9 @@ use num_traits::ToPrimitive;
 use super::sequence::ExactSequence;
 use super::{EmittedRows, size};
 use crate::engine::rows::{read_terms, weight};
-use crate::kernel::digits::Digits;
 use crate::kernel::digits::schoolbook::{self, Schoolbook};
 use crate::kernel::digits::transform::{self, Transforms};
+use crate::kernel::digits::{Digits, short};
 use crate::kernel::tape::{ErasedRows, MergeSpace, Replay, Tape};
 use crate::ring::{Integers, Ring};
 use crate::support::simd::Backend;
@@ -87,6 +87,8 @@ struct Ladder {
     weights: Vec<i64>,
     /// The window, while it fits: in two's complement.
     words: Vec<u128>,
+    /// The factors likewise, and room for the next window.
+    spare_words: Vec<u128>,
     digits: Digits,
     tape: Tape,
     merge_space: MergeSpace,
@@ -113,6 +115,18 @@ impl Ladder {
             return;
         }
         self.digits.set_words(&self.words, schoolbook::digit_width(gain));
+        while let Some(step) = rows.as_forms
+            && remaining > 0
+            && self.digits.len <= short::MAX_LEN
+        {
+            remaining -= 1;
+            match (step(&self.factors, n.bit(remaining)), &self.weights[..]) {
+                ([a, b], [e, f]) if remaining == 0 => {
+                    short::apply(&[[0, 1, 2].map(|i| e * a[i] + f * b[i])], &mut self.digits)
+                }
+                (forms, _) => short::apply(&forms, &mut self.digits),
+            }
+        }
         while remaining > 0 && !transform::pays(self.outputs(remaining - 1).max(2), self.digits.len)
         {
             remaining -= 1;
@@ -154,13 +168,17 @@ impl Ladder {
             (start, remaining) = leading_window(rows.leading, order, n, 1);
             self.words.extend(start.iter().map(|&x| x as u128));
         }
+        self.spare_words.resize(2 * order, 0);
+        self.spare_words.iter_mut().zip(&self.factors).for_each(|(x, &factor)| *x = factor as u128);
         let most = 1 << ((125 - gain.ilog2()) / 2);
         while let Some(step) = rows.on_words
             && remaining > 0
             && self.words.iter().all(|x| x.cast_signed().abs() < most)
         {
             remaining -= 1;
-            step(&self.factors, &mut self.words, n.bit(remaining));
+            let (factors, next) = self.spare_words.split_at_mut(order);
+            step(factors, &self.words, next, n.bit(remaining));
+            self.words.iter_mut().zip(next).for_each(|(x, next)| *x = *next);
         }
         remaining
     }

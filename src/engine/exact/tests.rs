@@ -13,7 +13,7 @@ use crate::ring::Integers;
 use crate::sequence::{Sequence, Unrolled};
 
 thread_local! {
-    /// The steps so far on words, and on a tape.
+    /// The steps so far on words, and for longer integers.
     static CALLS: Cell<[usize; 2]> = const { Cell::new([0; 2]) };
     /// The number of the one step that takes the wrong bit.
     static SPOILED: Cell<Option<usize>> = const { Cell::new(None) };
@@ -33,7 +33,7 @@ impl<F> Counted<F> {
     {
         let mut calls = CALLS.get();
         let is_spoiled = SPOILED.get() == Some(calls[0] + calls[1]);
-        calls[usize::from(type_name::<R>().contains("Recorder"))] += 1;
+        calls[usize::from(!type_name::<R>().contains("Wrap"))] += 1;
         CALLS.set(calls);
         if bit == is_spoiled {
             F::double(ring, factors, x)
@@ -60,7 +60,7 @@ impl<F: Rows<D>, const D: usize> Rows<D> for Counted<F> {
     }
 }
 
-/// The steps that a(n) takes on words and on a tape. Spoiling any one of them must spoil the term.
+/// The steps that a(n) takes on words and on longer integers. Spoiling any one of them must spoil the term.
 fn steps<S, const D: usize>(sequence: &S, n: u64) -> [usize; 2]
 where
     S: Spec<

@@ -36,9 +36,9 @@ impl Problem {
         #[cfg(feature = "std")]
         let elements = match R::ABILITIES {
             can if can.integers.is_some() => Elements::Integers,
-            can if can.words.is_some() && can.wraps => Elements::WrappingWords,
+            can if can.words.is_some() && can.wrapping.is_some() => Elements::WrappingWords,
             can if can.words.is_some() => Elements::Residues,
-            can if can.double_words.is_some() => Elements::WrappingDoubleWords,
+            can if can.wrapping.is_some() => Elements::WrappingDoubleWords,
             _ => Elements::Other,
         };
         Self { elements, order, has_rows }

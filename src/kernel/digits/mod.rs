@@ -5,6 +5,7 @@ mod points;
 mod product;
 mod remainders;
 pub(crate) mod schoolbook;
+pub(crate) mod short;
 #[cfg(test)]
 mod tests;
 pub(crate) mod transform;

@@ -2,8 +2,8 @@
 
 use fearless_simd::prelude::*;
 
-use crate::kernel::ntt::{Field, Pack, Vector, VectorModulus, vectorized};
-use crate::kernel::tape::{Action, Multiple, Tape};
+use crate::kernel::ntt::{Field, Pack, VectorModulus, vectorized};
+use crate::kernel::tape::{Action, Multiple, Operation, Tape};
 use crate::support::simd::Backend;
 
 /// The packs that one operation handles at a time.
@@ -11,81 +11,94 @@ const BLOCK: usize = 4;
 
 // Bounds on magnitudes, in units of the prime.
 const REDUCED: f64 = 0.51;
-/// A multiple may be this large, so that two add up exactly.
+/// A multiple may be this large, so that two add up exactly and can be reduced.
 const MAX_MULTIPLE: f64 = 7.4;
 /// A register or the product of two may be this large, and the reduced product is then below 1.
 const MAX_PRODUCT: f64 = 3.9;
-/// A sum of this many reduced products can still be reduced.
-const MAX_SUMMANDS: u32 = 14;
+/// A sum of products may be this large.
+const MAX_SUM: f64 = 14.0;
 
-/// A multiple of a register.
-struct Operand {
-    register: usize,
-    weight: f64,
-    /// Whether the weight is too large for a plain product.
-    is_modular: bool,
+/// A place and its weight.
+type Operand = (usize, f64);
+
+#[derive(Clone, Copy)]
+enum PointOperation {
+    Add(Operand, Operand),
+    AddAndReduce(Operand, Operand),
+    /// The place gains the product.
+    AddProduct(usize, Operand),
+    /// A multiple, reduced.
+    Scale(Operand),
 }
 
-struct PointOperation {
-    is_product: bool,
-    to: usize,
-    a: Operand,
-    b: Operand,
-    /// Whether the result is reduced.
-    reduces: bool,
-}
-
-/// A tape without factors, with the reductions that it needs.
+/// A tape without factors, with the reductions that it needs. Its places are the registers, two
+/// for scaled operands, and the sums.
 pub(super) struct Pointwise<'a> {
     tape: &'a Tape,
-    operations: Vec<PointOperation>,
+    /// Each operation with the place of its result.
+    operations: Vec<(usize, PointOperation)>,
+    bounds: Vec<f64>,
 }
 
 impl<'a> Pointwise<'a> {
     pub(super) fn new(tape: &'a mut Tape) -> Self {
         tape.compact();
-        let (mut bounds, mut summands) = (vec![REDUCED; tape.registers], vec![0; tape.sums]);
-        let operations = tape.operations.iter().map(|operation| {
-            let operand = |Multiple { register, weight }, most: f64| {
-                let bound = bounds[register] * weight.abs() as f64;
-                let (weight, is_modular) = (weight as f64, bound > most);
-                (Operand { register, weight, is_modular }, if is_modular { REDUCED } else { bound })
-            };
-            let (is_product, to) = (operation.action == Action::AddProduct, operation.to);
-            let (a, a_bound) = operand(operation.a, MAX_MULTIPLE);
-            let most = if is_product { MAX_PRODUCT / a_bound } else { MAX_MULTIPLE };
-            let (b, b_bound) = operand(operation.b, most);
-            let reduces = if is_product {
-                summands[to] + 1 == MAX_SUMMANDS
-            } else {
-                a_bound + b_bound > MAX_PRODUCT
-            };
-            match is_product {
-                true => summands[to] = if reduces { 1 } else { summands[to] + 1 },
-                false => bounds[to] = if reduces { REDUCED } else { a_bound + b_bound },
+        let (tape, spare) = (&*tape, tape.registers);
+        let (operations, bounds) =
+            (Vec::with_capacity(tape.operations.len()), vec![REDUCED; spare + 2 + tape.sums]);
+        let mut this = Self { tape, operations, bounds };
+        for &Operation { action, to, a, b } in &tape.operations {
+            let (a, a_bound) = this.operand(a, MAX_MULTIPLE, spare);
+            if action == Action::Add {
+                let (b, b_bound) = this.operand(b, MAX_MULTIPLE, spare + 1);
+                match a_bound + b_bound {
+                    bound @ ..=MAX_PRODUCT => this.push(to, PointOperation::Add(a, b), bound),
+                    _ => this.push(to, PointOperation::AddAndReduce(a, b), REDUCED),
+                }
+                continue;
             }
-            PointOperation { is_product, to, a, b, reduces }
-        });
-        Self { operations: operations.collect(), tape }
+            let (sum, (b, _)) = (spare + 2 + to, this.operand(b, MAX_PRODUCT / a_bound, spare + 1));
+            if this.bounds[sum] + 1.0 > MAX_SUM {
+                this.push(sum, PointOperation::AddAndReduce((sum, 1.0), (sum, 0.0)), REDUCED);
+            }
+            this.push(sum, PointOperation::AddProduct(a.0, b), this.bounds[sum] + 1.0);
+        }
+        this
+    }
+
+    fn push(&mut self, to: usize, operation: PointOperation, bound: f64) {
+        self.operations.push((to, operation));
+        self.bounds[to] = bound;
+    }
+
+    /// The multiple and its bound. If that would pass `most`, it is reduced into the place `spare`.
+    fn operand(&mut self, multiple: Multiple, most: f64, spare: usize) -> (Operand, f64) {
+        let operand = (multiple.register, multiple.weight as f64);
+        let bound = self.bounds[operand.0] * operand.1.abs();
+        if bound <= most {
+            return (operand, bound);
+        }
+        self.push(spare, PointOperation::Scale(operand), REDUCED);
+        ((spare, 1.0), REDUCED)
     }
 
     /// Replaces the first arrays by the outputs.
     pub(super) fn run(&self, backend: Backend, field: &Field, arrays: &mut [&mut [Pack]]) {
-        let mut registers = vec![[Pack::ZERO; BLOCK]; self.tape.registers];
-        let mut sums = vec![[Pack::ZERO; BLOCK]; self.tape.sums];
+        let (mut places, first_sum) =
+            (vec![[Pack::ZERO; BLOCK]; self.bounds.len()], self.tape.registers + 2);
         vectorized!(backend, simd => {
             let lanes = VectorModulus::new(simd, field.modulus());
             for start in (0..arrays[0].len()).step_by(BLOCK) {
-                for (entry, array) in registers.iter_mut().zip(&*arrays) {
+                for (entry, array) in places.iter_mut().zip(&*arrays) {
                     for (x, point) in entry.iter_mut().zip(&array[start..][..BLOCK]) {
                         *x = lanes.reduce(lanes.load(point)).into();
                     }
                 }
-                for operation in &self.operations {
-                    operation.run(lanes, &mut registers, &mut sums);
+                for &(to, operation) in &self.operations {
+                    operation.run(lanes, &mut places, to);
                 }
-                for (&sum, array) in self.tape.outputs.iter().zip(&mut *arrays) {
-                    for (x, point) in sums[sum].iter_mut().zip(&mut array[start..][..BLOCK]) {
+                for (sum, array) in self.tape.outputs.iter().zip(&mut *arrays) {
+                    for (x, point) in places[first_sum + sum].iter_mut().zip(&mut array[start..][..BLOCK]) {
                         (*point, *x) = (lanes.reduce(lanes.load(x)).into(), Pack::ZERO);
                     }
                 }
@@ -96,30 +109,26 @@ impl<'a> Pointwise<'a> {
 
 impl PointOperation {
     #[cfg_attr(optimized, inline(always))]
-    fn run<S: Simd>(
-        &self,
-        lanes: VectorModulus<S>,
-        registers: &mut [[Pack; BLOCK]],
-        sums: &mut [[Pack; BLOCK]],
-    ) {
-        let Self { is_product, to, ref a, ref b, reduces } = *self;
-        for i in 0..BLOCK {
-            let right = b.value(lanes, &registers[b.register][i]);
-            let (result, place) = if is_product {
-                let product = lanes.mul(lanes.load(&registers[a.register][i]), right);
-                (lanes.load(&sums[to][i]) + product, &mut sums[to][i])
-            } else {
-                (a.value(lanes, &registers[a.register][i]) + right, &mut registers[to][i])
-            };
-            *place = if reduces { lanes.reduce(result) } else { result }.into();
+    fn run<S: Simd>(self, lanes: VectorModulus<S>, places: &mut [[Pack; BLOCK]], to: usize) {
+        // One check of the places, and one branch on the operation, serve the whole block.
+        macro_rules! each {
+            ($($x:ident = $place:expr),* => $value:expr) => {{
+                assert!(to < places.len() $(&& $place < places.len())*);
+                for i in 0..BLOCK {
+                    $(let $x = lanes.load(&places[$place][i]);)*
+                    places[to][i] = Pack::from($value);
+                }
+            }};
         }
-    }
-}
-
-impl Operand {
-    #[cfg_attr(optimized, inline(always))]
-    fn value<S: Simd>(&self, lanes: VectorModulus<S>, pack: &Pack) -> Vector<S> {
-        let (x, weight) = (lanes.load(pack), lanes.splat(self.weight));
-        if self.is_modular { lanes.mul(x, weight) } else { x * weight }
+        match self {
+            Self::Add((a, v), (b, w)) => each!(x = a, y = b => x.mul_add(v, y * w)),
+            Self::AddAndReduce((a, v), (b, w)) => {
+                each!(x = a, y = b => lanes.reduce(x.mul_add(v, y * w)))
+            }
+            Self::AddProduct(a, (b, w)) => {
+                each!(sum = to, x = a, y = b => sum + lanes.mul(x, y * w))
+            }
+            Self::Scale((a, v)) => each!(x = a => lanes.mul(x, lanes.splat(v))),
+        }
     }
 }

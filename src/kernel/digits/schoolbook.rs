@@ -88,7 +88,7 @@ fn run<const N: usize>(tape: &Tape, blocks: usize, registers: &mut [i64], column
 
 /// `weight·a + b`.
 #[inline(always)]
-fn combine<const N: usize>(a: &[i64; N], weight: i64, b: &[i64; N]) -> [i64; N] {
+pub(super) fn combine<const N: usize>(a: &[i64; N], weight: i64, b: &[i64; N]) -> [i64; N] {
     let mut sum = *b;
     for i in 0..N {
         sum[i] += weight * a[i];
@@ -98,7 +98,7 @@ fn combine<const N: usize>(a: &[i64; N], weight: i64, b: &[i64; N]) -> [i64; N] 
 
 /// Adds the columns of `a·b`.
 #[cfg_attr(optimized, inline(always))]
-fn add_product<const N: usize>(columns: &mut [i128], a: &[i64; N], b: &[i64; N]) {
+pub(super) fn add_product<const N: usize>(columns: &mut [i128], a: &[i64; N], b: &[i64; N]) {
     macro_rules! columns {
         ($($k:literal)*) => {$(
             if const { $k < 2 * N - 1 } {

@@ -122,6 +122,20 @@ fn long_multiplication_holds_the_largest_columns() {
 }
 
 #[test]
+fn short_forms_hold_the_largest_columns() {
+    for (step, _, sign) in cases().filter(|(step, order, _)| *order == 2 && step.weights.is_none())
+    {
+        let forms = ErasedRows::of_order(2).as_forms.unwrap()(step.coeffs, step.bit);
+        for len in 1..=super::short::MAX_LEN {
+            let mut x = extreme(2, len, schoolbook::digit_width(step.tape().gain()), sign);
+            let expected = expected(step, &values(&x));
+            super::short::apply(&forms, &mut x);
+            assert!(values(&x) == expected, "{step:?} on {len} digits");
+        }
+    }
+}
+
+#[test]
 fn transforms_hold_the_largest_columns() {
     for (i, (step, order, sign)) in cases().enumerate() {
         // Just before the digits get narrower, the bound has no slack.

@@ -46,6 +46,7 @@ pub(crate) trait OneLane:
 }
 
 impl OneLane for Modulus {}
+impl OneLane for Wrap<u32> {}
 impl OneLane for Wrap<u64> {}
 impl OneLane for Wrap<u128> {}
 

@@ -3,14 +3,16 @@
 //! Big arithmetic is too much code to compile again for each user's rows. So each step runs the rows
 //! on a recorder, and a kernel that is compiled once carries out what they asked for.
 
+mod forms;
 mod recorder;
 mod replay;
 
+pub(crate) use self::forms::QuadraticForm;
 pub(crate) use self::recorder::ErasedRows;
 pub(crate) use self::replay::Replay;
 
 /// A small multiple of a register. Weights cost no operation until they are used.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Multiple {
     pub(crate) register: usize,
     pub(crate) weight: i64,

@@ -7,11 +7,14 @@ use linrec_runtime::pattern::{self, AnyOrder2};
 use linrec_runtime::word::Wrap;
 use linrec_runtime::{Arithmetic, Rows};
 
+use super::forms::{InTwoUnknowns, QuadraticForm};
 use super::{Action, Multiple, Tape};
 use crate::support::cutoffs::MAX_ORDER_ON_WORDS;
 
-/// A step that replaces a window of double words, given the factors and the bit.
-type WordStep = fn(&[i64], &mut [u128], bool);
+/// A step on double words: from the factors, a window and the bit to the next window.
+type WordStep = fn(&[u128], &[u128], &mut [u128], bool);
+/// A step of order 2 on the unknowns x0 and x1, given the factors and the bit.
+type FormStep = fn(&[i64], bool) -> [QuadraticForm; 2];
 
 /// The two steps of a rule, behind function pointers.
 #[derive(Clone, Copy)]
@@ -19,6 +22,7 @@ pub(crate) struct ErasedRows {
     /// X(0), X(1), …, as far as they are tabulated.
     pub(crate) leading: &'static [i64],
     pub(crate) on_words: Option<WordStep>,
+    pub(crate) as_forms: Option<FormStep>,
     on_tape: fn(&Recorder<'_>, bool),
 }
 
@@ -27,9 +31,23 @@ impl ErasedRows {
     #[inline]
     pub(crate) const fn emitted<F: Rows<D>, const D: usize>() -> Self {
         let on_words: Option<WordStep> = if const { D <= MAX_ORDER_ON_WORDS } {
-            Some(|factors, window, bit| {
-                let (factors, x) = (from_fn(|i| factors[i] as u128), from_fn(|i| window[i]));
-                window.copy_from_slice(&step::<F, _, D>(&Wrap::<u128>::NEW, &factors, &x, bit));
+            Some(|factors, x, rows, bit| {
+                let (factors, x) = (from_fn(|i| factors[i]), from_fn(|i| x[i]));
+                rows.copy_from_slice(&step::<F, _, D>(&Wrap::<u128>::NEW, &factors, &x, bit));
+            })
+        } else {
+            None
+        };
+        let as_forms: Option<FormStep> = if const { D == 2 } {
+            Some(|factors, bit| {
+                let unknowns = from_fn(|i| from_fn(|j| i64::from(i == j)));
+                let rows = step::<F, _, D>(
+                    &InTwoUnknowns,
+                    &from_fn(|i| [factors[i], 0, 0]),
+                    &unknowns,
+                    bit,
+                );
+                from_fn(|i| rows[i])
             })
         } else {
             None
@@ -38,7 +56,7 @@ impl ErasedRows {
             let numbered = from_fn(Multiple::of);
             recorder.finish(&step::<F, _, D>(recorder, &numbered, &numbered, bit));
         };
-        Self { leading: F::LEADING, on_words, on_tape }
+        Self { leading: F::LEADING, on_words, as_forms, on_tape }
     }
 
     /// The rows of any rule of this order. Their factors are its coefficients.
@@ -46,15 +64,24 @@ impl ErasedRows {
         if order == 2 {
             return Self::emitted::<AnyOrder2, 2>();
         }
-        let on_words = |coeffs: &[i64], window: &mut [u128], bit| {
-            let coeffs: Vec<_> = coeffs.iter().map(|&c| c as u128).collect();
-            window.copy_from_slice(&looped(&Wrap::<u128>::NEW, &coeffs, window, bit));
+        let on_words = |coeffs: &[u128], x: &[u128], rows: &mut [u128], bit| {
+            rows.fill(0);
+            let ring = Wrap::<u128>::NEW;
+            pattern::run(&ring, coeffs, x, bit, |r, a, b| {
+                rows[r] = ring.add_product(rows[r], a, b)
+            });
         };
         let on_tape = |recorder: &Recorder<'_>, bit| {
-            let numbered: Vec<_> = (0..recorder.tape.borrow().entries).map(Multiple::of).collect();
-            recorder.finish(&looped(recorder, &numbered, &numbered, bit));
+            let order = recorder.tape.borrow().entries;
+            let numbered = Vec::from_iter((0..order).map(Multiple::of));
+            pattern::run(recorder, &numbered, &numbered, bit, |r, a, b| {
+                _ = recorder.add_product(r, a, b)
+            });
+            let mut tape = recorder.tape.borrow_mut();
+            tape.sums = order;
+            tape.outputs.extend(0..order);
         };
-        Self { leading: &[], on_words: Some(on_words), on_tape }
+        Self { leading: &[], on_words: Some(on_words), as_forms: None, on_tape }
     }
 
     /// Overwrites `tape` with one step. Factors whose `weights` are given take no operation.
@@ -74,12 +101,6 @@ fn step<F: Rows<D>, R: Arithmetic, const D: usize>(
     bit: bool,
 ) -> [R::Elem; D] {
     if bit { F::double_plus_one(ring, factors, x) } else { F::double(ring, factors, x) }
-}
-
-fn looped<R: Arithmetic>(ring: &R, coeffs: &[R::Elem], x: &[R::Elem], bit: bool) -> Vec<R::Elem> {
-    let mut sums: Vec<_> = x.iter().map(|_| None).collect();
-    pattern::run(ring, coeffs, x, bit, &mut sums);
-    sums.into_iter().map(|sum| ring.reduce(sum.expect("each row has a product"))).collect()
 }
 
 /// The arithmetic that fills a tape. A factor is known by its number, as an entry is.
@@ -117,12 +138,20 @@ impl Arithmetic for Recorder<'_> {
 
     #[inline(never)]
     fn add(&self, a: &Multiple, b: &Multiple) -> Multiple {
+        // Without weights, a doubled value is computed once, and not at each use.
+        if self.weights.is_empty() && a == b {
+            return self
+                .tape
+                .borrow_mut()
+                .push(Action::Add, Multiple::of(a.register), Multiple::of(a.register))
+                .times(a.weight);
+        }
         self.tape.borrow_mut().add(*a, *b)
     }
 
-    #[inline(never)]
+    #[inline]
     fn sub(&self, a: &Multiple, b: &Multiple) -> Multiple {
-        self.tape.borrow_mut().add(*a, b.times(-1))
+        self.add(a, &b.times(-1))
     }
 
     #[inline]
@@ -134,10 +163,11 @@ impl Arithmetic for Recorder<'_> {
     fn scale(&self, factor: &Multiple, a: &Multiple) -> Multiple {
         match self.weights.get(factor.register) {
             Some(&weight) => a.times(weight),
-            None => {
-                let action = Action::Scale(factor.register as u32);
-                self.tape.borrow_mut().push(action, *a, *a).times(a.weight)
-            }
+            None => self
+                .tape
+                .borrow_mut()
+                .push(Action::Scale(factor.register as u32), *a, *a)
+                .times(a.weight),
         }
     }
 
@@ -145,6 +175,7 @@ impl Arithmetic for Recorder<'_> {
         self.row(&[(a, b)])
     }
 
+    #[inline]
     fn add_product(&self, sum: usize, a: &Multiple, b: &Multiple) -> usize {
         self.tape.borrow_mut().add_product(sum, *a, *b);
         sum

@@ -2,8 +2,11 @@
 
 use linrec_runtime::{Int, WorkingForm};
 
-use super::{Action, ErasedRows, Multiple, Operation, Tape};
+use super::{Action, ErasedRows, Operation, Tape};
 use crate::support::task::Task;
+
+/// With more registers than this, reusing them saves more memory than it costs time.
+const MAX_LOOSE_REGISTERS: usize = 32;
 
 /// A climb whose result is the window at `steps`.
 pub(crate) struct Replay<'a, V> {
@@ -32,11 +35,12 @@ impl<'a, V> Replay<'a, V> {
 
 impl<V> Task<V> for Replay<'_, V> {
     fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
-        let mut x = Vec::new();
+        let places = self.programs[0].places.max(self.programs[1].places);
+        let mut x = Vec::with_capacity(places);
         for value in self.start.iter().chain(self.factors) {
             x.push(form.enter(value));
         }
-        x.resize(self.programs[0].places.max(self.programs[1].places), form.sub(&x[0], &x[0]));
+        x.resize(places, form.sub(&x[0], &x[0]));
         for bit in self.steps.ladder_bits(self.remaining) {
             let program = &self.programs[usize::from(bit)];
             for &(instruction, [to, a, b]) in &program.list {
@@ -63,74 +67,70 @@ enum Instruction {
     Mul,
 }
 
-/// A tape without weights. Its places are the entries, as many factors, a zero, two for scratch, the
+/// A tape without weights. Its places are the entries, as many factors, a zero, one for scratch, the
 /// other registers, and the sums.
 struct PlainProgram {
     /// Each instruction, with the places of its result and its operands.
     list: Vec<(Instruction, [usize; 3])>,
     outputs: Vec<usize>,
-    zero: usize,
+
     places: usize,
 }
 
 impl PlainProgram {
     fn new(rows: ErasedRows, order: usize, small: &[Option<i64>], bit: bool) -> Self {
-        let mut tape = Tape::default();
+        let mut tape =
+            Tape { operations: Vec::with_capacity(2 * order * order), ..Tape::default() };
         rows.record(order, &[], bit, &mut tape);
-        tape.compact();
-        let place = |register| if register < order { register } else { register + order + 3 };
-        let (zero, first_sum) = (2 * order, place(tape.registers));
-        let outputs = tape.outputs.iter().map(|sum| first_sum + sum).collect();
-        let mut program = Self { list: Vec::new(), outputs, zero, places: first_sum + tape.sums };
-        let mut sums = vec![zero; tape.sums];
+        if tape.registers > MAX_LOOSE_REGISTERS {
+            tape.compact();
+        }
+        let place = |register| if register < order { register } else { register + order + 2 };
+        let (zero, scratch, first_sum) = (2 * order, 2 * order + 1, place(tape.registers));
+        let (mut list, mut sums) =
+            (Vec::with_capacity(2 * tape.operations.len()), vec![zero; tape.sums]);
+        let signed = |weight: i64| if weight < 0 { Instruction::Sub } else { Instruction::Add };
         for &Operation { action, to, a, b } in &tape.operations {
-            let [a, b] = [a, b].map(|x| Multiple { register: place(x.register), ..x });
+            assert!(
+                a.weight.abs() == 1 && b.weight.abs() == 1,
+                "a tape without weights has only signs"
+            );
+            let (x, y) = (place(a.register), place(b.register));
             match action {
-                Action::Add => {
-                    let a = program.multiple(place(to), a);
-                    program.add(place(to), a, b);
-                }
-                Action::AddProduct => {
-                    let is_whole = sums[to] == zero && b.weight == 1;
-                    let register = if is_whole { first_sum + to } else { zero + 2 };
-                    program.list.push((Instruction::Mul, [register, a.register, b.register]));
-                    if !is_whole {
-                        program.add(first_sum + to, sums[to], Multiple { register, ..b });
+                Action::Add => list.push((signed(b.weight), [place(to), x, y])),
+                Action::AddProduct => match std::mem::replace(&mut sums[to], first_sum + to) {
+                    sum if sum == zero && b.weight == 1 => {
+                        list.push((Instruction::Mul, [first_sum + to, x, y]))
                     }
-                    sums[to] = first_sum + to;
-                }
-                Action::Scale(i) => match small.get(i as usize) {
-                    Some(&Some(weight)) => program.add(place(to), zero, Multiple { weight, ..a }),
-                    _ => program
-                        .list
-                        .push((Instruction::Mul, [place(to), order + i as usize, a.register])),
+                    sum => list.extend([
+                        (Instruction::Mul, [scratch, x, y]),
+                        (signed(b.weight), [first_sum + to, sum, scratch]),
+                    ]),
+                },
+                Action::Scale(i) => match (small.get(i as usize), place(to)) {
+                    (Some(Some(0)), to) => list.push((Instruction::Add, [to, zero, zero])),
+                    (Some(&Some(factor)), to) => {
+                        let (magnitude, mut multiple) = (factor.unsigned_abs(), x);
+                        for i in (0..magnitude.ilog2()).rev() {
+                            list.push((Instruction::Add, [to, multiple, multiple]));
+                            list.extend(
+                                (magnitude >> i & 1 == 1)
+                                    .then_some((Instruction::Add, [to, to, x])),
+                            );
+                            multiple = to;
+                        }
+                        list.extend(
+                            (factor <= 1).then_some((signed(factor), [to, zero, multiple])),
+                        );
+                    }
+                    (_, to) => list.push((Instruction::Mul, [to, order + i as usize, x])),
                 },
             }
         }
         // A sum without products holds an entry of the step before.
-        for (sum, _) in (first_sum..).zip(sums).filter(|(_, place)| *place == zero) {
-            program.list.push((Instruction::Add, [sum, zero, zero]));
-        }
-        program
-    }
-
-    /// Sets the place `to` to the place `a` plus `b`.
-    fn add(&mut self, to: usize, a: usize, b: Multiple) {
-        let instruction = if b.weight < 0 { Instruction::Sub } else { Instruction::Add };
-        let b = self.multiple(self.zero + 1, b);
-        self.list.push((instruction, [to, a, b]));
-    }
-
-    /// The place of the multiple without its sign, which is `spare` if it takes doubling and adding.
-    fn multiple(&mut self, spare: usize, Multiple { register, weight }: Multiple) -> usize {
-        let magnitude = weight.unsigned_abs();
-        let Some(top) = magnitude.checked_ilog2() else { return self.zero };
-        (0..top).rfold(register, |half, i| {
-            self.list.push((Instruction::Add, [spare, half, half]));
-            if magnitude >> i & 1 == 1 {
-                self.list.push((Instruction::Add, [spare, spare, register]));
-            }
-            spare
-        })
+        let empty = (first_sum..).zip(sums).filter(|(_, place)| *place == zero);
+        list.extend(empty.map(|(sum, _)| (Instruction::Add, [sum, zero, zero])));
+        tape.outputs.iter_mut().for_each(|sum| *sum += first_sum);
+        Self { list, outputs: tape.outputs, places: first_sum + tape.sums }
     }
 }

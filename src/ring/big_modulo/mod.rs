@@ -9,7 +9,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use linrec_runtime::{Climb, Error, Int, Rows};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::Ring;
@@ -65,8 +65,10 @@ impl BigModulo {
         out: &mut [BigUint],
     ) {
         let small = |factor: &BigUint| {
-            let values = [BigInt::from(factor.clone()), -BigInt::from(self.neg(factor))];
-            values.iter().flat_map(i64::try_from).find(|x| x.unsigned_abs() <= MAX_SMALL_FACTOR)
+            let word = |x: &BigUint| {
+                i64::try_from(x).ok().filter(|x| x.unsigned_abs() <= MAX_SMALL_FACTOR)
+            };
+            word(factor).or_else(|| word(&self.neg(factor)).map(|x| -x))
         };
         let small: Vec<_> = lists[0].iter().map(small).collect();
         self.0.run(&Replay::new(rows, lists, &small, steps, remaining), out);
