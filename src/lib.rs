@@ -14,8 +14,9 @@
 //! - [`Lucas`] and [`lucas_chain!`] give Lucas sequences and chains.
 //!
 //! Without the default feature `std` the crate is `no_std` and has no heap. The feature `parallel`
-//! adds threads. The folder `docs` of the repository is the manual.
+//! adds threads. The [`manual`] has a page for each topic.
 #![cfg_attr(not(feature = "std"), no_std)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 // The floors, from the lowest up. Each uses only those before it.
 mod support;
@@ -84,7 +85,7 @@ pub mod __private {
     pub use linrec_runtime::word::Fixed;
 
     pub use crate::expansion::{
-        Anonymous, EXACT, Exact, NO_SYMBOLS, Primitive, Spec, Symbol, Symbols, modulo,
+        Anonymous, EXACT, Exact, MacroMade, NO_SYMBOLS, Primitive, Symbol, Symbols, modulo,
     };
     pub use crate::{__sequence_traits as sequence_traits, Modulo};
 
@@ -100,5 +101,5 @@ pub mod __private {
     }
 }
 
-#[cfg(doctest)]
-mod manual;
+#[cfg(any(doc, doctest))]
+pub mod manual;

@@ -1,21 +1,27 @@
-//! Runs every code sample of the README and the manual as a test.
+//! The manual: the pages of the folder `docs`.
 
 macro_rules! pages {
-    ($($name:ident $path:literal)*) => {$(
-        #[doc = include_str!(concat!("../docs/", $path, ".md"))]
-        mod $name {}
+    ($($(#[$condition:meta])* $name:ident $file:literal;)*) => {$(
+        $(#[$condition])*
+        #[doc = include_str!(concat!(env!("OUT_DIR"), "/", $file, ".md"))]
+        pub mod $name {}
     )*};
 }
 
 pages! {
-    algebra "algebra"
-    conventions "conventions"
-    equations "equations"
-    exact "exact"
-    lucas "lucas"
-    run_time "run-time"
-    sequences "sequences"
+    the_macro "macro";
+    equations "equations";
+    sequences "sequences";
+    #[cfg(feature = "std")] exact "exact";
+    #[cfg(feature = "std")] run_time "run-time";
+    lucas "lucas";
+    #[cfg(feature = "std")] algebra "algebra";
+    conventions "conventions";
+    limits "limits";
+    benchmarks "benchmarks";
+    architecture "architecture";
 }
 
+#[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}

@@ -6,4 +6,5 @@ mod exact;
 mod lucas;
 mod macro_made;
 mod recurrence;
+mod structure;
 mod ui;

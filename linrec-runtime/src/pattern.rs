@@ -52,14 +52,15 @@ pub fn walk(order: usize, rows: Range<usize>, mut visit: impl FnMut(Summand)) {
 }
 
 /// Runs the d rows from `bit` on, for a rule that is known only at run time. `add_product` gets the
-/// position of a row among them, and the two factors of each of its products.
+/// position of a row among them, and for each of its products an entry and the one or two parts of
+/// its bracket.
 #[inline(always)]
 pub fn run<R: Arithmetic>(
     ring: &R,
     coeffs: &[R::Elem],
     x: &[R::Elem],
     bit: bool,
-    mut add_product: impl FnMut(usize, &R::Elem, &R::Elem),
+    mut add_product: impl FnMut(usize, &R::Elem, &R::Elem, Option<&R::Elem>),
 ) {
     let (first_row, mut sweep) = (usize::from(bit), None);
     walk(
@@ -78,8 +79,7 @@ pub fn run<R: Arithmetic>(
                 (Some(before), true) => ring.sub(before, &term),
             };
             if let Some(row) = summand.row {
-                let both = before.map(|before| ring.add(&before, &after));
-                add_product(row - first_row, entry, both.as_ref().unwrap_or(&after));
+                add_product(row - first_row, entry, &after, before.as_ref());
             }
             sweep = Some(after);
         },
@@ -105,7 +105,9 @@ impl AnyOrder2 {
             x,
             bit,
             #[inline(always)]
-            |row, a, b| {
+            |row, a, b, c| {
+                let both = c.map(|c| ring.add(c, b));
+                let b = both.as_ref().unwrap_or(b);
                 sums[row] = Some(match sums[row].take() {
                     None => ring.product(a, b),
                     Some(sum) => ring.add_product(sum, a, b),

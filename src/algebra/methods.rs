@@ -6,6 +6,7 @@ use linrec_runtime::Error;
 
 use super::fraction::{minimal, reduced, require_prime};
 use super::{ClosedForm, GeneratingFunction, Period, Root, combine, describe, growth, period};
+use crate::poly::power_sums;
 use crate::ring::{Integers, IntoElem, Ring};
 use crate::sequence::{Recurrence, Sequence};
 use crate::support::integer::Integer;
@@ -30,6 +31,12 @@ pub trait Algebra: Sequence + Sized {
     ///
     /// A range without a start begins at the offset, and an empty range gives 0.
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [1, 1]).sum(1..=10), 143.into());
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_sum`](Self::try_sum) fails.
     #[track_caller]
@@ -39,6 +46,12 @@ pub trait Algebra: Sequence + Sized {
 
     /// The sum of the terms in a range of any indices, negative or big.
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [1, 1]).try_sum(-3..0), Ok((2 - 1 + 1).into()));
+    /// ```
+    ///
     /// # Errors
     /// [`Error::InvalidArgument`] if the range has no end, or as [`Sequence::try_nth`].
     fn try_sum<I: Integer>(&self, range: impl RangeBounds<I>) -> Result<Self::Term, Error> {
@@ -46,6 +59,14 @@ pub trait Algebra: Sequence + Sized {
     }
 
     /// a(n) + b(n), from the later of the two offsets. The operator `+` panics where this fails.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let (fib, twos) = (recurrence!(coeffs = [1, 1]), recurrence!(coeffs = [2]));
+    /// assert_eq!(fib.try_add(twos)?.nth(10), (55 + 1024).into());
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     /// - [`Error::InvalidArgument`] if the rings differ, as with two moduli.
@@ -60,6 +81,14 @@ pub trait Algebra: Sequence + Sized {
 
     /// a(n) − b(n), from the later of the two offsets. The operator `-` panics where this fails.
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let (fib, twos) = (recurrence!(coeffs = [1, 1]), recurrence!(coeffs = [2]));
+    /// assert_eq!(twos.try_sub(fib)?.nth(10), (1024 - 55).into());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`try_add`](Self::try_add).
     fn try_sub(&self, other: impl Into<Recurrence<Self::Ring>>) -> Combined<Self>
@@ -71,6 +100,12 @@ pub trait Algebra: Sequence + Sized {
     }
 
     /// `factor` · a(n), for an integer or an element of the ring. The operator `*` takes integers.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [2]).over(Ops::<f64>::new()).scaled(0.25).nth(10), 256.0);
+    /// ```
     #[must_use]
     fn scaled<Via>(&self, factor: impl IntoElem<Self::Ring, Via>) -> Recurrence<Self::Ring> {
         let sequence = self.to_recurrence();
@@ -78,6 +113,15 @@ pub trait Algebra: Sequence + Sized {
     }
 
     /// a(n) · b(n), from the later of the two offsets. Its order is at most the product of theirs.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1]);
+    /// let squares = fib.termwise_product(fib)?;
+    /// assert_eq!((squares.order(), squares.nth(10)), (3, (55 * 55).into()));
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     /// As [`try_add`](Self::try_add), or [`Error::OverBudget`].
@@ -92,6 +136,14 @@ pub trait Algebra: Sequence + Sized {
     /// The sum of a(i) · b(j) over i + j = n: the product of the generating functions. Each index
     /// runs from its sequence's offset, so the offsets add.
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let twos = recurrence!(coeffs = [2]);
+    /// assert_eq!(twos.cauchy_product(twos)?.nth(10), (11 * 1024).into());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`try_add`](Self::try_add).
     #[doc(alias = "convolution")]
@@ -105,6 +157,13 @@ pub trait Algebra: Sequence + Sized {
     /// a(n + `by`), from the same offset. To renumber the terms and keep them all, use
     /// [`Recurrence::with_offset`].
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [1, 1]).shift(2)?.nth(10), 144.into());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`Sequence::try_window`] at the offset plus `by`.
     fn shift(&self, by: impl Integer) -> Combined<Self> {
@@ -112,6 +171,14 @@ pub trait Algebra: Sequence + Sized {
     }
 
     /// a(`step`·n + `start`), from n = 0: every `step`-th term, from the index `start`.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let even_terms = recurrence!(coeffs = [1, 1]).every(3, 0)?;
+    /// assert_eq!(even_terms.to_string(), "a(n) = 4*a(n-1) + a(n-2), a(0) = 0, a(1) = 2");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     /// - [`Error::InvalidArgument`] if `step` is 0.
@@ -124,6 +191,13 @@ pub trait Algebra: Sequence + Sized {
 
     /// a(offset) + … + a(n), from the same offset.
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [2]).prefix_sums()?.nth(10), 2047.into());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::OrderTooLarge`] if the order is [`Recurrence::MAX_ORDER`] already.
     fn prefix_sums(&self) -> Combined<Self> {
@@ -132,6 +206,14 @@ pub trait Algebra: Sequence + Sized {
 
     /// The sequence with the same initial values, and then b(n) = c1·b(n−1) + … + cd·b(n−d) +
     /// `force`(n).
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let hanoi = recurrence!(coeffs = [2], init = [0]).forced_by(recurrence!(coeffs = [1]))?;
+    /// assert_eq!(hanoi.nth(10), 1023.into());
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     /// As [`try_add`](Self::try_add), or if `force` has no term after the last initial value.
@@ -145,6 +227,14 @@ pub trait Algebra: Sequence + Sized {
     /// The same terms with the least order, and then the fewest initial values. Two sequences with
     /// one offset are the same exactly if these are equal.
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let twos = recurrence!(coeffs = [3, -2], init = [1, 2]);
+    /// assert_eq!(twos.minimal()?.to_string(), "a(n) = 2*a(n-1), a(0) = 1");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`Recurrence::guess`], which takes the same rings.
     fn minimal(&self) -> Combined<Self> {
@@ -154,28 +244,58 @@ pub trait Algebra: Sequence + Sized {
     }
 
     /// x^d − c1·x^(d−1) − … − cd, with the constant term first.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let pell = recurrence!(coeffs = [2, 1]);
+    /// assert_eq!(pell.characteristic_polynomial(), [-1, -2, 1].map(BigInt::from));
+    /// ```
     fn characteristic_polynomial(&self) -> Vec<Self::Term> {
         let sequence = self.to_recurrence();
         describe::characteristic_polynomial(sequence.ring(), sequence.coeffs())
     }
 
     /// The series Σ a(n)·xⁿ as a fraction. It is in lowest terms if the order is the least.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let series = recurrence!(coeffs = [1, 1]).generating_function();
+    /// assert_eq!(series.numerator, [0, 1].map(BigInt::from));
+    /// assert_eq!(series.denominator, [1, -1, -1].map(BigInt::from));
+    /// ```
     fn generating_function(&self) -> GeneratingFunction<Self::Term> {
         describe::generating_function(&self.to_recurrence())
     }
 
     /// The sums of the n-th powers of the characteristic roots, from n = 0. They follow the same
     /// rule, and are exact in any ring.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let lucas = recurrence!(coeffs = [1, 1]).power_sums();
+    /// assert!(lucas.terms_from(0).take(5).eq([2, 1, 3, 4, 7].map(BigInt::from)));
+    /// ```
     fn power_sums(&self) -> Recurrence<Self::Ring> {
         let sequence = self.to_recurrence();
         let (ring, coeffs) = (sequence.ring(), sequence.coeffs());
-        let sums = crate::poly::power_sums(ring, coeffs, coeffs.len());
+        let sums = power_sums(ring, coeffs, coeffs.len());
         Recurrence::from_elements(ring.clone(), coeffs.to_vec(), sums)
             .expect("the order is the same")
     }
 
     /// The distinct roots of the characteristic polynomial, rounded. They are sorted by falling
     /// modulus, then multiplicity, real part and imaginary part.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let roots = recurrence!(coeffs = [6, -9]).approx_roots()?;
+    /// assert_eq!(roots, [Root { value: 3.0.into(), multiplicity: 2 }]);
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::OverBudget`], from an order of several hundred.
@@ -190,6 +310,14 @@ pub trait Algebra: Sequence + Sized {
     /// [`minimal`](Self::minimal) rule. Others may have the same modulus. It is 0 if the sequence
     /// ends in zeros.
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let golden_ratio = recurrence!(coeffs = [1, 1]).approx_dominant_root()?.value.re;
+    /// assert!((golden_ratio - 1.618_033_988_749_895).abs() < 1e-15);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`approx_roots`](Self::approx_roots).
     fn approx_dominant_root(&self) -> Result<Root, Error>
@@ -200,6 +328,14 @@ pub trait Algebra: Sequence + Sized {
     }
 
     /// The sequence as Σ P(n)·rootⁿ, with a polynomial P for each root.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let binet = recurrence!(coeffs = [1, 1]).approx_closed_form()?;
+    /// assert_eq!((binet.parts().len(), binet.approx_term(12).round()), (2, 144.0));
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     /// As [`approx_roots`](Self::approx_roots), or [`Error::Overflow`] if the first index of the form
@@ -213,6 +349,12 @@ pub trait Algebra: Sequence + Sized {
 
     /// An estimate of the decimal digits in a(n), without its sign, from the closed form. It can be
     /// off by one next to a power of ten, and has 15 significant digits.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [1, 1]).approx_digits(1_000_000), Ok(208_988));
+    /// ```
     ///
     /// # Errors
     /// - As [`approx_roots`](Self::approx_roots), or [`Sequence::try_nth`] below the offset.

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use linrec_runtime::{Error, Int};
 
-use super::plan::{Elements, Method, Problem, Query, plan};
+use super::plan::{ElementKind, Method, Problem, Query, plan};
 use super::{RuleView, batch, bostan_mori, exact, geometric};
 use crate::poly::{self, Quotient};
 use crate::ring::Ring;
@@ -44,10 +44,10 @@ impl<R: Ring> LoopEngine<R> {
         match plan(problem(rule), query) {
             Method::Exact => return exact::jump_in_ring(rule, None, steps, out),
             Method::Geometric => {
-                let WordAccess { modulus, read, .. } = words::<R>();
+                let WordAccess { modulus, read, element, .. } = words::<R>();
                 let [first, ratio] = [rule.base_window(), rule.coeffs].map(|list| read(list)[0]);
-                out[0] =
-                    rule.ring.integer(geometric::term(modulus(rule.ring), first, ratio, steps));
+                let term = geometric::term(modulus(rule.ring), first, ratio, steps);
+                out[0] = element(term);
             }
             Method::BostanMori => {
                 out[0] = bostan_mori::coefficient(rule.ring, self.fraction(rule), steps)
@@ -76,5 +76,5 @@ impl<R: Ring> LoopEngine<R> {
 
 fn problem<R: Ring>(rule: &RuleView<'_, R>) -> Problem {
     let problem = Problem::of::<R>(rule.coeffs.len(), false);
-    if is_binary(rule.ring) { Problem { elements: Elements::Bits, ..problem } } else { problem }
+    if is_binary(rule.ring) { Problem { elements: ElementKind::Bits, ..problem } } else { problem }
 }

@@ -2,7 +2,7 @@
 
 use core::array;
 
-use linrec_runtime::word::{Fixed, Layout, Modulus};
+use linrec_runtime::word::{Fixed, Modulus, TableLayout};
 
 use super::{Constant, Primitive, Symbols};
 use crate::ring::{Modulo, Ring};
@@ -39,7 +39,13 @@ impl<const D: usize, const N: usize> Lists<D, N> {
     ) -> Fixed<D, N> {
         let m = ring.residues();
         let (coeffs, init) = (residues(&self.coeffs, m, symbols), residues(&self.init, m, symbols));
-        Fixed::new(*m, coeffs, init, self.offset, Layout::new(*m, D, table_bytes, max_digit_bits))
+        Fixed::new(
+            *m,
+            coeffs,
+            init,
+            self.offset,
+            TableLayout::new(*m, D, table_bytes, max_digit_bits),
+        )
     }
 }
 

@@ -35,12 +35,12 @@ pub trait Definition {
 }
 
 /// A macro-made sequence.
-pub trait Spec {
+pub trait MacroMade {
     type Definition: Definition;
     /// The ring of the sequence's own methods: [`Exact`], or `Modulo` for a fixed modulus.
-    type Home;
+    type DefaultRing;
 
-    fn home(&self) -> Self::Home;
+    fn default_ring(&self) -> Self::DefaultRing;
     fn symbols(&self) -> impl AsRef<Symbols>;
 }
 
@@ -58,19 +58,19 @@ pub type Exact = ExactTermsNeedFeatureStd;
 #[cfg(not(feature = "std"))]
 pub const EXACT: Exact = ExactTermsNeedFeatureStd;
 
-impl<S: Spec<Home: Ring>> Sequence for S {
-    type Ring = S::Home;
-    type Term = <S::Home as Ring>::Elem;
+impl<S: MacroMade<DefaultRing: Ring>> Sequence for S {
+    type Ring = S::DefaultRing;
+    type Term = <S::DefaultRing as Ring>::Elem;
     type Window = <Self::Engine as Engine>::Window;
-    type Engine = <S::Definition as Definition>::Over<S::Home>;
+    type Engine = <S::Definition as Definition>::Over<S::DefaultRing>;
 
     #[inline]
     fn engine(&self) -> impl Borrow<Self::Engine> {
-        S::Definition::bind(self.home(), self.symbols().as_ref())
+        S::Definition::bind(self.default_ring(), self.symbols().as_ref())
     }
 }
 
-impl<S: Spec<Home = Exact>> IntegerSequence for S {
+impl<S: MacroMade<DefaultRing = Exact>> IntegerSequence for S {
     type Over<R: Ring> = <S::Definition as Definition>::Over<R>;
 
     #[inline]
@@ -82,24 +82,24 @@ impl<S: Spec<Home = Exact>> IntegerSequence for S {
 /// The value of `recurrence!` as an expression.
 pub struct Anonymous<F, H, S> {
     definition: PhantomData<fn() -> F>,
-    home: H,
+    default_ring: H,
     symbols: S,
 }
 
 impl<F, H, S> Anonymous<F, H, S> {
     #[inline]
-    pub const fn new(_definition: &F, home: H, symbols: S) -> Self {
-        Self { definition: PhantomData, home, symbols }
+    pub const fn new(_definition: &F, default_ring: H, symbols: S) -> Self {
+        Self { definition: PhantomData, default_ring, symbols }
     }
 }
 
-impl<F: Definition, H: Copy, S: AsRef<Symbols>> Spec for Anonymous<F, H, S> {
+impl<F: Definition, H: Copy, S: AsRef<Symbols>> MacroMade for Anonymous<F, H, S> {
     type Definition = F;
-    type Home = H;
+    type DefaultRing = H;
 
     #[inline]
-    fn home(&self) -> H {
-        self.home
+    fn default_ring(&self) -> H {
+        self.default_ring
     }
 
     #[inline]
@@ -118,7 +118,7 @@ impl<F, H: Copy, S: Copy> Copy for Anonymous<F, H, S> {}
 
 impl<F, H: fmt::Debug, S> fmt::Debug for Anonymous<F, H, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("recurrence!").field("ring", &self.home).finish_non_exhaustive()
+        f.debug_struct("recurrence!").field("ring", &self.default_ring).finish_non_exhaustive()
     }
 }
 

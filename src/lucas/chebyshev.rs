@@ -57,14 +57,13 @@ impl<R: Ring> Differential for Chebyshev<R> {
                 &chain.run(&Indices, &1.into()),
             ));
         }
-        let (mut v, two) = (self.0.zero(), self.zero());
+        let (mut v, start) = (self.0.zero(), [&self.zero(), x]);
         #[cfg(feature = "std")]
         if const { R::ABILITIES.prefers_chain.is_some() } {
-            let chain = &ListedChain::of(chain);
-            self.0.run_task(&Follow { chain, x, two }, slice::from_mut(&mut v));
+            self.0.run_task(&FollowByPosition { chain, start }, slice::from_mut(&mut v));
             return v;
         }
-        self.0.run_task(&Follow { chain, x, two }, slice::from_mut(&mut v));
+        self.0.run_task(&FollowChain { chain, start }, slice::from_mut(&mut v));
         v
     }
 }
@@ -97,25 +96,49 @@ impl Differential for Indices {
     }
 }
 
-/// The steps of a chain for V(P, 1), each by the positions of its operands after those of V(0) and V(1).
-/// A ring with many working forms runs this list, so that emitted code is not compiled for each.
-#[cfg(feature = "std")]
+/// A chain, with V(0) and V(1).
+struct FollowChain<'a, C: ?Sized, V> {
+    chain: &'a C,
+    start: [&'a V; 2],
+}
 
-struct ListedChain {
-    steps: core::cell::RefCell<Vec<[usize; 3]>>,
-    result: usize,
+impl<C: LucasChain + ?Sized, V> Task<V> for FollowChain<'_, C, V> {
+    #[inline]
+    fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
+        let in_form = ChebyshevInForm { form, two: form.enter(self.start[0]) };
+        out[0] = form.leave(self.chain.run(&in_form, &form.enter(self.start[1])));
+    }
+}
+
+/// The same for a ring with many working forms. The chain sees only the positions of its terms in a
+/// list, so its emitted code is compiled once for all forms.
+#[cfg(feature = "std")]
+struct FollowByPosition<'a, C: ?Sized, V> {
+    chain: &'a C,
+    start: [&'a V; 2],
 }
 
 #[cfg(feature = "std")]
-impl ListedChain {
-    fn of(chain: &(impl LucasChain + ?Sized)) -> Self {
-        let listed = Self { steps: Vec::with_capacity(64).into(), result: 0 };
-        Self { result: chain.run(&listed, &1), ..listed }
+impl<C: LucasChain + ?Sized, V> Task<V> for FollowByPosition<'_, C, V> {
+    fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
+        let mut terms = Vec::with_capacity(64);
+        terms.extend(self.start.map(|value| form.enter(value)));
+        let terms = core::cell::RefCell::new(terms);
+        let add = |m: usize, n: usize, difference: usize| {
+            let x = &mut *terms.borrow_mut();
+            x.push(form.mul_sub(&x[m], &x[n], &x[difference]));
+            x.len() - 1
+        };
+        let last = self.chain.run(&Positions(&add), &1);
+        out[0] = form.leave(terms.into_inner().swap_remove(last));
     }
 }
 
 #[cfg(feature = "std")]
-impl Differential for ListedChain {
+struct Positions<'a>(&'a dyn Fn(usize, usize, usize) -> usize);
+
+#[cfg(feature = "std")]
+impl Differential for Positions<'_> {
     type Value = usize;
 
     fn zero(&self) -> usize {
@@ -124,38 +147,11 @@ impl Differential for ListedChain {
 
     #[inline]
     fn add(&self, m: &usize, n: &usize, difference: &usize) -> usize {
-        let mut steps = self.steps.borrow_mut();
-        steps.push([*m, *n, *difference]);
-        steps.len() + 1
+        self.0(*m, *n, *difference)
     }
 
     fn negate(&self, x: &usize) -> usize {
         *x
-    }
-}
-
-#[cfg(feature = "std")]
-impl LucasChain for ListedChain {
-    fn run<F: Differential>(&self, f: &F, x1: &F::Value) -> F::Value {
-        let steps = self.steps.borrow();
-        let mut x = Vec::with_capacity(steps.len() + 2);
-        x.extend([f.zero(), x1.clone()]);
-        steps.iter().for_each(|&[m, n, difference]| x.push(f.add(&x[m], &x[n], &x[difference])));
-        x.swap_remove(self.result)
-    }
-}
-
-struct Follow<'a, C: ?Sized, V> {
-    chain: &'a C,
-    x: &'a V,
-    two: V,
-}
-
-impl<C: LucasChain + ?Sized, V> Task<V> for Follow<'_, C, V> {
-    #[inline]
-    fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
-        let in_form = ChebyshevInForm { form, two: form.enter(&self.two) };
-        out[0] = form.leave(self.chain.run(&in_form, &form.enter(self.x)));
     }
 }
 

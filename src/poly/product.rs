@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::kernel::digits::poly_mul;
-use crate::kernel::ntt::{Basis, Spectrum};
+use crate::kernel::ntt::{FieldBasis, Spectrum};
 use crate::ring::Ring;
 use crate::ring::abilities::words;
 use crate::support::cutoffs::{MIN_PACKED_LEN, MIN_TRANSFORM_LEN, PACKED_WORD_COST};
@@ -13,7 +13,7 @@ use crate::support::simd::Backend;
 /// How to multiply.
 enum ProductMethod {
     TermByTerm,
-    Transform(Basis),
+    Transform(FieldBasis),
     Packed,
 }
 
@@ -22,7 +22,7 @@ impl ProductMethod {
     fn choose<R: Ring>(ring: &R, terms: usize, len: usize) -> Self {
         match R::ABILITIES.words {
             Some(words) if terms >= MIN_TRANSFORM_LEN => {
-                let basis = Basis::new(Backend::best(), (words.modulus)(ring), terms, len);
+                let basis = FieldBasis::new(Backend::best(), (words.modulus)(ring), terms, len);
                 let pays = terms >= MIN_TRANSFORM_LEN * basis.cost();
                 if pays { Self::Transform(basis) } else { Self::TermByTerm }
             }

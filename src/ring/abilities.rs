@@ -49,11 +49,17 @@ pub(crate) struct WordAccess<R: Ring> {
     pub(crate) modulus: fn(&R) -> WordModulus,
     pub(crate) read: Reader<R::Elem, u64>,
     pub(crate) write: fn(Vec<u64>) -> Vec<R::Elem>,
+    pub(crate) element: fn(u64) -> R::Elem,
 }
 
 impl<R: Ring<Elem = u64>> WordAccess<R> {
     pub(super) const fn direct(modulus: fn(&R) -> WordModulus) -> Self {
-        Self { modulus, read: |words| Cow::Borrowed(words), write: |words| words }
+        Self {
+            modulus,
+            read: |words| Cow::Borrowed(words),
+            write: |words| words,
+            element: |word| word,
+        }
     }
 }
 

@@ -22,9 +22,24 @@ pub trait IntegerSequence {
     type Over<R: Ring>: Sequence<Ring = R, Term = R::Elem>;
 
     /// Binds a ring, once for any number of terms.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let last_digits = recurrence!(coeffs = [1, 1]).over(Modulo::new(100)?);
+    /// assert_eq!([last_digits.nth(12), last_digits.nth(13)], [44, 33]);
+    /// # Ok::<(), Error>(())
+    /// ```
     fn over<R: Ring>(&self, ring: R) -> Self::Over<R>;
 
     /// a(n) mod `modulus`, from 0 to `modulus − 1`.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1]);
+    /// assert_eq!(fib.nth_mod(10u64.pow(15), 1_000_000), 546_875);
+    /// ```
     ///
     /// # Panics
     /// Where [`try_nth_mod`](Self::try_nth_mod) fails.
@@ -35,6 +50,14 @@ pub trait IntegerSequence {
     }
 
     /// The term at any index, modulo `modulus`.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1]);
+    /// assert_eq!(fib.try_nth_mod(-6, 100), Ok(92));
+    /// assert_eq!(fib.try_nth_mod(5, 0), Err(Error::ZeroModulus));
+    /// ```
     ///
     /// # Errors
     /// [`Error::ZeroModulus`], or as [`Sequence::try_nth`].

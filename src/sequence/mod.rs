@@ -40,16 +40,34 @@ pub trait Sequence {
     fn engine(&self) -> impl Borrow<Self::Engine>;
 
     /// The number of coefficients, d.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [0, 1, 1]).order(), 3);
+    /// ```
     fn order(&self) -> usize {
         self.engine().borrow().rule().coeffs.len()
     }
 
     /// The index of the first initial value.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(a(n) = 2*a(n-1), a(5) = 1).offset(), 5);
+    /// ```
     fn offset(&self) -> i64 {
         self.engine().borrow().rule().offset
     }
 
     /// The same sequence as a run-time value, in the same ring.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [2, 3], modulus = 7).to_recurrence().coeffs(), [2, 3]);
+    /// ```
     #[cfg(feature = "std")]
     fn to_recurrence(&self) -> Recurrence<Self::Ring>
     where
@@ -60,6 +78,12 @@ pub trait Sequence {
 
     /// The term a(n).
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [1, 1]).nth(12), 144.into());
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_nth`](Self::try_nth) fails.
     #[inline]
@@ -69,6 +93,13 @@ pub trait Sequence {
     }
 
     /// The term at any index, negative or big.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [1, 1]).try_nth(-6), Ok((-8).into()));
+    /// assert_eq!(recurrence!(coeffs = [2]).try_nth(-1), Err(Error::NotDivisible));
+    /// ```
     ///
     /// # Errors
     /// - [`Error::NotDivisible`] or [`Error::ExceptionalStart`] if the rule cannot run back to an
@@ -94,6 +125,13 @@ pub trait Sequence {
 
     /// The d terms a(n), …, a(n + d − 1).
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1], modulus = 1000);
+    /// assert_eq!(fib.window(10), [55, 89]);
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_window`](Self::try_window) fails.
     #[track_caller]
@@ -103,6 +141,13 @@ pub trait Sequence {
 
     /// The d terms from any index.
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1], modulus = 1000);
+    /// assert_eq!(fib.try_window(-2), Ok([999, 1]));
+    /// ```
+    ///
     /// # Errors
     /// As [`try_nth`](Self::try_nth).
     fn try_window(&self, index: impl Integer) -> Result<Self::Window, Error> {
@@ -110,6 +155,13 @@ pub trait Sequence {
     }
 
     /// The endless iterator a(n), a(n + 1), …: one jump, then single steps.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1], modulus = 1000);
+    /// assert!(fib.terms_from(15).take(3).eq([610, 987, 597]));
+    /// ```
     ///
     /// # Panics
     /// Where [`try_terms_from`](Self::try_terms_from) fails.
@@ -119,6 +171,14 @@ pub trait Sequence {
     }
 
     /// The endless iterator from any index.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1], modulus = 1000);
+    /// assert!(fib.try_terms_from(-1)?.take(4).eq([1, 0, 1, 1]));
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     /// As [`try_nth`](Self::try_nth).
@@ -138,6 +198,13 @@ pub trait Sequence {
     /// The term at each index. Word rings use SIMD lanes and shared tables, and threads with the
     /// feature `parallel`.
     ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1], modulus = 1000);
+    /// assert_eq!(fib.nth_many(&[10, 20, 30]), [55, 765, 40]);
+    /// ```
+    ///
     /// # Panics
     /// Where [`try_nth_many`](Self::try_nth_many) fails.
     #[cfg(feature = "std")]
@@ -147,6 +214,15 @@ pub trait Sequence {
     }
 
     /// The term at each index.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1]);
+    /// assert_eq!(fib.try_nth_many(&[10, 12])?, [55.into(), 144.into()]);
+    /// assert!(fib.try_nth_many(&[10, u64::MAX]).is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     /// The first error that [`try_nth`](Self::try_nth) gives.

@@ -1,7 +1,7 @@
 //! A modulus known at build time: its table of powers, and `const fn nth`.
 
 use linrec_compiler::{Spec, SpecValue, StatedModulus};
-use linrec_runtime::word::{self, Layout, Powers};
+use linrec_runtime::word::{self, Powers, TableLayout};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -41,7 +41,7 @@ pub(super) fn const_nth(
     let (max_digit_bits, table) = match table {
         Some(bytes) => {
             let bytes = Literal::byte_string(&bytes);
-            (Layout::MAX_DIGIT_BITS, quote!(*#bytes))
+            (TableLayout::MAX_DIGIT_BITS, quote!(*#bytes))
         }
         None => (compiler_digit_bits(body.spec.coeffs.len()), quote!(__FIXED.table())),
     };
@@ -94,7 +94,8 @@ fn literal_table(spec: &Spec, modulus: u64, budget: usize) -> Option<Vec<u8>> {
     let residues = |values: &[SpecValue]| values.iter().map(residue).collect::<Option<Vec<u64>>>();
     let (coeffs, init) = (residues(&spec.coeffs)?, residues(&spec.init)?);
     let powers = Powers { modulus: word::Modulus::new(modulus)?, coeffs: &coeffs };
-    let layout = Layout::new(powers.modulus, coeffs.len(), budget, Layout::MAX_DIGIT_BITS);
+    let layout =
+        TableLayout::new(powers.modulus, coeffs.len(), budget, TableLayout::MAX_DIGIT_BITS);
     let mut table = vec![0; layout.bytes()];
     layout.fill(&mut table, powers, &init, spec.offset);
     Some(table)

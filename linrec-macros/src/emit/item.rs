@@ -4,13 +4,13 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 use super::definition::{definition, is_unrolled};
-use super::{fixed, home, symbols};
+use super::{default_ring, fixed, symbols};
 use crate::syntax::{ItemHeader, MacroBody};
 
 pub(super) fn named(private: &TokenStream, header: &ItemHeader, body: &MacroBody) -> TokenStream {
     let ItemHeader { name, parameters, .. } = header;
     let (module, docs) = definition(private, body);
-    let (home_type, home) = home(private, body);
+    let (ring_type, default_ring) = default_ring(private, body);
     let symbols = symbols(private, body);
     let (constructor, bindings) =
         parameters.as_ref().map(|fields| with_parameters(header, fields)).unzip();
@@ -19,13 +19,13 @@ pub(super) fn named(private: &TokenStream, header: &ItemHeader, body: &MacroBody
     let items = quote! {
         #module
 
-        impl #private::Spec for #name {
+        impl #private::MacroMade for #name {
             type Definition = __linrec::Basis;
-            type Home = #home_type;
+            type DefaultRing = #ring_type;
 
             #[inline]
-            fn home(&self) -> Self::Home {
-                #home
+            fn default_ring(&self) -> Self::DefaultRing {
+                #default_ring
             }
 
             #[inline]

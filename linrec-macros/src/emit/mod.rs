@@ -51,13 +51,13 @@ fn expression(private: &TokenStream, body: &MacroBody) -> TokenStream {
         return quote!({ #item __Recurrence });
     }
     let (module, _) = definition::definition(private, body);
-    let (_, home) = home(private, body);
+    let (_, default_ring) = default_ring(private, body);
     let symbols = symbols(private, body);
-    quote!(#private::Anonymous::new({ #module &__linrec::Basis }, #home, #symbols))
+    quote!(#private::Anonymous::new({ #module &__linrec::Basis }, #default_ring, #symbols))
 }
 
 /// The type and the value of the ring that the sequence's own methods work in.
-fn home(private: &TokenStream, body: &MacroBody) -> (TokenStream, TokenStream) {
+fn default_ring(private: &TokenStream, body: &MacroBody) -> (TokenStream, TokenStream) {
     match &body.modulus {
         None => (quote!(#private::Exact), quote!(#private::EXACT)),
         Some(modulus) => (quote!(#private::Modulo), fixed::ring(private, modulus)),

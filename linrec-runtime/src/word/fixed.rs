@@ -3,7 +3,7 @@
 //! If x^n mod g is Σ p(j)·x^j, then a(k + n) = Σ p(j)·a(k + j). So each tabulated digit of the index
 //! moves a window at the price of about 2d² products, and the last digit needs only d.
 
-use super::{Layout, Modulus, Powers};
+use super::{Modulus, Powers, TableLayout};
 use crate::Error;
 
 /// A recurrence of order `D` with `N` initial values. Meant to be a constant, so that it all folds.
@@ -20,7 +20,7 @@ pub struct Fixed<const D: usize, const N: usize> {
     extension: [[u64; D]; D],
     /// Whether the coefficients are so near 0 that their products with residues add up in two words.
     small_rule: bool,
-    layout: Layout,
+    layout: TableLayout,
 }
 
 impl<const D: usize, const N: usize> Fixed<D, N> {
@@ -30,7 +30,7 @@ impl<const D: usize, const N: usize> Fixed<D, N> {
         coeffs: [u64; D],
         init: [u64; N],
         offset: i64,
-        layout: Layout,
+        layout: TableLayout,
     ) -> Self {
         let powers = Powers { modulus, coeffs: &coeffs };
         let (start, window) = powers.start(&init, offset);

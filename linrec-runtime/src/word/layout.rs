@@ -8,7 +8,7 @@ use super::{Modulus, Montgomery, Powers, WideSum};
 
 /// The shape of a table of little-endian residues.
 #[derive(Clone, Copy, Debug)]
-pub struct Layout {
+pub struct TableLayout {
     modulus: Modulus,
     order: usize,
     /// The width of most digits, or 0 for no table.
@@ -28,7 +28,7 @@ enum Reduction {
     Reciprocal,
 }
 
-impl Layout {
+impl TableLayout {
     /// Wider digits would take too long to tabulate, and leave the cache.
     pub const MAX_DIGIT_BITS: u32 = 12;
 

@@ -10,7 +10,7 @@ mod split;
 mod wrapping;
 
 pub use fixed::Fixed;
-pub use layout::Layout;
+pub use layout::TableLayout;
 pub use modulus::{Modulus, WideSum};
 pub use montgomery::{Montgomery, Montgomery64};
 pub use powers::Powers;

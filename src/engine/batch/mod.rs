@@ -29,7 +29,7 @@ pub(crate) fn by_table<R: Ring>(rule: &RuleView<'_, R>, steps: &[u64]) -> Vec<R:
         )*};
     }
     wrapping!(U32 u32, U64 u64, U128 u128);
-    let WordAccess { modulus, read, write } = words::<R>();
+    let WordAccess { modulus, read, write, .. } = words::<R>();
     let WordModulus::Below(modulus) = modulus(rule.ring) else { unreachable!("2^64 wraps") };
     write(modular(Backend::best(), &modulus, [&read(lists[0]), &read(lists[1])], steps))
 }

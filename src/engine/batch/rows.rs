@@ -17,7 +17,7 @@ pub(crate) fn on_lanes<F: Rows<D>, R: Ring, const D: usize>(
     lists: [&[R::Elem; D]; 3],
     steps: &[u64],
 ) -> Option<Vec<R::Elem>> {
-    let WordAccess { modulus, read, write } = words::<R>();
+    let WordAccess { modulus, read, write, .. } = words::<R>();
     let WordModulus::Below(modulus) = modulus(ring) else { return None };
     let lists = lists.map(|list| read(list));
     on_backend::<F, D>(Backend::best(), &modulus, lists.each_ref().map(|list| &**list), steps)

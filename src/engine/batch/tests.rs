@@ -4,7 +4,7 @@ use linrec_runtime::Rows;
 
 use super::*;
 use crate::engine::Engine;
-use crate::expansion::{Definition, Spec};
+use crate::expansion::{Definition, MacroMade};
 use crate::recurrence;
 use crate::ring::Modulo;
 use crate::sequence::Sequence;
@@ -71,7 +71,7 @@ fn tables_on_every_back_end() {
 
 fn check_rows<S, const D: usize, const N: usize>(sequence: &S)
 where
-    S: Spec<
+    S: MacroMade<
         Definition: Rows<D>
                         + Definition<Over<Modulo> = crate::Unrolled<Modulo, S::Definition, D, N>>,
     >,

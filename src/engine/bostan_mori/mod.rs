@@ -10,7 +10,7 @@ mod tests;
 
 use linrec_runtime::Int;
 
-use crate::kernel::ntt::{Basis, WordModulus, for_each, halve_index};
+use crate::kernel::ntt::{FieldBasis, WordModulus, for_each, halve_index};
 use crate::ring::Ring;
 use crate::ring::abilities::{WordAccess, words};
 use crate::support::cutoffs::{
@@ -21,8 +21,8 @@ use crate::support::simd::Backend;
 
 /// Coefficient `n` of P/Q over a ring of words, for Q(0) = 1 and P one coefficient shorter than Q.
 pub(super) fn coefficient<R: Ring>(ring: &R, [p, q]: &[Vec<R::Elem>; 2], n: Int<'_>) -> R::Elem {
-    let WordAccess { modulus, read, .. } = words::<R>();
-    ring.integer(word_coefficient(Backend::best(), modulus(ring), [&read(p), &read(q)], n))
+    let WordAccess { modulus, read, element, .. } = words::<R>();
+    element(word_coefficient(Backend::best(), modulus(ring), [&read(p), &read(q)], n))
 }
 
 /// [`coefficient`] at each index: on threads with the feature `parallel`.
@@ -31,7 +31,7 @@ pub(super) fn coefficients<R: Ring>(
     [p, q]: &[Vec<R::Elem>; 2],
     indices: &[u64],
 ) -> Vec<R::Elem> {
-    let WordAccess { modulus, read, write } = words::<R>();
+    let WordAccess { modulus, read, write, .. } = words::<R>();
     let (backend, modulus) = (Backend::best(), modulus(ring));
     let (p, q, mut terms) = (read(p), read(q), indices.to_vec());
     for_each(indices.len() * q.len(), &mut terms, |n| {
@@ -58,7 +58,8 @@ fn word_coefficient(
     };
     let unit = if small_modulus.is_some() { MAX_FRACTION_ON_LANES } else { MAX_FRACTION_ON_WORDS };
     if q.len() > unit {
-        let basis = Basis::new(backend, modulus, q.len(), 2 * q.len().next_power_of_two().max(64));
+        let basis =
+            FieldBasis::new(backend, modulus, q.len(), 2 * q.len().next_power_of_two().max(64));
         if q.len() > unit * basis.cost() {
             let mut fraction = [p.to_vec(), q.to_vec()];
             let halvings = halve_index(&basis, &mut fraction, n, unit * basis.cost());

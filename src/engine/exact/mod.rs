@@ -8,6 +8,7 @@ mod cyclotomic;
 mod degenerate;
 mod forward;
 mod ladder;
+mod long;
 mod sequence;
 mod size;
 #[cfg(test)]

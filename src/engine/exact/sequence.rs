@@ -6,6 +6,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::{EmittedRows, ladder};
 use crate::engine::plan::{ExactProblem, ExactRoute, exact_route, steps_are_cheap};
+use crate::engine::rows;
 use crate::poly::{self, Quotient, minimal_rule};
 use crate::ring::{Integers, Ring};
 use crate::support::integer::with_int;
@@ -85,6 +86,13 @@ impl<'a> ExactSequence<'a> {
 
     pub(super) fn compute_at(self, n: &BigUint, out: &mut [BigInt]) {
         with_int(n, |n| self.compute(n, out));
+    }
+
+    /// Writes the terms from k, given the window of the basis sequence at k.
+    pub(super) fn write_terms(self, mut basis: Vec<BigInt>, out: &mut [BigInt]) {
+        let weight = |j| rows::weight(&Integers, self.coeffs, self.window, j);
+        let weights: Vec<_> = (0..self.order()).map(weight).collect();
+        rows::read_terms(&Integers, [self.coeffs, &weights], &mut basis, out);
     }
 
     /// `len` consecutive terms from each of `count` indices: `first`, `first + stride`, ….

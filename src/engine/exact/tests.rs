@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 use linrec_runtime::{Arithmetic, Growth, Rows};
 use num_bigint::BigInt;
 
-use crate::expansion::{Definition, Spec};
+use crate::expansion::{Definition, MacroMade};
 use crate::recurrence;
 use crate::ring::Integers;
 use crate::sequence::{Sequence, Unrolled};
@@ -63,7 +63,7 @@ impl<F: Rows<D>, const D: usize> Rows<D> for Counted<F> {
 /// The steps that a(n) takes on words and on longer integers. Spoiling any one of them must spoil the term.
 fn steps<S, const D: usize>(sequence: &S, n: u64) -> [usize; 2]
 where
-    S: Spec<
+    S: MacroMade<
         Definition: Rows<D> + Definition<Over<Integers> = Unrolled<Integers, S::Definition, D, D>>,
     >,
 {

@@ -9,7 +9,7 @@ use crate::support::cutoffs::*;
 /// What the plan knows of a sequence.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Problem {
-    pub(crate) elements: Elements,
+    pub(crate) elements: ElementKind,
     pub(crate) order: usize,
     /// Whether the macro has emitted its rows.
     pub(crate) has_rows: bool,
@@ -17,7 +17,7 @@ pub(crate) struct Problem {
 
 /// What the abilities of a ring mean for far terms.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Elements {
+pub(crate) enum ElementKind {
     Integers,
     /// Words whose products need a reduction.
     Residues,
@@ -32,20 +32,20 @@ impl Problem {
     /// What the types tell. It is a constant, so methods that cannot be chosen are not compiled.
     pub(crate) const fn of<R: Ring>(order: usize, has_rows: bool) -> Self {
         #[cfg(not(feature = "std"))]
-        let elements = Elements::Other;
+        let elements = ElementKind::Other;
         #[cfg(feature = "std")]
         let elements = match R::ABILITIES {
-            can if can.integers.is_some() => Elements::Integers,
-            can if can.words.is_some() && can.wrapping.is_some() => Elements::WrappingWords,
-            can if can.words.is_some() => Elements::Residues,
-            can if can.wrapping.is_some() => Elements::WrappingDoubleWords,
-            _ => Elements::Other,
+            can if can.integers.is_some() => ElementKind::Integers,
+            can if can.words.is_some() && can.wrapping.is_some() => ElementKind::WrappingWords,
+            can if can.words.is_some() => ElementKind::Residues,
+            can if can.wrapping.is_some() => ElementKind::WrappingDoubleWords,
+            _ => ElementKind::Other,
         };
         Self { elements, order, has_rows }
     }
 
     pub(crate) const fn can_use_lanes(self) -> bool {
-        let is_reduced_word = matches!(self.elements, Elements::Residues | Elements::Bits);
+        let is_reduced_word = matches!(self.elements, ElementKind::Residues | ElementKind::Bits);
         self.has_rows && is_reduced_word && self.order <= MAX_ORDER_ON_LANES
     }
 }
@@ -88,7 +88,7 @@ pub(crate) enum Method {
 
 /// The method for a query.
 pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
-    use Elements::*;
+    use ElementKind::*;
     let Problem { elements, order, has_rows } = problem;
 
     match (query, elements) {

@@ -32,7 +32,7 @@ fn run_time_rules_take_what_their_ring_allows() {
         choices(Problem::of::<Wrapping<u64>>(1, false)),
         [Geometric, PowerOfX, OneByOne, Table]
     );
-    let bits = Problem { elements: Elements::Bits, order: 2, has_rows: false };
+    let bits = Problem { elements: ElementKind::Bits, order: 2, has_rows: false };
     for problem in [bits, Problem::of::<Wrapping<u128>>(2, false)] {
         assert_eq!(choices(problem), [PowerOfX, PowerOfX, OneByOne, Table]);
     }

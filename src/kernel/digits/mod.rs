@@ -34,15 +34,17 @@ pub(crate) struct Digits {
 }
 
 impl Digits {
-    /// Takes the values of double words in two's complement, in place of its own.
-    #[inline]
+    /// Takes the values of double words in two's complement, in place of its own. `width` is at least 22.
+    #[inline(always)]
     pub(crate) fn set_words(&mut self, words: &[u128], width: u32) {
         let bits = words.iter().fold(1, |bits, x| bits | x.cast_signed().unsigned_abs()).ilog2();
-        (self.width, self.stride) = (width, ((bits + 2) / width) as usize + 1);
-        self.data.clear();
-        for word in words {
+        // Two or three digits are the rule. Comparing spares a division.
+        (self.width, self.stride) =
+            (width, (2..6).find(|len| bits + 2 < *len as u32 * width).unwrap_or(6));
+        self.data.resize(self.data.len().max(words.len() * self.stride), 0);
+        for (i, word) in words.iter().enumerate() {
             let mut carry = Carry { width, pending: word.cast_signed() };
-            self.data.extend((0..self.stride).map(|_| carry.digit(0)));
+            self.data[i * self.stride..][..self.stride].fill_with(|| carry.digit(0));
         }
         self.measure(words.len(), self.stride);
     }
@@ -148,6 +150,7 @@ impl Carry {
     }
 
     /// Adds the pending carry to `digits`.
+    #[inline]
     fn ripple(mut self, digits: &mut [i64]) {
         for digit in digits {
             if self.pending == 0 {

@@ -7,14 +7,16 @@ use crate::kernel::tape::{Action, Multiple, Operation, Tape};
 use crate::support::simd::Backend;
 
 /// The packs that one operation handles at a time.
-const BLOCK: usize = 4;
+const BLOCK: usize = 8;
 
 // Bounds on magnitudes, in units of the prime.
 const REDUCED: f64 = 0.51;
 /// A multiple may be this large, so that two add up exactly and can be reduced.
 const MAX_MULTIPLE: f64 = 7.4;
-/// A register or the product of two may be this large, and the reduced product is then below 1.
+/// A product may be this large, and is then below 1 when it is reduced.
 const MAX_PRODUCT: f64 = 3.9;
+/// A register may be this large, so that the sum of two can multiply an entry.
+const MAX_REGISTER: f64 = 3.8;
 /// A sum of products may be this large.
 const MAX_SUM: f64 = 14.0;
 
@@ -27,6 +29,8 @@ enum PointOperation {
     AddAndReduce(Operand, Operand),
     /// The place gains the product.
     AddProduct(usize, Operand),
+    /// The same for an entry, with a bracket in two parts.
+    AddLongProduct(usize, Operand, Operand),
     /// A multiple, reduced.
     Scale(Operand),
 }
@@ -47,21 +51,32 @@ impl<'a> Pointwise<'a> {
         let (operations, bounds) =
             (Vec::with_capacity(tape.operations.len()), vec![REDUCED; spare + 2 + tape.sums]);
         let mut this = Self { tape, operations, bounds };
-        for &Operation { action, to, a, b } in &tape.operations {
+        for &Operation { action, to, a, b, c } in &tape.operations {
             let (a, a_bound) = this.operand(a, MAX_MULTIPLE, spare);
             if action == Action::Add {
                 let (b, b_bound) = this.operand(b, MAX_MULTIPLE, spare + 1);
                 match a_bound + b_bound {
-                    bound @ ..=MAX_PRODUCT => this.push(to, PointOperation::Add(a, b), bound),
+                    bound @ ..=MAX_REGISTER => this.push(to, PointOperation::Add(a, b), bound),
                     _ => this.push(to, PointOperation::AddAndReduce(a, b), REDUCED),
                 }
                 continue;
             }
-            let (sum, (b, _)) = (spare + 2 + to, this.operand(b, MAX_PRODUCT / a_bound, spare + 1));
+            let (sum, most) = (spare + 2 + to, MAX_PRODUCT / a_bound);
+            let product = match c.weight {
+                0 => PointOperation::AddProduct(a.0, this.operand(b, most, spare).0),
+                _ => {
+                    let (b, b_bound) = this.operand(b, most - REDUCED, spare);
+                    PointOperation::AddLongProduct(
+                        a.0,
+                        b,
+                        this.operand(c, most - b_bound, spare + 1).0,
+                    )
+                }
+            };
             if this.bounds[sum] + 1.0 > MAX_SUM {
                 this.push(sum, PointOperation::AddAndReduce((sum, 1.0), (sum, 0.0)), REDUCED);
             }
-            this.push(sum, PointOperation::AddProduct(a.0, b), this.bounds[sum] + 1.0);
+            this.push(sum, product, this.bounds[sum] + 1.0);
         }
         this
     }
@@ -127,6 +142,9 @@ impl PointOperation {
             }
             Self::AddProduct(a, (b, w)) => {
                 each!(sum = to, x = a, y = b => sum + lanes.mul(x, y * w))
+            }
+            Self::AddLongProduct(a, (b, v), (c, w)) => {
+                each!(sum = to, x = a, y = b, z = c => sum + lanes.mul(x, y.mul_add(v, z * w)))
             }
             Self::Scale((a, v)) => each!(x = a => lanes.mul(x, lanes.splat(v))),
         }

@@ -62,7 +62,7 @@ impl Schoolbook {
 /// Adds up the columns of each sum, with registers of this many `blocks` of `N` digits.
 fn run<const N: usize>(tape: &Tape, blocks: usize, registers: &mut [i64], columns: &mut [i128]) {
     let (registers, used) = (registers.as_chunks_mut::<N>().0, 2 * blocks * N + 2);
-    for &Operation { action, to, a, b } in &tape.operations {
+    for &Operation { action, to, a, b, c } in &tape.operations {
         let (first_a, first_b) = (a.register * blocks, b.register * blocks);
         for i in 0..blocks {
             let mut right = registers[first_b + i];
@@ -73,11 +73,14 @@ fn run<const N: usize>(tape: &Tape, blocks: usize, registers: &mut [i64], column
                 registers[to * blocks + i] = combine(&registers[first_a + i], a.weight, &right);
                 continue;
             }
+            if c.weight != 0 {
+                right = combine(&registers[c.register * blocks + i], c.weight, &right);
+            }
             // In a square, the products off the diagonal come in equal pairs.
-            let is_square = first_a == first_b;
+            let is_square = first_a == first_b && c.weight == 0;
             for j in if is_square { i } else { 0 }..blocks {
                 let columns = &mut columns[to * used + (i + j) * N..][..2 * N - 1];
-                add_product(columns, &registers[first_a + j], &right);
+                add_product::<N, false>(columns, &registers[first_a + j], &right);
                 if is_square && j == i {
                     right = combine(&right, 1, &right);
                 }
@@ -96,18 +99,23 @@ pub(super) fn combine<const N: usize>(a: &[i64; N], weight: i64, b: &[i64; N]) -
     sum
 }
 
-/// Adds the columns of `a·b`.
+/// Adds the columns of `a·b`. In a `SQUARE`, b is a multiple of a, so products come in equal pairs.
 #[cfg_attr(optimized, inline(always))]
-pub(super) fn add_product<const N: usize>(columns: &mut [i128], a: &[i64; N], b: &[i64; N]) {
+pub(super) fn add_product<const N: usize, const SQUARE: bool>(
+    columns: &mut [i128],
+    a: &[i64; N],
+    b: &[i64; N],
+) {
     macro_rules! columns {
         ($($k:literal)*) => {$(
             if const { $k < 2 * N - 1 } {
                 let (mut sum, mut i) = (0, usize::saturating_sub($k, N - 1));
-                while i < N && i < $k + 1 {
+                while i < N && i < if SQUARE { usize::div_ceil($k, 2) } else { $k + 1 } {
                     sum += a[i] as i128 * b[$k - i] as i128;
                     i += 1;
                 }
-                columns[$k] += sum;
+                let middle = if SQUARE && $k % 2 == 0 { a[$k / 2] as i128 * b[$k / 2] as i128 } else { 0 };
+                columns[$k] += if SQUARE { 2 * sum + middle } else { sum };
             }
         )*};
     }

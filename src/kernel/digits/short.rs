@@ -1,7 +1,7 @@
 //! Quadratic forms in two short integers, in straight-line code for each length.
 
 use super::schoolbook::{add_product, combine};
-use super::{Carry, Digits};
+use super::{Carry, Digits, trimmed};
 use crate::kernel::tape::QuadraticForm;
 
 /// The most digits that an entry may have.
@@ -33,36 +33,43 @@ fn apply_in_blocks<const N: usize, const BLOCKS: usize>(forms: &[QuadraticForm],
             *digit = if j < digits.len() { digits[j] } else { 0 };
         }
     }
-    x.data.resize(2 * ROOM, 0);
-    x.stride = ROOM;
+    x.data.resize(x.data.len().max(2 * ROOM), 0);
+    (x.stride, x.count, x.len) = (ROOM, forms.len(), 1);
     for (&[first, mixed, second], digits) in forms.iter().zip(x.data.as_chunks_mut::<ROOM>().0) {
         let mut columns = [[[0; N]; BLOCKS]; 2];
         let columns = columns.as_flattened_mut().as_flattened_mut();
         // The mixed monomial joins a square that is needed anyway.
-        let brackets =
-            if first != 0 { [[first, mixed], [0, second]] } else { [[0, 0], [mixed, second]] };
-        for (entry, weights) in
-            entries.iter().zip(brackets).filter(|(_, weights)| *weights != [0, 0])
-        {
-            let is_square = mixed == 0;
+        let weights =
+            if first != 0 { [[first, mixed], [second, 0]] } else { [[0, 0], [second, mixed]] };
+        for (e, [own, other]) in weights.into_iter().enumerate() {
+            if own == 0 && other == 0 {
+                continue;
+            }
             for i in 0..BLOCKS {
-                let mut right = combine(
-                    &entries[0][i],
-                    weights[0],
-                    &combine(&entries[1][i], weights[1], &[0; N]),
-                );
-                for j in if is_square { i } else { 0 }..BLOCKS {
-                    add_product(&mut columns[(i + j) * N..], &entry[j], &right);
-                    if is_square && j == i {
-                        right = combine(&right, 1, &right);
-                    }
+                let mut right = entries[e][i];
+                if own != 1 {
+                    right = combine(&right, own, &[0; N]);
+                }
+                if other != 0 {
+                    right = combine(&entries[1 - e][i], other, &right);
+                }
+                if other == 0 {
+                    add_product::<N, true>(&mut columns[2 * i * N..], &entries[e][i], &right);
+                    right = combine(&right, 1, &right);
+                }
+                for j in if other == 0 { i + 1 } else { 0 }..BLOCKS {
+                    add_product::<N, false>(&mut columns[(i + j) * N..], &entries[e][j], &right);
                 }
             }
         }
         let mut carry = Carry::new(x.width);
-        for (i, digit) in digits[..2 * N * BLOCKS + 2].iter_mut().enumerate() {
-            *digit = carry.digit(if i < columns.len() { columns[i] } else { 0 });
+        for (digit, &column) in digits.iter_mut().zip(&*columns) {
+            *digit = carry.digit(column);
         }
+        // The gain has fewer bits than two digits, and mostly fewer than one.
+        let spill = &mut digits[columns.len()..][..2];
+        spill.fill(0);
+        carry.ripple(spill);
+        x.len = x.len.max(trimmed(&digits[..columns.len() + 2]).len());
     }
-    x.measure(forms.len(), 2 * N * BLOCKS + 2);
 }

@@ -40,10 +40,10 @@ impl WorkingForm for Low128 {
 /// Plain residues modulo any m > 1, reduced by whole products, which are subquadratic.
 pub(super) struct Barrett {
     modulus: BigUint,
-    reduction: Reduction,
+    reduction: BarrettReduction,
 }
 
-enum Reduction {
+enum BarrettReduction {
     /// m − 1, for a power of two.
     Mask(BigUint),
     /// ⌊4^k / m⌋, where m has k bits.
@@ -53,8 +53,10 @@ enum Reduction {
 impl Barrett {
     pub(super) fn new(modulus: BigUint) -> Self {
         let reduction = match modulus.count_ones() {
-            1 => Reduction::Mask(&modulus - 1u8),
-            _ => Reduction::Reciprocal((BigUint::from(1u8) << (2 * modulus.bits())) / &modulus),
+            1 => BarrettReduction::Mask(&modulus - 1u8),
+            _ => BarrettReduction::Reciprocal(
+                (BigUint::from(1u8) << (2 * modulus.bits())) / &modulus,
+            ),
         };
         Self { modulus, reduction }
     }
@@ -95,8 +97,8 @@ impl Arithmetic for Barrett {
     fn product(&self, a: &BigUint, b: &BigUint) -> BigUint {
         let (product, bits) = (a * b, self.modulus.bits());
         match &self.reduction {
-            Reduction::Mask(mask) => product & mask,
-            Reduction::Reciprocal(reciprocal) => {
+            BarrettReduction::Mask(mask) => product & mask,
+            BarrettReduction::Reciprocal(reciprocal) => {
                 // Each of the three roundings is downwards, and together they lose at most 2.
                 let quotient = ((&product >> (bits - 1)) * reciprocal) >> (bits + 1);
                 self.trim(product - quotient * &self.modulus)

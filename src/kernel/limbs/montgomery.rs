@@ -182,6 +182,7 @@ impl<L: Limbs, K: LimbKernel> Arithmetic for LimbMontgomery<L, K> {
     type Elem = L;
     type Sum = L;
 
+    #[inline]
     fn add(&self, a: &L, b: &L) -> L {
         let mut sum = a.clone();
         let top = ripple(u64::overflowing_add, sum.as_mut(), limbs_of(b));
@@ -189,6 +190,7 @@ impl<L: Limbs, K: LimbKernel> Arithmetic for LimbMontgomery<L, K> {
         sum
     }
 
+    #[inline]
     fn sub(&self, a: &L, b: &L) -> L {
         self.take(a.clone(), b)
     }

@@ -43,7 +43,7 @@ impl WordModulus {
 
 /// The fields in which products of polynomials modulo a word are computed.
 #[derive(Clone)]
-pub(crate) struct Basis {
+pub(crate) struct FieldBasis {
     pub(super) backend: Backend,
     modulus: WordModulus,
     fields: Fields,
@@ -57,7 +57,7 @@ enum Fields {
     Large(usize),
 }
 
-impl Basis {
+impl FieldBasis {
     /// For products of up to `len` coefficients, each a signed sum of up to `terms` products.
     pub(crate) fn new(backend: Backend, modulus: WordModulus, terms: usize, len: usize) -> Self {
         let m = modulus.get();

@@ -9,13 +9,13 @@ use fearless_simd::prelude::*;
 use linrec_runtime::Int;
 
 use super::butterflies::LEAF;
-use super::{Basis, Field, Pack, Vector, VectorModulus, fitting_len, for_each, vectorized};
+use super::{Field, FieldBasis, Pack, Vector, VectorModulus, fitting_len, for_each, vectorized};
 use crate::support::integer::relevant_len;
 
 /// Replaces `fraction` = [P, Q] by one whose coefficient ⌊n/2^k⌋ is coefficient n of P/Q, and returns
 /// k. It stops when at most `short` coefficients matter. P is no longer than Q.
 pub(crate) fn halve_index(
-    basis: &Basis,
+    basis: &FieldBasis,
     fraction: &mut [Vec<u64>; 2],
     n: Int<'_>,
     short: usize,
@@ -46,7 +46,8 @@ pub(crate) fn halve_index(
         });
         // In the modulus's own field the new points are points of the next transform already.
         own_points = basis.own_field().filter(|_| relevant(k + 1) == longest);
-        let parts = [if n.bit(k) { Part::Odd } else { Part::Even }, Part::Denominator];
+        let parts =
+            [if n.bit(k) { HalvedPart::Odd } else { HalvedPart::Even }, HalvedPart::Denominator];
         for_each(len, fraction.iter_mut().zip(&mut halves).zip(parts), |((coeffs, half), part)| {
             let half = &mut half[..len * fields.len()];
             for (i, (field, half)) in fields.iter().zip(half.chunks_exact_mut(len)).enumerate() {
@@ -67,7 +68,7 @@ pub(crate) fn halve_index(
 
 /// What a step computes from the values at x and −x.
 #[derive(Clone, Copy)]
-enum Part {
+enum HalvedPart {
     /// (P(x)·Q(−x) + P(−x)·Q(x))/2.
     Even,
     /// (P(x)·Q(−x) − P(−x)·Q(x))/2x.
@@ -76,9 +77,9 @@ enum Part {
     Denominator,
 }
 
-impl Part {
+impl HalvedPart {
     /// Writes the points at each x², from those of P, Q and 1/2x.
-    fn write(self, basis: &Basis, field: &Field, points: [&[Pack]; 3], half: &mut [Pack]) {
+    fn write(self, basis: &FieldBasis, field: &Field, points: [&[Pack]; 3], half: &mut [Pack]) {
         let [p, q, reciprocals] = points.map(|points| points.as_chunks::<{ 2 * LEAF }>().0);
         vectorized!(basis.backend, simd => {
             let lanes = VectorModulus::new(simd, field.modulus());
@@ -120,7 +121,7 @@ impl Part {
 }
 
 /// Writes twice as many points of the polynomial that has the points `half`.
-fn double(basis: &Basis, field: &Field, half: &[Pack], points: &mut [Pack]) {
+fn double(basis: &FieldBasis, field: &Field, half: &[Pack], points: &mut [Pack]) {
     let len = half.len();
     vectorized!(basis.backend, simd => {
         let lanes = VectorModulus::new(simd, field.modulus());

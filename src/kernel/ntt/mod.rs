@@ -1,7 +1,7 @@
 //! A number-theoretic transform on vectors of doubles, modulo primes below 2^49.
 //!
-//! [`Field`] transforms, and [`VectorModulus`] is the arithmetic on its points. [`Basis`] combines as many
-//! fields as the products modulo any word need.
+//! [`Field`] transforms, and [`VectorModulus`] is the arithmetic on its points. [`FieldBasis`]
+//! combines as many fields as the products modulo any word need.
 
 mod basis;
 mod butterflies;
@@ -17,7 +17,7 @@ mod truncated;
 use crate::support::cutoffs::MIN_THREADED_PACKS;
 pub(crate) use crate::support::simd::vectorized;
 
-pub(crate) use basis::{Basis, WordModulus};
+pub(crate) use basis::{FieldBasis, WordModulus};
 pub(crate) use field::{Field, PRIMES, fitting_len};
 pub(crate) use halving::halve_index;
 pub(crate) use lanes::{LANES, Pack, Vector, VectorModulus};

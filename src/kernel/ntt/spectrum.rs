@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::{Basis, Field, Pack, VectorModulus, fitting_len, for_each, vectorized};
+use super::{Field, FieldBasis, Pack, VectorModulus, fitting_len, for_each, vectorized};
 
 /// The points of a polynomial in each field of a basis: one factor of any number of products.
 pub(crate) struct Spectrum {
-    basis: Basis,
+    basis: FieldBasis,
     /// The packs in one transform.
     len: usize,
     points: Vec<Pack>,
@@ -14,7 +14,7 @@ pub(crate) struct Spectrum {
 
 impl Spectrum {
     /// For products of up to `product_len` coefficients.
-    pub(crate) fn new(basis: Basis, coeffs: &[u64], product_len: usize) -> Self {
+    pub(crate) fn new(basis: FieldBasis, coeffs: &[u64], product_len: usize) -> Self {
         let len = fitting_len(product_len);
         let mut points = vec![Pack::ZERO; len * basis.fields().len()];
         for_each(
@@ -54,7 +54,12 @@ impl Spectrum {
 }
 
 /// Multiplies `points` by `factor`, or by themselves, and transforms them back.
-fn multiply_and_invert(basis: &Basis, field: &Field, points: &mut [Pack], factor: Option<&[Pack]>) {
+fn multiply_and_invert(
+    basis: &FieldBasis,
+    field: &Field,
+    points: &mut [Pack],
+    factor: Option<&[Pack]>,
+) {
     vectorized!(basis.backend, simd => {
         let lanes = VectorModulus::new(simd, field.modulus());
         for (k, pack) in points.iter_mut().enumerate() {

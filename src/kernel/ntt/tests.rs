@@ -1,7 +1,7 @@
 use linrec_runtime::Int;
 use linrec_runtime::word::Modulus;
 
-use super::{Basis, Field, LANES, Pack, Spectrum, WordModulus, fitting_len, halve_index};
+use super::{Field, FieldBasis, LANES, Pack, Spectrum, WordModulus, fitting_len, halve_index};
 use crate::support::simd::Backend;
 
 fn residues(field: &Field, data: &[Pack], bound: f64) -> Vec<u64> {
@@ -111,7 +111,7 @@ fn products_equal_the_schoolbook_ones() {
             let expected =
                 |k: usize| dot(m, (k.max(199) - 199..=k.min(199)).map(|i| (&a[i], &a[k - i])));
             let expected: Vec<_> = (0..399).map(|k| expected(k) as u64).collect();
-            let spectrum = Spectrum::new(Basis::new(backend, modulus, 200, 399), &a, 399);
+            let spectrum = Spectrum::new(FieldBasis::new(backend, modulus, 200, 399), &a, 399);
             assert_eq!(spectrum.times(&a, 13..301), expected[13..301], "{backend:?} modulo {m}");
             assert_eq!(spectrum.squared(0..399), expected, "{backend:?} modulo {m}");
         }
@@ -121,7 +121,7 @@ fn products_equal_the_schoolbook_ones() {
 #[test]
 fn the_longest_sums_take_a_fourth_prime() {
     for len in [174_762, 174_763, 300_000] {
-        let basis = Basis::new(Backend::best(), WordModulus::Whole, len, 2 * len);
+        let basis = FieldBasis::new(Backend::best(), WordModulus::Whole, len, 2 * len);
         assert_eq!(basis.fields().len(), if len > 174_762 { 4 } else { 3 });
         let square = Spectrum::new(basis, &vec![u64::MAX; len], 2 * len).squared(0..len);
         assert!(square.into_iter().eq(1..=len as u64));
@@ -147,7 +147,7 @@ fn halving_keeps_the_coefficient() {
             let expected = coefficient(m, &fraction, n);
             for backend in Backend::available() {
                 let (basis, mut halved) =
-                    (Basis::new(backend, modulus, 200, 512), fraction.clone());
+                    (FieldBasis::new(backend, modulus, 200, 512), fraction.clone());
                 let k = halve_index(&basis, &mut halved, Int::from_word(&n), 20);
                 assert_eq!(
                     (k, coefficient(m, &halved, n >> k)),

@@ -10,8 +10,6 @@ use super::small_factors;
 const BASES: [u64; 7] = [2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022];
 /// Trial division stops here.
 const MAX_TRIAL: u64 = 64;
-/// Pollard's method takes one gcd for this many steps.
-const BATCH: u64 = 64;
 
 pub(crate) fn is_prime_word(n: u64) -> bool {
     let Some(modulus) = Modulus::new(n).filter(|_| n > 1) else { return false };
@@ -51,7 +49,8 @@ fn rho(n: u64, c: u64) -> Option<u64> {
             anchor = x;
         }
         let (start, mut product) = (x, 1);
-        for _ in 0..BATCH {
+        // One gcd serves a batch, which grows with the steps that a factor may take.
+        for _ in 0..4 << (n.ilog2() / 9) {
             x = next(x);
             product = form.mul(&product, &x.abs_diff(anchor));
         }

@@ -32,12 +32,12 @@ impl Multiple {
     }
 }
 
-/// What an operation does with its operands `a` and `b`.
+/// What an operation does with its operands `a`, `b` and `c`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Action {
     /// The register `to` becomes a + b.
     Add,
-    /// The sum `to` gains a·b. The weight of a is 1.
+    /// The sum `to` gains a·(b + c). The weight of a is 1, and only rows in loops have a c.
     AddProduct,
     /// The register `to` becomes the register of a, times the factor with this number.
     Scale(u32),
@@ -49,6 +49,7 @@ pub(crate) struct Operation {
     pub(crate) to: usize,
     pub(crate) a: Multiple,
     pub(crate) b: Multiple,
+    pub(crate) c: Multiple,
 }
 
 /// Quadratic forms in a window, whose entries are the first registers and never change.
@@ -67,7 +68,7 @@ impl Tape {
     /// The product of the first entry with the last.
     pub(crate) fn product(entries: usize) -> Self {
         let mut tape = Self { entries, registers: entries, sums: 1, ..Self::default() };
-        tape.add_product(0, Multiple::of(0), Multiple::of(entries - 1));
+        tape.add_product(0, Multiple::of(0), [Multiple::of(entries - 1), Multiple::ZERO]);
         tape.outputs.push(0);
         tape
     }
@@ -86,16 +87,22 @@ impl Tape {
 
     #[inline]
     fn push(&mut self, action: Action, a: Multiple, b: Multiple) -> Multiple {
-        self.operations.push(Operation { action, to: self.registers, a, b });
+        self.operations.push(Operation { action, to: self.registers, a, b, c: Multiple::ZERO });
         self.registers += 1;
         Multiple::of(self.registers - 1)
     }
 
     #[inline]
-    fn add_product(&mut self, to: usize, a: Multiple, b: Multiple) {
+    fn add_product(&mut self, to: usize, a: Multiple, [b, c]: [Multiple; 2]) {
+        let (b, c) = if c.weight != 0 && (b.weight == 0 || b.register == c.register) {
+            (self.add(b, c), Multiple::ZERO)
+        } else {
+            (b, c)
+        };
+        let c = if c.weight == 0 { Multiple::ZERO } else { c.times(a.weight) };
         let (a, b) = (Multiple::of(a.register), b.times(a.weight));
         if b.weight != 0 {
-            self.operations.push(Operation { action: Action::AddProduct, to, a, b });
+            self.operations.push(Operation { action: Action::AddProduct, to, a, b, c });
         }
     }
 
@@ -108,15 +115,21 @@ impl Tape {
         refill(weight_of, self.sums, 0);
         refill(brackets, self.entries, Multiple::ZERO);
         self.outputs.iter().zip(weights).for_each(|(&sum, weight)| weight_of[sum] += weight);
-        for &operation @ Operation { action, to, a, b } in &*operations {
+        for &operation @ Operation { action, to, a, b, c } in &*operations {
             match (action, brackets.get_mut(a.register)) {
-                (Action::AddProduct, Some(sum)) => *sum = self.add(*sum, b.times(weight_of[to])),
-                (Action::AddProduct, None) => self.add_product(0, a, b.times(weight_of[to])),
+                (Action::AddProduct, Some(sum)) => {
+                    for part in [b, c] {
+                        *sum = self.add(*sum, part.times(weight_of[to]));
+                    }
+                }
+                (Action::AddProduct, None) => {
+                    self.add_product(0, a, [b, c].map(|x| x.times(weight_of[to])))
+                }
                 _ => self.operations.push(operation),
             }
         }
         for (entry, &bracket) in brackets.iter().enumerate() {
-            self.add_product(0, Multiple::of(entry), bracket);
+            self.add_product(0, Multiple::of(entry), [bracket, Multiple::ZERO]);
         }
         refill(&mut self.outputs, 1, 0);
         self.sums = 1;
@@ -136,7 +149,8 @@ impl Tape {
             if result == Some(UNREAD) {
                 continue;
             }
-            for Multiple { register, .. } in [&mut operation.a, &mut operation.b] {
+            for Multiple { register, .. } in [&mut operation.a, &mut operation.b, &mut operation.c]
+            {
                 if renamed[*register] == UNREAD {
                     renamed[*register] = free.pop().unwrap_or(self.registers);
                     self.registers = self.registers.max(renamed[*register] + 1);
@@ -154,9 +168,9 @@ impl Tape {
     /// The largest sum of the absolute weights of the monomials x(a)·x(b) in one output, or more.
     pub(crate) fn gain(&self) -> u64 {
         let (mut norms, mut gains) = (vec![1; self.registers], vec![0; self.sums]);
-        for &Operation { action, to, a, b } in &self.operations {
-            let [a, b] = [a, b].map(|x| norms[x.register] * x.weight.unsigned_abs());
-            if action == Action::Add { norms[to] = a + b } else { gains[to] += a * b }
+        for &Operation { action, to, a, b, c } in &self.operations {
+            let [a, b, c] = [a, b, c].map(|x| norms[x.register] * x.weight.unsigned_abs());
+            if action == Action::Add { norms[to] = a + b } else { gains[to] += a * (b + c) }
         }
         gains.into_iter().max().unwrap_or(0)
     }

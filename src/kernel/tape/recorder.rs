@@ -11,8 +11,8 @@ use super::forms::{InTwoUnknowns, QuadraticForm};
 use super::{Action, Multiple, Tape};
 use crate::support::cutoffs::MAX_ORDER_ON_WORDS;
 
-/// A step on double words: from the factors, a window and the bit to the next window.
-type WordStep = fn(&[u128], &[u128], &mut [u128], bool);
+/// A step that replaces a window of double words, given the factors and the bit.
+type WordStep = fn(&[i64], &mut [u128], bool);
 /// A step of order 2 on the unknowns x0 and x1, given the factors and the bit.
 type FormStep = fn(&[i64], bool) -> [QuadraticForm; 2];
 
@@ -30,28 +30,12 @@ impl ErasedRows {
     /// The `double` and `double_plus_one` of `F`.
     #[inline]
     pub(crate) const fn emitted<F: Rows<D>, const D: usize>() -> Self {
-        let on_words: Option<WordStep> = if const { D <= MAX_ORDER_ON_WORDS } {
-            Some(|factors, x, rows, bit| {
-                let (factors, x) = (from_fn(|i| factors[i]), from_fn(|i| x[i]));
-                rows.copy_from_slice(&step::<F, _, D>(&Wrap::<u128>::NEW, &factors, &x, bit));
-            })
+        let on_words = if const { D <= MAX_ORDER_ON_WORDS } {
+            Some(on_words::<F, D> as WordStep)
         } else {
             None
         };
-        let as_forms: Option<FormStep> = if const { D == 2 } {
-            Some(|factors, bit| {
-                let unknowns = from_fn(|i| from_fn(|j| i64::from(i == j)));
-                let rows = step::<F, _, D>(
-                    &InTwoUnknowns,
-                    &from_fn(|i| [factors[i], 0, 0]),
-                    &unknowns,
-                    bit,
-                );
-                from_fn(|i| rows[i])
-            })
-        } else {
-            None
-        };
+        let as_forms = if const { D == 2 } { Some(as_forms::<F, D> as FormStep) } else { None };
         let on_tape = |recorder: &Recorder<'_>, bit| {
             let numbered = from_fn(Multiple::of);
             recorder.finish(&step::<F, _, D>(recorder, &numbered, &numbered, bit));
@@ -60,22 +44,25 @@ impl ErasedRows {
     }
 
     /// The rows of any rule of this order. Their factors are its coefficients.
+    #[inline]
     pub(crate) fn of_order(order: usize) -> Self {
         if order == 2 {
             return Self::emitted::<AnyOrder2, 2>();
         }
-        let on_words = |coeffs: &[u128], x: &[u128], rows: &mut [u128], bit| {
-            rows.fill(0);
+        let on_words = |coeffs: &[i64], x: &mut [u128], bit| {
             let ring = Wrap::<u128>::NEW;
-            pattern::run(&ring, coeffs, x, bit, |r, a, b| {
-                rows[r] = ring.add_product(rows[r], a, b)
+            let wide = Vec::from_iter(coeffs.iter().map(|&c| c as u128).chain(x.iter().copied()));
+            let (coeffs, old) = wide.split_at(x.len());
+            x.fill(0);
+            pattern::run(&ring, coeffs, old, bit, |r, a, b, c| {
+                x[r] = ring.add_product(x[r], a, &ring.add(b, c.unwrap_or(&0)));
             });
         };
         let on_tape = |recorder: &Recorder<'_>, bit| {
             let order = recorder.tape.borrow().entries;
             let numbered = Vec::from_iter((0..order).map(Multiple::of));
-            pattern::run(recorder, &numbered, &numbered, bit, |r, a, b| {
-                _ = recorder.add_product(r, a, b)
+            pattern::run(recorder, &numbered, &numbered, bit, |r, a, b, c| {
+                recorder.tape.borrow_mut().add_product(r, *a, [*b, *c.unwrap_or(&Multiple::ZERO)]);
             });
             let mut tape = recorder.tape.borrow_mut();
             tape.sums = order;
@@ -91,6 +78,22 @@ impl ErasedRows {
         (tape.entries, tape.registers, tape.sums) = (order, order, 0);
         (self.on_tape)(&Recorder { tape: RefCell::new(tape), weights }, bit);
     }
+}
+
+fn on_words<F: Rows<D>, const D: usize>(factors: &[i64], window: &mut [u128], bit: bool) {
+    let window = window.first_chunk_mut().expect("the window has d entries");
+    let mut wide = [0; D];
+    wide.iter_mut().zip(&factors[..D]).for_each(|(wide, &factor)| *wide = factor as u128);
+    *window = step::<F, _, D>(&Wrap::<u128>::NEW, &wide, window, bit);
+}
+
+fn as_forms<F: Rows<D>, const D: usize>(factors: &[i64], bit: bool) -> [QuadraticForm; 2] {
+    let (mut constants, mut unknowns) = ([[0; 3]; D], [[0; 3]; D]);
+    for i in 0..D {
+        (constants[i][0], unknowns[i][i]) = (factors[i], 1);
+    }
+    let rows = step::<F, _, D>(&InTwoUnknowns, &constants, &unknowns, bit);
+    [rows[0], rows[D - 1]]
 }
 
 #[inline(always)]
@@ -119,7 +122,7 @@ impl Recorder<'_> {
         let mut tape = self.tape.borrow_mut();
         let sum = tape.sums;
         tape.sums += 1;
-        pairs.iter().for_each(|(a, b)| tape.add_product(sum, **a, **b));
+        pairs.iter().for_each(|(a, b)| tape.add_product(sum, **a, [**b, Multiple::ZERO]));
         sum
     }
 
@@ -177,7 +180,7 @@ impl Arithmetic for Recorder<'_> {
 
     #[inline]
     fn add_product(&self, sum: usize, a: &Multiple, b: &Multiple) -> usize {
-        self.tape.borrow_mut().add_product(sum, *a, *b);
+        self.tape.borrow_mut().add_product(sum, *a, [*b, Multiple::ZERO]);
         sum
     }
 

@@ -90,10 +90,10 @@ impl PlainProgram {
         let (mut list, mut sums) =
             (Vec::with_capacity(2 * tape.operations.len()), vec![zero; tape.sums]);
         let signed = |weight: i64| if weight < 0 { Instruction::Sub } else { Instruction::Add };
-        for &Operation { action, to, a, b } in &tape.operations {
+        for &Operation { action, to, a, b, c } in &tape.operations {
             assert!(
-                a.weight.abs() == 1 && b.weight.abs() == 1,
-                "a tape without weights has only signs"
+                a.weight.abs() == 1 && b.weight.abs() == 1 && c.weight == 0,
+                "emitted rows without weights have only signs"
             );
             let (x, y) = (place(a.register), place(b.register));
             match action {

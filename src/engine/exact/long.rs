@@ -1,0 +1,103 @@
+//! The later steps of the ladder, by tape: with long multiplication, and then in transforms.
+
+use linrec_runtime::Int;
+use num_bigint::BigInt;
+
+use super::sequence::ExactSequence;
+use super::size;
+use crate::kernel::digits::Digits;
+use crate::kernel::digits::schoolbook::Schoolbook;
+use crate::kernel::digits::transform::{self, Transforms};
+use crate::kernel::tape::{ErasedRows, MergeSpace, Tape};
+use crate::support::simd::Backend;
+
+/// The buffers of the last step are allocated this many steps ahead.
+const LOOKAHEAD: usize = 4;
+
+/// The steps to the index `n`. Each is known by the number of steps after it.
+pub(super) struct TapeSteps<'a> {
+    pub(super) rows: ErasedRows,
+    pub(super) factors: &'a [i64],
+    /// With these, the last step gives one term and not a window.
+    pub(super) weights: Option<&'a [i64]>,
+    pub(super) gain: u64,
+    pub(super) n: Int<'a>,
+}
+
+impl TapeSteps<'_> {
+    fn outputs(&self, later: usize) -> usize {
+        if later == 0 && self.weights.is_some() { 1 } else { self.factors.len() }
+    }
+}
+
+/// The buffers of the steps on digits.
+#[derive(Default)]
+pub(super) struct DigitLadder {
+    pub(super) digits: Digits,
+    tape: Tape,
+    merge_space: MergeSpace,
+    schoolbook: Schoolbook,
+}
+
+impl DigitLadder {
+    /// Takes the `remaining` steps from its digits, and writes the terms.
+    #[inline(never)]
+    pub(super) fn finish(
+        &mut self,
+        seq: ExactSequence<'_>,
+        steps: &TapeSteps<'_>,
+        mut remaining: usize,
+        out: &mut [BigInt],
+    ) {
+        while remaining > 0
+            && !transform::pays(steps.outputs(remaining - 1).max(2), self.digits.len)
+        {
+            remaining -= 1;
+            self.record(steps, remaining);
+            self.schoolbook.apply(&mut self.tape, &mut self.digits);
+        }
+        // Long digits leave the ladder, so that it does not keep their memory.
+        let long = (remaining > 0).then(|| self.climb_in_transforms(steps, remaining));
+        let x = long.as_ref().unwrap_or(&self.digits);
+        if steps.weights.is_some() {
+            out[0] = x.to_integer(0);
+            return;
+        }
+        let basis = (0..x.count).map(|i| x.to_integer(i)).collect();
+        drop(long);
+        seq.write_terms(basis, out);
+    }
+
+    /// Runs the rows of one step onto the tape.
+    fn record(&mut self, steps: &TapeSteps<'_>, later: usize) {
+        steps.rows.record(steps.factors.len(), steps.factors, steps.n.bit(later), &mut self.tape);
+        if let (0, Some(weights)) = (later, steps.weights) {
+            self.tape.merge(weights, &mut self.merge_space);
+        }
+    }
+
+    fn climb_in_transforms(&mut self, steps: &TapeSteps<'_>, count: usize) -> Digits {
+        let (mut transforms, mut x) =
+            (Transforms::new(Backend::best()), std::mem::take(&mut self.digits));
+        for later in (0..count).rev() {
+            // A step doubles the length, give or take a few digits.
+            let (bits, doublings) = ((x.len as u64 + 2) * u64::from(x.width), later.min(32));
+            let last_bits = bits.saturating_mul(1 << doublings).min(size::MAX_TERM_BITS);
+            let width = transform::widest_digits(steps.gain, last_bits);
+            // Changing the base costs about as much as 16 more bits in each digit would save in one step.
+            let is_worthwhile =
+                later + 1 == count && u64::from(width.saturating_sub(x.width)) << doublings > 16;
+            if is_worthwhile || !transform::safe_widths(steps.gain, x.len).contains(&x.width) {
+                x = x.with_width(width);
+            }
+            if later == LOOKAHEAD.min(count - 1) {
+                let len = (x.len + 2) << later;
+                transforms.reserve(x.count, x.count, len / 2);
+                transforms.reserve(x.count, steps.outputs(0), len);
+            }
+            self.record(steps, later);
+            transforms.apply(&mut self.tape, &mut x);
+        }
+        x
+    }
+}
