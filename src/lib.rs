@@ -37,7 +37,7 @@ mod sequence;
 mod algebra;
 mod lucas;
 
-#[doc(hidden)]
+#[allow(missing_docs, reason = "only generated code sees these items")]
 mod expansion;
 
 pub use linrec_runtime::Error;

@@ -225,9 +225,9 @@ impl<R: Ring> Lucas<R> {
 
     /// For n ≥ 1 and any Q: U is the basis sequence, so the rows give U(n) and U(n+1).
     fn by_rows(&self, n: Int<'_>, want: Wanted) -> [R::Elem; 3] {
-        let (ring, p, remaining) = (&self.ring, &self.p, n.bits() - 1);
+        let (ring, p, remaining) = (&self.ring, &self.p, n.bits());
         let coeffs = &[ring.add(p, &ring.zero()), ring.neg(&self.q)];
-        let start = &[ring.one(), coeffs[0].clone()];
+        let start = &[ring.zero(), ring.one()];
         let [u, next] = ring.run_rows::<AnyOrder2, 2>(&Climb {
             factors: coeffs,
             coeffs,
@@ -242,7 +242,7 @@ impl<R: Ring> Lucas<R> {
                 ring.add(&ring.mul(&next, &rest), &ring.scale(&self.q, &ring.mul(&u, &u)))
             }
             // In floating point that identity would cancel all its digits.
-            Wanted::Uvq => n.ladder_bits(remaining).fold(self.q.clone(), |power, bit| {
+            Wanted::Uvq => n.ladder_bits(remaining - 1).fold(self.q.clone(), |power, bit| {
                 let square = ring.mul(&power, &power);
                 if bit { ring.mul(&square, &self.q) } else { square }
             }),

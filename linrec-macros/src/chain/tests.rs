@@ -4,7 +4,7 @@ use quote::quote;
 fn the_expansion_shows_the_chain() {
     let expansion = super::expand(&quote!(::linrec), quote!(pub struct Times;, [3, 113, 3]));
     assert!(!expansion.to_string().contains("compile_error"));
-    crate::emit::snapshots::compare("lucas_chain", &expansion);
+    crate::emit::tests::compare("lucas_chain", &expansion);
 }
 
 #[test]

@@ -7,9 +7,9 @@ mod constants;
 mod definition;
 mod fixed;
 mod item;
-#[cfg(test)]
-pub(crate) mod snapshots;
 mod steps;
+#[cfg(test)]
+pub(crate) mod tests;
 
 use linrec_compiler::{Spec, StatedModulus};
 use proc_macro2::{Span, TokenStream, TokenTree};
