@@ -80,11 +80,11 @@ pub(super) fn pass<S: Simd, const DIRECTION: bool>(
 /// Repeats `body` with `i` bound to each constant below `count` ≤ 8. Vectors stay in registers only
 /// in straight-line code, and these bodies are too long for the optimiser to unroll.
 ///
-/// Debug builds loop instead, and so does SSE2, whose products are calls: copies would only slow the
-/// build. The back end is the `S` in scope.
+/// Debug builds loop instead, and so does a back end `S` whose products are calls: copies would only
+/// slow the build.
 macro_rules! unrolled {
     ($i:ident in ..$count:expr => $body:expr) => {
-        if const { cfg!(debug_assertions) || (cfg!(x86) && size_of::<S::f64s>() == 16) } {
+        if const { cfg!(debug_assertions) || !super::lanes::is_fused::<S>() } {
             #[allow(clippy::needless_range_loop)]
             for $i in 0..$count as usize {
                 $body;

@@ -33,6 +33,11 @@ const ROUNDER: f64 = (3u64 << 51) as f64;
 /// A word below 2^52, added to this, is the mantissa of the sum.
 const MANTISSA: f64 = (1u64 << 52) as f64;
 
+/// Whether the back end has a fused multiply-add. On x86, those with more than 128 bits do.
+pub(super) const fn is_fused<S: Simd>() -> bool {
+    cfg!(target_arch = "aarch64") || (cfg!(x86) && size_of::<S::f64s>() > 16)
+}
+
 /// Arithmetic modulo any p from 1 to 2^49.
 #[derive(Clone, Copy)]
 pub(crate) struct VectorModulus<S: Simd> {
@@ -97,7 +102,7 @@ impl<S: Simd> VectorModulus<S> {
     /// which a fused multiply-add gives exactly.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn mul(self, a: Vector<S>, b: Vector<S>) -> Vector<S> {
-        if !self.is_fused() {
+        if const { !is_fused::<S>() } {
             return self.mul_by_words(a, b);
         }
         let high = a * b;
@@ -107,15 +112,6 @@ impl<S: Simd> VectorModulus<S> {
     #[cfg_attr(optimized, inline(always))]
     fn quotient(self, a: Vector<S>) -> Vector<S> {
         a.mul_add(self.reciprocal, ROUNDER) - ROUNDER
-    }
-
-    /// Whether the CPU has a fused multiply-add. This is a constant for each `S`.
-    #[cfg_attr(optimized, inline(always))]
-    fn is_fused(self) -> bool {
-        #[cfg(x86)]
-        return self.simd.level().as_avx2().is_some();
-        #[cfg(not(x86))]
-        cfg!(target_arch = "aarch64")
     }
 
     /// The remainder is small, so the low words of the products determine it. Copies of this in each
