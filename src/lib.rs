@@ -47,7 +47,7 @@ pub use num_bigint::{BigInt, BigUint};
 #[cfg(feature = "std")]
 pub use self::{
     algebra::{Algebra, ClosedForm, Complex64, GeneratingFunction, Guess, Period, Root},
-    kernel::{digits::to_decimal, gf2::gf2_jump_polynomial},
+    kernel::{gf2::gf2_jump_polynomial, to_decimal},
     lucas::{Chain, ChainIndex},
     ring::{BigModulo, Integers},
     sequence::{Jump, Recurrence},
@@ -56,7 +56,7 @@ pub use self::{
     lucas::{Chebyshev, Differential, Lucas, LucasChain, Prac},
     ring::{IntoElem, Modulo, Ops, Ring, Wrapping},
     sequence::{IntegerSequence, Sequence, Terms, Unrolled},
-    support::integer::Integer,
+    support::Integer,
 };
 
 /// The macros, traits, types and functions of the crate: `use linrec::prelude::*`.

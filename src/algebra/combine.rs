@@ -10,12 +10,9 @@ use super::fraction::{expand, fraction_of, lead, reduced, terms};
 use super::matrix::{Matrix, entry_cost, from_powers};
 use crate::engine::exact::check_power;
 use crate::poly::{self, Quotient, equal, step_cost};
-use crate::ring::abilities::{IntegerAccess, collect, grows};
-use crate::ring::{Integers, Ring};
+use crate::ring::{IntegerAccess, Integers, Ring, collect, grows};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::budget::polynomial_cost;
-use crate::support::cutoffs::MAX_WALKED_STEP;
-use crate::support::integer::{Integer, with_int};
+use crate::support::{Integer, MAX_WALKED_STEP, polynomial_cost, with_int};
 
 /// The terms from `index` on, with the same rule, renumbered from 0.
 fn tail<S: Sequence>(sequence: &S, index: impl Integer) -> Result<Recurrence<S::Ring>, Error> {

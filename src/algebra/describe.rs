@@ -7,8 +7,7 @@ use num_traits::Zero;
 
 use super::fraction::{expand, fraction_of, reduced, tidy};
 use crate::poly::{self, shortest_rule};
-use crate::ring::abilities::IntegerAccess;
-use crate::ring::{Integers, IntoElem, Ring};
+use crate::ring::{IntegerAccess, Integers, IntoElem, Ring};
 use crate::sequence::{Recurrence, Sequence, elements};
 use crate::support::budget;
 

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use crate::ring::Ring;
-use crate::ring::abilities::modulus;
+use crate::ring::{Ring, modulus};
 use crate::sequence::{Recurrence, Sequence};
 
 /// The equation and the initial values, as [`recurrence!`](crate::recurrence!) reads them.

@@ -2,10 +2,9 @@
 
 use linrec_runtime::Error;
 
-use crate::kernel::primes::is_prime;
+use crate::kernel::is_prime;
 use crate::poly::{self, coeffs_of, fraction, minimal_rule, series};
-use crate::ring::Ring;
-use crate::ring::abilities::modulus;
+use crate::ring::{Ring, modulus};
 use crate::sequence::{Recurrence, Sequence};
 
 /// The [`fraction`] of a sequence, whatever its offset.

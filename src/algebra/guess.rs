@@ -8,8 +8,7 @@ use linrec_runtime::Error;
 
 use super::fraction::{require_prime, tidy};
 use crate::poly::shortest_rule;
-use crate::ring::abilities::collect;
-use crate::ring::{IntoElem, Ring};
+use crate::ring::{IntoElem, Ring, collect};
 use crate::sequence::{Recurrence, Sequence};
 use crate::support::budget;
 

@@ -4,11 +4,9 @@ use linrec_runtime::{Budget, Error};
 
 use super::fraction::{reduced, tidy};
 use crate::poly::{self, coeffs_of, shortest_rule};
-use crate::ring::abilities::{collect, modulus};
-use crate::ring::{IntoElem, Ring};
+use crate::ring::{IntoElem, Ring, collect, modulus};
 use crate::sequence::{Recurrence, elements};
-use crate::support::budget::{self, product_cost};
-use crate::support::cutoffs::MAX_DIRECT_ORDER;
+use crate::support::{MAX_DIRECT_ORDER, budget, product_cost};
 
 /// The most rows that a user's matrix may have.
 const MAX_ROWS: usize = 1 << 14;

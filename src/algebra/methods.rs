@@ -9,8 +9,7 @@ use super::{ClosedForm, GeneratingFunction, Period, Root, combine, describe, gro
 use crate::poly::power_sums;
 use crate::ring::{Integers, IntoElem, Ring};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::integer::Integer;
-use crate::support::or_panic;
+use crate::support::{Integer, or_panic};
 
 /// Sums, products, polynomials, growth and period, for every [`Sequence`].
 ///

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use crate::kernel::ntt::WordModulus;
+use crate::kernel::WordModulus;
 use linrec_runtime::Int;
 use linrec_runtime::word::{Modulus, Montgomery};
 

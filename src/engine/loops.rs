@@ -7,8 +7,7 @@ use linrec_runtime::{Error, Int};
 use super::plan::{ElementKind, Method, Problem, Query, plan};
 use super::{RuleView, batch, bostan_mori, exact, geometric};
 use crate::poly::{self, Quotient};
-use crate::ring::Ring;
-use crate::ring::abilities::{WordAccess, is_binary, words};
+use crate::ring::{Ring, WordAccess, is_binary, words};
 
 /// What the methods prepare for one rule. Each part is computed on first use.
 #[derive(Clone)]

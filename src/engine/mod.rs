@@ -11,11 +11,12 @@ mod geometric;
 #[cfg(feature = "std")]
 pub(crate) mod loops;
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "most methods need a heap"))]
-pub(crate) mod plan;
+mod plan;
 pub(crate) mod rows;
 
 use linrec_runtime::{Error, Int};
 
+pub(crate) use self::plan::*;
 use crate::ring::Ring;
 
 /// A recurrence as data.

@@ -4,7 +4,7 @@ use linrec_runtime::Int;
 use linrec_runtime::word::Modulus;
 
 use crate::ring::{Modulo, Ring};
-use crate::support::integer::{Integer, with_int};
+use crate::support::{Integer, with_int};
 
 /// An integer polynomial in the symbols. It is evaluated in the ring, so it cannot overflow.
 #[derive(Clone, Copy, Debug)]

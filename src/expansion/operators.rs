@@ -81,7 +81,7 @@ mod implementations {
     use crate::expansion::{Anonymous, Definition, Symbols};
     use crate::ring::Ring;
     use crate::sequence::{Recurrence, Unrolled};
-    use crate::support::integer::Integer;
+    use crate::support::Integer;
     use crate::support::or_panic;
 
     /// The term-wise sum. It panics where [`Algebra::try_add`] fails.

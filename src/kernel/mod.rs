@@ -1,9 +1,12 @@
 //! Fast arithmetic on plain numbers. Nothing here knows of rings or sequences.
 
-pub(crate) mod digits;
+mod digits;
 pub(crate) mod gf2;
-pub(crate) mod lanes;
-pub(crate) mod limbs;
-pub(crate) mod ntt;
-pub(crate) mod primes;
-pub(crate) mod tape;
+mod lanes;
+mod limbs;
+mod ntt;
+mod primes;
+mod tape;
+
+pub use self::digits::to_decimal;
+pub(crate) use self::{digits::*, lanes::*, limbs::*, ntt::*, primes::*, tape::*};

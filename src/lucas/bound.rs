@@ -4,7 +4,7 @@ use std::iter::successors;
 
 use num_bigint::BigUint;
 
-use crate::kernel::primes::{small_factors, word_factors};
+use crate::kernel::{small_factors, word_factors};
 
 /// A big number is divided by all up to 2^this, to bound its number of prime factors.
 const TRIAL_DIVISION_BITS: u64 = 12;

@@ -38,7 +38,7 @@ mod sealed {
 
 /// X(n) by the simplified PRAC, without storing the chain.
 pub(super) fn big_prac<F: Differential>(f: &F, x: &F::Value, n: Int<'_>) -> F::Value {
-    let n = crate::support::integer::to_bigint(n).into_parts().1;
+    let n = crate::support::to_bigint(n).into_parts().1;
     chain::prac(f, x, n, BigUint::golden_section, RuleSet::Simplified)
 }
 

@@ -3,18 +3,18 @@
 use core::slice;
 
 use linrec_chains::{Differential, LucasChain};
+use linrec_runtime::WorkingForm;
 #[cfg(feature = "std")]
 use num_bigint::BigInt;
 
+#[cfg(feature = "std")]
+use super::functions::exact_term;
 use crate::ring::Ring;
 #[cfg(feature = "std")]
-use crate::ring::{Integers, abilities::IntegerAccess};
+use crate::ring::{IntegerAccess, Integers};
+use crate::support::Task;
 #[cfg(feature = "std")]
-use crate::support::or_panic;
-use crate::support::task::Task;
-use linrec_runtime::WorkingForm;
-#[cfg(feature = "std")]
-use {super::functions::exact_term, crate::support::integer::with_int};
+use crate::support::{or_panic, with_int};
 
 /// The Lucas function V(P, 1) over a ring, for a [`LucasChain`] to evaluate. X(1) is P.
 ///

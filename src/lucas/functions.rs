@@ -5,19 +5,18 @@ use core::slice;
 
 use linrec_runtime::pattern::AnyOrder2;
 use linrec_runtime::{Climb, Error, Int};
+#[cfg(feature = "std")]
+use num_bigint::BigInt;
 
 use super::methods::{Doublings, UnitTask};
 #[cfg(feature = "std")]
-use crate::ring::abilities::{IntegerAccess, modulus};
-use crate::ring::{IntoElem, Ring, is_costly};
-use crate::support::cutoffs::INVERSE_MIN_BITS;
-use crate::support::integer::{Integer, with_int};
-use crate::support::or_panic;
+use crate::engine::exact;
 #[cfg(feature = "std")]
-use {
-    crate::engine::exact, crate::ring::Integers, crate::support::cutoffs::FULL_INVERSE_BITS,
-    num_bigint::BigInt,
-};
+use crate::ring::{IntegerAccess, Integers, modulus};
+use crate::ring::{IntoElem, Ring, is_costly};
+#[cfg(feature = "std")]
+use crate::support::FULL_INVERSE_BITS;
+use crate::support::{INVERSE_MIN_BITS, Integer, or_panic, with_int};
 
 /// The Lucas functions U(P, Q) and V(P, Q) over a ring.
 ///
@@ -298,7 +297,7 @@ fn with_shifted<T>(n: Int<'_>, shift: usize, action: impl FnOnce(Int<'_>) -> T) 
     }
     #[cfg(feature = "std")]
     if n.magnitude().len() > 2 {
-        return with_int(&(crate::support::integer::to_bigint(n) >> shift), action);
+        return with_int(&(crate::support::to_bigint(n) >> shift), action);
     }
     let wide = n.magnitude().iter().rfold(0, |high, &limb| high << 64 | u128::from(limb));
     with_int(&(wide >> shift), action)

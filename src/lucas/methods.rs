@@ -5,7 +5,7 @@ use core::hint::select_unpredictable;
 use linrec_chains::{Differential, LucasChain, Prac};
 use linrec_runtime::{Int, WorkingForm};
 
-use crate::support::task::Task;
+use crate::support::Task;
 
 /// For Q = ±1: V, or V and U, at the index odd·2^zeros.
 pub(super) struct UnitTask<'a, V> {

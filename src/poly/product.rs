@@ -2,13 +2,9 @@
 
 use std::ops::Range;
 
-use crate::kernel::digits::poly_mul;
-use crate::kernel::ntt::{FieldBasis, Spectrum};
-use crate::ring::Ring;
-use crate::ring::abilities::words;
-use crate::support::cutoffs::{MIN_PACKED_LEN, MIN_TRANSFORM_LEN, PACKED_WORD_COST};
-use crate::support::diagonal;
-use crate::support::simd::Backend;
+use crate::kernel::{FieldBasis, Spectrum, poly_mul};
+use crate::ring::{Ring, words};
+use crate::support::{Backend, MIN_PACKED_LEN, MIN_TRANSFORM_LEN, PACKED_WORD_COST, diagonal};
 
 /// How to multiply.
 enum ProductMethod {

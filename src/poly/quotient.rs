@@ -8,9 +8,8 @@ use super::product::{PreparedFactor, is_fast};
 use super::series::series_inverse;
 use super::{cached, denominator, mul, mul_range, square, trimmed};
 use crate::kernel::gf2;
-use crate::ring::Ring;
-use crate::ring::abilities::{grows, is_binary, words};
-use crate::support::integer::relevant_len;
+use crate::ring::{Ring, grows, is_binary, words};
+use crate::support::relevant_len;
 
 /// The polynomials modulo g = x^d − c1·x^(d−1) − … − cd, for d ≥ 1. Residues have d coefficients.
 pub(crate) struct Quotient<R: Ring> {

@@ -2,8 +2,7 @@
 
 use super::mul_range;
 use super::product::is_fast;
-use crate::ring::Ring;
-use crate::ring::abilities::grows;
+use crate::ring::{Ring, grows};
 
 /// The first `len` coefficients of `1/a`. `None` if `a[0]` is not a unit.
 pub(super) fn series_inverse<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Option<Vec<R::Elem>> {

@@ -1,8 +1,7 @@
 use std::fmt::Debug;
 
-use crate::ring::{Integers, Modulo, Ring, Wrapping};
-
 use super::{Quotient, mul, mul_range, series_quotient, square};
+use crate::ring::{Integers, Modulo, Ring, Wrapping};
 
 /// Small coefficients, with ones at both ends.
 fn sample<R: Ring>(ring: &R, len: usize) -> Vec<R::Elem> {

@@ -6,7 +6,7 @@ use linrec_runtime::{Budget, Error};
 use num_bigint::{BigInt, BigUint};
 
 use super::{Integers, Ring};
-use crate::kernel::ntt::WordModulus;
+use crate::kernel::WordModulus;
 
 /// The abilities of `R`. They are constants, so code for those that it lacks is left out of a build.
 pub struct Abilities<R: Ring> {

@@ -4,10 +4,9 @@ use linrec_runtime::Int;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::Ring;
-use super::abilities::{Abilities, IntegerAccess, TypeEquality};
-use crate::kernel::digits::{add_multiple, mul};
-use crate::support::integer::to_bigint;
+use super::{Abilities, IntegerAccess, Ring, TypeEquality};
+use crate::kernel::{add_multiple, mul};
+use crate::support::to_bigint;
 
 /// The integers, as [`BigInt`], with a limit on the size of a result.
 ///

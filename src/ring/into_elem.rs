@@ -1,7 +1,7 @@
 //! Arguments that may be integers or ring values.
 
 use super::{Ops, Ring};
-use crate::support::integer::Integer;
+use crate::support::Integer;
 
 /// A value that stands for an element of `R`: any [`Integer`], or a `T` for [`Ops<T>`].
 ///

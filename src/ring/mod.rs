@@ -1,7 +1,7 @@
 //! The ring trait, every built-in ring, and what each can do.
 
 #[cfg(feature = "std")]
-pub(crate) mod abilities;
+mod abilities;
 #[cfg(feature = "std")]
 mod big_modulo;
 #[cfg(feature = "std")]
@@ -15,13 +15,12 @@ mod wrapping;
 use linrec_runtime::{Climb, Int, Rows};
 
 #[cfg(feature = "std")]
-use self::abilities::Abilities;
+pub(crate) use self::abilities::*;
 pub(crate) use self::plain::{Plain, is_costly};
 #[cfg(feature = "std")]
 pub use self::{big_modulo::BigModulo, integers::Integers};
 pub use self::{into_elem::IntoElem, modulo::Modulo, ops::Ops, wrapping::Wrapping};
-use crate::support::integer::{Integer, with_int};
-use crate::support::task::Task;
+use crate::support::{Integer, Task, with_int};
 
 /// A commutative ring with 1: the numbers that a sequence is computed in.
 ///

@@ -6,11 +6,11 @@ use linrec_runtime::word::{Modulus, Montgomery, Montgomery64, SplitModulus, Wide
 use linrec_runtime::{Climb, Error, Int, Rows};
 
 #[cfg(feature = "std")]
-use super::abilities::{Abilities, WordAccess, converted};
+use super::{Abilities, WordAccess, converted};
 use super::{Plain, Ring};
 #[cfg(feature = "std")]
-use crate::kernel::ntt::WordModulus;
-use crate::support::task::Task;
+use crate::kernel::WordModulus;
+use crate::support::Task;
 
 /// The integers modulo any `m` from 1 to `u64::MAX`. Elements are `u64` values below `m`.
 ///

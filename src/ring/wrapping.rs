@@ -7,9 +7,9 @@ use linrec_runtime::{Climb, Int, Rows};
 
 use super::Ring;
 #[cfg(feature = "std")]
-use super::abilities::{Abilities, TypeEquality, WordAccess, WrappingAccess, converted};
+use super::{Abilities, TypeEquality, WordAccess, WrappingAccess, converted};
 #[cfg(feature = "std")]
-use crate::kernel::ntt::WordModulus;
+use crate::kernel::WordModulus;
 
 /// The integers modulo 2^32, 2^64 or 2^128, as `u32`, `u64` or `u128`. It never allocates.
 ///

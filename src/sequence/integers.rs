@@ -11,9 +11,8 @@ use crate::ring::{Modulo, Ring};
 use crate::sequence::Recurrence;
 use crate::sequence::Sequence;
 #[cfg(feature = "std")]
-use crate::support::cutoffs::CHEAP_BITS;
-use crate::support::integer::Integer;
-use crate::support::or_panic;
+use crate::support::CHEAP_BITS;
+use crate::support::{Integer, or_panic};
 
 /// A recurrence with integer coefficients and initial values: a macro-made sequence without a
 /// `modulus`, or a `Recurrence` over `Integers`.

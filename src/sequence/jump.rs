@@ -8,9 +8,8 @@ use linrec_runtime::Error;
 use super::recurrence::{Recurrence, reduce_all};
 use crate::engine::exact;
 use crate::poly::{self, Quotient};
-use crate::ring::Ring;
-use crate::ring::abilities::{IntegerAccess, bits};
-use crate::support::integer::{Integer, with_int};
+use crate::ring::{IntegerAccess, Ring, bits};
+use crate::support::{Integer, with_int};
 
 /// The highest order whose matrix is built: 2^24 entries.
 const MAX_MATRIX_ORDER: usize = 1 << 12;

@@ -19,8 +19,7 @@ pub use self::{integers::IntegerSequence, terms::Terms, unrolled::Unrolled};
 pub use self::{jump::Jump, recurrence::Recurrence};
 use crate::engine::Engine;
 use crate::ring::Ring;
-use crate::support::integer::{Integer, difference};
-use crate::support::or_panic;
+use crate::support::{Integer, difference, or_panic};
 
 /// A linear recurrence over a ring: made by [`recurrence!`](crate::recurrence!), or at run time.
 ///

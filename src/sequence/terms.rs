@@ -4,10 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::engine::plan::{Method, Problem, Query, plan};
-use crate::engine::{Elem, Engine};
-use crate::support::integer::with_int;
-use crate::support::or_panic;
+use crate::engine::{Elem, Engine, Method, Problem, Query, plan};
+use crate::support::{or_panic, with_int};
 
 /// The endless iterator of [`Sequence::terms_from`](crate::Sequence::terms_from).
 ///

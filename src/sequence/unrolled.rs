@@ -7,12 +7,11 @@ use core::{array, fmt};
 use linrec_runtime::{Climb, Error, Int, Rows};
 
 use super::Sequence;
-use crate::engine::plan::{Method, Problem, Query, plan};
-use crate::engine::{Engine, RuleView, rows};
+use crate::engine::{Engine, Method, Problem, Query, RuleView, plan, rows};
 #[cfg(feature = "std")]
 use crate::engine::{batch, exact};
 #[cfg(feature = "std")]
-use crate::kernel::tape::ErasedRows;
+use crate::kernel::ErasedRows;
 use crate::ring::Ring;
 
 /// A macro-made sequence of order `D` with `N` initial values, bound to the ring `R` by `over`.

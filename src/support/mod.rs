@@ -4,18 +4,32 @@
 pub(crate) mod budget;
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "most methods need a heap"))]
 pub(crate) mod cutoffs;
-pub(crate) mod integer;
+mod integer;
 #[cfg(feature = "std")]
-pub(crate) mod simd;
-pub(crate) mod task;
+mod simd;
 #[cfg(feature = "std")]
-pub(crate) mod threads;
+mod threads;
 
-use linrec_runtime::Error;
+use linrec_runtime::{Error, WorkingForm};
+
+pub use self::integer::Integer;
+#[cfg(feature = "std")]
+pub(crate) use self::{
+    budget::{ALLOCATION, polynomial_cost, product_cost},
+    simd::*,
+    threads::*,
+};
+pub(crate) use self::{cutoffs::*, integer::*};
 
 /// The highest order of a rule.
 #[cfg(feature = "std")]
 pub(crate) const MAX_ORDER: usize = 1 << 22;
+
+/// A computation on values of type `V` that can run in any of their working forms.
+pub trait Task<V> {
+    /// Writes the results. It may run once for each factor of a modulus.
+    fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]);
+}
 
 /// The value, or a panic with the error's message.
 #[inline]

@@ -7,7 +7,7 @@ pub(crate) use linrec_runtime::simd::Backend;
 macro_rules! vectorized {
     ($backend:expr, $simd:ident => $body:expr) => {{
         use fearless_simd::{Level, Simd};
-        use $crate::support::simd::Backend;
+        use $crate::support::Backend;
         match $backend {
             #[cfg(x86)]
             Backend::Avx512($simd) => Simd::vectorize($simd, #[inline(always)] || $body),

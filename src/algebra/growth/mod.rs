@@ -17,8 +17,7 @@ use super::fraction::{lead, minimal};
 use crate::poly::{self, fraction, sum};
 use crate::ring::{Integers, Ring};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::budget;
-use crate::support::integer::max_bits;
+use crate::support::{budget, max_bits};
 
 const TASK: &str = "finding the roots: the order or the coefficients are too large";
 

@@ -9,8 +9,7 @@ use num_complex::{Complex, Complex64};
 use num_traits::{ToPrimitive, Zero};
 
 use crate::ring::Ring;
-use crate::support::budget::ALLOCATION;
-use crate::support::integer::to_bigint;
+use crate::support::{ALLOCATION, to_bigint};
 
 /// `mantissa` · 2^`exponent`.
 #[derive(Clone, Debug)]

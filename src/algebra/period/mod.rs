@@ -9,12 +9,11 @@ use linrec_runtime::{Budget, Error};
 use num_bigint::BigUint;
 
 use super::fraction::{lead, reduced, terms};
-use crate::kernel::primes::{factorize, split};
+use crate::kernel::{factorize, split};
 use crate::poly::{self, Quotient, equal, fraction, search_cost};
-use crate::ring::Ring;
-use crate::ring::abilities::modulus;
+use crate::ring::{Ring, modulus};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::budget::{self, polynomial_cost};
+use crate::support::{budget, polynomial_cost};
 
 /// When and how a sequence repeats: a(n + `period`) = a(n) for each n ≥ offset + `preperiod`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -9,11 +9,9 @@ use linrec_runtime::word::{Modulus, Wrap};
 
 pub(crate) use self::rows::on_lanes;
 use super::RuleView;
-use crate::kernel::lanes::Floats;
-use crate::kernel::ntt::WordModulus;
-use crate::ring::Ring;
-use crate::ring::abilities::{WordAccess, WrappingAccess, words};
-use crate::support::simd::Backend;
+use crate::kernel::{Floats, WordModulus};
+use crate::ring::{Ring, WordAccess, WrappingAccess, words};
+use crate::support::Backend;
 
 /// The term at each count of steps from the base window, in a ring of words or one that wraps.
 pub(crate) fn by_table<R: Ring>(rule: &RuleView<'_, R>, steps: &[u64]) -> Vec<R::Elem> {

@@ -4,11 +4,9 @@ use fearless_simd::Simd;
 use linrec_runtime::word::Modulus;
 use linrec_runtime::{Arithmetic, Int, Rows, leading_window, selecting_step};
 
-use crate::kernel::lanes::{Floats, Lanes};
-use crate::kernel::ntt::WordModulus;
-use crate::ring::Ring;
-use crate::ring::abilities::{WordAccess, words};
-use crate::support::simd::Backend;
+use crate::kernel::{Floats, Lanes, WordModulus};
+use crate::ring::{Ring, WordAccess, words};
+use crate::support::Backend;
 
 /// The term at each count of steps, in a ring of words. `None` if the CPU has no lanes that are wide
 /// enough. `lists` holds the factors, the coefficients and the weights.

@@ -3,9 +3,8 @@
 //! An index is cut into digits of w bits. Table i > 0 holds x^(j·2^(w·i)) mod g for each digit j.
 //! Table 0 holds the window j steps on, so the lowest digit costs one inner product.
 
-use crate::kernel::lanes::{Interleaved, Lanes};
-use crate::support::cutoffs::MIN_THREADED_BATCH;
-use crate::support::threads::Threads;
+use crate::kernel::{Interleaved, Lanes};
+use crate::support::{MIN_THREADED_BATCH, Threads};
 
 /// Wider digits make tables that outgrow a second-level cache of 1 MiB.
 const MAX_DIGIT_BITS: u32 = 12;

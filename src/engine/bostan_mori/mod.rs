@@ -10,14 +10,11 @@ mod tests;
 
 use linrec_runtime::Int;
 
-use crate::kernel::ntt::{FieldBasis, WordModulus, for_each, halve_index};
-use crate::ring::Ring;
-use crate::ring::abilities::{WordAccess, words};
-use crate::support::cutoffs::{
-    MAX_FRACTION_ON_LANES, MAX_FRACTION_ON_WORDS, MIN_FRACTION_ON_LANES,
+use crate::kernel::{FieldBasis, WordModulus, for_each, halve_index};
+use crate::ring::{Ring, WordAccess, words};
+use crate::support::{
+    Backend, MAX_FRACTION_ON_LANES, MAX_FRACTION_ON_WORDS, MIN_FRACTION_ON_LANES, relevant_len,
 };
-use crate::support::integer::relevant_len;
-use crate::support::simd::Backend;
 
 /// Coefficient `n` of P/Q over a ring of words, for Q(0) = 1 and P one coefficient shorter than Q.
 pub(super) fn coefficient<R: Ring>(ring: &R, [p, q]: &[Vec<R::Elem>; 2], n: Int<'_>) -> R::Elem {

@@ -3,8 +3,8 @@
 use fearless_simd::prelude::*;
 use linrec_runtime::Int;
 
-use crate::kernel::ntt::{LANES, Vector, VectorModulus, vectorized};
-use crate::support::simd::Backend;
+use crate::kernel::{LANES, Vector, VectorModulus, vectorized};
+use crate::support::Backend;
 
 /// Up to this modulus, a sum of 512 products is exact in a double. No fraction here is that long.
 pub(super) const MAX_MODULUS: u64 = 1 << 44;

@@ -4,8 +4,8 @@ use linrec_runtime::word::Wrap;
 use linrec_runtime::{Arithmetic, Int};
 
 use super::short_sums::ShortSums;
-use crate::kernel::ntt::WordModulus;
-use crate::support::integer::relevant_len;
+use crate::kernel::WordModulus;
+use crate::support::relevant_len;
 
 /// Coefficient ⌊n/2^`halvings`⌋ of P/Q.
 pub(super) fn coefficient(

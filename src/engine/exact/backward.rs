@@ -15,7 +15,7 @@ use num_traits::{One, Pow, ToPrimitive, Zero};
 use super::forward::forward;
 use super::sequence::{ExactSequence, fill};
 use crate::ring::{Integers, Ring};
-use crate::support::cutoffs::SMALL_ORDER;
+use crate::support::SMALL_ORDER;
 
 /// The steps that are taken singly, before any analysis. Most rules that fail do so at once.
 const SINGLE_STEPS: u64 = 32;

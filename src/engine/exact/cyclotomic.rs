@@ -11,12 +11,10 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::forward::forward;
 use super::sequence::ExactSequence;
 use super::size;
-use crate::kernel::digits::{add_multiple, mul};
-use crate::kernel::primes::small_factors;
+use crate::kernel::{add_multiple, mul, small_factors};
 use crate::poly::{self, Quotient, power_sums};
 use crate::ring::{Integers, Ring};
-use crate::support::cutoffs::SMALL_ORDER;
-use crate::support::integer::max_bits;
+use crate::support::{SMALL_ORDER, max_bits};
 
 /// The search takes about 12·d² additions of words, so it stops at this order.
 const MAX_SEARCHED_ORDER: usize = 1 << 12;

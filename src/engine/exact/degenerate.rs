@@ -9,10 +9,10 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use super::sequence::ExactSequence;
-use crate::kernel::primes::is_prime_word;
+use crate::kernel::is_prime_word;
 use crate::poly::{Quotient, shortest_rule};
 use crate::ring::{Integers, Modulo, Ring};
-use crate::support::integer::with_int;
+use crate::support::with_int;
 
 /// A prime with (p − 1)/2 prime too, so that no residue but ±1 has a small order.
 const SAFE_PRIME: u64 = (1 << 62) - 10565;

@@ -8,8 +8,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::cyclotomic::CyclotomicFactors;
 use super::sequence::{ExactSequence, fill};
 use super::{degenerate, size};
-use crate::support::cutoffs::{ANALYSIS_COST, DEGENERACY_COST, ESTIMATE_COST, SMALL_ORDER};
-use crate::support::integer::max_bits;
+use crate::support::{ANALYSIS_COST, DEGENERACY_COST, ESTIMATE_COST, SMALL_ORDER, max_bits};
 
 /// Whether the window at `n` surely costs less than any analysis: a quick test for small orders.
 #[inline]

@@ -11,8 +11,7 @@ use num_traits::ToPrimitive;
 use super::EmittedRows;
 use super::long::{DigitLadder, TapeSteps};
 use super::sequence::ExactSequence;
-use crate::kernel::digits::{schoolbook, short};
-use crate::kernel::tape::{ErasedRows, Replay};
+use crate::kernel::{ErasedRows, Replay, schoolbook, short};
 use crate::ring::{Integers, Ring};
 
 /// The largest gain of a tape. Digits get narrower as the gain grows.

@@ -5,11 +5,8 @@ use num_bigint::BigInt;
 
 use super::sequence::ExactSequence;
 use super::size;
-use crate::kernel::digits::Digits;
-use crate::kernel::digits::schoolbook::Schoolbook;
-use crate::kernel::digits::transform::{self, Transforms};
-use crate::kernel::tape::{ErasedRows, MergeSpace, Tape};
-use crate::support::simd::Backend;
+use crate::kernel::{Digits, ErasedRows, MergeSpace, Schoolbook, Tape, Transforms, transform};
+use crate::support::Backend;
 
 /// The buffers of the last step are allocated this many steps ahead.
 const LOOKAHEAD: usize = 4;

@@ -20,11 +20,10 @@ use num_bigint::BigInt;
 use self::sequence::ExactSequence;
 pub(crate) use self::size::check_power;
 use super::RuleView;
-use crate::kernel::tape::ErasedRows;
+use crate::kernel::ErasedRows;
 use crate::poly;
-use crate::ring::abilities::IntegerAccess;
-use crate::ring::{Integers, Ring};
-use crate::support::integer::{max_bits, to_bigint};
+use crate::ring::{IntegerAccess, Integers, Ring};
+use crate::support::{max_bits, to_bigint};
 
 /// The rows that the macro emitted for a rule, and their factors.
 pub(crate) type EmittedRows<'a, T = BigInt> = (ErasedRows, &'a [T]);

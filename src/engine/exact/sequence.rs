@@ -5,11 +5,10 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
 use super::{EmittedRows, ladder};
-use crate::engine::plan::{ExactProblem, ExactRoute, exact_route, steps_are_cheap};
-use crate::engine::rows;
+use crate::engine::{ExactProblem, ExactRoute, exact_route, rows, steps_are_cheap};
 use crate::poly::{self, Quotient, minimal_rule};
 use crate::ring::{Integers, Ring};
-use crate::support::integer::with_int;
+use crate::support::with_int;
 
 /// c1, …, cd and a(0), …, a(d − 1). The order may be 0: then every term is 0.
 #[derive(Clone, Copy)]

@@ -7,8 +7,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::sequence::ExactSequence;
 use crate::poly::{self, power_sums};
 use crate::ring::Integers;
-use crate::support::cutoffs::SMALL_ORDER;
-use crate::support::integer::{max_bits, to_bigint};
+use crate::support::{SMALL_ORDER, max_bits, to_bigint};
 
 /// Values of up to this many bits in all are computed without asking for the memory first.
 pub(super) const UNCHECKED_BITS: f64 = (1u64 << 30) as f64;

@@ -4,8 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
 use super::mul;
-use crate::support::cutoffs::{MAX_PLAIN_DECIMALS, MIN_THREADED_DIGITS};
-use crate::support::threads::Threads;
+use crate::support::{MAX_PLAIN_DECIMALS, MIN_THREADED_DIGITS, Threads};
 
 /// The most digits in a part that `num-bigint` converts.
 const LEAF_DIGITS: usize = 2000;

@@ -16,6 +16,7 @@ use num_bigint::{BigInt, Sign};
 
 pub use self::decimal::to_decimal;
 pub(crate) use self::product::{add_multiple, mul, poly_mul};
+pub(crate) use self::{schoolbook::Schoolbook, transform::Transforms};
 
 /// Several integers in base 2^`width`, lowest digit first.
 ///

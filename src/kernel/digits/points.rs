@@ -2,9 +2,8 @@
 
 use fearless_simd::prelude::*;
 
-use crate::kernel::ntt::{Field, Pack, VectorModulus, vectorized};
-use crate::kernel::tape::{Action, Multiple, Operation, Tape};
-use crate::support::simd::Backend;
+use crate::kernel::{Action, Field, Multiple, Operation, Pack, Tape, VectorModulus, vectorized};
+use crate::support::Backend;
 
 /// The packs that one operation handles at a time.
 const BLOCK: usize = 8;

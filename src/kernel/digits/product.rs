@@ -5,9 +5,8 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::Digits;
 use super::transform::{self, Transforms};
-use crate::kernel::tape::Tape;
-use crate::support::integer::max_bits;
-use crate::support::simd::Backend;
+use crate::kernel::Tape;
+use crate::support::{Backend, max_bits};
 
 /// A single product pays for its conversions as a step does on digits of this many bits.
 const BITS_PER_DIGIT: u64 = 64;

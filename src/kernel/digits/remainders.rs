@@ -4,9 +4,8 @@ use fearless_simd::prelude::*;
 use linrec_runtime::word::Modulus;
 
 use super::Carry;
-use crate::kernel::ntt::{Field, LANES, PRIMES, Pack, Vector, VectorModulus, vectorized};
-use crate::support::simd::Backend;
-use crate::support::threads::Threads;
+use crate::kernel::{Field, LANES, PRIMES, Pack, Vector, VectorModulus, vectorized};
+use crate::support::{Backend, Threads};
 
 /// The number of primes.
 pub(super) const MODULI: usize = 3;

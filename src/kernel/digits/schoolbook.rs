@@ -1,7 +1,7 @@
 //! Runs a tape on short integers, by long multiplication.
 
 use super::{Carry, Digits};
-use crate::kernel::tape::{Action, Operation, Tape};
+use crate::kernel::{Action, Operation, Tape};
 
 /// Entries have at most 2^this digits.
 const MAX_LOG_LEN: u32 = 9;

@@ -2,7 +2,7 @@
 
 use super::schoolbook::{add_product, combine};
 use super::{Carry, Digits, trimmed};
-use crate::kernel::tape::QuadraticForm;
+use crate::kernel::QuadraticForm;
 
 /// The most digits that an entry may have.
 pub(crate) const MAX_LEN: usize = 16;

@@ -3,12 +3,11 @@
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Zero};
 
-use super::Digits;
 use super::schoolbook::{self, Schoolbook};
 use super::transform::{Transforms, safe_widths};
-use super::{mul, poly_mul, to_decimal};
-use crate::kernel::tape::{ErasedRows, MergeSpace, Tape};
-use crate::support::simd::Backend;
+use super::{Digits, mul, poly_mul, to_decimal};
+use crate::kernel::{ErasedRows, MergeSpace, Tape};
+use crate::support::Backend;
 
 /// Rules whose weights add up in every row, or cancel, from the smallest gains to the largest.
 const RULES: [&[i64]; 9] = [

@@ -12,13 +12,11 @@ use fearless_simd::u64x8;
 use super::Digits;
 use super::points::Pointwise;
 use super::remainders::{MIN_WIDTH, MODULI, PRODUCT_BITS, rebuild};
-use crate::kernel::ntt::{Field, LANES, Pack, VectorModulus, fitting_len, vectorized};
-use crate::kernel::tape::Tape;
-use crate::support::cutoffs::{
-    MIN_THREADED_DIGITS, PORTABLE_SLOWDOWN, TRANSFORM_DIGITS_BASE, TRANSFORM_DIGITS_SHARED,
+use crate::kernel::{Field, LANES, Pack, Tape, VectorModulus, fitting_len, vectorized};
+use crate::support::{
+    Backend, MIN_THREADED_DIGITS, PORTABLE_SLOWDOWN, TRANSFORM_DIGITS_BASE,
+    TRANSFORM_DIGITS_SHARED, Threads,
 };
-use crate::support::simd::Backend;
-use crate::support::threads::Threads;
 
 /// The digits that a result may have beyond the columns of the product.
 const SPILL: usize = 4;

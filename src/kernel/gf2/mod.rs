@@ -9,8 +9,7 @@ use linrec_runtime::{Error, Int};
 
 use self::modulus::PackedQuotient;
 use self::product::Multiplier;
-use crate::support::MAX_ORDER;
-use crate::support::integer::{Integer, with_int};
+use crate::support::{Integer, MAX_ORDER, with_int};
 
 /// x^`distance` modulo a polynomial over GF(2): the jump polynomial of an LFSR, a xoshiro generator
 /// or a Mersenne Twister.

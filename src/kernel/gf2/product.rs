@@ -1,6 +1,6 @@
 //! Products over GF(2): Karatsuba's method, on carry-less products of words.
 
-use crate::support::cutoffs::MAX_CARRYLESS_WORDS;
+use crate::support::MAX_CARRYLESS_WORDS;
 
 /// A way to multiply short polynomials. Holding a value proves that the CPU has its instructions.
 #[derive(Clone, Copy)]

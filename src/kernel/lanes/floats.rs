@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use linrec_runtime::{Arithmetic, Select};
 
 use super::Lanes;
-use crate::support::cutoffs::MAX_TABLE_ORDER;
+use crate::support::MAX_TABLE_ORDER;
 
 /// A sum that starts here stays a multiple of 2^46 while its products total at most 2^96.
 const SPLIT: f64 = (3u128 << 97) as f64;

@@ -9,12 +9,10 @@ use linrec_runtime::WorkingForm;
 use num_bigint::BigUint;
 
 use self::barrett::{Barrett, Low128};
-#[cfg(x86)]
 use self::ifma::Ifma;
 use self::montgomery::{LimbMontgomery, ScalarKernel};
-use crate::support::cutoffs::{MAX_SCALAR_LIMBS, MIN_CHAIN_LIMBS};
-use crate::support::simd::Backend;
-use crate::support::task::Task;
+use crate::support::{Backend, MAX_SCALAR_LIMBS, MIN_CHAIN_LIMBS, Task};
+#[cfg(x86)]
 
 /// The form for one part of the modulus.
 enum PartForm {

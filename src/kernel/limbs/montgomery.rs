@@ -5,7 +5,7 @@ use core::hint::select_unpredictable;
 use linrec_runtime::{Arithmetic, Int, WorkingForm, reduced_sums};
 use num_bigint::BigUint;
 
-use crate::support::integer::to_bigint;
+use crate::support::to_bigint;
 
 /// Little-endian limbs: an array where the size is worth unrolling, and a `Vec` otherwise.
 pub(super) trait Limbs: Clone + AsRef<[u64]> + AsMut<[u64]> + TryFrom<Vec<u64>> {

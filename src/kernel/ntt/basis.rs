@@ -10,7 +10,7 @@ use linrec_runtime::word::Modulus;
 
 use super::field::MAX_LAYERS;
 use super::{Field, LANES, PRIMES, Pack, VectorModulus, fitting_len, vectorized};
-use crate::support::simd::Backend;
+use crate::support::Backend;
 
 /// Sums of up to 2^64 products of words need no more primes.
 const MAX_FIELDS: usize = 4;

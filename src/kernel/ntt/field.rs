@@ -8,7 +8,7 @@ use super::butterflies::{FORWARD, INVERSE, LEAF, transform};
 use super::roots::RootTable;
 use super::truncated::{MAX_ROWS, join, split};
 use super::{LANES, Pack, VectorModulus, vectorized};
-use crate::support::simd::Backend;
+use crate::support::Backend;
 
 /// The largest primes below 2^49 that are 1 modulo 2^32. Each is above 0.999·2^49.
 pub(crate) const PRIMES: [u64; 6] = [

@@ -10,7 +10,7 @@ use linrec_runtime::Int;
 
 use super::butterflies::LEAF;
 use super::{Field, FieldBasis, Pack, Vector, VectorModulus, fitting_len, for_each, vectorized};
-use crate::support::integer::relevant_len;
+use crate::support::relevant_len;
 
 /// Replaces `fraction` = [P, Q] by one whose coefficient ⌊n/2^k⌋ is coefficient n of P/Q, and returns
 /// k. It stops when at most `short` coefficients matter. P is no longer than Q.

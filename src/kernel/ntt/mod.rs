@@ -14,8 +14,8 @@ mod spectrum;
 mod tests;
 mod truncated;
 
-use crate::support::cutoffs::MIN_THREADED_PACKS;
-pub(crate) use crate::support::simd::vectorized;
+use crate::support::MIN_THREADED_PACKS;
+pub(crate) use crate::support::vectorized;
 
 pub(crate) use basis::{FieldBasis, WordModulus};
 pub(crate) use field::{Field, PRIMES, fitting_len};
@@ -30,6 +30,5 @@ pub(crate) fn for_each<T: Send>(
     items: impl IntoIterator<Item = T>,
     work: impl Fn(T) + Sync,
 ) {
-    crate::support::threads::Threads::when(len >= MIN_THREADED_PACKS)
-        .for_each(items.into_iter(), work);
+    crate::support::Threads::when(len >= MIN_THREADED_PACKS).for_each(items.into_iter(), work);
 }

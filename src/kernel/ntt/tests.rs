@@ -2,7 +2,7 @@ use linrec_runtime::Int;
 use linrec_runtime::word::Modulus;
 
 use super::{Field, FieldBasis, LANES, Pack, Spectrum, WordModulus, fitting_len, halve_index};
-use crate::support::simd::Backend;
+use crate::support::Backend;
 
 fn residues(field: &Field, data: &[Pack], bound: f64) -> Vec<u64> {
     let values = data.iter().flat_map(|pack| pack.0);

@@ -7,9 +7,8 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::is_prime_word;
-use crate::kernel::limbs::SplitBigModulus;
-use crate::support::simd::Backend;
-use crate::support::task::Task;
+use crate::kernel::SplitBigModulus;
+use crate::support::{Backend, Task};
 
 /// The giant step of the second stage.
 const WHEEL: u64 = 210;

@@ -14,7 +14,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
 pub(crate) use self::words::{is_prime_word, word_factors};
-use crate::support::budget::product_cost;
+use crate::support::product_cost;
 
 /// Trial division stops here.
 const MAX_TRIAL: u64 = 1 << 10;

@@ -9,7 +9,7 @@ use linrec_runtime::{Arithmetic, Rows};
 
 use super::forms::{InTwoUnknowns, QuadraticForm};
 use super::{Action, Multiple, Tape};
-use crate::support::cutoffs::MAX_ORDER_ON_WORDS;
+use crate::support::MAX_ORDER_ON_WORDS;
 
 /// A step that replaces a window of double words, given the factors and the bit.
 type WordStep = fn(&[i64], &mut [u128], bool);

@@ -3,7 +3,7 @@
 use linrec_runtime::{Int, WorkingForm};
 
 use super::{Action, ErasedRows, Operation, Tape};
-use crate::support::task::Task;
+use crate::support::Task;
 
 /// With more registers than this, reusing them saves more memory than it costs time.
 const MAX_LOOSE_REGISTERS: usize = 32;

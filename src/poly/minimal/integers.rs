@@ -9,11 +9,10 @@ use num_traits::{One, Signed, Zero};
 
 use super::massey::berlekamp_massey;
 use super::search_cost;
-use crate::kernel::primes::is_prime_word;
+use crate::kernel::is_prime_word;
 use crate::poly;
 use crate::ring::{Integers, Modulo, Ring};
-use crate::support::budget::{self, ALLOCATION};
-use crate::support::integer::max_bits;
+use crate::support::{ALLOCATION, budget, max_bits};
 
 /// The largest prime below 2^62.
 pub(super) const FIRST_PRIME: u64 = (1 << 62) - 57;

@@ -8,8 +8,7 @@ use std::ops::Range;
 
 use crate::poly::{self, coeffs_of, sum};
 use crate::ring::Ring;
-use crate::support::cutoffs::MAX_PLAIN_RUN;
-use crate::support::diagonal;
+use crate::support::{MAX_PLAIN_RUN, diagonal};
 
 /// A combination of the two denominators at the start of a run.
 type Combination<T> = [Vec<T>; 2];

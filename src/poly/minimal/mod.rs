@@ -9,10 +9,8 @@ pub(crate) use self::integers::extend_residues;
 use self::integers::{FIRST_PRIME, integer_rule};
 use self::massey::berlekamp_massey;
 use super::Quotient;
-use crate::ring::abilities::{collect, grows};
-use crate::ring::{Modulo, Ring};
-use crate::support::budget::{self, polynomial_cost, product_cost};
-use crate::support::cutoffs::MAX_PLAIN_RUN;
+use crate::ring::{Modulo, Ring, collect, grows};
+use crate::support::{MAX_PLAIN_RUN, budget, polynomial_cost, product_cost};
 
 /// c1, …, cL of a shortest rule that gives each of `terms` after the first L. The last ones may be
 /// 0, and there are none if every term is 0.

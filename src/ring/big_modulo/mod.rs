@@ -12,14 +12,9 @@ use linrec_runtime::{Climb, Error, Int, Rows};
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::Ring;
-use super::abilities::{Abilities, converted};
-use crate::kernel::limbs::SplitBigModulus;
-use crate::kernel::tape::{ErasedRows, Replay};
-use crate::support::cutoffs::MAX_SMALL_FACTOR;
-use crate::support::integer::{Integer, to_bigint, with_int};
-use crate::support::simd::Backend;
-use crate::support::task::Task;
+use super::{Abilities, Ring, converted};
+use crate::kernel::{ErasedRows, Replay, SplitBigModulus};
+use crate::support::{Backend, Integer, MAX_SMALL_FACTOR, Task, to_bigint, with_int};
 
 /// The integers modulo any positive `m`. Elements are [`BigUint`] values below `m`.
 ///

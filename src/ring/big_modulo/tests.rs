@@ -6,11 +6,11 @@ use num_bigint::{BigInt, BigUint};
 
 use super::BigModulo;
 use crate::Error;
-use crate::kernel::limbs::SplitBigModulus;
+use crate::kernel::SplitBigModulus;
 use crate::lucas::{Chain, Chebyshev, Lucas, LucasChain};
 use crate::ring::Ring;
 use crate::sequence::{IntegerSequence, Sequence};
-use crate::support::simd::Backend;
+use crate::support::Backend;
 
 fn power_of_two(bits: usize) -> BigUint {
     BigUint::from(1u8) << bits
