@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use linrec_runtime::word::{Modulus, Montgomery, Montgomery64, SplitModulus, WideSum};
+use linrec_runtime::word::{Modulus, Montgomery, ShortSums, SplitModulus, WideSum};
 use linrec_runtime::{Climb, Error, Int, Rows};
 
 #[cfg(feature = "std")]
@@ -152,7 +152,7 @@ impl Ring for Modulo {
     #[inline]
     fn run_task(&self, task: &impl Task<u64>, out: &mut [u64]) {
         match Montgomery::new(*self.residues()) {
-            Some(odd) => task.run(&Montgomery64(odd), out),
+            Some(odd) => task.run(&ShortSums::<1>(odd), out),
             None => task.run(&Plain(self), out),
         }
     }

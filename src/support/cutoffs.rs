@@ -70,7 +70,7 @@ pub(crate) const MAX_DIRECT_ORDER: usize = 12;
 pub(crate) const MAX_SCALAR_LIMBS: usize = 128;
 /// Scaling by a factor up to this magnitude doubles and adds. That is at most seven sums, which are
 /// linear in the length where a product is quadratic.
-pub(crate) const MAX_SMALL_FACTOR: u64 = 16;
+pub(crate) const MAX_SMALL_FACTOR: i64 = 16;
 /// From this many limbs PRAC beats the ladder: on an index that fits a word, and on a longer one
 /// with the scalar kernel and with IFMA.
 pub(crate) const MIN_CHAIN_LIMBS: [usize; 3] = [8, 16, 48];

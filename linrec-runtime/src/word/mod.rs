@@ -12,7 +12,7 @@ mod wrapping;
 pub use fixed::Fixed;
 pub use layout::TableLayout;
 pub use modulus::{Modulus, WideSum};
-pub use montgomery::{Montgomery, Montgomery64};
+pub use montgomery::{Montgomery, ShortSums};
 pub use powers::Powers;
 pub use split::SplitModulus;
 pub use wrapping::Wrap;

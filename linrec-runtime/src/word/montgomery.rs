@@ -145,13 +145,14 @@ impl WorkingForm for Montgomery {
     }
 }
 
-/// [`Montgomery`] arithmetic that reduces each product once. An element x is held as x·2^64.
+/// [`Montgomery`] arithmetic on sums of two words, which leaves registers free. An element x is held
+/// as x·2^(64·`ROUNDS`). One round reduces a single product, and two reduce any sum that fits.
 #[derive(Clone, Copy, Debug)]
-pub struct Montgomery64(pub Montgomery);
+pub struct ShortSums<const ROUNDS: usize>(pub Montgomery);
 
-impl Arithmetic for Montgomery64 {
+impl<const ROUNDS: usize> Arithmetic for ShortSums<ROUNDS> {
     type Elem = u64;
-    type Sum = u64;
+    type Sum = u128;
 
     #[inline(always)]
     fn add(&self, a: &u64, b: &u64) -> u64 {
@@ -162,13 +163,20 @@ impl Arithmetic for Montgomery64 {
         self.0.sub(a, b)
     }
     #[inline(always)]
-    fn product(&self, a: &u64, b: &u64) -> u64 {
-        self.0.scale(a, b)
+    fn product(&self, a: &u64, b: &u64) -> u128 {
+        u128::from(*a) * u128::from(*b)
     }
-    crate::reduced_sums!();
+    #[inline(always)]
+    fn add_product(&self, sum: u128, a: &u64, b: &u64) -> u128 {
+        sum + self.product(a, b)
+    }
+    #[inline(always)]
+    fn reduce(&self, sum: u128) -> u64 {
+        (1..ROUNDS).fold(self.0.redc(sum), |x, _| self.0.redc(x.into()))
+    }
 }
 
-impl WorkingForm for Montgomery64 {
+impl WorkingForm for ShortSums<1> {
     type Value = u64;
 
     #[inline]
@@ -182,7 +190,7 @@ impl WorkingForm for Montgomery64 {
     /// `c` comes off the high word while the reduction is still busy with the low one.
     #[inline]
     fn mul_sub(&self, a: &u64, b: &u64, c: &u64) -> u64 {
-        let product = u128::from(*a) * u128::from(*b);
+        let product = self.product(a, b);
         let high = self.sub(&((product >> 64) as u64), c);
         self.0.redc(u128::from(high) << 64 | u128::from(product as u64))
     }

@@ -4,7 +4,7 @@
 
 mod on_lanes;
 mod on_words;
-mod short_sums;
+
 #[cfg(test)]
 mod tests;
 

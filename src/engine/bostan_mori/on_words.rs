@@ -1,9 +1,8 @@
 //! The steps for short fractions and any modulus, one coefficient at a time.
 
-use linrec_runtime::word::Wrap;
+use linrec_runtime::word::{Montgomery, ShortSums, Wrap};
 use linrec_runtime::{Arithmetic, Int};
 
-use super::short_sums::ShortSums;
 use crate::kernel::WordModulus;
 use crate::support::relevant_len;
 
@@ -14,12 +13,13 @@ pub(super) fn coefficient(
     n: Int<'_>,
     halvings: usize,
 ) -> u64 {
-    let q = q.iter().copied();
+    let (terms, q) = (q.len() as u128 + 2, q.iter().copied());
+    let fits = u128::pow(modulus.get().into(), 2).checked_mul(terms).is_some();
     match modulus {
         WordModulus::Whole => steps(&Wrap::<u64>::NEW, p, q, n, halvings),
-        WordModulus::Below(modulus) => match ShortSums::new(modulus, q.len() + 2) {
+        WordModulus::Below(modulus) => match Montgomery::new(modulus).filter(|_| fits) {
             // The result is linear in P, so only Q changes its form.
-            Some(ring) => steps(&ring, p, q.map(|c| ring.enter(c)), n, halvings),
+            Some(odd) => steps(&ShortSums::<2>(odd), p, q.map(|c| odd.enter(c)), n, halvings),
             None => steps(&modulus, p, q, n, halvings),
         },
     }
@@ -38,13 +38,9 @@ struct Column {
 
 impl Column {
     #[inline(always)]
-    fn new(ring: &impl Arithmetic<Elem = u64>, i: usize, p: u64, q: u64) -> Self {
-        Self {
-            p,
-            q,
-            twice_q: ring.add(&q, &q),
-            mirrored: if i % 2 == 1 { ring.neg(&q) } else { q },
-        }
+    fn new(ring: &impl Arithmetic<Elem = u64>, i: usize, q: u64) -> Self {
+        let mirrored = if i % 2 == 1 { ring.neg(&q) } else { q };
+        Self { p: 0, q, twice_q: ring.add(&q, &q), mirrored }
     }
 }
 
@@ -60,7 +56,7 @@ fn steps(
     let degree = p.len().max(q.len() - 1);
     let mut columns = vec![Column::default(); 2 * (degree + 2)];
     let (mut old, mut new) = columns.split_at_mut(degree + 2);
-    q.enumerate().for_each(|(i, q)| old[i] = Column::new(ring, i, 0, q));
+    q.enumerate().for_each(|(i, q)| old[i] = Column::new(ring, i, q));
     old[usize::from(!n.bit(halvings))..].iter_mut().zip(p).for_each(|(column, &p)| column.p = p);
     new[0] = old[0];
 
@@ -79,7 +75,7 @@ fn steps(
                 numerator = ring.add_product(numerator, &high[0].p, &low.mirrored);
                 denominator = ring.add_product(denominator, &low.twice_q, &high[1].mirrored);
             }
-            new[i + 1] = Column::new(ring, i + 1, 0, ring.reduce(denominator));
+            new[i + 1] = Column::new(ring, i + 1, ring.reduce(denominator));
             new[i + usize::from(!is_odd)].p = ring.reduce(numerator);
         }
         (old, new) = (new, old);

@@ -12,7 +12,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Pow, ToPrimitive, Zero};
 
-use super::forward::forward;
+use super::forward::{Request, forward};
 use super::sequence::{ExactSequence, fill};
 use crate::ring::{Integers, Ring};
 use crate::support::SMALL_ORDER;
@@ -23,15 +23,11 @@ const SINGLE_STEPS: u64 = 32;
 const MAX_PRODUCTS: u64 = 1 << 25;
 
 /// Writes a(−n), a(−n + 1), ….
-pub(super) fn backward(
-    seq: ExactSequence<'_>,
-    n: &BigUint,
-    limit: u64,
-    out: &mut [BigInt],
-) -> Result<(), Error> {
+pub(super) fn backward(seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> {
+    let n = request.n;
     let last = seq.coeffs.last().filter(|c| !c.is_zero()).ok_or(Error::NotDivisible)?;
     if last.magnitude().is_one() {
-        return reflected(seq, n, limit, out);
+        return reflected(seq, request);
     }
     let mut done = at_most(n, SINGLE_STEPS);
     let mut window = step_back(seq, done)?;
@@ -39,7 +35,7 @@ pub(super) fn backward(
     if *n != done.into() {
         coeffs = seq.shorter_rule().unwrap_or(coeffs);
         if coeffs.last().is_none_or(|c| c.magnitude().is_one()) {
-            return reflected(ExactSequence::new(&coeffs, seq.window), n, limit, out);
+            return reflected(ExactSequence::new(&coeffs, seq.window), request);
         }
     }
     // Doubling the distance finds the first failure at about the cost of reaching it.
@@ -54,7 +50,7 @@ pub(super) fn backward(
         };
         done += steps;
     }
-    fill(out, ExactSequence::new(&coeffs, &window).leading(out.len()));
+    fill(request.out, ExactSequence::new(&coeffs, &window).leading(request.out.len()));
     Ok(())
 }
 
@@ -80,12 +76,8 @@ fn reflected_window(seq: ExactSequence<'_>, last: &BigInt) -> Vec<BigInt> {
 }
 
 /// With cd = ±1, the sequence read backwards is an integer sequence too, up to signs.
-fn reflected(
-    seq: ExactSequence<'_>,
-    n: &BigUint,
-    limit: u64,
-    out: &mut [BigInt],
-) -> Result<(), Error> {
+fn reflected(seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> {
+    let Request { n, limit, out } = request;
     let Some(last) = seq.coeffs.last() else {
         out.fill(BigInt::ZERO);
         return Ok(());
@@ -94,7 +86,7 @@ fn reflected(
     let (order, count) = (seq.order(), seq.order().min(out.len()));
     let first = n + (order - count);
     let terms = &mut out[..count];
-    forward(ExactSequence::new(&coeffs, &window), &first, limit, terms)?;
+    forward(ExactSequence::new(&coeffs, &window), Request { n: &first, limit, out: terms })?;
     terms.iter_mut().zip(powers(last, first.bit(0).into())).for_each(|(term, sign)| *term *= sign);
     terms.reverse();
     if out.len() > order {
@@ -109,7 +101,8 @@ fn leap_back(seq: ExactSequence<'_>, steps: u64) -> Result<Vec<BigInt>, Error> {
     let last = &seq.coeffs[seq.order() - 1];
     let (coeffs, window) = (reflected_rule(seq.coeffs), reflected_window(seq, last));
     let mut scaled = vec![BigInt::ZERO; seq.order()];
-    forward(ExactSequence::new(&coeffs, &window), &steps.into(), u64::MAX, &mut scaled)?;
+    let request = Request { n: &steps.into(), limit: u64::MAX, out: &mut scaled };
+    forward(ExactSequence::new(&coeffs, &window), request)?;
     let terms = scaled.iter().zip(powers(last, steps)).map(|(b, power)| divide(b, &power));
     let mut window = terms.collect::<Result<Vec<_>, _>>()?;
     window.reverse();

@@ -8,7 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::forward::forward;
+use super::forward::{Request, forward};
 use super::sequence::ExactSequence;
 use super::size;
 use crate::kernel::{add_multiple, mul, small_factors};
@@ -69,10 +69,9 @@ impl CyclotomicFactors {
     pub(super) fn quasi_polynomial(
         &self,
         seq: ExactSequence<'_>,
-        n: &BigUint,
-        limit: u64,
-        out: &mut [BigInt],
+        request: Request<'_>,
     ) -> Result<(), Error> {
+        let Request { n, limit, out } = request;
         let count = self.multiplicity;
         if self.period.bits() > 16 && n.bits() <= count as u64 * self.period.bits() {
             // One jump is cheaper than the jumps to the samples.
@@ -106,13 +105,8 @@ impl CyclotomicFactors {
     }
 
     /// Writes a(n), a(n + 1), … as the sum of a quasi-polynomial and a sequence of lower order.
-    pub(super) fn split(
-        &self,
-        seq: ExactSequence<'_>,
-        n: &BigUint,
-        limit: u64,
-        out: &mut [BigInt],
-    ) -> Result<(), Error> {
+    pub(super) fn split(&self, seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> {
+        let Request { n, limit, out } = request;
         let whole = poly::denominator(&Integers, seq.coeffs);
         let rules = [&poly::series(&Integers, &whole, &self.rest, self.degree + 1), &self.rest]
             .map(|q| poly::coeffs_of(&Integers, q));
@@ -126,8 +120,8 @@ impl CyclotomicFactors {
         let slack = scale.bits() + seq.order() as u64 * (input + 64);
         let limit = limit.saturating_add(slack);
         let mut others = vec![BigInt::ZERO; out.len()];
-        forward(growing, n, limit, out)?;
-        forward(periodic, n, limit, &mut others)?;
+        forward(growing, Request { n, limit, out })?;
+        forward(periodic, Request { n, limit, out: &mut others })?;
         for (term, other) in out.iter_mut().zip(others) {
             *term += other;
             if !scale.is_one() {

@@ -10,6 +10,13 @@ use super::sequence::{ExactSequence, fill};
 use super::{degenerate, size};
 use crate::support::{ANALYSIS_COST, DEGENERACY_COST, ESTIMATE_COST, SMALL_ORDER, max_bits};
 
+/// The terms that are wanted: as many as `out` holds, from the index `n`, of at most `limit` bits.
+pub(super) struct Request<'a> {
+    pub(super) n: &'a BigUint,
+    pub(super) limit: u64,
+    pub(super) out: &'a mut [BigInt],
+}
+
 /// Whether the window at `n` surely costs less than any analysis: a quick test for small orders.
 #[inline]
 pub(super) fn is_short(seq: ExactSequence<'_>, n: u64) -> bool {
@@ -19,60 +26,52 @@ pub(super) fn is_short(seq: ExactSequence<'_>, n: u64) -> bool {
 }
 
 /// Writes a(n), a(n + 1), …, unless they are clearly past `limit` bits or too much for the memory.
-pub(super) fn forward(
-    seq: ExactSequence<'_>,
-    n: &BigUint,
-    limit: u64,
-    out: &mut [BigInt],
-) -> Result<(), Error> {
-    let order = seq.order() as f64;
-    let distance = (size::to_f64(n) + out.len() as f64 - order).max(0.0);
+pub(super) fn forward(seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> {
+    let (n, limit, count, order) =
+        (request.n, request.limit, request.out.len(), seq.order() as f64);
+    let distance = (size::to_f64(n) + count as f64 - order).max(0.0);
     let most_window_bits = order * distance * size::growth_ceiling(seq);
     if most_window_bits <= (16.0 * order * order).clamp(ANALYSIS_COST, size::UNCHECKED_BITS) {
-        seq.compute_at(n, out);
+        seq.compute_at(n, request.out);
         return Ok(());
     }
 
     if seq.coeffs.last().is_some_and(Zero::is_zero) {
-        return without_idle_terms(seq, n, limit, out);
+        return without_idle_terms(seq, request);
     }
     if let stride @ 2.. = seq.lags().fold(0, |gcd, lag| lag.gcd(&gcd)) {
-        return interleaved(seq, stride, n, limit, out);
+        return interleaved(seq, stride, request);
     }
     let factors = CyclotomicFactors::of(seq.coeffs);
     if factors.are_all_cyclotomic() {
-        return factors.quasi_polynomial(seq, n, limit, out);
+        return factors.quasi_polynomial(seq, request);
     }
     if let Some(coeffs) = seq.shorter_rule() {
-        return forward(ExactSequence::new(&coeffs, seq.window), n, limit, out);
+        return forward(ExactSequence::new(&coeffs, seq.window), request);
     }
     if factors.are_worth_splitting() {
-        return factors.split(seq, n, limit, out);
+        return factors.split(seq, request);
     }
 
     if most_window_bits > ESTIMATE_COST {
         let estimate = size::SizeEstimate::new(seq, distance, limit);
-        let verdict = estimate.verdict(seq.order().max(out.len()));
-        if let [term] = out
+        let verdict = estimate.verdict(seq.order().max(count));
+        if count == 1
             && seq.order() <= SMALL_ORDER
             && (verdict.is_err() || estimate.bits > DEGENERACY_COST * order)
             && let Some(class) = degenerate::simpler_class(seq, n, estimate.growth)
         {
             let seq = ExactSequence::new(&class.coeffs, &class.terms);
-            return forward(seq, &class.index, limit, std::slice::from_mut(term));
+            return forward(seq, Request { n: &class.index, ..request });
         }
         verdict?;
     }
-    without_twos(seq, n, out)
+    without_twos(seq, n, request.out)
 }
 
 /// Drops the zeros at the end of the rule, and the initial values that only they would multiply.
-fn without_idle_terms(
-    seq: ExactSequence<'_>,
-    n: &BigUint,
-    limit: u64,
-    out: &mut [BigInt],
-) -> Result<(), Error> {
+fn without_idle_terms(seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> {
+    let Request { n, limit, out } = request;
     let order = seq.lags().last().unwrap_or(0);
     let (idle, window) = seq.window.split_at(seq.order() - order);
     let given = n.to_usize().and_then(|n| idle.get(n..)).unwrap_or_default();
@@ -81,26 +80,27 @@ fn without_idle_terms(
         None | Some([]) => Ok(()),
         Some(rest) => {
             let n = n + given.len() - idle.len();
-            forward(ExactSequence::new(&seq.coeffs[..order], window), &n, limit, rest)
+            forward(
+                ExactSequence::new(&seq.coeffs[..order], window),
+                Request { n: &n, limit, out: rest },
+            )
         }
     }
 }
 
 /// When `stride` divides every lag, each class of indices is a sequence of its own.
-fn interleaved(
-    seq: ExactSequence<'_>,
-    stride: usize,
-    n: &BigUint,
-    limit: u64,
-    out: &mut [BigInt],
-) -> Result<(), Error> {
+fn interleaved(seq: ExactSequence<'_>, stride: usize, request: Request<'_>) -> Result<(), Error> {
+    let Request { n, limit, out } = request;
     let every = |values: &[BigInt]| values.iter().step_by(stride).cloned().collect::<Vec<_>>();
     let coeffs = every(&seq.coeffs[stride - 1..]);
     for first in 0..stride.min(out.len()) {
         let (index, class) = (n + first).div_rem(&stride.into());
         let window = every(&seq.window[class.to_usize().expect("it is below the stride")..]);
         let mut terms = vec![BigInt::ZERO; (out.len() - first).div_ceil(stride)];
-        forward(ExactSequence::new(&coeffs, &window), &index, limit, &mut terms)?;
+        forward(
+            ExactSequence::new(&coeffs, &window),
+            Request { n: &index, limit, out: &mut terms },
+        )?;
         if first == 0 && out.len() > 1 {
             size::check_memory(out.len() as f64 * terms[0].bits() as f64)?;
         }
@@ -121,7 +121,7 @@ fn without_twos(seq: ExactSequence<'_>, n: &BigUint, out: &mut [BigInt]) -> Resu
     // b(k) = a(k)·2^(t·(d − 1 − k)).
     let coeffs: Vec<_> = (1..).zip(seq.coeffs).map(|(lag, c)| c >> (twos * lag)).collect();
     let window: Vec<_> = (0..).zip(seq.window).map(|(k, a)| a << (twos * (last - k))).collect();
-    forward(ExactSequence::new(&coeffs, &window), n, u64::MAX, out)?;
+    forward(ExactSequence::new(&coeffs, &window), Request { n, limit: u64::MAX, out })?;
     (past..).zip(out).for_each(|(k, term)| *term <<= twos * k);
     Ok(())
 }

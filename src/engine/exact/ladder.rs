@@ -66,7 +66,9 @@ pub(super) fn on_integers(
     let (start, remaining) = leading_window(rows.leading, seq.order(), n, 1);
     let start: Vec<_> = start.iter().map(|&x| BigInt::from(x)).collect();
     let mut basis = vec![BigInt::ZERO; seq.order()];
-    Integers.run_task(&Replay::new(rows, [factors, &start], &[], n, remaining), &mut basis);
+    let (tapes, bits) = (rows.tapes(seq.order()), n.ladder_bits(remaining).collect());
+    let replay = Replay { tapes, factors, small_factors: Vec::new(), start: &start, bits };
+    Integers.run_task(&replay, &mut basis);
     seq.write_terms(basis, out);
 }
 

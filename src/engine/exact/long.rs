@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 
 use super::sequence::ExactSequence;
 use super::size;
-use crate::kernel::{Digits, ErasedRows, MergeSpace, Schoolbook, Tape, Transforms, transform};
+use crate::kernel::{Digits, ErasedRows, Schoolbook, Tape, Transforms, transform};
 use crate::support::Backend;
 
 /// The buffers of the last step are allocated this many steps ahead.
@@ -32,7 +32,6 @@ impl TapeSteps<'_> {
 pub(super) struct DigitLadder {
     pub(super) digits: Digits,
     tape: Tape,
-    merge_space: MergeSpace,
     schoolbook: Schoolbook,
 }
 
@@ -69,7 +68,7 @@ impl DigitLadder {
     fn record(&mut self, steps: &TapeSteps<'_>, later: usize) {
         steps.rows.record(steps.factors.len(), steps.factors, steps.n.bit(later), &mut self.tape);
         if let (0, Some(weights)) = (later, steps.weights) {
-            self.tape.merge(weights, &mut self.merge_space);
+            self.tape.merge(weights);
         }
     }
 

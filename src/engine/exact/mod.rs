@@ -56,7 +56,7 @@ pub(crate) fn jump(
         Ok(())
     } else {
         let run = if steps.is_negative() { backward::backward } else { forward::forward };
-        run(seq, to_bigint(steps).magnitude(), limit, out)
+        run(seq, forward::Request { n: to_bigint(steps).magnitude(), limit, out })
     };
     match outcome {
         Ok(()) if out.iter().all(|term| term.bits() <= limit) => Ok(()),

@@ -6,7 +6,7 @@ use num_traits::{One, Pow, Zero};
 use super::schoolbook::{self, Schoolbook};
 use super::transform::{Transforms, safe_widths};
 use super::{Digits, mul, poly_mul, to_decimal};
-use crate::kernel::{ErasedRows, MergeSpace, Tape};
+use crate::kernel::{ErasedRows, Tape};
 use crate::support::Backend;
 
 /// Rules whose weights add up in every row, or cancel, from the smallest gains to the largest.
@@ -80,7 +80,7 @@ impl TestedStep {
     fn tape(self) -> Tape {
         let (order, mut tape) = (self.coeffs.len(), Tape::default());
         ErasedRows::of_order(order).record(order, self.coeffs, self.bit, &mut tape);
-        self.weights.inspect(|weights| tape.merge(weights, &mut MergeSpace::default()));
+        self.weights.inspect(|weights| tape.merge(weights));
         tape
     }
 }

@@ -1,6 +1,6 @@
 //! Primality and factors of one word.
 
-use linrec_runtime::word::{Modulus, Montgomery, Montgomery64};
+use linrec_runtime::word::{Modulus, Montgomery, ShortSums};
 use linrec_runtime::{Arithmetic, WorkingForm};
 use num_integer::Integer;
 
@@ -41,7 +41,7 @@ pub(crate) fn word_factors(n: u64) -> Vec<u64> {
 /// A proper factor of an odd composite `n`, unless x² − `c` cycles modulo all its primes at once:
 /// Brent, "An improved Monte Carlo factorization algorithm".
 fn rho(n: u64, c: u64) -> Option<u64> {
-    let form = Montgomery64(Montgomery::new(Modulus::new(n)?)?);
+    let form = ShortSums::<1>(Montgomery::new(Modulus::new(n)?)?);
     let next = |x: u64| form.mul_sub(&x, &x, &(c % n));
     let (mut anchor, mut x) = (0, 0);
     for batch in 1u64.. {

@@ -7,9 +7,9 @@ mod forms;
 mod recorder;
 mod replay;
 
-pub(crate) use self::forms::QuadraticForm;
-pub(crate) use self::recorder::ErasedRows;
-pub(crate) use self::replay::Replay;
+use std::mem::replace;
+
+pub(crate) use self::{forms::QuadraticForm, recorder::ErasedRows, replay::Replay};
 
 /// A small multiple of a register. Weights cost no operation until they are used.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,14 +93,11 @@ impl Tape {
     }
 
     #[inline]
-    fn add_product(&mut self, to: usize, a: Multiple, [b, c]: [Multiple; 2]) {
-        let (b, c) = if c.weight != 0 && (b.weight == 0 || b.register == c.register) {
-            (self.add(b, c), Multiple::ZERO)
-        } else {
-            (b, c)
-        };
-        let c = if c.weight == 0 { Multiple::ZERO } else { c.times(a.weight) };
-        let (a, b) = (Multiple::of(a.register), b.times(a.weight));
+    fn add_product(&mut self, to: usize, a: Multiple, [mut b, mut c]: [Multiple; 2]) {
+        if c.weight == 0 || b.weight == 0 || b.register == c.register {
+            (b, c) = (self.add(c, b), Multiple::ZERO);
+        }
+        let (a, b, c) = (Multiple::of(a.register), b.times(a.weight), c.times(a.weight));
         if b.weight != 0 {
             self.operations.push(Operation { action: Action::AddProduct, to, a, b, c });
         }
@@ -108,31 +105,26 @@ impl Tape {
 
     /// Leaves one output: the sum of the others with these weights. Brackets that multiply the same
     /// entry are added up first, so it takes about d products.
-    pub(crate) fn merge(&mut self, weights: &[i64], spare: &mut MergeSpace) {
-        let MergeSpace { operations, weight_of, brackets } = spare;
-        std::mem::swap(operations, &mut self.operations);
-        self.operations.clear();
-        refill(weight_of, self.sums, 0);
-        refill(brackets, self.entries, Multiple::ZERO);
+    pub(crate) fn merge(&mut self, weights: &[i64]) {
+        let (mut weight_of, mut brackets) =
+            (vec![0; self.sums], vec![Multiple::ZERO; self.entries]);
         self.outputs.iter().zip(weights).for_each(|(&sum, weight)| weight_of[sum] += weight);
-        for &operation @ Operation { action, to, a, b, c } in &*operations {
+        let room = Vec::with_capacity(2 * self.operations.len());
+        for operation @ Operation { action, to, a, b, c } in replace(&mut self.operations, room) {
+            let parts = || [b.times(weight_of[to]), c.times(weight_of[to])];
             match (action, brackets.get_mut(a.register)) {
                 (Action::AddProduct, Some(sum)) => {
-                    for part in [b, c] {
-                        *sum = self.add(*sum, part.times(weight_of[to]));
-                    }
+                    parts().iter().for_each(|&x| *sum = self.add(*sum, x))
                 }
-                (Action::AddProduct, None) => {
-                    self.add_product(0, a, [b, c].map(|x| x.times(weight_of[to])))
-                }
+                (Action::AddProduct, None) => self.add_product(0, a, parts()),
                 _ => self.operations.push(operation),
             }
         }
-        for (entry, &bracket) in brackets.iter().enumerate() {
+        for (entry, bracket) in brackets.into_iter().enumerate() {
             self.add_product(0, Multiple::of(entry), [bracket, Multiple::ZERO]);
         }
-        refill(&mut self.outputs, 1, 0);
-        self.sums = 1;
+        self.outputs.truncate(1);
+        (self.outputs[0], self.sums) = (0, 1);
     }
 
     /// Drops operations whose results nothing reads, and reuses each register after its last reading.
@@ -141,28 +133,25 @@ impl Tape {
         const UNREAD: usize = usize::MAX;
         let mut renamed: Vec<_> = (0..self.entries).collect();
         renamed.resize(self.registers, UNREAD);
-        let (mut free, mut first_kept) = (Vec::new(), self.operations.len());
+        let mut free = Vec::new();
         self.registers = self.entries;
-        for i in (0..self.operations.len()).rev() {
-            let mut operation = self.operations[i];
-            let result = (operation.action != Action::AddProduct).then(|| renamed[operation.to]);
+        self.operations.reverse();
+        self.operations.retain_mut(|Operation { action, to, a, b, c }| {
+            let result = (*action != Action::AddProduct).then(|| renamed[*to]);
             if result == Some(UNREAD) {
-                continue;
+                return false;
             }
-            for Multiple { register, .. } in [&mut operation.a, &mut operation.b, &mut operation.c]
-            {
+            for Multiple { register, .. } in [a, b, c] {
                 if renamed[*register] == UNREAD {
                     renamed[*register] = free.pop().unwrap_or(self.registers);
                     self.registers = self.registers.max(renamed[*register] + 1);
                 }
                 *register = renamed[*register];
             }
-            free.extend(result);
-            first_kept -= 1;
-            self.operations[first_kept] =
-                Operation { to: result.unwrap_or(operation.to), ..operation };
-        }
-        self.operations.drain(..first_kept);
+            *to = result.inspect(|&register| free.push(register)).unwrap_or(*to);
+            true
+        });
+        self.operations.reverse();
     }
 
     /// The largest sum of the absolute weights of the monomials x(a)·x(b) in one output, or more.
@@ -174,19 +163,4 @@ impl Tape {
         }
         gains.into_iter().max().unwrap_or(0)
     }
-}
-
-/// Buffers that [`Tape::merge`] keeps from one call to the next.
-#[derive(Default)]
-pub(crate) struct MergeSpace {
-    operations: Vec<Operation>,
-    weight_of: Vec<i64>,
-    brackets: Vec<Multiple>,
-}
-
-/// Makes `buffer` hold `len` copies of `value`.
-#[inline]
-fn refill<T: Clone>(buffer: &mut Vec<T>, len: usize, value: T) {
-    buffer.clear();
-    buffer.resize(len, value);
 }

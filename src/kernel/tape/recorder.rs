@@ -71,6 +71,20 @@ impl ErasedRows {
         Self { leading: &[], on_words: Some(on_words), as_forms: None, on_tape }
     }
 
+    /// Both steps, for a [`Replay`](super::Replay).
+    pub(crate) fn tapes(&self, order: usize) -> [Tape; 2] {
+        [false, true].map(|bit| {
+            let mut tape =
+                Tape { operations: Vec::with_capacity(order * order), ..Tape::default() };
+            self.record(order, &[], bit, &mut tape);
+            // Reusing a few registers would cost more time than it saves memory.
+            if tape.registers > 32 {
+                tape.compact();
+            }
+            tape
+        })
+    }
+
     /// Overwrites `tape` with one step. Factors whose `weights` are given take no operation.
     pub(crate) fn record(&self, order: usize, weights: &[i64], bit: bool, tape: &mut Tape) {
         tape.operations.clear();
@@ -141,15 +155,11 @@ impl Arithmetic for Recorder<'_> {
 
     #[inline(never)]
     fn add(&self, a: &Multiple, b: &Multiple) -> Multiple {
-        // Without weights, a doubled value is computed once, and not at each use.
-        if self.weights.is_empty() && a == b {
-            return self
-                .tape
-                .borrow_mut()
-                .push(Action::Add, Multiple::of(a.register), Multiple::of(a.register))
-                .times(a.weight);
+        let (mut tape, unit) = (self.tape.borrow_mut(), Multiple::of(a.register));
+        match self.weights {
+            [] if a == b && a.weight != 0 => tape.push(Action::Add, unit, unit).times(a.weight),
+            _ => tape.add(*a, *b),
         }
-        self.tape.borrow_mut().add(*a, *b)
     }
 
     #[inline]
@@ -164,13 +174,10 @@ impl Arithmetic for Recorder<'_> {
 
     #[inline(never)]
     fn scale(&self, factor: &Multiple, a: &Multiple) -> Multiple {
-        match self.weights.get(factor.register) {
+        let (mut tape, number) = (self.tape.borrow_mut(), factor.register);
+        match self.weights.get(number) {
             Some(&weight) => a.times(weight),
-            None => self
-                .tape
-                .borrow_mut()
-                .push(Action::Scale(factor.register as u32), *a, *a)
-                .times(a.weight),
+            None => tape.push(Action::Scale(number as u32), *a, *a).times(a.weight),
         }
     }
 

@@ -51,22 +51,11 @@ impl BigModulo {
 
     /// Out of line and not generic, so that it is compiled once for all rows.
     #[inline(never)]
-    fn replay(
-        &self,
-        rows: ErasedRows,
-        lists: [&[BigUint]; 2],
-        steps: Int<'_>,
-        remaining: usize,
-        out: &mut [BigUint],
-    ) {
-        let small = |factor: &BigUint| {
-            let word = |x: &BigUint| {
-                i64::try_from(x).ok().filter(|x| x.unsigned_abs() <= MAX_SMALL_FACTOR)
-            };
-            word(factor).or_else(|| word(&self.neg(factor)).map(|x| -x))
-        };
-        let small: Vec<_> = lists[0].iter().map(small).collect();
-        self.0.run(&Replay::new(rows, lists, &small, steps, remaining), out);
+    fn replay(&self, mut replay: Replay<'_, BigUint>, out: &mut [BigUint]) {
+        let word = |x: &BigUint| i64::try_from(x).ok().filter(|&x| x <= MAX_SMALL_FACTOR);
+        let small = |x| word(x).or_else(|| word(&self.neg(x)).map(|x| -x));
+        replay.small_factors = replay.factors.iter().map(small).collect();
+        self.0.run(&replay, out);
     }
 
     /// Callers of the `Ring` methods may pass any number.
@@ -131,9 +120,12 @@ impl Ring for BigModulo {
     }
 
     fn run_rows<F: Rows<D>, const D: usize>(&self, climb: &Climb<'_, BigUint, D>) -> [BigUint; D] {
-        let Climb { factors, start, steps, remaining, .. } = *climb;
-        let (rows, mut window) = (ErasedRows::emitted::<F, D>(), [BigUint::ZERO; D]);
-        self.replay(rows, [factors, start], steps, remaining, &mut window);
+        let (factors, start, mut window) = (climb.factors, climb.start, [BigUint::ZERO; D]);
+        let (tapes, bits) = (
+            ErasedRows::emitted::<F, D>().tapes(D),
+            climb.steps.ladder_bits(climb.remaining).collect(),
+        );
+        self.replay(Replay { tapes, factors, small_factors: Vec::new(), start, bits }, &mut window);
         window
     }
 
