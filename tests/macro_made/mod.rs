@@ -1,5 +1,6 @@
 //! Macro-made sequences, as users call them.
 
+mod big_rows;
 mod counts;
 mod fixed_modulus;
 mod indices;
