@@ -1,6 +1,6 @@
 //! The steps for short fractions and any modulus, one coefficient at a time.
 
-use linrec_runtime::word::{Montgomery, ShortSums, Wrap};
+use linrec_runtime::word::{Modulus, Montgomery, ShortSums, Wrap};
 use linrec_runtime::{Arithmetic, Int};
 
 use crate::kernel::WordModulus;
@@ -14,10 +14,10 @@ pub(super) fn coefficient(
     halvings: usize,
 ) -> u64 {
     let (terms, q) = (q.len() as u128 + 2, q.iter().copied());
-    let fits = u128::pow(modulus.get().into(), 2).checked_mul(terms).is_some();
+    let fits = |m: &Modulus| u128::from(m.get()).pow(2).checked_mul(terms).is_some();
     match modulus {
         WordModulus::Whole => steps(&Wrap::<u64>::NEW, p, q, n, halvings),
-        WordModulus::Below(modulus) => match Montgomery::new(modulus).filter(|_| fits) {
+        WordModulus::Below(modulus) => match Montgomery::new(modulus).filter(|_| fits(&modulus)) {
             // The result is linear in P, so only Q changes its form.
             Some(odd) => steps(&ShortSums::<2>(odd), p, q.map(|c| odd.enter(c)), n, halvings),
             None => steps(&modulus, p, q, n, halvings),

@@ -12,7 +12,8 @@ fn far_coefficients_equal_the_series_on_each_back_end() {
         .flat_map(|m| (1..35).chain([61, 62, 159, 160, 239, 240, 580]).map(move |d| (m, d)))
     {
         let ring = Modulo::new(m).unwrap();
-        let value = |i: usize| if i % d == 0 { 1 } else { (i * i * (d + 1) % 1009) as i32 - 500 };
+        let value =
+            |i: usize| if i.is_multiple_of(d) { 1 } else { (i * i * (d + 1) % 1009) as i32 - 500 };
         let (p, q) = (vec![m - 1; d], Vec::from_iter((0..=d).map(|i| ring.integer(value(i)))));
         let series = series_quotient(&ring, &p, &q, 2500).unwrap();
         for (backend, n) in Backend::available().flat_map(|b| [d as u64, 2222].map(|n| (b, n))) {

@@ -9,10 +9,9 @@ use linrec_runtime::WorkingForm;
 use num_bigint::BigUint;
 
 use self::barrett::{Barrett, Low128};
-use self::ifma::Ifma;
+
 use self::montgomery::{LimbMontgomery, ScalarKernel};
 use crate::support::{Backend, MAX_SCALAR_LIMBS, MIN_CHAIN_LIMBS, Task};
-#[cfg(x86)]
 
 /// The form for one part of the modulus.
 enum PartForm {
@@ -21,7 +20,7 @@ enum PartForm {
     Limbs6(LimbMontgomery<[u64; 6]>),
     Long(LimbMontgomery<Vec<u64>>),
     #[cfg(x86)]
-    Ifma(LimbMontgomery<Vec<u64>, Ifma>),
+    Ifma(LimbMontgomery<Vec<u64>, ifma::Ifma>),
     Barrett(Barrett),
     Low128,
 }
@@ -34,7 +33,7 @@ impl PartForm {
             (..=6, _) => Self::Limbs6(LimbMontgomery::new(m, 6, ScalarKernel)),
             #[cfg(x86)]
             (limbs @ ..=ifma::MAX_LIMBS, Backend::Avx512(simd)) => {
-                Self::Ifma(LimbMontgomery::new(m, limbs, Ifma::new(simd, m)))
+                Self::Ifma(LimbMontgomery::new(m, limbs, ifma::Ifma::new(simd, m)))
             }
             (limbs @ ..=MAX_SCALAR_LIMBS, _) => {
                 Self::Long(LimbMontgomery::new(m, limbs, ScalarKernel))
