@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use linrec_runtime::{Error, Int};
 
-use super::plan::{ElementKind, Method, Problem, Query, plan};
+use super::{ElementKind, Method, Problem, Query, plan};
 use super::{RuleView, batch, bostan_mori, exact, geometric};
 use crate::poly::{self, Quotient};
 use crate::ring::{Ring, WordAccess, is_binary, words};
@@ -45,8 +45,7 @@ impl<R: Ring> LoopEngine<R> {
             Method::Geometric => {
                 let WordAccess { modulus, read, element, .. } = words::<R>();
                 let [first, ratio] = [rule.base_window(), rule.coeffs].map(|list| read(list)[0]);
-                let term = geometric::term(modulus(rule.ring), first, ratio, steps);
-                out[0] = element(term);
+                out[0] = element(geometric::term(modulus(rule.ring), first, ratio, steps));
             }
             Method::BostanMori => {
                 out[0] = bostan_mori::coefficient(rule.ring, self.fraction(rule), steps)

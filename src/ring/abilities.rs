@@ -37,7 +37,6 @@ impl<R: Ring> Abilities<R> {
         wrapping: None,
         lift: None,
         words: None,
-
         integers: None,
         subtract_multiple: None,
         prefers_chain: None,

@@ -136,7 +136,7 @@ fn climb(
 }
 
 /// Writes a window of X on the way to `n`, and returns how many bits remain. Without a table of leading
-/// windows, single steps cover the first bits: about 4·d of them cost as much as one step of the rows.
+/// windows, single steps cover the first bits: each costs d products, and a step of the rows d²/2.
 #[inline(always)]
 fn step_to_start(coeffs: &[i64], n: Int<'_>, words: &mut [u128]) -> usize {
     let (order, mut k, mut remaining) = (words.len(), 0, n.bits());

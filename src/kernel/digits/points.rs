@@ -2,6 +2,7 @@
 
 use fearless_simd::prelude::*;
 
+use self::PointOperation::*;
 use crate::kernel::{Action, Field, Multiple, Operation, Pack, Tape, VectorModulus, vectorized};
 use crate::support::Backend;
 
@@ -47,33 +48,29 @@ impl<'a> Pointwise<'a> {
     pub(super) fn new(tape: &'a mut Tape) -> Self {
         tape.compact();
         let (tape, spare) = (&*tape, tape.registers);
-        let (operations, bounds) =
-            (Vec::with_capacity(tape.operations.len()), vec![REDUCED; spare + 2 + tape.sums]);
-        let mut this = Self { tape, operations, bounds };
+        let bounds = vec![REDUCED; spare + 2 + tape.sums];
+        let mut this = Self { tape, operations: Vec::with_capacity(tape.operations.len()), bounds };
         for &Operation { action, to, a, b, c } in &tape.operations {
             let (a, a_bound) = this.operand(a, MAX_MULTIPLE, spare);
             if action == Action::Add {
                 let (b, b_bound) = this.operand(b, MAX_MULTIPLE, spare + 1);
                 match a_bound + b_bound {
-                    bound @ ..=MAX_REGISTER => this.push(to, PointOperation::Add(a, b), bound),
-                    _ => this.push(to, PointOperation::AddAndReduce(a, b), REDUCED),
+                    bound @ ..=MAX_REGISTER => this.push(to, Add(a, b), bound),
+                    _ => this.push(to, AddAndReduce(a, b), REDUCED),
                 }
                 continue;
             }
             let (sum, most) = (spare + 2 + to, MAX_PRODUCT / a_bound);
             let product = match c.weight {
-                0 => PointOperation::AddProduct(a.0, this.operand(b, most, spare).0),
+                0 => AddProduct(a.0, this.operand(b, most, spare).0),
                 _ => {
                     let (b, b_bound) = this.operand(b, most - REDUCED, spare);
-                    PointOperation::AddLongProduct(
-                        a.0,
-                        b,
-                        this.operand(c, most - b_bound, spare + 1).0,
-                    )
+                    let (c, _) = this.operand(c, most - b_bound, spare + 1);
+                    AddLongProduct(a.0, b, c)
                 }
             };
             if this.bounds[sum] + 1.0 > MAX_SUM {
-                this.push(sum, PointOperation::AddAndReduce((sum, 1.0), (sum, 0.0)), REDUCED);
+                this.push(sum, AddAndReduce((sum, 1.0), (sum, 0.0)), REDUCED);
             }
             this.push(sum, product, this.bounds[sum] + 1.0);
         }
@@ -92,7 +89,7 @@ impl<'a> Pointwise<'a> {
         if bound <= most {
             return (operand, bound);
         }
-        self.push(spare, PointOperation::Scale(operand), REDUCED);
+        self.push(spare, Scale(operand), REDUCED);
         ((spare, 1.0), REDUCED)
     }
 
@@ -135,17 +132,17 @@ impl PointOperation {
             }};
         }
         match self {
-            Self::Add((a, v), (b, w)) => each!(x = a, y = b => x.mul_add(v, y * w)),
-            Self::AddAndReduce((a, v), (b, w)) => {
+            Add((a, v), (b, w)) => each!(x = a, y = b => x.mul_add(v, y * w)),
+            AddAndReduce((a, v), (b, w)) => {
                 each!(x = a, y = b => lanes.reduce(x.mul_add(v, y * w)))
             }
-            Self::AddProduct(a, (b, w)) => {
+            AddProduct(a, (b, w)) => {
                 each!(sum = to, x = a, y = b => sum + lanes.mul(x, y * w))
             }
-            Self::AddLongProduct(a, (b, v), (c, w)) => {
+            AddLongProduct(a, (b, v), (c, w)) => {
                 each!(sum = to, x = a, y = b, z = c => sum + lanes.mul(x, y.mul_add(v, z * w)))
             }
-            Self::Scale((a, v)) => each!(x = a => lanes.mul(x, lanes.splat(v))),
+            Scale((a, v)) => each!(x = a => lanes.mul(x, lanes.splat(v))),
         }
     }
 }

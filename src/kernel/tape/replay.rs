@@ -31,12 +31,9 @@ impl<V> Task<V> for Replay<'_, V> {
                 match action {
                     Action::Add => x[to] = signed(a, b, sign),
                     Action::AddProduct => {
-                        let (sum, product) = (sums[to].as_ref(), form.mul(a, b));
-                        let is_first = sum.is_none() && sign > 0;
-                        sums[to] = Some(if is_first {
-                            product
-                        } else {
-                            signed(sum.unwrap_or(&zero), &product, sign)
+                        sums[to] = Some(match (sums[to].as_ref(), form.mul(a, b)) {
+                            (None, product) if sign > 0 => product,
+                            (sum, product) => signed(sum.unwrap_or(&zero), &product, sign),
                         });
                     }
                     Action::Scale(i) => match self.small_factors.get(i as usize) {
@@ -59,13 +56,7 @@ fn multiple<A: Arithmetic>(ring: &A, a: &A::Elem, factor: i64) -> A::Elem {
         ..0 => ring.neg(&multiple(ring, a, -factor)),
         0 => ring.sub(a, a),
         1 => a.clone(),
-        _ => {
-            let half = multiple(ring, a, factor / 2);
-            if factor % 2 == 1 {
-                ring.add(&ring.add(&half, &half), a)
-            } else {
-                ring.add(&half, &half)
-            }
-        }
+        _ if factor % 2 == 1 => ring.add(&multiple(ring, a, factor - 1), a),
+        _ => multiple(ring, &ring.add(a, a), factor / 2),
     }
 }
