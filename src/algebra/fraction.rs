@@ -39,6 +39,11 @@ pub(super) fn tidy<R: Ring>(
     Recurrence::from_elements(ring.clone(), coeffs, init)
 }
 
+/// The rule of `a` from index 0, with at least d initial values and no more than `a` has.
+pub(super) fn with_init<R: Ring>(a: &Recurrence<R>, init: Vec<R::Elem>) -> Recurrence<R> {
+    Recurrence::from_elements(a.ring().clone(), a.coeffs().to_vec(), init).expect("the lengths fit")
+}
+
 /// The number of initial values before the last d.
 pub(super) fn lead<R: Ring>(sequence: &Recurrence<R>) -> usize {
     sequence.init().len() - sequence.order()

@@ -20,21 +20,18 @@ fn sparse<R: Ring>(ring: &R, row: impl IntoIterator<Item = R::Elem>) -> Vec<(usi
 }
 
 impl<T: Clone> Matrix<T> {
-    pub(super) fn from_rows<R: Ring<Elem = T>>(
-        ring: &R,
-        rows: impl Iterator<Item = Vec<T>>,
-    ) -> Self {
+    pub(super) fn new(ring: &impl Ring<Elem = T>, rows: impl Iterator<Item = Vec<T>>) -> Self {
         Self(rows.map(|row| sparse(ring, row)).collect())
     }
 
     /// The matrix that moves a window one step.
-    pub(super) fn companion<R: Ring<Elem = T>>(ring: &R, coeffs: &[T]) -> Self {
+    pub(super) fn companion(ring: &impl Ring<Elem = T>, coeffs: &[T]) -> Self {
         let shifts = (1..coeffs.len()).map(|column| vec![(column, ring.one())]);
         Self(shifts.chain([sparse(ring, coeffs.iter().rev().cloned())]).collect())
     }
 
     /// The Kronecker product.
-    pub(super) fn tensor<R: Ring<Elem = T>>(&self, ring: &R, other: &Self) -> Self {
+    pub(super) fn tensor(&self, ring: &impl Ring<Elem = T>, other: &Self) -> Self {
         let entry =
             |(i, a): &(usize, T), (j, b): &(usize, T)| (i * other.0.len() + j, ring.mul(a, b));
         let row = |left: &[_], right: &[_]| {
@@ -44,7 +41,7 @@ impl<T: Clone> Matrix<T> {
     }
 
     /// The product with the leading block that is as large as `vector`.
-    fn apply<R: Ring<Elem = T>>(&self, ring: &R, vector: &[T]) -> Vec<T> {
+    fn apply(&self, ring: &impl Ring<Elem = T>, vector: &[T]) -> Vec<T> {
         let entry = |row: &Vec<(usize, T)>| {
             ring.combination(row.iter().map_while(|(column, a)| Some((a, vector.get(*column)?))))
         };
@@ -59,7 +56,7 @@ impl<T: Clone> Matrix<T> {
     /// "On computing the determinant in small parallel time using a small number of processors".
     ///
     /// One more row and column multiply det(I − x·M) by 1 less the walks that first return to it.
-    fn rule<R: Ring<Elem = T>>(&self, ring: &R) -> Vec<T> {
+    fn rule(&self, ring: &impl Ring<Elem = T>) -> Vec<T> {
         let mut denominator = vec![ring.one()];
         for last in 0..self.0.len() {
             let (mut walks, mut factor) = (vec![ring.zero(); last + 1], vec![ring.one()]);

@@ -4,8 +4,9 @@ use std::ops::RangeBounds;
 
 use linrec_runtime::Error;
 
-use super::fraction::{minimal, reduced, require_prime};
-use super::{ClosedForm, GeneratingFunction, Period, Root, combine, describe, growth, period};
+use super::combine::{self, Combined, Operands};
+use super::fraction::{minimal, reduced, require_prime, with_init};
+use super::{ClosedForm, GeneratingFunction, Period, Root, describe, growth, period};
 use crate::poly::power_sums;
 use crate::ring::{Integers, IntoElem, Ring};
 use crate::sequence::{Recurrence, Sequence};
@@ -75,7 +76,7 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: PartialEq,
     {
-        combine::add(&self.to_recurrence(), &other.into())
+        Operands::new(self.to_recurrence(), other.into())?.sum()
     }
 
     /// a(n) − b(n), from the later of the two offsets. The operator `-` panics where this fails.
@@ -129,7 +130,7 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: PartialEq,
     {
-        combine::termwise_product(&self.to_recurrence(), &other.into())
+        Operands::new(self.to_recurrence(), other.into())?.termwise_product()
     }
 
     /// The sum of a(i) · b(j) over i + j = n: the product of the generating functions. Each index
@@ -150,7 +151,7 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: PartialEq,
     {
-        combine::cauchy_product(&self.to_recurrence(), &other.into())
+        Operands::new(self.to_recurrence(), other.into())?.cauchy_product()
     }
 
     /// a(n + `by`), from the same offset. To renumber the terms and keep them all, use
@@ -166,7 +167,8 @@ pub trait Algebra: Sequence + Sized {
     /// # Errors
     /// As [`Sequence::try_window`] at the offset plus `by`.
     fn shift(&self, by: impl Integer) -> Combined<Self> {
-        combine::shift(self, by)
+        let tail = combine::tail(self, Integers.integer(by) + self.offset())?;
+        Ok(reduced(tail).with_offset(self.offset()))
     }
 
     /// a(`step`·n + `start`), from n = 0: every `step`-th term, from the index `start`.
@@ -200,7 +202,8 @@ pub trait Algebra: Sequence + Sized {
     /// # Errors
     /// [`Error::OrderTooLarge`] if the order is [`Recurrence::MAX_ORDER`] already.
     fn prefix_sums(&self) -> Combined<Self> {
-        combine::prefix_sums(&self.to_recurrence())
+        let sequence = self.to_recurrence();
+        Ok(reduced(combine::running_sums(&sequence)?).with_offset(sequence.offset()))
     }
 
     /// The sequence with the same initial values, and then b(n) = c1·b(n−1) + … + cd·b(n−d) +
@@ -220,7 +223,7 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: PartialEq,
     {
-        combine::forced_by(&self.to_recurrence(), &force.into())
+        Operands::new(self.to_recurrence(), force.into())?.forced()
     }
 
     /// The same terms with the least order, and then the fewest initial values. Two sequences with
@@ -279,10 +282,7 @@ pub trait Algebra: Sequence + Sized {
     /// ```
     fn power_sums(&self) -> Recurrence<Self::Ring> {
         let sequence = self.to_recurrence();
-        let (ring, coeffs) = (sequence.ring(), sequence.coeffs());
-        let sums = power_sums(ring, coeffs, coeffs.len());
-        Recurrence::from_elements(ring.clone(), coeffs.to_vec(), sums)
-            .expect("the order is the same")
+        with_init(&sequence, power_sums(sequence.ring(), sequence.coeffs(), sequence.order()))
     }
 
     /// The distinct roots of the characteristic polynomial, rounded. They are sorted by falling
@@ -385,5 +385,3 @@ pub trait Algebra: Sequence + Sized {
 }
 
 impl<S: Sequence> Algebra for S {}
-
-type Combined<S> = Result<Recurrence<<S as Sequence>::Ring>, Error>;

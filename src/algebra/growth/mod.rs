@@ -6,10 +6,10 @@ mod wide;
 use std::cmp::Reverse;
 use std::fmt;
 
-use linrec_runtime::{Budget, Error};
+use linrec_runtime::Error;
 use num_bigint::BigInt;
 use num_complex::Complex64;
-use roots::RootSearch;
+use roots::{WideRoot, with_roots};
 use wide::{Precision, WideComplex};
 
 use super::describe::characteristic_polynomial;
@@ -17,9 +17,7 @@ use super::fraction::{lead, minimal};
 use crate::poly::{self, fraction, sum};
 use crate::ring::{Integers, Ring};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::{budget, max_bits};
-
-const TASK: &str = "finding the roots: the order or the coefficients are too large";
+use crate::support::max_bits;
 
 /// A root of a characteristic polynomial.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,36 +28,12 @@ pub struct Root {
     pub multiplicity: usize,
 }
 
-impl Root {
-    fn new((value, multiplicity): &(WideComplex, usize)) -> Self {
-        Self { value: value.to_complex(), multiplicity: *multiplicity }
-    }
-}
-
-/// Runs `attempt` on the roots at `bits` bits, and at twice as many until it succeeds.
-fn with_roots<T>(
-    coeffs: &[BigInt],
-    bits: u64,
-    attempt: impl Fn(Precision, Vec<(WideComplex, usize)>, &mut Budget) -> Result<Option<T>, Error>,
-) -> Result<T, Error> {
-    let (budget, mut ring) = (&mut budget::new(TASK), Precision(bits + 2 * max_bits(coeffs)));
-    let mut roots = RootSearch::new(coeffs, budget)?;
-    loop {
-        if let Some(roots) = roots.refine(ring, budget)?
-            && let Some(result) = attempt(ring, roots, budget)?
-        {
-            return Ok(result);
-        }
-        ring.0 *= 2;
-    }
-}
-
 pub(super) fn roots(coeffs: &[BigInt]) -> Result<Vec<Root>, Error> {
-    let mut roots: Vec<_> =
-        with_roots(coeffs, 192, |_, roots, _| Ok(Some(roots.iter().map(Root::new).collect())))?;
+    let rounded = |(z, multiplicity): WideRoot| Root { value: z.to_complex(), multiplicity };
+    let roots = with_roots(coeffs, 192, |_, roots, _| Ok(Some(roots)))?;
     let multiplicity = coeffs.len() - poly::trimmed(&Integers, coeffs).len();
-    roots.extend((multiplicity > 0).then_some(Root { value: Complex64::ZERO, multiplicity }));
-    Ok(roots)
+    let zero = (multiplicity > 0).then_some(Root { value: Complex64::ZERO, multiplicity });
+    Ok(roots.into_iter().map(rounded).chain(zero).collect())
 }
 
 /// An integer sequence as a sum of polynomials times powers: a(n) = Σ P(n)·rootⁿ.
@@ -92,10 +66,7 @@ impl ClosedForm {
         with_roots(coeffs, 4 * (160 + max_bits(&polynomials[0]) + far), |ring, roots, budget| {
             budget.spend(3 * coeffs.len() * (coeffs.len() + 2), ring.cost())?;
             let wide = polynomials.each_ref().map(|p| p.iter().map(|c| ring.integer(c)).collect());
-            let part = |(root, multiplicity)| {
-                let polynomial = polynomial_of(ring, &wide, (&root, multiplicity), first_index)?;
-                Some((root, polynomial))
-            };
+            let part = |root| polynomial_of(ring, &wide, &root, first_index).map(|p| (root.0, p));
             let parts: Option<_> = roots.into_iter().map(part).collect();
             Ok(parts.map(|parts| Self { parts, ring, first_index }))
         })
@@ -106,10 +77,8 @@ impl ClosedForm {
     /// left out.
     pub fn parts(&self) -> Vec<(Complex64, Vec<Complex64>)> {
         let rounded = |c: &WideComplex| c.clone().snapped(self.ring.0 / 4).to_complex();
-        self.parts
-            .iter()
-            .map(|(root, p)| (rounded(root), p.iter().map(rounded).collect()))
-            .collect()
+        let part = |(root, p): &(_, Vec<_>)| (rounded(root), p.iter().map(rounded).collect());
+        self.parts.iter().map(part).collect()
     }
 
     /// The index from which the form holds: the offset, or later after exceptional leading terms.
@@ -163,7 +132,7 @@ impl fmt::Debug for ClosedForm {
 fn polynomial_of(
     ring: Precision,
     [numerator, characteristic]: &[Vec<WideComplex>; 2],
-    (root, multiplicity): (&WideComplex, usize),
+    &(ref root, multiplicity): &WideRoot,
     first: i64,
 ) -> Option<Vec<WideComplex>> {
     let taylor = |polynomial: &[WideComplex], skipped: usize| {

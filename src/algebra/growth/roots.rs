@@ -8,6 +8,7 @@ use num_traits::Zero;
 use super::wide::{Precision, WideComplex};
 use crate::poly::{self, coeffs_of, minimal_rule, power_sums, series};
 use crate::ring::{Integers, Ring};
+use crate::support::{budget, max_bits};
 
 /// Sweeps in doubles. They only save wide ones, and about 15 are enough for most rules.
 const ROUGH_SWEEPS: usize = 100;
@@ -20,52 +21,60 @@ struct RootGroup {
     points: Vec<WideComplex>,
 }
 
-/// The search for all roots but 0.
-pub(super) struct RootSearch(Vec<RootGroup>);
+/// A root, with its multiplicity.
+pub(super) type WideRoot = (WideComplex, usize);
 
-impl RootSearch {
-    pub(super) fn new(coeffs: &[BigInt], budget: &mut Budget) -> Result<Self, Error> {
-        // Each root weighs on the power sums, so their minimal rule has each root once.
-        let mut rest = poly::denominator(&Integers, poly::trimmed(&Integers, coeffs));
-        let mut layers = Vec::new();
-        while rest.len() > 1 {
-            budget.spend(rest.len().saturating_pow(2), 128)?;
-            let coeffs = coeffs_of(&Integers, &rest);
-            let sums = power_sums(&Integers, &coeffs, coeffs.len());
-            let layer = poly::denominator(&Integers, &minimal_rule(&Integers, &coeffs, &sums)?);
-            rest = divide(&rest, &layer);
-            layers.push(layer);
+/// Runs `attempt` on all roots but 0, in the order of `approx_roots`, and right to half of the
+/// precision. That starts above `bits` bits, and doubles until the attempt succeeds.
+pub(super) fn with_roots<T>(
+    coeffs: &[BigInt],
+    bits: u64,
+    attempt: impl Fn(Precision, Vec<WideRoot>, &mut Budget) -> Result<Option<T>, Error>,
+) -> Result<T, Error> {
+    let budget = &mut budget::new("finding the roots: the order or the coefficients are too large");
+    let (mut groups, mut ring) = (groups(coeffs, budget)?, Precision(bits + 2 * max_bits(coeffs)));
+    loop {
+        if groups.iter_mut().try_fold(true, |all, group| Ok(all && group.refine(ring, budget)?))?
+            && let Some(result) = attempt(ring, sorted(&groups, ring), budget)?
+        {
+            return Ok(result);
         }
-        layers.push(rest);
-        let factor = |(multiplicity, pair): (usize, &[Vec<BigInt>])| {
-            let polynomial: Vec<_> = divide(&pair[0], &pair[1]).into_iter().rev().collect();
-            RootGroup { points: rough_roots(&polynomial), polynomial, multiplicity }
-        };
-        Ok(Self((1..).zip(layers.windows(2)).map(factor).collect()))
+        ring.0 *= 2;
     }
+}
 
-    /// Each root with its multiplicity, right to half of the precision, in the order of
-    /// `approx_roots`. `None` if that takes more precision.
-    pub(super) fn refine(
-        &mut self,
-        ring: Precision,
-        budget: &mut Budget,
-    ) -> Result<Option<Vec<(WideComplex, usize)>>, Error> {
-        let mut roots = Vec::new();
-        for factor in &mut self.0 {
-            if !factor.refine(ring, budget)? {
-                return Ok(None);
-            }
-            let root = |z: &WideComplex| (z.clone().snapped(ring.0 / 2), factor.multiplicity);
-            roots.extend(factor.points.iter().map(root));
-        }
-        let key = |(z, multiplicity): &(WideComplex, usize)| {
-            let Complex64 { re, im } = z.to_complex();
-            [ring.mul(z, &z.conjugate()).log2(), *multiplicity as f64, re, im]
-        };
-        roots.sort_by(|a, b| key(b).partial_cmp(&key(a)).expect("no root is 0"));
-        Ok(Some(roots))
+/// The roots, grouped by multiplicity, with rough values to start from.
+fn groups(coeffs: &[BigInt], budget: &mut Budget) -> Result<Vec<RootGroup>, Error> {
+    // Each root weighs on the power sums, so their minimal rule has each root once.
+    let mut rest = poly::denominator(&Integers, poly::trimmed(&Integers, coeffs));
+    let mut layers = Vec::new();
+    while rest.len() > 1 {
+        budget.spend(rest.len().saturating_pow(2), 128)?;
+        let coeffs = coeffs_of(&Integers, &rest);
+        let sums = power_sums(&Integers, &coeffs, coeffs.len());
+        let layer = poly::denominator(&Integers, &minimal_rule(&Integers, &coeffs, &sums)?);
+        rest = divide(&rest, &layer);
+        layers.push(layer);
     }
+    layers.push(rest);
+    let factor = |(multiplicity, pair): (usize, &[Vec<BigInt>])| {
+        let polynomial: Vec<_> = divide(&pair[0], &pair[1]).into_iter().rev().collect();
+        RootGroup { points: rough_roots(&polynomial), polynomial, multiplicity }
+    };
+    Ok((1..).zip(layers.windows(2)).map(factor).collect())
+}
+
+fn sorted(groups: &[RootGroup], ring: Precision) -> Vec<WideRoot> {
+    let mut roots = Vec::new();
+    for RootGroup { points, multiplicity, .. } in groups {
+        roots.extend(points.iter().map(|z| (z.clone().snapped(ring.0 / 2), *multiplicity)));
+    }
+    let key = |(z, multiplicity): &WideRoot| {
+        let Complex64 { re, im } = z.to_complex();
+        [ring.mul(z, &z.conjugate()).log2(), *multiplicity as f64, re, im]
+    };
+    roots.sort_by(|a, b| key(b).partial_cmp(&key(a)).expect("no root is 0"));
+    roots
 }
 
 /// The exact quotient of two denominators.

@@ -52,9 +52,6 @@ impl WideComplex {
 
     /// The value over 2^[`size`](Self::size).
     fn leading(&self) -> Complex64 {
-        if self.mantissa.is_zero() {
-            return Complex64::ZERO;
-        }
         // The smaller part may be far below the larger.
         let part = |part: &BigInt| {
             let dropped = part.bits().saturating_sub(64);

@@ -44,46 +44,37 @@ pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period, Error> 
     let settled = coeffs.len() * primes.values().max().unwrap_or(&0);
     let [mut state, _] = fraction(ring, coeffs, &sequence.window((lead + settled) as u64));
     state.reverse();
-    let residues = MeteredQuotient::new(ring, coeffs, bits);
-    let period = residues.order(&[ring.zero(), ring.one()], &state, &factors, budget)?;
+    let mut residues = MeteredQuotient::new(ring, coeffs, bits, budget);
+    let period = residues.order(&[ring.zero(), ring.one()], &state, &factors)?;
 
-    budget.spend(period.bits() + 2 * (settled / coeffs.len()) as u64, residues.cost)?;
+    residues.budget.spend(period.bits() + 2 * (settled / coeffs.len()) as u64, residues.cost)?;
     let pairs = terms(&sequence).zip(sequence.try_terms_from(&period)?).take(lead + settled);
     let differing = (1..).zip(pairs).filter(|(_, (a, b))| !ring.is_zero(&ring.sub(a, b)));
     Ok(Period { preperiod: differing.last().map_or(0, |(count, _)| count), period })
 }
 
-/// The polynomials modulo a characteristic polynomial, with the cost of a product.
+/// The polynomials modulo a characteristic polynomial. Each product is paid from a budget.
 struct MeteredQuotient<'a, R: Ring> {
     ring: &'a R,
     quotient: Quotient<R>,
     cost: u64,
+    budget: &'a mut Budget,
 }
 
-impl<'a, R: Ring> MeteredQuotient<'a, R> {
+impl<'a, T: Clone, R: Ring<Elem = T>> MeteredQuotient<'a, R> {
     /// Elements have up to `bits` bits.
-    fn new(ring: &'a R, coeffs: &[R::Elem], bits: u64) -> Self {
+    fn new(ring: &'a R, coeffs: &[T], bits: u64, budget: &'a mut Budget) -> Self {
         let cost = polynomial_cost(coeffs.len(), bits).saturating_mul(2);
-        Self { ring, quotient: Quotient::new(ring, coeffs), cost }
+        Self { ring, quotient: Quotient::new(ring, coeffs), cost, budget }
     }
 
-    fn mul(
-        &self,
-        a: &[R::Elem],
-        b: &[R::Elem],
-        budget: &mut Budget,
-    ) -> Result<Vec<R::Elem>, Error> {
-        budget.spend(1, self.cost).map(|()| self.quotient.mul(a, b))
+    fn mul(&mut self, a: &[T], b: &[T]) -> Result<Vec<T>, Error> {
+        self.budget.spend(1, self.cost).map(|()| self.quotient.mul(a, b))
     }
 
     /// `base^exponent`, for an exponent of at least 1.
-    fn pow(
-        &self,
-        base: &[R::Elem],
-        exponent: &BigUint,
-        budget: &mut Budget,
-    ) -> Result<Vec<R::Elem>, Error> {
-        budget.spend(exponent.bits() + exponent.count_ones() - 2, self.cost)?;
+    fn pow(&mut self, base: &[T], exponent: &BigUint) -> Result<Vec<T>, Error> {
+        self.budget.spend(exponent.bits() + exponent.count_ones() - 2, self.cost)?;
         Ok((0..exponent.bits() - 1).rev().fold(base.to_vec(), |power, bit| {
             let square = self.quotient.reduce(poly::square(self.ring, &power));
             if exponent.bit(bit) { self.quotient.mul(&square, base) } else { square }
@@ -94,30 +85,24 @@ impl<'a, R: Ring> MeteredQuotient<'a, R> {
     ///
     /// A factor is split only when t turns out to need it, so a short period never waits for the
     /// factors of a large number.
-    fn order(
-        &self,
-        step: &[R::Elem],
-        state: &[R::Elem],
-        factors: &[BigUint],
-        budget: &mut Budget,
-    ) -> Result<BigUint, Error> {
-        if equal(self.ring, &self.mul(step, state, budget)?, state) {
+    fn order(&mut self, step: &[T], state: &[T], factors: &[BigUint]) -> Result<BigUint, Error> {
+        if equal(self.ring, &self.mul(step, state)?, state) {
             return Ok(1u8.into());
         }
         match factors {
             // The product is a period if the modulus was split into true primes.
             [] => Err(Error::CompositeModulus),
-            [factor] => match split(factor, budget)? {
-                Some(factors) => self.order(step, state, &factors, budget),
+            [factor] => match split(factor, self.budget)? {
+                Some(factors) => self.order(step, state, &factors),
                 None => Ok(factor.clone()),
             },
             _ => {
                 // This needs no coprime halves: `outer` is the order over its gcd with the first.
                 let (first, second) = factors.split_at(factors.len() / 2);
-                let leap = self.pow(step, &first.iter().product(), budget)?;
-                let outer = self.order(&leap, state, second, budget)?;
-                let leap = self.pow(step, &outer, budget)?;
-                Ok(outer * self.order(&leap, state, first, budget)?)
+                let leap = self.pow(step, &first.iter().product())?;
+                let outer = self.order(&leap, state, second)?;
+                let leap = self.pow(step, &outer)?;
+                Ok(outer * self.order(&leap, state, first)?)
             }
         }
     }

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
 use super::MeteredQuotient;
-use crate::poly::{self, Quotient, search_cost, series, shortest_rule};
+use crate::poly::{Quotient, denominator, search_cost, series, shortest_rule};
 use crate::ring::{BigModulo, Modulo, Ring};
 
 /// The most degrees that one search tests together. A search takes as long as some 30 products.
@@ -53,53 +53,46 @@ fn degrees<R: Ring>(
     coeffs: &[BigInt],
     budget: &mut Budget,
 ) -> Result<Vec<u32>, Error> {
+    // The rule of g / gcd(g, multiplier), from that of g.
+    let uncancelled = |rule: &[R::Elem], multiplier, budget: &mut Budget| {
+        let order = rule.len();
+        if order == 0 {
+            return Ok(Vec::new());
+        }
+        budget.spend(1, search_cost(2 * order, order, p.bits()))?;
+        let mut numerator = Quotient::new(field, rule).reduce(multiplier);
+        numerator.reverse();
+        shortest_rule(field, &series(field, &numerator, &denominator(field, rule), 2 * order))
+    };
     let mut rest: Vec<_> = coeffs.iter().map(|c| field.integer(c)).collect();
     let (mut degrees, mut done) = (Vec::new(), 0);
     let mut frobenius = vec![field.zero(), field.one()];
     // What is left after degree k is irreducible if it has no room for two larger factors.
     while 2 * (done + 1) <= rest.len() {
-        let residues = MeteredQuotient::new(field, &rest, p.bits());
+        let mut residues = MeteredQuotient::new(field, &rest, p.bits(), budget);
         let block = done + 1..=(done + done.clamp(1, MAX_BLOCK)).min(rest.len() / 2);
         done = *block.end();
         let (mut multipliers, mut product) = (Vec::new(), vec![field.one()]);
         for _ in block.clone() {
-            frobenius = residues.pow(&frobenius, p, budget)?;
+            frobenius = residues.pow(&frobenius, p)?;
             let mut multiplier = frobenius.clone();
             multiplier[1] = field.sub(&multiplier[1], &field.one());
-            product = residues.mul(&product, &multiplier, budget)?;
+            product = residues.mul(&product, &multiplier)?;
             multipliers.push(multiplier);
         }
-        if uncancelled(field, &rest, product, p.bits(), budget)?.len() == rest.len() {
+        if uncancelled(&rest, product, residues.budget)?.len() == rest.len() {
             continue;
         }
         for (k, mut multiplier) in block.zip(multipliers) {
-            while let left = uncancelled(field, &rest, multiplier.clone(), p.bits(), budget)?
+            while let left = uncancelled(&rest, multiplier.clone(), residues.budget)?
                 && left.len() < rest.len()
             {
                 // The square cancels a repeated factor twice as often.
-                (multiplier, rest) = (residues.mul(&multiplier, &multiplier, budget)?, left);
+                (multiplier, rest) = (residues.mul(&multiplier, &multiplier)?, left);
                 degrees.push(k as u32);
             }
         }
     }
     degrees.push(rest.len() as u32);
     Ok(degrees)
-}
-
-/// The rule of g / gcd(g, `multiplier`), where `coeffs` is that of g. Elements have `bits` bits.
-fn uncancelled<R: Ring>(
-    field: &R,
-    coeffs: &[R::Elem],
-    multiplier: Vec<R::Elem>,
-    bits: u64,
-    budget: &mut Budget,
-) -> Result<Vec<R::Elem>, Error> {
-    let order = coeffs.len();
-    if order == 0 {
-        return Ok(Vec::new());
-    }
-    budget.spend(1, search_cost(2 * order, order, bits))?;
-    let mut numerator = Quotient::new(field, coeffs).reduce(multiplier);
-    numerator.reverse();
-    shortest_rule(field, &series(field, &numerator, &poly::denominator(field, coeffs), 2 * order))
 }
