@@ -20,26 +20,22 @@ mod sealed {
     use super::{BigUint, CheckedMul, Natural, chain, fmt};
 
     pub trait Index: Natural + CheckedMul + Into<BigUint> + fmt::Display {
-        fn golden_section(&self) -> Self;
+        const GOLDEN_SECTION: fn(&Self) -> Self;
     }
 
     impl Index for u64 {
-        fn golden_section(&self) -> u64 {
-            chain::golden_section(self)
-        }
+        const GOLDEN_SECTION: fn(&Self) -> Self = chain::golden_section;
     }
 
     impl Index for BigUint {
-        fn golden_section(&self) -> BigUint {
-            ((self * self * 5u8).sqrt() + 1u8 - self) >> 1
-        }
+        const GOLDEN_SECTION: fn(&Self) -> Self = |n| ((n * n * 5u8).sqrt() + 1u8 - n) >> 1;
     }
 }
 
 /// X(n) by the simplified PRAC, without storing the chain.
 pub(super) fn big_prac<F: Differential>(f: &F, x: &F::Value, n: Int<'_>) -> F::Value {
     let n = crate::support::to_bigint(n).into_parts().1;
-    chain::prac(f, x, n, BigUint::golden_section, RuleSet::Simplified)
+    chain::prac(f, x, n, BigUint::GOLDEN_SECTION, RuleSet::Simplified)
 }
 
 /// A Lucas chain: a way to X(n) in which each step adds two terms whose difference is known.
@@ -75,7 +71,7 @@ impl<N: ChainIndex> Chain<N> {
     ///
     /// The search has a fixed budget. Below 10^7 it finishes; above, r is the best that it found.
     pub fn cfrc(n: N) -> Self {
-        Self { steps: chain::best_cfrc(&n, N::golden_section), index: n }
+        Self { steps: chain::best_cfrc(&n, N::GOLDEN_SECTION), index: n }
     }
 
     /// CFRC with this `r`. The length is the sum of the partial quotients of (n − r)/r.
@@ -92,12 +88,12 @@ impl<N: ChainIndex> Chain<N> {
     /// If factors of `n` are known, the [`product`](Self::product) of their chains is often shorter.
     /// [`Prac`](crate::Prac) takes the same steps without storing them.
     pub fn prac(n: N) -> Self {
-        Self { steps: Steps::prac(&n, N::golden_section, RuleSet::All), index: n }
+        Self { steps: Steps::prac(&n, N::GOLDEN_SECTION, RuleSet::All), index: n }
     }
 
     /// PRAC with rules 3, 4, 5 and 9 only. It never divides by 3, which suits big indices.
     pub fn prac_simplified(n: N) -> Self {
-        Self { steps: Steps::prac(&n, N::golden_section, RuleSet::Simplified), index: n }
+        Self { steps: Steps::prac(&n, N::GOLDEN_SECTION, RuleSet::Simplified), index: n }
     }
 
     /// The shortest chain that a search of a few milliseconds finds.
@@ -111,7 +107,7 @@ impl<N: ChainIndex> Chain<N> {
     /// As [`best`](Self::best), where an addition costs `add` and a doubling `double`. On a
     /// Montgomery curve they are 6 and 5. It never costs more than PRAC or the binary method.
     pub fn best_weighted(n: N, add: u32, double: u32) -> Self {
-        Self { steps: chain::best(&n, N::golden_section, StepCosts { add, double }), index: n }
+        Self { steps: chain::best(&n, N::GOLDEN_SECTION, StepCosts { add, double }), index: n }
     }
 
     /// Checks that `terms`, which start with 0 and 1, are a chain, and finds its steps.
@@ -134,14 +130,11 @@ impl<N: ChainIndex> Chain<N> {
         let too_large = "the product of the indices does not fit in `u64`; use `BigUint` indices";
         let (mut index, mut steps) = (Some(N::from(1)), Steps::default());
         for factor in factors {
-            let is_zero = factor.index == N::from(0);
-            index = if is_zero {
-                Some(factor.index)
-            } else {
-                index.and_then(|n| n.checked_mul(&factor.index))
-            };
+            index = index.and_then(|n| n.checked_mul(&factor.index));
             steps = steps.then(&factor.steps);
         }
+        // A factor 0 makes up for an overflow before it.
+        let index = if steps == Steps::ZERO { Some(N::from(0)) } else { index };
         Ok(Self { index: index.ok_or(Error::InvalidArgument(too_large))?, steps })
     }
 
@@ -206,13 +199,12 @@ impl<N: ChainIndex> fmt::Display for Chain<N> {
         let at = |position: usize| &terms[position + 1];
         self.steps.list().iter().enumerate().try_for_each(|(i, step)| {
             write!(f, "X({}) = ", at(i + 1))?;
-            match *step {
-                Step::Double(m) => writeln!(f, "double(X({}))", at(m)),
-                Step::Add([m, n, c]) => writeln!(f, "f(X({}), X({}), X({}))", at(m), at(n), at(c)),
-                Step::Subtract([m, n, c]) => {
-                    writeln!(f, "f(X({}), X(-{}), X({}))", at(m), at(n), at(c))
-                }
-            }
+            let ([m, n, c], sign) = match *step {
+                Step::Double(m) => return writeln!(f, "double(X({}))", at(m)),
+                Step::Add(operands) => (operands.map(at), ""),
+                Step::Subtract(operands) => (operands.map(at), "-"),
+            };
+            writeln!(f, "f(X({m}), X({sign}{n}), X({c}))")
         })
     }
 }

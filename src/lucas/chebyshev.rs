@@ -4,17 +4,9 @@ use core::slice;
 
 use linrec_chains::{Differential, LucasChain};
 use linrec_runtime::WorkingForm;
-#[cfg(feature = "std")]
-use num_bigint::BigInt;
 
-#[cfg(feature = "std")]
-use super::functions::exact_term;
 use crate::ring::Ring;
-#[cfg(feature = "std")]
-use crate::ring::{IntegerAccess, Integers};
 use crate::support::Task;
-#[cfg(feature = "std")]
-use crate::support::{or_panic, with_int};
 
 /// The Lucas function V(P, 1) over a ring, for a [`LucasChain`] to evaluate. X(1) is P.
 ///
@@ -49,50 +41,17 @@ impl<R: Ring> Differential for Chebyshev<R> {
     #[inline]
     fn follow(&self, chain: &(impl LucasChain + ?Sized), x: &R::Elem) -> R::Elem {
         #[cfg(feature = "std")]
-        if let Some(IntegerAccess { ring, cast }) = R::ABILITIES.integers {
-            // The exact engine knows the size beforehand, and multiplies faster.
-            return (cast.elem)(exactly(
-                ring(&self.0),
-                cast.value(x),
-                &chain.run(&Indices, &1.into()),
-            ));
+        if let Some(crate::ring::IntegerAccess { ring, cast }) = R::ABILITIES.integers {
+            return (cast.elem)(super::exact::chebyshev(&ring(&self.0), cast.value(x), chain));
         }
-        let (mut v, start) = (self.0.zero(), [&self.zero(), x]);
+        let (mut v, task) = (self.0.zero(), FollowChain { chain, start: [&self.zero(), x] });
         #[cfg(feature = "std")]
         if const { R::ABILITIES.prefers_chain.is_some() } {
-            self.0.run_task(&FollowByPosition { chain, start }, slice::from_mut(&mut v));
+            self.0.run_task(&FollowByPosition(task), slice::from_mut(&mut v));
             return v;
         }
-        self.0.run_task(&FollowChain { chain, start }, slice::from_mut(&mut v));
+        self.0.run_task(&task, slice::from_mut(&mut v));
         v
-    }
-}
-
-#[cfg(feature = "std")]
-fn exactly(ring: Integers, p: &BigInt, n: &BigInt) -> BigInt {
-    or_panic(with_int(n, |n| {
-        exact_term(&ring, &[p.clone(), (-1).into()], &[2.into(), p.clone()], n)
-    }))
-}
-
-/// X(n) = n, which shows the index of any chain.
-#[cfg(feature = "std")]
-struct Indices;
-
-#[cfg(feature = "std")]
-impl Differential for Indices {
-    type Value = BigInt;
-
-    fn zero(&self) -> BigInt {
-        BigInt::ZERO
-    }
-
-    fn add(&self, m: &BigInt, n: &BigInt, _: &BigInt) -> BigInt {
-        m + n
-    }
-
-    fn negate(&self, x: &BigInt) -> BigInt {
-        -x
     }
 }
 
@@ -113,23 +72,20 @@ impl<C: LucasChain + ?Sized, V> Task<V> for FollowChain<'_, C, V> {
 /// The same for a ring with many working forms. The chain sees only the positions of its terms in a
 /// list, so its emitted code is compiled once for all forms.
 #[cfg(feature = "std")]
-struct FollowByPosition<'a, C: ?Sized, V> {
-    chain: &'a C,
-    start: [&'a V; 2],
-}
+struct FollowByPosition<'a, C: ?Sized, V>(FollowChain<'a, C, V>);
 
 #[cfg(feature = "std")]
 impl<C: LucasChain + ?Sized, V> Task<V> for FollowByPosition<'_, C, V> {
     fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
         let mut terms = Vec::with_capacity(64);
-        terms.extend(self.start.map(|value| form.enter(value)));
+        terms.extend(self.0.start.map(|value| form.enter(value)));
         let terms = core::cell::RefCell::new(terms);
         let add = |m: usize, n: usize, difference: usize| {
             let x = &mut *terms.borrow_mut();
             x.push(form.mul_sub(&x[m], &x[n], &x[difference]));
             x.len() - 1
         };
-        let last = self.chain.run(&Positions(&add), &1);
+        let last = self.0.chain.run(&Positions(&add), &1);
         out[0] = form.leave(terms.into_inner().swap_remove(last));
     }
 }

@@ -1,21 +1,12 @@
 //! `Lucas`: picks a method for U, V and Q^n.
 
-#[cfg(feature = "std")]
-use core::slice;
-
 use linrec_runtime::pattern::AnyOrder2;
 use linrec_runtime::{Climb, Error, Int};
-#[cfg(feature = "std")]
-use num_bigint::BigInt;
 
 use super::methods::{Doublings, UnitTask};
 #[cfg(feature = "std")]
-use crate::engine::exact;
-#[cfg(feature = "std")]
-use crate::ring::{IntegerAccess, Integers, modulus};
+use crate::ring::{IntegerAccess, modulus};
 use crate::ring::{IntoElem, Ring, is_costly};
-#[cfg(feature = "std")]
-use crate::support::FULL_INVERSE_BITS;
 use crate::support::{INVERSE_MIN_BITS, Integer, or_panic, with_int};
 
 /// The Lucas functions U(P, Q) and V(P, Q) over a ring.
@@ -45,7 +36,7 @@ pub struct Lucas<R: Ring> {
 
 /// Which results are asked for. The others may come back as anything.
 #[derive(Clone, Copy, PartialEq)]
-enum Wanted {
+pub(super) enum Wanted {
     U,
     V,
     Uv,
@@ -144,9 +135,8 @@ impl<R: Ring> Lucas<R> {
         let ring = &self.ring;
         #[cfg(feature = "std")]
         if let Some(IntegerAccess { ring: integers, cast }) = R::ABILITIES.integers {
-            let results =
-                exactly(&integers(ring), cast.value(&self.p), cast.value(&self.q), n, want)?;
-            return Ok(results.map(cast.elem));
+            let p_and_q = [&self.p, &self.q].map(|x| cast.value(x));
+            return Ok(super::exact::functions(&integers(ring), p_and_q, n, want)?.map(cast.elem));
         }
         if n.is_negative() {
             // The roots are inverted, so P and Q become P/Q and 1/Q, and U gains a factor −1/Q.
@@ -155,47 +145,34 @@ impl<R: Ring> Lucas<R> {
             let [q, v, u] = inverted.at(n.abs(), want)?;
             return Ok([q, v, ring.neg(&ring.mul(&u, &inverted.q))]);
         }
-        match (trailing_zeros(n), self.q_is_negative) {
-            (None, _) => Ok([ring.one(), ring.integer(2), ring.zero()]),
-            (Some(zeros), Some(q_is_negative)) => {
-                Ok(with_shifted(n, zeros, |odd| self.for_unit_q(q_is_negative, odd, zeros, want)))
-            }
-            // Doubling saves on each zero, and needs the power of Q at the odd part.
-            (Some(zeros), None) if 3 * zeros >= n.bits() => {
-                let start = with_shifted(n, zeros, |odd| self.by_rows(odd, Wanted::Uvq));
-                let mut results = [(); 3].map(|()| ring.zero());
-                let start = if want == Wanted::V { &start[..2] } else { &start };
-                ring.run_task(&Doublings { start, zeros }, &mut results);
-                Ok(results)
-            }
-            (Some(_), None) => Ok(self.by_rows(n, want)),
+        let Some(zeros) = trailing_zeros(n) else {
+            return Ok([ring.one(), ring.integer(2), ring.zero()]);
+        };
+        if self.q_is_negative.is_some() {
+            return Ok(with_shifted(n, zeros, |odd| self.for_unit_q(odd, zeros, want)));
         }
+        if 3 * zeros < n.bits() {
+            return Ok(self.by_rows(n, want));
+        }
+        // Doubling saves on each zero, and needs the power of Q at the odd part.
+        let start = with_shifted(n, zeros, |odd| self.by_rows(odd, Wanted::Uvq));
+        let mut results = [(); 3].map(|()| ring.zero());
+        let start = if want == Wanted::V { &start[..2] } else { &start };
+        ring.run_task(&Doublings { start, zeros }, &mut results);
+        Ok(results)
     }
 
     #[inline]
-    fn for_unit_q(
-        &self,
-        q_is_negative: bool,
-        odd: Int<'_>,
-        zeros: usize,
-        want: Wanted,
-    ) -> [R::Elem; 3] {
-        let ring = &self.ring;
+    fn for_unit_q(&self, odd: Int<'_>, zeros: usize, want: Wanted) -> [R::Elem; 3] {
+        let (ring, p, q_is_negative) = (&self.ring, &self.p, self.q_is_negative == Some(true));
         #[cfg(feature = "std")]
         let prefers_chain =
             R::ABILITIES.prefers_chain.is_none_or(|prefers| prefers(ring, odd.bits()));
         #[cfg(not(feature = "std"))]
         let prefers_chain = true;
         let inverse = if want == Wanted::V { None } else { self.discriminant_inverse(odd.bits()) };
-        let task = UnitTask {
-            p: &self.p,
-            one: ring.one(),
-            q_is_negative,
-            odd,
-            zeros,
-            inverse,
-            prefers_chain,
-        };
+        let task =
+            UnitTask { p, one: ring.one(), q_is_negative, odd, zeros, inverse, prefers_chain };
         let mut results = [(); 3].map(|()| ring.zero());
         ring.run_task(&task, &mut results[1..if want == Wanted::V { 2 } else { 3 }]);
         if want == Wanted::Uvq {
@@ -213,8 +190,8 @@ impl<R: Ring> Lucas<R> {
         let delta = ring.sub(&ring.mul(&self.p, &self.p), &ring.scale(&ring.integer(4), &self.q));
         #[cfg(feature = "std")]
         if let (Some(modulus), Some(lift)) = (modulus(ring), R::ABILITIES.lift) {
-            let bits = lift(&[delta.clone(), ring.neg(&delta)]).iter().map(BigInt::bits).min()?;
-            let more = FULL_INVERSE_BITS * bits / modulus.bits();
+            let bits = lift(&[delta.clone(), ring.neg(&delta)]).iter().map(|x| x.bits()).min()?;
+            let more = crate::support::FULL_INVERSE_BITS * bits / modulus.bits();
             if index_bits < INVERSE_MIN_BITS + more as usize {
                 return None;
             }
@@ -227,13 +204,8 @@ impl<R: Ring> Lucas<R> {
         let (ring, p, remaining) = (&self.ring, &self.p, n.bits());
         let coeffs = &[ring.add(p, &ring.zero()), ring.neg(&self.q)];
         let start = &[ring.zero(), ring.one()];
-        let [u, next] = ring.run_rows::<AnyOrder2, 2>(&Climb {
-            factors: coeffs,
-            coeffs,
-            start,
-            steps: n,
-            remaining,
-        });
+        let climb = Climb { factors: coeffs, coeffs, start, steps: n, remaining };
+        let [u, next] = ring.run_rows::<AnyOrder2, 2>(&climb);
         let rest = ring.sub(&next, &ring.scale(p, &u));
         let q = match want {
             // Q^n = U(n+1)² − P·U(n+1)·U(n) + Q·U(n)².
@@ -249,37 +221,6 @@ impl<R: Ring> Lucas<R> {
         };
         [q, ring.add(&next, &rest), u]
     }
-}
-
-/// Exact results go one by one, so that each meets the size limit on its own.
-#[cfg(feature = "std")]
-fn exactly(
-    ring: &Integers,
-    p: &BigInt,
-    q: &BigInt,
-    n: Int<'_>,
-    want: Wanted,
-) -> Result<[BigInt; 3], Error> {
-    let rule = [p.clone(), -q];
-    let term = |wanted: bool, coeffs: &[_], init: &[_]| {
-        if wanted { exact_term(ring, coeffs, init, n) } else { Ok(BigInt::ZERO) }
-    };
-    Ok([
-        term(want == Wanted::Uvq, slice::from_ref(q), &[1.into()])?,
-        term(want != Wanted::U, &rule, &[2.into(), p.clone()])?,
-        term(want != Wanted::V, &rule, &[0.into(), 1.into()])?,
-    ])
-}
-
-#[cfg(feature = "std")]
-pub(super) fn exact_term(
-    ring: &Integers,
-    coeffs: &[BigInt],
-    init: &[BigInt],
-    n: Int<'_>,
-) -> Result<BigInt, Error> {
-    let mut term = BigInt::ZERO;
-    exact::jump(ring, [coeffs, init], None, n, slice::from_mut(&mut term)).map(|()| term)
 }
 
 /// `None` for 0.

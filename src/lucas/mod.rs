@@ -5,7 +5,8 @@ mod bound;
 #[cfg(feature = "std")]
 mod chain;
 mod chebyshev;
-
+#[cfg(feature = "std")]
+mod exact;
 mod functions;
 mod methods;
 
