@@ -39,13 +39,8 @@ impl<const D: usize, const N: usize> Lists<D, N> {
     ) -> Fixed<D, N> {
         let m = ring.residues();
         let (coeffs, init) = (residues(&self.coeffs, m, symbols), residues(&self.init, m, symbols));
-        Fixed::new(
-            *m,
-            coeffs,
-            init,
-            self.offset,
-            TableLayout::new(*m, D, table_bytes, max_digit_bits),
-        )
+        let layout = TableLayout::new(*m, D, table_bytes, max_digit_bits);
+        Fixed::new(*m, coeffs, init, self.offset, layout)
     }
 }
 

@@ -2,7 +2,10 @@
 
 mod constant;
 mod lists;
+#[cfg(feature = "std")]
 mod operators;
+#[cfg(not(feature = "std"))]
+mod without_std;
 
 use core::borrow::Borrow;
 use core::fmt;
@@ -16,6 +19,8 @@ pub use constant::{Constant, NO_SYMBOLS, Primitive, Symbol, Symbols, modulo};
 pub use lists::Lists;
 #[cfg(feature = "std")]
 pub use lists::Runs;
+#[cfg(not(feature = "std"))]
+pub use without_std::{EXACT, Exact};
 
 #[doc = include_str!("../../docs/macro.md")]
 #[macro_export]
@@ -81,15 +86,6 @@ pub trait MacroMade {
 pub type Exact = crate::ring::Integers;
 #[cfg(feature = "std")]
 pub const EXACT: Exact = crate::ring::Integers;
-
-/// Stands in for the integers, and is no ring: exact terms need the feature `std`.
-#[cfg(not(feature = "std"))]
-#[derive(Clone, Copy, Debug)]
-pub struct ExactTermsNeedFeatureStd;
-#[cfg(not(feature = "std"))]
-pub type Exact = ExactTermsNeedFeatureStd;
-#[cfg(not(feature = "std"))]
-pub const EXACT: Exact = ExactTermsNeedFeatureStd;
 
 impl<S: MacroMade<DefaultRing: Ring>> Sequence for S {
     type Ring = S::DefaultRing;
@@ -160,15 +156,4 @@ impl<F, H: fmt::Debug, S> fmt::Debug for Anonymous<F, H, S> {
 #[macro_export]
 macro_rules! __require_loop_engine {
     () => {};
-}
-
-#[cfg(not(feature = "std"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __require_loop_engine {
-    () => {
-        ::core::compile_error!(
-            "an order above 32, or more than 256 initial values, needs the feature `std` of linrec"
-        );
-    };
 }

@@ -3,8 +3,18 @@
 //! No blanket implementation can give a foreign trait. So [`Recurrence`](crate::Recurrence) has the
 //! operators, and every other type turns itself into one.
 
+use std::fmt::Display;
+use std::ops::{Add, Mul, Sub};
+
+use linrec_runtime::Rows;
+
+use crate::algebra::{Algebra, Guess};
+use crate::expansion::{Anonymous, Definition, Symbols};
+use crate::ring::Ring;
+use crate::sequence::{Recurrence, Unrolled};
+use crate::support::{Integer, or_panic};
+
 /// The foreign traits of a named sequence. The other rules serve the types of this crate too.
-#[cfg(feature = "std")]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __sequence_traits {
@@ -24,16 +34,21 @@ macro_rules! __sequence_traits {
             }
         }
     };
-    (operators [$($generics:tt)*] $sequence:ty, $ring:ty $(, $($bound:tt)+)?) => {
+    (operators $generics:tt $sequence:ty, $ring:ty $(, $($bound:tt)+)?) => {
         $crate::__sequence_traits!(
-            binary Add add + [$($generics)*] $sequence, $ring,
+            binary Add add + $generics $sequence, $ring,
             ::core::convert::Into<$crate::Recurrence<$ring>> $(, $($bound)+)?
         );
         $crate::__sequence_traits!(
-            binary Sub sub - [$($generics)*] $sequence, $ring,
+            binary Sub sub - $generics $sequence, $ring,
             ::core::convert::Into<$crate::Recurrence<$ring>> $(, $($bound)+)?
         );
-        $crate::__sequence_traits!(binary Mul mul * [$($generics)*] $sequence, $ring, $crate::Integer);
+        $crate::__sequence_traits!(binary Mul mul * $generics $sequence, $ring, $crate::Integer);
+        $crate::__sequence_traits!(from_mul $generics $sequence, $ring);
+    };
+    // What follows from `sequence * integer`.
+    (from_mul [$($generics:tt)*] $sequence:ty, $ring:ty) => {
+        // With a second integer type on the left, `(2 * a).nth(n)` would not infer.
         impl<$($generics)*> ::core::ops::Mul<$sequence> for ::core::primitive::i64 {
             type Output = $crate::Recurrence<$ring>;
             fn mul(self, __rhs: $sequence) -> Self::Output {
@@ -63,85 +78,47 @@ macro_rules! __sequence_traits {
     };
 }
 
-#[cfg(not(feature = "std"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __sequence_traits {
-    ($name:ident) => {};
+/// The term-wise sum. It panics where [`Algebra::try_add`] fails.
+impl<R: Ring + PartialEq, S: Into<Self>> Add<S> for Recurrence<R> {
+    type Output = Self;
+
+    #[track_caller]
+    fn add(self, other: S) -> Self {
+        or_panic(self.try_add(other))
+    }
 }
 
-#[cfg(feature = "std")]
-mod implementations {
-    use std::fmt::Display;
-    use std::ops::{Add, Mul, Neg, Sub};
+/// The term-wise difference. It panics where [`Algebra::try_sub`] fails.
+impl<R: Ring + PartialEq, S: Into<Self>> Sub<S> for Recurrence<R> {
+    type Output = Self;
 
-    use linrec_runtime::Rows;
-
-    use crate::algebra::{Algebra, Guess};
-    use crate::expansion::{Anonymous, Definition, Symbols};
-    use crate::ring::Ring;
-    use crate::sequence::{Recurrence, Unrolled};
-    use crate::support::Integer;
-    use crate::support::or_panic;
-
-    /// The term-wise sum. It panics where [`Algebra::try_add`] fails.
-    impl<R: Ring + PartialEq, S: Into<Self>> Add<S> for Recurrence<R> {
-        type Output = Self;
-
-        #[track_caller]
-        fn add(self, other: S) -> Self {
-            or_panic(self.try_add(other))
-        }
+    #[track_caller]
+    fn sub(self, other: S) -> Self {
+        or_panic(self.try_sub(other))
     }
+}
 
-    /// The term-wise difference. It panics where [`Algebra::try_sub`] fails.
-    impl<R: Ring + PartialEq, S: Into<Self>> Sub<S> for Recurrence<R> {
-        type Output = Self;
+/// Each term times an integer. [`Algebra::scaled`] takes any element of the ring.
+impl<R: Ring, K: Integer> Mul<K> for Recurrence<R> {
+    type Output = Self;
 
-        #[track_caller]
-        fn sub(self, other: S) -> Self {
-            or_panic(self.try_sub(other))
-        }
+    fn mul(self, factor: K) -> Self {
+        self.scaled(factor)
     }
+}
 
-    /// Each term times an integer. [`Algebra::scaled`] takes any element of the ring.
-    impl<R: Ring, K: Integer> Mul<K> for Recurrence<R> {
-        type Output = Self;
+macro_rules! by_value_and_reference {
+    ($($generics:tt $sequence:ty;)*) => {$(
+        __sequence_traits!(conversions $generics $sequence, R, R::Elem: Display);
+        __sequence_traits!(operators $generics $sequence, R, R: PartialEq);
+        __sequence_traits!(operators $generics &$sequence, R, R: PartialEq);
+    )*};
+}
 
-        fn mul(self, factor: K) -> Self {
-            self.scaled(factor)
-        }
-    }
-
-    // With a second integer type on the left, `(2 * a).nth(n)` would not infer.
-    impl<R: Ring> Mul<Recurrence<R>> for i64 {
-        type Output = Recurrence<R>;
-
-        fn mul(self, sequence: Recurrence<R>) -> Recurrence<R> {
-            sequence * self
-        }
-    }
-
-    impl<R: Ring> Neg for Recurrence<R> {
-        type Output = Self;
-
-        fn neg(self) -> Self {
-            self * -1
-        }
-    }
-
-    macro_rules! by_value_and_reference {
-        ($($generics:tt $sequence:ty;)*) => {$(
-            __sequence_traits!(conversions $generics $sequence, R, R::Elem: Display);
-            __sequence_traits!(operators $generics $sequence, R, R: PartialEq);
-            __sequence_traits!(operators $generics &$sequence, R, R: PartialEq);
-        )*};
-    }
-
-    __sequence_traits!(operators [R: Ring,] &Recurrence<R>, R, R: PartialEq);
-    by_value_and_reference! {
-        [R: Ring,] Guess<R>;
-        [R: Ring, F: Rows<D>, const D: usize, const N: usize,] Unrolled<R, F, D, N>;
-        [F: Definition, R: Ring + Copy, S: AsRef<Symbols>,] Anonymous<F, R, S>;
-    }
+__sequence_traits!(from_mul [R: Ring,] Recurrence<R>, R);
+__sequence_traits!(operators [R: Ring,] &Recurrence<R>, R, R: PartialEq);
+by_value_and_reference! {
+    [R: Ring,] Guess<R>;
+    [R: Ring, F: Rows<D>, const D: usize, const N: usize,] Unrolled<R, F, D, N>;
+    [F: Definition, R: Ring + Copy, S: AsRef<Symbols>,] Anonymous<F, R, S>;
 }
