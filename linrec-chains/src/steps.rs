@@ -68,19 +68,15 @@ impl Steps {
             let find = |index: N| positions.get(&index).copied();
             let from = |m: usize| {
                 let larger = &terms[m];
-                let (step, n): (fn(_) -> _, _) = match larger < term {
-                    true => (Step::Add, find(minus(term.clone(), larger))?),
-                    false => (Step::Subtract, find(minus(larger.clone(), term))?),
-                };
-                let smaller = Some(&terms[n]).filter(|&smaller| smaller < larger)?;
+                let smaller = |index| find(index).filter(|&n: &usize| terms[n] < *larger);
+                if larger < term {
+                    let n = smaller(minus(term.clone(), larger))?;
+                    return Some(Step::Add([m, n, find(minus(larger.clone(), &terms[n]))?]));
+                }
+                let n = smaller(minus(larger.clone(), term))?;
                 // m + n may overflow, so look for the term that is n above m.
-                let third = if larger < term {
-                    find(minus(larger.clone(), smaller))
-                } else {
-                    let is_sum = |t: &N| t > larger && minus(t.clone(), larger) == *smaller;
-                    terms[..position].iter().rposition(is_sum)
-                };
-                Some(step([m, n, third?]))
+                let is_sum = |t: &N| t > larger && minus(t.clone(), larger) == terms[n];
+                Some(Step::Subtract([m, n, terms[..position].iter().rposition(is_sum)?]))
             };
             if position > 0 {
                 let half = if is_odd(term) { None } else { find(term.clone() >> 1) };
@@ -192,12 +188,7 @@ impl<N: Natural> Differential for StepRecorder<N> {
         RecordedTerm { position: 0, index: N::from(0), negative: false }
     }
 
-    fn add(
-        &self,
-        m: &RecordedTerm<N>,
-        n: &RecordedTerm<N>,
-        difference: &RecordedTerm<N>,
-    ) -> RecordedTerm<N> {
+    fn add(&self, m: &Self::Value, n: &Self::Value, difference: &Self::Value) -> Self::Value {
         let (m, n) = if m.index < n.index { (n, m) } else { (m, n) };
         let operands = [m.position, n.position, difference.position];
         let (step, index) = if m.negative != n.negative {
