@@ -44,13 +44,8 @@ pub struct Climb<'a, T, const D: usize> {
 impl<T: Clone, const D: usize> Climb<'_, T, D> {
     /// The window at `steps`, by only the d rows that each bit needs: for costly products.
     pub fn branching<F: Rows<D>>(&self, ring: &impl Arithmetic<Elem = T>) -> [T; D] {
-        self.steps.ladder_bits(self.remaining).fold(self.start.clone(), |x, bit| {
-            if bit {
-                F::double_plus_one(ring, self.factors, &x)
-            } else {
-                F::double(ring, self.factors, &x)
-            }
-        })
+        let bits = self.steps.ladder_bits(self.remaining);
+        bits.fold(self.start.clone(), |x, bit| F::step(ring, self.factors, &x, bit))
     }
 
     /// The window at `steps`, in a working form and without a branch on the bits.

@@ -90,49 +90,40 @@ pub fn run<R: Arithmetic>(
 #[derive(Debug)]
 pub struct AnyOrder2;
 
-impl AnyOrder2 {
-    #[inline(always)]
-    fn step<R: Arithmetic>(
-        ring: &R,
-        coeffs: &[R::Elem; 2],
-        x: &[R::Elem; 2],
-        bit: bool,
-    ) -> [R::Elem; 2] {
-        let mut sums = [None, None];
-        run(
-            ring,
-            coeffs,
-            x,
-            bit,
-            #[inline(always)]
-            |row, a, b, c| {
-                let both = c.map(|c| ring.add(c, b));
-                let b = both.as_ref().unwrap_or(b);
-                sums[row] = Some(match sums[row].take() {
-                    None => ring.product(a, b),
-                    Some(sum) => ring.add_product(sum, a, b),
-                });
-            },
-        );
-        let [Some(first), Some(second)] = sums else { unreachable!("each row has a product") };
-        [ring.reduce(first), ring.reduce(second)]
-    }
-}
-
 impl Rows<2> for AnyOrder2 {
     const LEADING: &'static [i64] = &[0, 1];
     const GROWTH: Growth = Growth { bracket: 3, row: 3, degree: 1 };
 
     #[inline(always)]
-    fn double<R: Arithmetic>(ring: &R, c: &[R::Elem; 2], x: &[R::Elem; 2]) -> [R::Elem; 2] {
-        Self::step(ring, c, x, false)
+    fn double<R: Arithmetic>(ring: &R, c: &Pair<R>, x: &Pair<R>) -> Pair<R> {
+        order_2(ring, c, x, false)
     }
     #[inline(always)]
-    fn double_plus_one<R: Arithmetic>(
-        ring: &R,
-        c: &[R::Elem; 2],
-        x: &[R::Elem; 2],
-    ) -> [R::Elem; 2] {
-        Self::step(ring, c, x, true)
+    fn double_plus_one<R: Arithmetic>(ring: &R, c: &Pair<R>, x: &Pair<R>) -> Pair<R> {
+        order_2(ring, c, x, true)
     }
+}
+
+type Pair<R> = [<R as Arithmetic>::Elem; 2];
+
+#[inline(always)]
+fn order_2<R: Arithmetic>(ring: &R, coeffs: &Pair<R>, x: &Pair<R>, bit: bool) -> Pair<R> {
+    let mut sums = [None, None];
+    run(
+        ring,
+        coeffs,
+        x,
+        bit,
+        #[inline(always)]
+        |row, a, b, c| {
+            let both = c.map(|c| ring.add(c, b));
+            let b = both.as_ref().unwrap_or(b);
+            sums[row] = Some(match sums[row].take() {
+                None => ring.product(a, b),
+                Some(sum) => ring.add_product(sum, a, b),
+            });
+        },
+    );
+    let [Some(first), Some(second)] = sums else { unreachable!("each row has a product") };
+    [ring.reduce(first), ring.reduce(second)]
 }

@@ -21,6 +21,17 @@ pub trait Rows<const D: usize> {
         factors: &[R::Elem; D],
         x: &[R::Elem; D],
     ) -> [R::Elem; D];
+
+    /// The window at 2k + `bit`.
+    #[inline(always)]
+    fn step<R: Arithmetic>(
+        ring: &R,
+        factors: &[R::Elem; D],
+        x: &[R::Elem; D],
+        bit: bool,
+    ) -> [R::Elem; D] {
+        if bit { Self::double_plus_one(ring, factors, x) } else { Self::double(ring, factors, x) }
+    }
 }
 
 /// Bounds on unreduced values in the rows, when window entries are at most B and factors at most

@@ -12,9 +12,9 @@ use crate::engine::exact::check_power;
 use crate::poly::{self, Quotient, equal, step_cost};
 use crate::ring::{IntegerAccess, Integers, Ring, collect, grows};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::{Integer, MAX_WALKED_STEP, polynomial_cost, with_int};
+use crate::support::{Integer, MAX_WALKED_STEP, Result, polynomial_cost, with_int};
 
-pub(super) type Combined<S> = Result<Recurrence<<S as Sequence>::Ring>, Error>;
+pub(super) type Combined<S> = Result<Recurrence<<S as Sequence>::Ring>>;
 
 /// The terms from `index` on, with the same rule, renumbered from 0.
 pub(super) fn tail<S: Sequence>(sequence: &S, index: impl Integer) -> Combined<S> {
@@ -31,7 +31,7 @@ pub(super) struct Operands<R: Ring>(Recurrence<R>, Recurrence<R>);
 
 impl<R: Ring + PartialEq> Operands<R> {
     /// Refuses two rings of one type that are not the same. A size limit makes no difference.
-    pub(super) fn new(a: Recurrence<R>, b: Recurrence<R>) -> Result<Self, Error> {
+    pub(super) fn new(a: Recurrence<R>, b: Recurrence<R>) -> Result<Self> {
         if a.ring() == b.ring() || grows::<R>() {
             return Ok(Self(a, b));
         }
@@ -39,12 +39,12 @@ impl<R: Ring + PartialEq> Operands<R> {
     }
 
     /// The first index at which both sequences are given, and their tails from there.
-    fn aligned(&self) -> Result<(i64, [Recurrence<R>; 2]), Error> {
+    fn aligned(&self) -> Result<(i64, [Recurrence<R>; 2])> {
         let offset = self.0.offset().max(self.1.offset());
         Ok((offset, [tail(&self.0, offset)?, tail(&self.1, offset)?]))
     }
 
-    pub(super) fn sum(&self) -> Result<Recurrence<R>, Error> {
+    pub(super) fn sum(&self) -> Result<Recurrence<R>> {
         let (ring, (offset, tails)) = (self.0.ring(), self.aligned()?);
         let [[p, q], [r, s]] = tails.each_ref().map(fraction_of);
         let sum = if equal(ring, &q, &s) {
@@ -56,7 +56,7 @@ impl<R: Ring + PartialEq> Operands<R> {
         Ok(reduced(sum?).with_offset(offset))
     }
 
-    pub(super) fn termwise_product(&self) -> Result<Recurrence<R>, Error> {
+    pub(super) fn termwise_product(&self) -> Result<Recurrence<R>> {
         let (ring, (offset, tails)) = (self.0.ring(), self.aligned()?);
         let [a, b] = tails.map(reduced);
         let products = |count, budget: &mut Budget| {
@@ -70,7 +70,7 @@ impl<R: Ring + PartialEq> Operands<R> {
         Ok(from_powers(ring, shape, products, matrix)?.with_offset(offset))
     }
 
-    pub(super) fn cauchy_product(&self) -> Result<Recurrence<R>, Error> {
+    pub(super) fn cauchy_product(&self) -> Result<Recurrence<R>> {
         let overflow = Error::InvalidArgument("the sum of the offsets overflows `i64`");
         let offset = self.0.offset().checked_add(self.1.offset()).ok_or(overflow)?;
         let (ring, [[p, q], [r, s]]) = (self.0.ring(), [&self.0, &self.1].map(fraction_of));
@@ -79,7 +79,7 @@ impl<R: Ring + PartialEq> Operands<R> {
     }
 
     /// The first sequence, forced by the second.
-    pub(super) fn forced(&self) -> Result<Recurrence<R>, Error> {
+    pub(super) fn forced(&self) -> Result<Recurrence<R>> {
         let (ring, offset, given) = (self.0.ring(), self.0.offset(), self.0.init().len());
         let force = tail(&self.1, i128::from(offset) + given as i128)?;
         // P/Q + x^given·(R/S)/Q.
@@ -128,17 +128,14 @@ pub(super) fn every<S: Sequence>(sequence: &S, step: u64, start: impl Integer) -
 }
 
 /// The running sums, from index 0. Their rule has one more root 1, so nothing is divided.
-pub(super) fn running_sums<R: Ring>(a: &Recurrence<R>) -> Result<Recurrence<R>, Error> {
+pub(super) fn running_sums<R: Ring>(a: &Recurrence<R>) -> Result<Recurrence<R>> {
     let (ring, [numerator, denominator]) = (a.ring(), fraction_of(a));
     let step = poly::denominator(ring, &[ring.one()]);
     expand(ring, &numerator, &poly::mul(ring, &denominator, &step))
 }
 
 /// It starts at the range, since a difference of two prefix sums would cancel in floats.
-pub(super) fn sum<S: Sequence, I: Integer>(
-    a: &S,
-    range: impl RangeBounds<I>,
-) -> Result<S::Term, Error> {
+pub(super) fn sum<S: Sequence, I: Integer>(a: &S, range: impl RangeBounds<I>) -> Result<S::Term> {
     let first: BigInt = match range.start_bound() {
         Bound::Included(first) => Integers.integer(first),
         Bound::Excluded(before) => Integers.integer(before) + 1,

@@ -6,6 +6,7 @@ use crate::kernel::is_prime;
 use crate::poly::{self, coeffs_of, fraction, minimal_rule, series};
 use crate::ring::{Ring, modulus};
 use crate::sequence::{Recurrence, Sequence};
+use crate::support::Result;
 
 /// The [`fraction`] of a sequence, whatever its offset.
 pub(super) fn fraction_of<R: Ring>(sequence: &Recurrence<R>) -> [Vec<R::Elem>; 2] {
@@ -17,7 +18,7 @@ pub(super) fn expand<R: Ring>(
     ring: &R,
     numerator: &[R::Elem],
     denominator: &[R::Elem],
-) -> Result<Recurrence<R>, Error> {
+) -> Result<Recurrence<R>> {
     let coeffs = coeffs_of(ring, denominator);
     let init = series(ring, numerator, denominator, numerator.len().max(coeffs.len()));
     tidy(ring, coeffs, init)
@@ -29,7 +30,7 @@ pub(super) fn tidy<R: Ring>(
     ring: &R,
     mut coeffs: Vec<R::Elem>,
     mut init: Vec<R::Elem>,
-) -> Result<Recurrence<R>, Error> {
+) -> Result<Recurrence<R>> {
     coeffs.truncate(poly::trimmed(ring, &coeffs).len());
     let denominator = poly::denominator(ring, &coeffs);
     let misses = poly::mul_range(ring, &init, &denominator, coeffs.len()..init.len());
@@ -55,7 +56,7 @@ pub(super) fn terms<R: Ring>(sequence: &Recurrence<R>) -> impl Iterator<Item = R
 }
 
 /// The same terms with the least order, and then the fewest initial values.
-pub(super) fn minimal<R: Ring>(sequence: &Recurrence<R>) -> Result<Recurrence<R>, Error> {
+pub(super) fn minimal<R: Ring>(sequence: &Recurrence<R>) -> Result<Recurrence<R>> {
     let (ring, init) = (sequence.ring(), sequence.init());
     let coeffs = minimal_rule(ring, sequence.coeffs(), &init[lead(sequence)..])?;
     Ok(tidy(ring, coeffs, init.to_vec())?.with_offset(sequence.offset()))
@@ -68,6 +69,6 @@ pub(super) fn reduced<R: Ring>(sequence: Recurrence<R>) -> Recurrence<R> {
 }
 
 /// Refuses a modulus that is not prime.
-pub(super) fn require_prime<R: Ring>(ring: &R) -> Result<(), Error> {
+pub(super) fn require_prime<R: Ring>(ring: &R) -> Result {
     if modulus(ring).is_none_or(|m| is_prime(&m)) { Ok(()) } else { Err(Error::CompositeModulus) }
 }

@@ -2,12 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
-use linrec_runtime::{Error, Int};
+use linrec_runtime::Int;
 
 use super::{ElementKind, Method, Problem, Query, plan};
 use super::{RuleView, batch, bostan_mori, exact, geometric};
 use crate::poly::{self, Quotient};
 use crate::ring::{Ring, WordAccess, is_binary, words};
+use crate::support::Result;
 
 /// What the methods prepare for one rule. Each part is computed on first use.
 #[derive(Clone)]
@@ -37,7 +38,7 @@ impl<R: Ring> LoopEngine<R> {
         rule: &RuleView<'_, R>,
         steps: Int<'_>,
         out: &mut [R::Elem],
-    ) -> Result<(), Error> {
+    ) -> Result {
         let query =
             if out.len() == 1 && !steps.is_negative() { Query::Term } else { Query::Window };
         match plan(problem(rule), query) {

@@ -18,6 +18,7 @@ use linrec_runtime::{Error, Int};
 
 pub(crate) use self::plan::*;
 use crate::ring::Ring;
+use crate::support::Result;
 
 /// A recurrence as data.
 pub struct RuleView<'a, R: Ring> {
@@ -52,7 +53,7 @@ impl<'a, R: Ring> RuleView<'a, R> {
     /// The position of the initial value that lies `steps` from the base window, if it starts a whole
     /// window of them. An error if the index lies before them all, and they break the rule.
     #[inline]
-    pub(crate) fn given_window(&self, steps: Int<'_>) -> Result<Option<usize>, Error> {
+    pub(crate) fn given_window(&self, steps: Int<'_>) -> Result<Option<usize>> {
         if !steps.is_negative() {
             return Ok((steps.bits() == 0).then(|| self.lead()));
         }
@@ -95,7 +96,7 @@ pub trait Engine: Clone {
 
     /// Writes the terms that start `steps` after the base window does. `out` has length 1 or d, and
     /// `steps` may be negative.
-    fn jump(&self, steps: Int<'_>, out: &mut [Elem<Self>]) -> Result<(), Error>;
+    fn jump(&self, steps: Int<'_>, out: &mut [Elem<Self>]) -> Result;
 
     /// One term for each count of steps, where that beats single jumps.
     #[cfg(feature = "std")]

@@ -5,6 +5,7 @@ use core::array::from_fn;
 use linrec_runtime::{Error, Int, leading_window};
 
 use crate::ring::Ring;
+use crate::support::Result;
 
 /// A known window of the basis sequence on the way to `steps`, and how many bits remain from there.
 #[inline]
@@ -13,7 +14,7 @@ pub(crate) fn start<R: Ring, const D: usize>(
     coeffs: &[R::Elem; D],
     leading: &[i64],
     steps: Int<'_>,
-) -> Result<([R::Elem; D], usize), Error> {
+) -> Result<([R::Elem; D], usize)> {
     if steps.is_negative() {
         // The window at −1 is 1/cd, 0, …, 0.
         let first = ring.inverse(&coeffs[D - 1]).ok_or(Error::NotDivisible)?;

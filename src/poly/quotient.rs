@@ -9,7 +9,7 @@ use super::series::series_inverse;
 use super::{cached, denominator, mul, mul_range, square, trimmed};
 use crate::kernel::gf2;
 use crate::ring::{Ring, grows, is_binary, words};
-use crate::support::relevant_len;
+use crate::support::{Result, relevant_len};
 
 /// The polynomials modulo g = x^d − c1·x^(d−1) − … − cd, for d ≥ 1. Residues have d coefficients.
 pub(crate) struct Quotient<R: Ring> {
@@ -103,7 +103,7 @@ impl<R: Ring> Quotient<R> {
     }
 
     /// The residue of x^n. A negative `n` needs an invertible cd.
-    pub(crate) fn power_of_x(&self, n: Int<'_>) -> Result<Vec<R::Elem>, Error> {
+    pub(crate) fn power_of_x(&self, n: Int<'_>) -> Result<Vec<R::Elem>> {
         let ring = &self.ring;
         if is_binary(ring) {
             return gf2::power_of_x(&(words::<R>().read)(&self.coeffs()), n)
@@ -128,7 +128,7 @@ impl<R: Ring> Quotient<R> {
     }
 
     /// (x^(d−1) − c1·x^(d−2) − … − c(d−1)) / cd.
-    fn inverse_of_x(&self) -> Result<Vec<R::Elem>, Error> {
+    fn inverse_of_x(&self) -> Result<Vec<R::Elem>> {
         let (ring, coeffs) = (&self.ring, self.coeffs());
         let (others, last) = coeffs.split_at(self.order - 1);
         let unit = ring.inverse(&last[0]).ok_or(Error::NotDivisible)?;

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use linrec_runtime::{Budget, Error};
+use linrec_runtime::Budget;
 use num_bigint::{BigInt, BigUint};
 
 use super::{Integers, Ring};
 use crate::kernel::WordModulus;
+use crate::support::Result;
 
 /// The abilities of `R`. They are constants, so code for those that it lacks is left out of a build.
 pub struct Abilities<R: Ring> {
@@ -129,7 +130,7 @@ pub(crate) fn collect<R: Ring>(
     terms: impl Iterator<Item = R::Elem>,
     products: usize,
     budget: &mut Budget,
-) -> Result<Vec<R::Elem>, Error> {
+) -> Result<Vec<R::Elem>> {
     let paid = |term| budget.spend(bits::<R>(&term) / 64 + 1, 64 + products as u64).map(|()| term);
     terms.map(paid).collect()
 }

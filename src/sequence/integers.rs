@@ -108,15 +108,3 @@ fn exceeds_128_bits(sequence: &Recurrence<Integers>, index: &BigInt) -> bool {
     }
     term[0].bits() > 128
 }
-
-#[cfg(feature = "std")]
-impl IntegerSequence for Recurrence<Integers> {
-    type Over<R: Ring> = Recurrence<R>;
-
-    fn over<R: Ring>(&self, ring: R) -> Recurrence<R> {
-        let image = |values: &[BigInt]| values.iter().map(|value| ring.integer(value)).collect();
-        let (coeffs, init) = (image(self.coeffs()), image(self.init()));
-        let recurrence = Recurrence::from_elements(ring, coeffs, init);
-        recurrence.expect("the lengths are unchanged").with_offset(self.offset())
-    }
-}

@@ -182,16 +182,7 @@ pub trait Sequence {
     /// # Errors
     /// As [`try_nth`](Self::try_nth).
     fn try_terms_from(&self, index: impl Integer) -> Result<Terms<Self::Engine>, Error> {
-        let engine = self.engine().borrow().clone();
-        let (given, mut window) = window(&engine, &index)?;
-        let rule = engine.rule();
-        let leading = given.map_or(0..0, |first| first..rule.lead());
-        if !leading.is_empty() {
-            window.as_mut().clone_from_slice(rule.base_window());
-        }
-        let (negative, limbs) = difference(&index, rule.base_index());
-        let position = Int::new(negative, limbs.as_ref()).to_i128();
-        Ok(Terms::new(engine, leading, window, position))
+        Terms::new(self.engine().borrow().clone(), &index)
     }
 
     /// The term at each index. Word rings use SIMD lanes and shared tables, and threads with the

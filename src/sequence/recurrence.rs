@@ -5,12 +5,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use linrec_runtime::{Error, Int};
+use num_bigint::BigInt;
 
-use super::Sequence;
+use super::{IntegerSequence, Sequence};
 use crate::engine::loops::LoopEngine;
 use crate::engine::{Engine, RuleView};
 use crate::poly::Quotient;
-use crate::ring::{IntoElem, Ring};
+use crate::ring::{Integers, IntoElem, Ring};
 
 /// A linear recurrence whose coefficients are known only at run time, over any ring.
 ///
@@ -172,6 +173,17 @@ impl<R: Ring> Sequence for Recurrence<R> {
 
     fn engine(&self) -> impl Borrow<Self> {
         self
+    }
+}
+
+impl IntegerSequence for Recurrence<Integers> {
+    type Over<R: Ring> = Recurrence<R>;
+
+    fn over<R: Ring>(&self, ring: R) -> Recurrence<R> {
+        let image = |values: &[BigInt]| values.iter().map(|value| ring.integer(value)).collect();
+        let (coeffs, init) = (image(self.coeffs()), image(self.init()));
+        let recurrence = Recurrence::from_elements(ring, coeffs, init);
+        recurrence.expect("the lengths are unchanged").with_offset(self.offset())
     }
 }
 

@@ -4,8 +4,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use linrec_runtime::{Error, Int};
+
 use crate::engine::{Elem, Engine, Method, Problem, Query, plan};
-use crate::support::{or_panic, with_int};
+use crate::support::{Integer, difference, or_panic, with_int};
 
 /// The endless iterator of [`Sequence::terms_from`](crate::Sequence::terms_from).
 ///
@@ -24,14 +26,16 @@ pub struct Terms<E: Engine> {
 }
 
 impl<E: Engine> Terms<E> {
-    pub(crate) fn new(
-        engine: E,
-        leading: Range<usize>,
-        window: E::Window,
-        position: Option<i128>,
-    ) -> Self {
-        let unread = 0..window.as_ref().len();
-        Self { engine, leading, window, unread, position }
+    /// The terms from `index` on.
+    pub(super) fn new(engine: E, index: &impl Integer) -> Result<Self, Error> {
+        let ((given, mut window), rule) = (super::window(&engine, index)?, engine.rule());
+        let leading = given.map_or(0..0, |first| first..rule.lead());
+        if !leading.is_empty() {
+            window.as_mut().clone_from_slice(rule.base_window());
+        }
+        let (negative, limbs) = difference(index, rule.base_index());
+        let position = Int::new(negative, limbs.as_ref()).to_i128();
+        Ok(Self { unread: 0..rule.coeffs.len(), engine, leading, window, position })
     }
 }
 

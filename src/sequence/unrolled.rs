@@ -13,6 +13,8 @@ use crate::engine::{batch, exact};
 #[cfg(feature = "std")]
 use crate::kernel::ErasedRows;
 use crate::ring::Ring;
+#[cfg(feature = "std")]
+use crate::support::Backend;
 
 /// A macro-made sequence of order `D` with `N` initial values, bound to the ring `R` by `over`.
 ///
@@ -87,7 +89,7 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize> Engine for Unrolled<R,
         match plan(Self::PROBLEM, Query::Batch(steps.len())) {
             Method::Table => Some(batch::by_table(&self.rule(), steps)),
             Method::RowsOnLanes if const { Self::PROBLEM.can_use_lanes() } => {
-                batch::on_lanes::<F, R, D>(&self.ring, self.lists(), steps)
+                batch::on_lanes::<F, R, D>(Backend::best(), &self.ring, self.lists(), steps)
             }
             _ => None,
         }

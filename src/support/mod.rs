@@ -21,6 +21,9 @@ pub(crate) use self::{
 };
 pub(crate) use self::{cutoffs::*, integer::*};
 
+/// The result of work that can fail. Public signatures spell it out.
+pub(crate) type Result<T = ()> = core::result::Result<T, Error>;
+
 /// The highest order of a rule.
 #[cfg(feature = "std")]
 pub(crate) const MAX_ORDER: usize = 1 << 22;
@@ -34,7 +37,7 @@ pub trait Task<V> {
 /// The value, or a panic with the error's message.
 #[inline]
 #[track_caller]
-pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {
+pub(crate) fn or_panic<T>(result: Result<T>) -> T {
     match result {
         Ok(value) => value,
         Err(error) => panic!("{error}"),

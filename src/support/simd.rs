@@ -25,3 +25,17 @@ macro_rules! vectorized {
     }};
 }
 pub(crate) use vectorized;
+
+/// The option `body`, with `simd` bound to the token of a back end that has lanes. Otherwise `None`.
+macro_rules! with_lanes {
+    ($backend:expr, $simd:ident => $body:expr) => {
+        match $backend {
+            #[cfg(x86)]
+            Backend::Avx512($simd) => $body,
+            #[cfg(x86)]
+            Backend::Avx2($simd) => $body,
+            Backend::Portable => None,
+        }
+    };
+}
+pub(crate) use with_lanes;

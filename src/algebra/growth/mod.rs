@@ -17,7 +17,7 @@ use super::fraction::{lead, minimal};
 use crate::poly::{self, fraction, sum};
 use crate::ring::{Integers, Ring};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::max_bits;
+use crate::support::{Result, max_bits};
 
 /// A root of a characteristic polynomial.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +28,7 @@ pub struct Root {
     pub multiplicity: usize,
 }
 
-pub(super) fn roots(coeffs: &[BigInt]) -> Result<Vec<Root>, Error> {
+pub(super) fn roots(coeffs: &[BigInt]) -> Result<Vec<Root>> {
     let rounded = |(z, multiplicity): WideRoot| Root { value: z.to_complex(), multiplicity };
     let roots = with_roots(coeffs, 192, |_, roots, _| Ok(Some(roots)))?;
     let multiplicity = coeffs.len() - poly::trimmed(&Integers, coeffs).len();
@@ -48,7 +48,7 @@ pub struct ClosedForm {
 }
 
 impl ClosedForm {
-    pub(super) fn new(sequence: &Recurrence<Integers>) -> Result<Self, Error> {
+    pub(super) fn new(sequence: &Recurrence<Integers>) -> Result<Self> {
         let sequence = minimal(sequence)?;
         let coeffs = poly::trimmed(&Integers, sequence.coeffs());
         // A sequence that ends in zeros has no root, and its last initial value may not be one.
@@ -155,7 +155,7 @@ fn polynomial_of(
     Some(polynomial.iter().map(|c| ring.mul(c, &scale)).collect())
 }
 
-pub(super) fn digits(sequence: &Recurrence<Integers>, n: u64) -> Result<u64, Error> {
+pub(super) fn digits(sequence: &Recurrence<Integers>, n: u64) -> Result<u64> {
     let term = if i128::from(n) < i128::from(sequence.offset()) + sequence.init().len() as i128 {
         Precision(64).integer(sequence.try_nth(n)?)
     } else {

@@ -1,6 +1,6 @@
 //! The roots of a characteristic polynomial. Multiplicities are exact, and values approximate.
 
-use linrec_runtime::{Budget, Error};
+use linrec_runtime::Budget;
 use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::Zero;
@@ -8,7 +8,7 @@ use num_traits::Zero;
 use super::wide::{Precision, WideComplex};
 use crate::poly::{self, coeffs_of, minimal_rule, power_sums, series};
 use crate::ring::{Integers, Ring};
-use crate::support::{budget, max_bits};
+use crate::support::{Result, budget, max_bits};
 
 /// Sweeps in doubles. They only save wide ones, and about 15 are enough for most rules.
 const ROUGH_SWEEPS: usize = 100;
@@ -29,8 +29,8 @@ pub(super) type WideRoot = (WideComplex, usize);
 pub(super) fn with_roots<T>(
     coeffs: &[BigInt],
     bits: u64,
-    attempt: impl Fn(Precision, Vec<WideRoot>, &mut Budget) -> Result<Option<T>, Error>,
-) -> Result<T, Error> {
+    attempt: impl Fn(Precision, Vec<WideRoot>, &mut Budget) -> Result<Option<T>>,
+) -> Result<T> {
     let budget = &mut budget::new("finding the roots: the order or the coefficients are too large");
     let (mut groups, mut ring) = (groups(coeffs, budget)?, Precision(bits + 2 * max_bits(coeffs)));
     loop {
@@ -44,7 +44,7 @@ pub(super) fn with_roots<T>(
 }
 
 /// The roots, grouped by multiplicity, with rough values to start from.
-fn groups(coeffs: &[BigInt], budget: &mut Budget) -> Result<Vec<RootGroup>, Error> {
+fn groups(coeffs: &[BigInt], budget: &mut Budget) -> Result<Vec<RootGroup>> {
     // Each root weighs on the power sums, so their minimal rule has each root once.
     let mut rest = poly::denominator(&Integers, poly::trimmed(&Integers, coeffs));
     let mut layers = Vec::new();
@@ -85,7 +85,7 @@ fn divide(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
 impl RootGroup {
     /// Aberth, "Iteration methods for finding all zeros of a polynomial simultaneously": Newton's
     /// step, with a push away from the other points. Returns whether every point has settled.
-    fn refine(&mut self, ring: Precision, budget: &mut Budget) -> Result<bool, Error> {
+    fn refine(&mut self, ring: Precision, budget: &mut Budget) -> Result<bool> {
         let polynomial: Vec<_> = self.polynomial.iter().map(|c| ring.integer(c)).collect();
         let (points, mut moving) = (&mut self.points, Vec::from_iter(0..polynomial.len() - 1));
         // Points close in on a cluster of roots by about one bit a sweep.

@@ -13,7 +13,7 @@ use crate::kernel::{factorize, split};
 use crate::poly::{self, Quotient, equal, fraction, search_cost};
 use crate::ring::{Ring, modulus};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::{budget, polynomial_cost};
+use crate::support::{Result, budget, polynomial_cost};
 
 /// When and how a sequence repeats: a(n + `period`) = a(n) for each n ≥ offset + `preperiod`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -24,7 +24,7 @@ pub struct Period {
     pub period: BigUint,
 }
 
-pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period, Error> {
+pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period> {
     let modulus = modulus(sequence.ring()).ok_or(Error::InvalidArgument(
         "a period needs a modulus; bind one first, as with `over(Modulo::new(m)?)`",
     ))?;
@@ -68,12 +68,12 @@ impl<'a, T: Clone, R: Ring<Elem = T>> MeteredQuotient<'a, R> {
         Self { ring, quotient: Quotient::new(ring, coeffs), cost, budget }
     }
 
-    fn mul(&mut self, a: &[T], b: &[T]) -> Result<Vec<T>, Error> {
+    fn mul(&mut self, a: &[T], b: &[T]) -> Result<Vec<T>> {
         self.budget.spend(1, self.cost).map(|()| self.quotient.mul(a, b))
     }
 
     /// `base^exponent`, for an exponent of at least 1.
-    fn pow(&mut self, base: &[T], exponent: &BigUint) -> Result<Vec<T>, Error> {
+    fn pow(&mut self, base: &[T], exponent: &BigUint) -> Result<Vec<T>> {
         self.budget.spend(exponent.bits() + exponent.count_ones() - 2, self.cost)?;
         Ok((0..exponent.bits() - 1).rev().fold(base.to_vec(), |power, bit| {
             let square = self.quotient.reduce(poly::square(self.ring, &power));
@@ -85,7 +85,7 @@ impl<'a, T: Clone, R: Ring<Elem = T>> MeteredQuotient<'a, R> {
     ///
     /// A factor is split only when t turns out to need it, so a short period never waits for the
     /// factors of a large number.
-    fn order(&mut self, step: &[T], state: &[T], factors: &[BigUint]) -> Result<BigUint, Error> {
+    fn order(&mut self, step: &[T], state: &[T], factors: &[BigUint]) -> Result<BigUint> {
         if equal(self.ring, &self.mul(step, state)?, state) {
             return Ok(1u8.into());
         }

@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use linrec_runtime::{Budget, Error};
+use linrec_runtime::Budget;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
 use super::MeteredQuotient;
 use crate::poly::{Quotient, denominator, search_cost, series, shortest_rule};
 use crate::ring::{BigModulo, Modulo, Ring};
+use crate::support::Result;
 
 /// The most degrees that one search tests together. A search takes as long as some 30 products.
 const MAX_BLOCK: usize = 32;
@@ -22,7 +23,7 @@ pub(super) fn factors<R: Ring>(
     coeffs: &[BigInt],
     (p, e): (&BigUint, usize),
     budget: &mut Budget,
-) -> Result<Vec<BigUint>, Error> {
+) -> Result<Vec<BigUint>> {
     let degrees = match p.to_u64() {
         Some(word) => degrees(&Modulo::new(word)?, p, coeffs, budget),
         None if const { R::ABILITIES.words.is_none() } => {
@@ -52,7 +53,7 @@ fn degrees<R: Ring>(
     p: &BigUint,
     coeffs: &[BigInt],
     budget: &mut Budget,
-) -> Result<Vec<u32>, Error> {
+) -> Result<Vec<u32>> {
     // The rule of g / gcd(g, multiplier), from that of g.
     let uncancelled = |rule: &[R::Elem], multiplier, budget: &mut Budget| {
         let order = rule.len();

@@ -11,7 +11,7 @@ pub(crate) use self::rows::on_lanes;
 use super::RuleView;
 use crate::kernel::{Floats, WordModulus};
 use crate::ring::{Ring, WordAccess, WrappingAccess, words};
-use crate::support::Backend;
+use crate::support::{Backend, with_lanes};
 
 /// The term at each count of steps from the base window, in a ring of words or one that wraps.
 pub(crate) fn by_table<R: Ring>(rule: &RuleView<'_, R>, steps: &[u64]) -> Vec<R::Elem> {
@@ -35,16 +35,8 @@ pub(crate) fn by_table<R: Ring>(rule: &RuleView<'_, R>, steps: &[u64]) -> Vec<R:
 /// Not generic, so that its three back ends are compiled here and not in each user's crate.
 fn modular(backend: Backend, modulus: &Modulus, lists: [&[u64]; 2], steps: &[u64]) -> Vec<u64> {
     let (m, one, growth) = (modulus.get(), modulus.reduce(1), 2 * lists[0].len() as u64);
-    let on_lanes = match backend {
-        #[cfg(x86)]
-        Backend::Avx512(simd) => {
-            Floats::new(simd, m, growth).map(|l| table::terms(&l, one, lists, steps))
-        }
-        #[cfg(x86)]
-        Backend::Avx2(simd) => {
-            Floats::new(simd, m, growth).map(|l| table::terms(&l, one, lists, steps))
-        }
-        Backend::Portable => None,
-    };
+    let on_lanes = with_lanes!(backend, simd => {
+        Floats::new(simd, m, growth).map(|lanes| table::terms(&lanes, one, lists, steps))
+    });
     on_lanes.unwrap_or_else(|| table::terms(modulus, one, lists, steps))
 }

@@ -6,11 +6,12 @@ use linrec_runtime::{Arithmetic, Int, Rows, leading_window, selecting_step};
 
 use crate::kernel::{Floats, Lanes, WordModulus};
 use crate::ring::{Ring, WordAccess, words};
-use crate::support::Backend;
+use crate::support::{Backend, with_lanes};
 
 /// The term at each count of steps, in a ring of words. `None` if the CPU has no lanes that are wide
 /// enough. `lists` holds the factors, the coefficients and the weights.
 pub(crate) fn on_lanes<F: Rows<D>, R: Ring, const D: usize>(
+    backend: Backend,
     ring: &R,
     lists: [&[R::Elem; D]; 3],
     steps: &[u64],
@@ -18,23 +19,8 @@ pub(crate) fn on_lanes<F: Rows<D>, R: Ring, const D: usize>(
     let WordAccess { modulus, read, write, .. } = words::<R>();
     let WordModulus::Below(modulus) = modulus(ring) else { return None };
     let lists = lists.map(|list| read(list));
-    on_backend::<F, D>(Backend::best(), &modulus, lists.each_ref().map(|list| &**list), steps)
-        .map(write)
-}
-
-pub(super) fn on_backend<F: Rows<D>, const D: usize>(
-    backend: Backend,
-    modulus: &Modulus,
-    lists: [&[u64]; 3],
-    steps: &[u64],
-) -> Option<Vec<u64>> {
-    match backend {
-        #[cfg(x86)]
-        Backend::Avx512(simd) => climb::<F, _, D>(simd, modulus, lists, steps),
-        #[cfg(x86)]
-        Backend::Avx2(simd) => climb::<F, _, D>(simd, modulus, lists, steps),
-        Backend::Portable => None,
-    }
+    let lists = lists.each_ref().map(|list| &**list);
+    with_lanes!(backend, simd => climb::<F, _, D>(simd, &modulus, lists, steps)).map(write)
 }
 
 fn climb<F: Rows<D>, S: Simd, const D: usize>(

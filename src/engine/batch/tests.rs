@@ -84,13 +84,12 @@ where
         let ring = Modulo::new(m).unwrap();
         let bound = S::Definition::bind(ring, sequence.symbols().as_ref());
         let rule = bound.rule();
-        let lists = bound.lists().map(|list| &list[..]);
+
         let expected: Vec<_> =
             steps.iter().map(|&n| by_matrix(m, rule.coeffs, rule.base_window(), n)).collect();
         for backend in Backend::available() {
             let has_lanes = i < 6 && !matches!(backend, Backend::Portable);
-            let terms =
-                rows::on_backend::<S::Definition, D>(backend, ring.residues(), lists, &steps);
+            let terms = on_lanes::<S::Definition, _, D>(backend, &ring, bound.lists(), &steps);
             assert_eq!(terms.as_ref(), has_lanes.then_some(&expected), "{backend:?} modulo {m}");
         }
         assert_eq!(bound.nth_many(&steps), expected);

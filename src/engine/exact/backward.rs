@@ -15,7 +15,7 @@ use num_traits::{One, Pow, ToPrimitive, Zero};
 use super::forward::{Request, forward};
 use super::sequence::{ExactSequence, fill};
 use crate::ring::{Integers, Ring};
-use crate::support::SMALL_ORDER;
+use crate::support::{Result, SMALL_ORDER};
 
 /// The steps that are taken singly, before any analysis. Most rules that fail do so at once.
 const SINGLE_STEPS: u64 = 32;
@@ -23,7 +23,7 @@ const SINGLE_STEPS: u64 = 32;
 const MAX_PRODUCTS: u64 = 1 << 25;
 
 /// Writes a(−n), a(−n + 1), ….
-pub(super) fn backward(seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> {
+pub(super) fn backward(seq: ExactSequence<'_>, request: Request<'_>) -> Result {
     let n = request.n;
     let last = seq.coeffs.last().filter(|c| !c.is_zero()).ok_or(Error::NotDivisible)?;
     if last.magnitude().is_one() {
@@ -76,7 +76,7 @@ fn reflected_window(seq: ExactSequence<'_>, last: &BigInt) -> Vec<BigInt> {
 }
 
 /// With cd = ±1, the sequence read backwards is an integer sequence too, up to signs.
-fn reflected(seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> {
+fn reflected(seq: ExactSequence<'_>, request: Request<'_>) -> Result {
     let Request { n, limit, out } = request;
     let Some(last) = seq.coeffs.last() else {
         out.fill(BigInt::ZERO);
@@ -97,20 +97,20 @@ fn reflected(seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> 
 }
 
 /// The window at −`steps`, by one jump.
-fn leap_back(seq: ExactSequence<'_>, steps: u64) -> Result<Vec<BigInt>, Error> {
+fn leap_back(seq: ExactSequence<'_>, steps: u64) -> Result<Vec<BigInt>> {
     let last = &seq.coeffs[seq.order() - 1];
     let (coeffs, window) = (reflected_rule(seq.coeffs), reflected_window(seq, last));
     let mut scaled = vec![BigInt::ZERO; seq.order()];
     let request = Request { n: &steps.into(), limit: u64::MAX, out: &mut scaled };
     forward(ExactSequence::new(&coeffs, &window), request)?;
     let terms = scaled.iter().zip(powers(last, steps)).map(|(b, power)| divide(b, &power));
-    let mut window = terms.collect::<Result<Vec<_>, _>>()?;
+    let mut window = terms.collect::<Result<Vec<_>>>()?;
     window.reverse();
     Ok(window)
 }
 
 /// The window at −`steps`, one step at a time.
-fn step_back(seq: ExactSequence<'_>, steps: u64) -> Result<Vec<BigInt>, Error> {
+fn step_back(seq: ExactSequence<'_>, steps: u64) -> Result<Vec<BigInt>> {
     let order = seq.order();
     let lags: Vec<_> = seq.lags().filter(|&lag| lag < order).collect();
     let mut window: VecDeque<_> = seq.window.iter().cloned().collect();
@@ -123,7 +123,7 @@ fn step_back(seq: ExactSequence<'_>, steps: u64) -> Result<Vec<BigInt>, Error> {
     Ok(window.into())
 }
 
-fn divide(a: &BigInt, b: &BigInt) -> Result<BigInt, Error> {
+fn divide(a: &BigInt, b: &BigInt) -> Result<BigInt> {
     let (quotient, rest) = a.div_rem(b);
     if rest.is_zero() { Ok(quotient) } else { Err(Error::NotDivisible) }
 }

@@ -14,7 +14,7 @@ use super::size;
 use crate::kernel::{add_multiple, mul, small_factors};
 use crate::poly::{self, Quotient, power_sums};
 use crate::ring::{Integers, Ring};
-use crate::support::{SMALL_ORDER, max_bits};
+use crate::support::{Result, SMALL_ORDER, max_bits};
 
 /// The search takes about 12·d² additions of words, so it stops at this order.
 const MAX_SEARCHED_ORDER: usize = 1 << 12;
@@ -66,11 +66,7 @@ impl CyclotomicFactors {
     /// Writes a(n), a(n + 1), …, when every factor is cyclotomic.
     ///
     /// Then a(r + period·q) is a polynomial in q. Newton's formula gives it from a few samples.
-    pub(super) fn quasi_polynomial(
-        &self,
-        seq: ExactSequence<'_>,
-        request: Request<'_>,
-    ) -> Result<(), Error> {
+    pub(super) fn quasi_polynomial(&self, seq: ExactSequence<'_>, request: Request<'_>) -> Result {
         let Request { n, limit, out } = request;
         let count = self.multiplicity;
         if self.period.bits() > 16 && n.bits() <= count as u64 * self.period.bits() {
@@ -105,7 +101,7 @@ impl CyclotomicFactors {
     }
 
     /// Writes a(n), a(n + 1), … as the sum of a quasi-polynomial and a sequence of lower order.
-    pub(super) fn split(&self, seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> {
+    pub(super) fn split(&self, seq: ExactSequence<'_>, request: Request<'_>) -> Result {
         let Request { n, limit, out } = request;
         let whole = poly::denominator(&Integers, seq.coeffs);
         let rules = [&poly::series(&Integers, &whole, &self.rest, self.degree + 1), &self.rest]

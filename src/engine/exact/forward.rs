@@ -1,6 +1,5 @@
 //! Terms at and after the base window: each reduction that applies, then the size check.
 
-use linrec_runtime::Error;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
@@ -8,7 +7,9 @@ use num_traits::{ToPrimitive, Zero};
 use super::cyclotomic::CyclotomicFactors;
 use super::sequence::{ExactSequence, fill};
 use super::{degenerate, size};
-use crate::support::{ANALYSIS_COST, DEGENERACY_COST, ESTIMATE_COST, SMALL_ORDER, max_bits};
+use crate::support::{
+    ANALYSIS_COST, DEGENERACY_COST, ESTIMATE_COST, Result, SMALL_ORDER, max_bits,
+};
 
 /// The terms that are wanted: as many as `out` holds, from the index `n`, of at most `limit` bits.
 pub(super) struct Request<'a> {
@@ -26,7 +27,7 @@ pub(super) fn is_short(seq: ExactSequence<'_>, n: u64) -> bool {
 }
 
 /// Writes a(n), a(n + 1), …, unless they are clearly past `limit` bits or too much for the memory.
-pub(super) fn forward(seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> {
+pub(super) fn forward(seq: ExactSequence<'_>, request: Request<'_>) -> Result {
     let (n, limit, count, order) =
         (request.n, request.limit, request.out.len(), seq.order() as f64);
     let distance = (size::to_f64(n) + count as f64 - order).max(0.0);
@@ -70,7 +71,7 @@ pub(super) fn forward(seq: ExactSequence<'_>, request: Request<'_>) -> Result<()
 }
 
 /// Drops the zeros at the end of the rule, and the initial values that only they would multiply.
-fn without_idle_terms(seq: ExactSequence<'_>, request: Request<'_>) -> Result<(), Error> {
+fn without_idle_terms(seq: ExactSequence<'_>, request: Request<'_>) -> Result {
     let Request { n, limit, out } = request;
     let order = seq.lags().last().unwrap_or(0);
     let (idle, window) = seq.window.split_at(seq.order() - order);
@@ -89,7 +90,7 @@ fn without_idle_terms(seq: ExactSequence<'_>, request: Request<'_>) -> Result<()
 }
 
 /// When `stride` divides every lag, each class of indices is a sequence of its own.
-fn interleaved(seq: ExactSequence<'_>, stride: usize, request: Request<'_>) -> Result<(), Error> {
+fn interleaved(seq: ExactSequence<'_>, stride: usize, request: Request<'_>) -> Result {
     let Request { n, limit, out } = request;
     let every = |values: &[BigInt]| values.iter().step_by(stride).cloned().collect::<Vec<_>>();
     let coeffs = every(&seq.coeffs[stride - 1..]);
@@ -110,7 +111,7 @@ fn interleaved(seq: ExactSequence<'_>, stride: usize, request: Request<'_>) -> R
 }
 
 /// When 2^t divides every root, that much of the growth is a shift. The size is checked already.
-fn without_twos(seq: ExactSequence<'_>, n: &BigUint, out: &mut [BigInt]) -> Result<(), Error> {
+fn without_twos(seq: ExactSequence<'_>, n: &BigUint, out: &mut [BigInt]) -> Result {
     let twos = (1..).zip(seq.coeffs).filter_map(|(lag, c)| Some(c.trailing_zeros()? / lag)).min();
     let last = seq.order() as u64 - 1;
     let (Some(twos @ 1..), Some(past)) = (twos, n.to_u64().and_then(|n| n.checked_sub(last)))

@@ -23,7 +23,7 @@ use super::RuleView;
 use crate::kernel::ErasedRows;
 use crate::poly;
 use crate::ring::{IntegerAccess, Integers, Ring};
-use crate::support::{max_bits, to_bigint};
+use crate::support::{Result, max_bits, to_bigint};
 
 /// The rows that the macro emitted for a rule, and their factors.
 pub(crate) type EmittedRows<'a, T = BigInt> = (ErasedRows, &'a [T]);
@@ -35,7 +35,7 @@ pub(crate) fn jump_in_ring<R: Ring>(
     rows: Option<EmittedRows<'_, R::Elem>>,
     steps: Int<'_>,
     out: &mut [R::Elem],
-) -> Result<(), Error> {
+) -> Result {
     let IntegerAccess { ring, cast } = R::ABILITIES.integers.expect("the elements are integers");
     let rows = rows.map(|(rows, factors)| (rows, (cast.slice)(factors)));
     let lists = [(cast.slice)(rule.coeffs), (cast.slice)(rule.base_window())];
@@ -49,7 +49,7 @@ pub(crate) fn jump(
     rows: Option<&EmittedRows<'_>>,
     steps: Int<'_>,
     out: &mut [BigInt],
-) -> Result<(), Error> {
+) -> Result {
     let (seq, limit) = (ExactSequence { coeffs, window, rows }, ring.limit());
     let outcome = if steps.to_u64().is_some_and(|n| forward::is_short(seq, n)) {
         seq.compute(steps, out);
@@ -69,11 +69,7 @@ pub(crate) fn jump(
 /// x^n modulo the characteristic polynomial, with the speed and the limits of exact terms.
 ///
 /// It is the reversed numerator of the generating function of 0, …, 0, 1, … from n on.
-pub(crate) fn power_of_x(
-    ring: &Integers,
-    coeffs: &[BigInt],
-    n: Int<'_>,
-) -> Result<Vec<BigInt>, Error> {
+pub(crate) fn power_of_x(ring: &Integers, coeffs: &[BigInt], n: Int<'_>) -> Result<Vec<BigInt>> {
     let (order, limit) = (coeffs.len(), ring.limit());
     let [mut start, mut window] = [(); 2].map(|()| vec![BigInt::ZERO; order]);
     start[order - 1] = ring.one();

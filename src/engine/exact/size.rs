@@ -7,7 +7,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::sequence::ExactSequence;
 use crate::poly::{self, power_sums};
 use crate::ring::Integers;
-use crate::support::{SMALL_ORDER, max_bits, to_bigint};
+use crate::support::{Result, SMALL_ORDER, max_bits, to_bigint};
 
 /// Values of up to this many bits in all are computed without asking for the memory first.
 pub(super) const UNCHECKED_BITS: f64 = (1u64 << 30) as f64;
@@ -106,7 +106,7 @@ impl SizeEstimate {
     }
 
     /// Whether to go on and compute `count` such terms.
-    pub(super) fn verdict(&self, count: usize) -> Result<(), Error> {
+    pub(super) fn verdict(&self, count: usize) -> Result {
         if self.bits > self.allowed {
             return Err(Error::TooLarge { limit: self.limit });
         }
@@ -115,7 +115,7 @@ impl SizeEstimate {
 }
 
 /// Whether `count` terms of `bits` bits can be computed at all.
-pub(super) fn check_capacity(bits: f64, count: usize) -> Result<(), Error> {
+pub(super) fn check_capacity(bits: f64, count: usize) -> Result {
     if bits > MAX_TERM_BITS as f64 {
         return Err(Error::OverBudget("an exact term of more than 2^36 bits"));
     }
@@ -124,7 +124,7 @@ pub(super) fn check_capacity(bits: f64, count: usize) -> Result<(), Error> {
 
 /// Asks the allocator for the working memory of a window of `bits` bits, and gives it back untouched:
 /// a refusal now is an error, where a later one would abort.
-pub(super) fn check_memory(bits: f64) -> Result<(), Error> {
+pub(super) fn check_memory(bits: f64) -> Result {
     let mut probe = Vec::<u8>::new();
     if bits > UNCHECKED_BITS
         && probe.try_reserve_exact((MEMORY_FACTOR * bits / 8.0) as usize).is_err()
@@ -136,11 +136,7 @@ pub(super) fn check_memory(bits: f64) -> Result<(), Error> {
 }
 
 /// Refuses x^`exponent` mod g when its coefficients are clearly past the limit, or the memory.
-pub(crate) fn check_power(
-    ring: &Integers,
-    coeffs: &[BigInt],
-    exponent: Int<'_>,
-) -> Result<(), Error> {
+pub(crate) fn check_power(ring: &Integers, coeffs: &[BigInt], exponent: Int<'_>) -> Result {
     // The coefficients are as large as the terms of 0, …, 0, 1, whose rule is minimal.
     let coeffs = match coeffs.last() {
         _ if !exponent.is_negative() => poly::trimmed(ring, coeffs).to_vec(),

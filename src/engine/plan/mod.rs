@@ -30,6 +30,7 @@ pub(crate) enum ElementKind {
 
 impl Problem {
     /// What the types tell. It is a constant, so methods that cannot be chosen are not compiled.
+    #[cfg_attr(not(feature = "std"), expect(clippy::extra_unused_type_parameters))]
     pub(crate) const fn of<R: Ring>(order: usize, has_rows: bool) -> Self {
         #[cfg(not(feature = "std"))]
         let elements = ElementKind::Other;

@@ -94,7 +94,29 @@ impl Digits {
     }
 
     pub(crate) fn to_integer(&self, i: usize) -> BigInt {
-        to_integer(self.entry(i), self.width)
+        let (digits, width) = (self.entry(i), self.width);
+        // The top digit outweighs the others.
+        let sign = trimmed(digits).last().map_or(1, |top| top.signum());
+        // `BigInt` copies from halves of words. A short integer needs no heap for them.
+        let words = digits.len() * width as usize / 64 + 1;
+        let (mut short, mut long) = ([[0; 2]; 32], Vec::new());
+        let halves = short.get_mut(..words).unwrap_or_else(|| {
+            long = vec![[0; 2]; words];
+            &mut long
+        });
+        let split = |word: u64| [word as u32, (word >> 32) as u32];
+        let (mut word, mut position, mut borrow) = (0, 0, 0);
+        for digit in digits {
+            let digit = sign * digit + borrow;
+            let (field, shift) = (digit as u64 & ((1 << width) - 1), position as u32 % 64);
+            borrow = digit >> width;
+            word |= field << shift;
+            halves[position / 64] = split(word);
+            position += width as usize;
+            word = if shift + width >= 64 { field >> (64 - shift) } else { word };
+        }
+        halves[position / 64] = split(word);
+        BigInt::from_slice(if sign < 0 { Sign::Minus } else { Sign::Plus }, halves.as_flattened())
     }
 }
 
@@ -102,32 +124,6 @@ impl Digits {
 #[inline(always)]
 fn trimmed(digits: &[i64]) -> &[i64] {
     &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)]
-}
-
-/// The integer with these digits.
-fn to_integer(digits: &[i64], width: u32) -> BigInt {
-    // The top digit outweighs the others.
-    let sign = trimmed(digits).last().map_or(1, |top| top.signum());
-    // `BigInt` copies from halves of words. A short integer needs no heap for them.
-    let words = digits.len() * width as usize / 64 + 1;
-    let (mut short, mut long) = ([[0; 2]; 32], Vec::new());
-    let halves = short.get_mut(..words).unwrap_or_else(|| {
-        long = vec![[0; 2]; words];
-        &mut long
-    });
-    let split = |word: u64| [word as u32, (word >> 32) as u32];
-    let (mut word, mut position, mut borrow) = (0, 0, 0);
-    for digit in digits {
-        let digit = sign * digit + borrow;
-        let (field, shift) = (digit as u64 & ((1 << width) - 1), position as u32 % 64);
-        borrow = digit >> width;
-        word |= field << shift;
-        halves[position / 64] = split(word);
-        position += width as usize;
-        word = if shift + width >= 64 { field >> (64 - shift) } else { word };
-    }
-    halves[position / 64] = split(word);
-    BigInt::from_slice(if sign < 0 { Sign::Minus } else { Sign::Plus }, halves.as_flattened())
 }
 
 /// Turns the columns of a sum into digits, lowest first.

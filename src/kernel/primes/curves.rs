@@ -1,14 +1,14 @@
 //! Factoring with elliptic curves: Montgomery, "Speeding the Pollard and elliptic curve methods of
 //! factorization", on the curves of Suyama.
 
-use linrec_runtime::{Budget, Error, WorkingForm};
+use linrec_runtime::{Budget, WorkingForm};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
 
 use super::is_prime_word;
 use crate::kernel::SplitBigModulus;
-use crate::support::{Backend, Task};
+use crate::support::{Backend, Result, Task};
 
 /// The giant step of the second stage.
 const WHEEL: u64 = 210;
@@ -16,7 +16,7 @@ const WHEEL: u64 = 210;
 const SECOND_STAGE: u64 = 50;
 
 /// A proper factor of `n`, which is composite, odd and no perfect power.
-pub(super) fn find_factor(n: &BigUint, budget: &mut Budget) -> Result<BigUint, Error> {
+pub(super) fn find_factor(n: &BigUint, budget: &mut Budget) -> Result<BigUint> {
     let (modulus, mut sigma, mut level) = (SplitBigModulus::new(n.clone(), Backend::best()), 6, 0);
     // A product with its sums, in a working form of an even number of words.
     let cost = 16 + 3 * n.bits().div_ceil(64).next_multiple_of(2).pow(2);

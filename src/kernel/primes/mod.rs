@@ -8,13 +8,13 @@ mod words;
 use std::collections::BTreeMap;
 
 pub(crate) use linrec_chains::small_factors;
-use linrec_runtime::{Budget, Error};
+use linrec_runtime::Budget;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
 pub(crate) use self::words::{is_prime_word, word_factors};
-use crate::support::product_cost;
+use crate::support::{Result, product_cost};
 
 /// Trial division stops here.
 const MAX_TRIAL: u64 = 1 << 10;
@@ -43,7 +43,7 @@ pub(crate) fn is_prime(n: &BigUint) -> bool {
 }
 
 /// Two or more proper factors whose product is `n` > 1, or `None` if it is prime.
-pub(crate) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUint>>, Error> {
+pub(crate) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUint>>> {
     if let Some(word) = n.to_u64() {
         let primes: Vec<_> = word_factors(word).into_iter().map(BigUint::from).collect();
         return Ok((primes.len() > 1).then_some(primes));
@@ -70,10 +70,7 @@ pub(crate) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUi
 }
 
 /// Each prime of `n` with its exponent.
-pub(crate) fn factorize(
-    n: BigUint,
-    budget: &mut Budget,
-) -> Result<BTreeMap<BigUint, usize>, Error> {
+pub(crate) fn factorize(n: BigUint, budget: &mut Budget) -> Result<BTreeMap<BigUint, usize>> {
     let (mut primes, mut pending) = (BTreeMap::new(), Vec::from_iter((n.bits() > 1).then_some(n)));
     while let Some(n) = pending.pop() {
         match if primes.contains_key(&n) { None } else { split(&n, budget)? } {

@@ -30,15 +30,12 @@ impl ErasedRows {
     /// The `double` and `double_plus_one` of `F`.
     #[inline]
     pub(crate) const fn emitted<F: Rows<D>, const D: usize>() -> Self {
-        let on_words = if const { D <= MAX_ORDER_ON_WORDS } {
-            Some(on_words::<F, D> as WordStep)
-        } else {
-            None
-        };
+        let on_words: Option<WordStep> =
+            if const { D > MAX_ORDER_ON_WORDS } { None } else { Some(on_words::<F, D>) };
         let as_forms = if const { D == 2 } { Some(as_forms::<F, D> as FormStep) } else { None };
         let on_tape = |recorder: &Recorder<'_>, bit| {
             let numbered = from_fn(Multiple::of);
-            recorder.finish(&step::<F, _, D>(recorder, &numbered, &numbered, bit));
+            recorder.finish(&F::step(recorder, &numbered, &numbered, bit));
         };
         Self { leading: F::LEADING, on_words, as_forms, on_tape }
     }
@@ -98,7 +95,7 @@ fn on_words<F: Rows<D>, const D: usize>(factors: &[i64], window: &mut [u128], bi
     let window = window.first_chunk_mut().expect("the window has d entries");
     let mut wide = [0; D];
     wide.iter_mut().zip(&factors[..D]).for_each(|(wide, &factor)| *wide = factor as u128);
-    *window = step::<F, _, D>(&Wrap::<u128>::NEW, &wide, window, bit);
+    *window = F::step(&Wrap::<u128>::NEW, &wide, window, bit);
 }
 
 fn as_forms<F: Rows<D>, const D: usize>(factors: &[i64], bit: bool) -> [QuadraticForm; 2] {
@@ -106,18 +103,8 @@ fn as_forms<F: Rows<D>, const D: usize>(factors: &[i64], bit: bool) -> [Quadrati
     for i in 0..D {
         (constants[i][0], unknowns[i][i]) = (factors[i], 1);
     }
-    let rows = step::<F, _, D>(&InTwoUnknowns, &constants, &unknowns, bit);
+    let rows = F::step(&InTwoUnknowns, &constants, &unknowns, bit);
     [rows[0], rows[D - 1]]
-}
-
-#[inline(always)]
-fn step<F: Rows<D>, R: Arithmetic, const D: usize>(
-    ring: &R,
-    factors: &[R::Elem; D],
-    x: &[R::Elem; D],
-    bit: bool,
-) -> [R::Elem; D] {
-    if bit { F::double_plus_one(ring, factors, x) } else { F::double(ring, factors, x) }
 }
 
 /// The arithmetic that fills a tape. A factor is known by its number, as an entry is.

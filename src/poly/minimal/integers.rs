@@ -12,7 +12,7 @@ use super::search_cost;
 use crate::kernel::is_prime_word;
 use crate::poly;
 use crate::ring::{Integers, Modulo, Ring};
-use crate::support::{ALLOCATION, budget, max_bits};
+use crate::support::{ALLOCATION, Result, budget, max_bits};
 
 /// The largest prime below 2^62.
 pub(super) const FIRST_PRIME: u64 = (1 << 62) - 57;
@@ -20,7 +20,7 @@ pub(super) const FIRST_PRIME: u64 = (1 << 62) - 57;
 /// As [`shortest_rule`](super::shortest_rule).
 ///
 /// An integer rule holds modulo each prime, so the longest image bounds its length from below.
-pub(super) fn integer_rule(terms: &[BigInt]) -> Result<Vec<BigInt>, Error> {
+pub(super) fn integer_rule(terms: &[BigInt]) -> Result<Vec<BigInt>> {
     let mut budget = budget::new("finding the shortest rule over the integers");
     let limbs: u64 = terms.iter().map(|term| term.bits() / 64 + 1).sum();
     let primes = (0..=FIRST_PRIME).rev().filter(|&p| p == FIRST_PRIME || is_prime_word(p));
@@ -83,7 +83,7 @@ fn minor_bits(terms: &[BigInt], length: usize) -> u64 {
 ///
 /// The solutions so far are `rule` plus the lattice of the `free` vectors. Each equation uses up one
 /// of these.
-fn solve(terms: &[BigInt], length: usize, budget: &mut Budget) -> Result<Vec<BigInt>, Error> {
+fn solve(terms: &[BigInt], length: usize, budget: &mut Budget) -> Result<Vec<BigInt>> {
     budget.spend(length.saturating_mul(length), 8 * ALLOCATION)?;
     let unit = |i| (0..length).map(|j| BigInt::from(u8::from(i == j))).collect::<Vec<_>>();
     let (mut rule, mut free) = (vec![BigInt::ZERO; length], Vec::from_iter((0..length).map(unit)));
@@ -117,7 +117,7 @@ fn eliminate(
     vectors: &mut Vec<Vec<BigInt>>,
     value: impl Fn(&[BigInt]) -> BigInt,
     budget: &mut Budget,
-) -> Result<Option<(BigInt, Vec<BigInt>)>, Error> {
+) -> Result<Option<(BigInt, Vec<BigInt>)>> {
     let positive = |vector: Vec<BigInt>| match value(&vector) {
         value if value.is_negative() => (-value, vector.iter().map(|x| -x).collect()),
         value => (value, vector),
@@ -138,12 +138,7 @@ fn eliminate(
 }
 
 /// `a −= factor · b`.
-fn subtract(
-    a: &mut [BigInt],
-    factor: &BigInt,
-    b: &[BigInt],
-    budget: &mut Budget,
-) -> Result<(), Error> {
+fn subtract(a: &mut [BigInt], factor: &BigInt, b: &[BigInt], budget: &mut Budget) -> Result {
     for (a, b) in a.iter_mut().zip(b) {
         budget.spend(1, ALLOCATION + (factor.bits() / 64 + 2) * (b.bits() / 64 + 1))?;
         if factor.is_one() { *a -= b } else { *a -= factor * b }

@@ -10,11 +10,11 @@ use self::integers::{FIRST_PRIME, integer_rule};
 use self::massey::berlekamp_massey;
 use super::Quotient;
 use crate::ring::{Modulo, Ring, collect, grows};
-use crate::support::{MAX_PLAIN_RUN, budget, polynomial_cost, product_cost};
+use crate::support::{MAX_PLAIN_RUN, Result, budget, polynomial_cost, product_cost};
 
 /// c1, …, cL of a shortest rule that gives each of `terms` after the first L. The last ones may be
 /// 0, and there are none if every term is 0.
-pub(crate) fn shortest_rule<R: Ring>(ring: &R, terms: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+pub(crate) fn shortest_rule<R: Ring>(ring: &R, terms: &[R::Elem]) -> Result<Vec<R::Elem>> {
     if let Some(integers) = R::ABILITIES.integers {
         return integer_rule((integers.cast.slice)(terms)).map(integers.cast.elems);
     }
@@ -33,7 +33,7 @@ pub(crate) fn minimal_rule<R: Ring>(
     ring: &R,
     coeffs: &[R::Elem],
     window: &[R::Elem],
-) -> Result<Vec<R::Elem>, Error> {
+) -> Result<Vec<R::Elem>> {
     let order = coeffs.len();
     if let Some(integers) = R::ABILITIES.integers {
         // A rule can only get shorter modulo a prime, and most do not.
