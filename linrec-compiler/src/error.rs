@@ -1,8 +1,6 @@
 //! Why an input gives no spec, and where.
 
-use std::fmt;
-
-use crate::token::{SourceSpan, Token, span_of};
+use crate::{SourceSpan, Token, span_of};
 
 pub(crate) type Result<T, E = CompileError> = std::result::Result<T, E>;
 
@@ -51,23 +49,20 @@ impl CompileErrorKind {
     pub(crate) fn error(self, message: impl ToString) -> CompileError {
         self.at_span(0..0, message)
     }
+
+    /// Fails at the tokens of `culprit`, if there is one.
+    pub(crate) fn refuse(self, culprit: Option<impl AsRef<[Token]>>, message: &str) -> Result<()> {
+        culprit.map_or(Ok(()), |tokens| Err(self.at(tokens, message)))
+    }
 }
 
 pub(crate) trait Blame {
     /// Places an error at `tokens`, unless it has a place.
-    fn blame(self, tokens: &[Token]) -> Self;
+    fn blame(self, tokens: impl AsRef<[Token]>) -> Self;
 }
 
 impl<T> Blame for Result<T> {
-    fn blame(self, tokens: &[Token]) -> Self {
+    fn blame(self, tokens: impl AsRef<[Token]>) -> Self {
         self.map_err(|e| if e.span.is_empty() { e.kind.at(tokens, e.message) } else { e })
     }
 }
-
-impl fmt::Display for CompileError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for CompileError {}

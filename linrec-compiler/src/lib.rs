@@ -12,7 +12,9 @@ pub mod rows;
 mod spec;
 mod token;
 
+use error::{Blame, CompileErrorKind::*, Result};
 pub use error::{CompileError, CompileErrorKind};
 pub use parse::{HostLanguage, ParsedBody, StatedModulus, parse};
 pub use spec::{Spec, SpecValue};
 pub use token::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind};
+use token::{find, find_nested, span_of, text_at, visible};

@@ -1,7 +1,7 @@
 //! Cuts the body into clauses at punctuation and connecting words.
 
-use super::scope::Subscripted;
-use crate::token::{Brackets, Token, TokenKind, text_at};
+use super::Subscripted;
+use crate::{Brackets, Token, TokenKind, text_at};
 
 /// Words that only join clauses, in any case.
 const CONNECTORS: [&str; 11] = [

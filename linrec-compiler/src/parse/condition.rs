@@ -1,11 +1,7 @@
 //! Conditions on the index, such as `n > 2`.
 
-use super::clause::COMPARISONS;
-use super::expr::Evaluator;
-use super::scope::Subscripted;
-use crate::error::CompileErrorKind::{Conflict, Syntax};
-use crate::error::Result;
-use crate::token::{Brackets, Token, TokenKind, text_at};
+use super::{BodyParser, COMPARISONS, Subscripted};
+use crate::{Brackets, Conflict, Result, Syntax, Token, TokenKind, text_at};
 
 /// The values of the index from `first` to `last`, both included.
 #[derive(Clone, Copy, Default)]
@@ -44,14 +40,14 @@ pub(super) struct Condition<'a> {
 
 impl<'a> Condition<'a> {
     /// The `n > 2`, `0 <= n < 5` or `n in 0..5` that `tokens` start with.
-    pub(super) fn at_start(tokens: &'a [Token], evaluator: &mut Evaluator) -> Result<Option<Self>> {
+    pub(super) fn at_start(tokens: &'a [Token], parser: &mut BodyParser) -> Result<Option<Self>> {
         let compares = |position| COMPARISONS.contains(&text_at(tokens, position));
         let mut position = 0;
         let mut parts = Vec::new();
         if let Some(length) = bound_length(tokens).filter(|&length| compares(length)) {
             let comparison = &tokens[length].text;
             let (from, to) = if comparison.contains('<') { ("<", ">") } else { (">", "<") };
-            let bound = evaluator.index(&tokens[..length])?;
+            let bound = parser.index(&tokens[..length])?;
             parts.push(IndexBounds::of(&comparison.replace(from, to), bound));
             position = length + 1;
         }
@@ -66,7 +62,7 @@ impl<'a> Condition<'a> {
             let (comparison, rest) = (&tokens[position], &tokens[position + 1..]);
             position += 1;
             if let Some(length) = bound_length(rest) {
-                parts.push(IndexBounds::of(&comparison.text, evaluator.index(&rest[..length])?));
+                parts.push(IndexBounds::of(&comparison.text, parser.index(&rest[..length])?));
                 position += length;
             } else if comparison.text != ".." {
                 return Err(Syntax.at(comparison, "expected an integer literal after this"));
@@ -75,11 +71,10 @@ impl<'a> Condition<'a> {
         if parts.is_empty() {
             return Ok(None);
         }
-        let tokens = &tokens[..position];
         let bounds = parts.into_iter().try_fold(IndexBounds::default(), IndexBounds::join);
         let bounds =
             bounds.ok_or_else(|| Conflict.at(variable, "no index meets this condition"))?;
-        Ok(Some(Self { variable: &variable.text, bounds, tokens }))
+        Ok(Some(Self { variable: &variable.text, bounds, tokens: &tokens[..position] }))
     }
 }
 

@@ -1,44 +1,32 @@
 //! The grammar of expressions, which are evaluated as they are read.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::operand::OperandExtent;
-use super::scope::{Dialect, Scope, Subscripted};
-use super::symbols::SymbolTable;
-use crate::error::CompileErrorKind::{
-    DivisionByZero, LimitExceeded, NotInteger, NotLinear, Syntax, UnknownName,
-};
-use crate::error::{Blame, Result};
-use crate::reduce::{MAX_DEGREE, MAX_ORDER, NormalForm, ShiftedTerm, WorkMeter, nonlinear};
-use crate::spec::SpecValue;
-use crate::token::{
-    Brackets, SourceSpan, Token, TokenKind, find, find_nested, span_of, text_at, visible,
+use super::{BodyParser, Dialect, INDICES, Limits, Subscripted};
+use crate::reduce::{MAX_DEGREE, MAX_ORDER, NormalForm, ShiftedTerm, nonlinear};
+use crate::{
+    Blame, Brackets, DivisionByZero, LimitExceeded, NotInteger, NotLinear, Result, SpecValue,
+    Syntax, Token, TokenKind, UnknownName, find, find_nested, span_of, text_at, visible,
 };
 
 /// Binary operators, from the loosest to the tightest, as in Rust.
 const OPERATORS: [&[&str]; 5] = [&["|"], &["&"], &["<<", ">>"], &["+", "-"], &["*", "/", "%"]];
 
 const NO_LIST: &str = "expected one value, not a list";
+const NO_FLOAT: &str =
+    "expected an integer, not a float: write `2` for `2.0`, and `10^9` for `1e9`";
 
-pub(super) struct Evaluator<'a> {
-    pub(super) scope: Scope,
-    pub(super) symbols: SymbolTable,
-    pub(super) budget: WorkMeter,
-    /// Where each term was last written.
-    pub(super) terms: BTreeMap<ShiftedTerm, SourceSpan>,
-    /// See [`super::HostLanguage::identity`].
-    identity: &'a dyn Fn(&[Token]) -> String,
+/// The value of an expression, and the tokens that spell it.
+struct WrittenForm<'a> {
+    form: NormalForm,
+    tokens: &'a [Token],
 }
 
 /// The tokens of an expression, and how many of them have been read.
 struct TokenCursor<'a> {
     tokens: &'a [Token],
     position: usize,
-    /// What to blame if there are no tokens.
-    owner: &'a Token,
 }
 
 impl<'a> TokenCursor<'a> {
@@ -51,19 +39,12 @@ impl<'a> TokenCursor<'a> {
     }
 }
 
-impl<'h> Evaluator<'h> {
-    pub(super) fn new(identity: &'h dyn Fn(&[Token]) -> String) -> Self {
-        let (scope, symbols, budget, terms) = Default::default();
-        Self { scope, symbols, budget, terms, identity }
-    }
-
-    /// Evaluates all of `tokens`, which follow `owner` or stand inside it.
-    pub(super) fn form(&mut self, tokens: &[Token], owner: &Token) -> Result<NormalForm> {
-        if let Some(token) = tokens.iter().find(|token| token.text == "mod") {
-            let message = "a rule takes no `mod`: give the key `modulus = m` instead";
-            return Err(Syntax.at(token, message));
-        }
-        let mut cursor = TokenCursor { tokens, position: 0, owner };
+impl BodyParser<'_> {
+    /// Evaluates all of `tokens`. If there are none, the error is left for the caller to place.
+    pub(super) fn form(&mut self, tokens: &[Token]) -> Result<NormalForm> {
+        let modulo = tokens.iter().find(|token| token.text == "mod");
+        Syntax.refuse(modulo, "a rule takes no `mod`: give the key `modulus = m` instead")?;
+        let mut cursor = TokenCursor { tokens, position: 0 };
         let form = self.binary(&mut cursor, 0)?;
         match cursor.rest().first() {
             Some(token) if token.text == "," => Err(Syntax.at(token, NO_LIST)),
@@ -73,50 +54,38 @@ impl<'h> Evaluator<'h> {
     }
 
     /// An integer, or a polynomial in symbols.
-    pub(super) fn value(&mut self, tokens: &[Token], owner: &Token) -> Result<SpecValue> {
+    pub(super) fn value(&mut self, tokens: &[Token]) -> Result<SpecValue> {
         // Long lists are mostly plain literals.
-        match tokens {
-            [Token { kind: TokenKind::Integer(i), .. }] => return Ok(i.clone().into()),
-            [sign, Token { kind: TokenKind::Integer(i), .. }] if sign.text == "-" => {
-                return Ok((-i).into());
-            }
-            _ => {}
+        let is_negative = text_at(tokens, 0) == "-";
+        if let [Token { kind: TokenKind::Integer(i), .. }] = &tokens[usize::from(is_negative)..] {
+            return Ok(if is_negative { -i } else { i.clone() }.into());
         }
         if let Some(token) = self.scope.first_use(tokens) {
             return Err(Syntax.at(token, format!("this value cannot depend on `{}`", token.text)));
         }
-        let value = self.form(tokens, owner)?.to_value();
+        let value = self.form(tokens)?.to_value();
         value.ok_or_else(|| NotInteger.at(tokens, "this value is not an integer"))
     }
 
     /// An integer that is known now, and that lies in `range`.
-    pub(super) fn bounded<T>(
-        &mut self,
-        what: &str,
-        range: std::ops::RangeInclusive<T>,
-        tokens: &[Token],
-        owner: &Token,
-    ) -> Result<T>
-    where
-        T: for<'a> TryFrom<&'a BigInt> + PartialOrd + std::fmt::Display,
-    {
-        let value = self.value(tokens, owner)?;
+    pub(super) fn bounded(&mut self, what: &str, range: Limits, tokens: &[Token]) -> Result<i128> {
+        let value = self.value(tokens)?;
         let integer = value.as_integer().ok_or_else(|| {
             Syntax.at(tokens, format!("{what} must be a literal: a macro cannot see other values"))
         })?;
         let message = || format!("{what} must be from {} to {}", range.start(), range.end());
-        let integer = T::try_from(integer).ok().filter(|integer| range.contains(integer));
+        let integer = integer.to_i128().filter(|integer| range.contains(integer));
         integer.ok_or_else(|| LimitExceeded.at(tokens, message()))
     }
 
-    /// The tokens of a literal index, which are not none.
+    /// A literal index.
     pub(super) fn index(&mut self, tokens: &[Token]) -> Result<i128> {
-        self.bounded("an index", i64::MIN..=i64::MAX, tokens, &tokens[0]).map(i128::from)
+        self.bounded("an index", INDICES, tokens)
     }
 
     /// The k of an index n + k.
-    pub(super) fn shift(&mut self, index: &[Token], owner: &Token) -> Result<i64> {
-        let Some((1, shift)) = self.form(index, owner)?.to_line() else {
+    pub(super) fn shift(&mut self, index: &[Token]) -> Result<i64> {
+        let Some((1, shift)) = self.form(index)?.to_line() else {
             let n = self.scope.variable.as_deref().unwrap_or("n");
             let message = format!("an index here must be `{n}` plus or minus a literal");
             return Err(NotLinear.at(index, message));
@@ -135,14 +104,14 @@ impl<'h> Evaluator<'h> {
             cursor.position += usize::from(!is_implicit);
             let middle = cursor.position;
             let right = self.binary(cursor, level + 1)?;
-            let (whole, operand) = (cursor.since(start), cursor.since(middle));
+            let whole = cursor.since(start);
             let result = match operator {
                 "+" => left.add(right, &mut self.budget),
                 "-" => left.add(right.neg(), &mut self.budget),
                 "*" => left.mul(&right, &mut self.budget),
                 "/" if self.scope.dialect != Dialect::Rust => {
                     self.refuse_factor(cursor, "divisor")?;
-                    left.mul(&self.invert(right, operand)?, &mut self.budget)
+                    left.mul(&self.invert(right, cursor.since(middle))?, &mut self.budget)
                 }
                 _ => match left.to_integer().zip(right.to_integer()) {
                     Some((a, b)) => self.fold(operator, a, &b),
@@ -186,19 +155,12 @@ impl<'h> Evaluator<'h> {
 
     /// Rust's operators on two integers, without overflow.
     fn fold(&mut self, operator: &str, a: BigInt, b: &BigInt) -> Result<NormalForm> {
-        let shift = || {
-            let shift = b.to_usize().filter(|&shift| shift <= MAX_ORDER);
-            shift.ok_or_else(|| {
-                LimitExceeded.error(format!("a shift must be from 0 to {MAX_ORDER}"))
-            })
-        };
+        let too_far = || LimitExceeded.error(format!("a shift must be from 0 to {MAX_ORDER}"));
+        let shift = || b.to_usize().filter(|&shift| shift <= MAX_ORDER).ok_or_else(too_far);
+        let inexact = "this is not an integer: to round it, put it in braces";
         let result = SpecValue::from(match operator {
             "/" | "%" if b.is_zero() => return Err(DivisionByZero.error("division by zero")),
-            "/" if !(&a % b).is_zero() => {
-                return Err(
-                    NotInteger.error("this is not an integer: to round it, put it in braces")
-                );
-            }
+            "/" if !(&a % b).is_zero() => return Err(NotInteger.error(inexact)),
             "/" => a / b,
             "%" => a % b,
             "<<" => a << shift()?,
@@ -213,25 +175,20 @@ impl<'h> Evaluator<'h> {
     /// An operand with its signs and its exponent.
     fn power(&mut self, cursor: &mut TokenCursor) -> Result<NormalForm> {
         let start = cursor.position;
-        let (is_negative, mut form) = self.operand(cursor)?;
-        if text_at(cursor.rest(), 0) == "^" {
-            form = self.raise(form, cursor, start).blame(cursor.since(start))?;
-        }
+        let (is_negative, base) = self.operand(cursor)?;
+        let form = match text_at(cursor.rest(), 0) {
+            "^" => self.raise(base, cursor).blame(cursor.since(start))?,
+            _ => base.form,
+        };
         Ok(if is_negative { form.neg() } else { form })
     }
 
-    /// Reads `^` and an exponent for `base`, which is written from `start` on.
-    fn raise(
-        &mut self,
-        mut base: NormalForm,
-        cursor: &mut TokenCursor,
-        start: usize,
-    ) -> Result<NormalForm> {
-        let (base_tokens, caret) = (cursor.since(start), &cursor.rest()[0]);
+    /// Reads `^` and an exponent for `base`.
+    fn raise(&mut self, base: WrittenForm, cursor: &mut TokenCursor) -> Result<NormalForm> {
+        let caret = &cursor.rest()[0];
         cursor.position += 1;
-        let (is_inverse, exponent) = self.operand(cursor)?;
-        let exponent = if is_inverse { exponent.neg() } else { exponent };
-        let tokens = cursor.since(start + base_tokens.len() + 1);
+        let (is_inverse, WrittenForm { form, tokens }) = self.operand(cursor)?;
+        let exponent = if is_inverse { form.neg() } else { form };
         let next = cursor.rest().get(..1).unwrap_or_default();
         if text_at(next, 0) == "^" {
             return Err(Syntax.at(next, "a power of a power needs brackets"));
@@ -243,33 +200,29 @@ impl<'h> Evaluator<'h> {
         }
         // Nobody means an exclusive or by `10^9`, but they may by `0xf0 ^ 3`.
         let is_bits = |token: &Token| ["0x", "0o", "0b"].iter().any(|p| token.text.contains(p));
-        let has_bits = find_nested(cursor.since(start), is_bits).is_some();
-        let is_plain = base.is_rational() && exponent.is_rational() && !has_bits;
+        let has_bits = find_nested(base.tokens, is_bits).or(find_nested(tokens, is_bits)).is_some();
+        let is_plain = base.form.is_rational() && exponent.is_rational() && !has_bits;
         if self.scope.dialect == Dialect::Rust && !is_plain {
             return Err(self.scope.ambiguous_caret(caret));
         }
 
         let Some(exponent) = exponent.to_integer() else {
-            return self.exponential((&base, base_tokens), (&exponent, tokens));
+            return self.exponential(base, WrittenForm { form: exponent, tokens });
         };
-        let is_x = is_series && base.to_line().is_some_and(|(_, intercept)| intercept == 0);
-        let limit = if is_x || base.is_rational() { MAX_ORDER } else { MAX_DEGREE };
+        let is_x = is_series && base.form.to_line().is_some_and(|(_, intercept)| intercept == 0);
+        let limit = if is_x || base.form.is_rational() { MAX_ORDER } else { MAX_DEGREE };
         let Some(size) = exponent.magnitude().to_usize().filter(|&size| size <= limit) else {
             return Err(LimitExceeded.at(tokens, format!("this exponent may be {limit} at most")));
         };
-        if exponent.is_negative() {
-            base = self.invert(base, base_tokens)?;
-        }
+        let WrittenForm { form, tokens } = base;
+        let base = if exponent.is_negative() { self.invert(form, tokens)? } else { form };
         base.pow(size, &mut self.budget)
     }
 
     /// c^(k·n + j).
-    fn exponential(
-        &self,
-        (base, base_tokens): (&NormalForm, &[Token]),
-        (exponent, tokens): (&NormalForm, &[Token]),
-    ) -> Result<NormalForm> {
-        if base.has_terms() || exponent.has_terms() {
+    fn exponential(&self, base: WrittenForm, exponent: WrittenForm) -> Result<NormalForm> {
+        let WrittenForm { form: exponent, tokens } = exponent;
+        if base.form.has_terms() || exponent.has_terms() {
             return Err(nonlinear());
         }
         let (Dialect::Equation, Some(n)) = (self.scope.dialect, &self.scope.variable) else {
@@ -280,29 +233,26 @@ impl<'h> Evaluator<'h> {
                 format!("an exponent must be a literal, or rise with `{n}` as `2*{n} - 1` does");
             return Err(NotLinear.at(tokens, message));
         };
-        let Some(base) = base.to_value() else {
+        let Some(base) = base.form.to_value() else {
             let message = format!("only an integer constant can be raised to the power `{n}`");
-            return Err(NotLinear.at(base_tokens, message));
+            return Err(NotLinear.at(base.tokens, message));
         };
         Ok(NormalForm::exponential(base, slope, intercept))
     }
 
-    /// Whether its signs negate the operand, and the operand without them.
-    fn operand(&mut self, cursor: &mut TokenCursor) -> Result<(bool, NormalForm)> {
+    /// Whether its signs negate the operand, and the operand, whose value leaves them out.
+    fn operand<'a>(&mut self, cursor: &mut TokenCursor<'a>) -> Result<(bool, WrittenForm<'a>)> {
         let rest = cursor.rest();
-        let operand = OperandExtent::measure(rest, &self.scope).map_err(|position| {
-            match (rest.get(position), cursor.tokens.last()) {
-                (Some(token), _) => Syntax.at(token, "expected a value before this"),
-                (None, Some(last)) => Syntax.at(last, "expected a value after this"),
-                (None, None) => Syntax.at(cursor.owner, "a value is missing here"),
-            }
-        })?;
-        cursor.position += operand.length;
-        // `-1 as u8` is 255, so a cast keeps its signs.
-        let (signs, tokens) =
-            rest[..operand.length].split_at(if operand.is_cast { 0 } else { operand.signs });
+        let missing = |position: usize| match (rest.get(position), cursor.tokens.last()) {
+            (Some(token), _) => Syntax.at(token, "expected a value before this"),
+            (None, Some(last)) => Syntax.at(last, "expected a value after this"),
+            (None, None) => Syntax.error("a value is missing here"),
+        };
+        let (signs, length) = super::operand::measure(rest, &self.scope).map_err(missing)?;
+        cursor.position += length;
+        let (signs, unsigned) = rest[..length].split_at(signs);
         let is_negative = signs.iter().filter(|sign| sign.text == "-").count() % 2 == 1;
-        Ok((is_negative, self.atom(tokens)?))
+        Ok((is_negative, WrittenForm { form: self.atom(unsigned)?, tokens: &rest[..length] }))
     }
 
     fn atom(&mut self, tokens: &[Token]) -> Result<NormalForm> {
@@ -317,10 +267,7 @@ impl<'h> Evaluator<'h> {
         let refuse = |message: &str| Err(Syntax.at(token, message));
         match &token.kind {
             TokenKind::Integer(integer) => Ok(NormalForm::constant(integer.clone())),
-            TokenKind::Float => Err(NotInteger.at(
-                token,
-                "expected an integer, not a float: write `2` for `2.0`, and `10^9` for `1e9`",
-            )),
+            TokenKind::Float => Err(NotInteger.at(token, NO_FLOAT)),
             TokenKind::Quoted => refuse("expected an integer: write it without quotes"),
             TokenKind::Generics => refuse("expected a value before this"),
             _ if matches!(&*token.text, "true" | "false") => {
@@ -336,7 +283,7 @@ impl<'h> Evaluator<'h> {
             {
                 self.rust(tokens)
             }
-            TokenKind::Group(_, inner) => self.form(inner, token),
+            TokenKind::Group(_, inner) => self.form(inner).blame(token),
             TokenKind::Word | TokenKind::Operator | TokenKind::Opaque => self.rust(tokens),
         }
     }
@@ -346,7 +293,7 @@ impl<'h> Evaluator<'h> {
         let Subscripted { name, index, tokens } = written;
         let owner = &tokens[tokens.len() - 1];
         if let Some((sequence, _)) = self.scope.term(tokens) {
-            let term = ShiftedTerm { sequence, shift: self.shift(index, owner)? };
+            let term = ShiftedTerm { sequence, shift: self.shift(index).blame(owner)? };
             self.terms.insert(term, span_of(tokens));
             return Ok(NormalForm::term(term));
         }
@@ -359,9 +306,9 @@ impl<'h> Evaluator<'h> {
             );
             return Err(UnknownName.at(&tokens[0], message));
         };
-        let (top, k) = (self.form(&index[..comma], owner)?, &index[comma + 1..]);
-        let k = self.bounded("the lower index", 0..=MAX_DEGREE, k, &index[comma])?;
-        top.binomial(k, &mut self.budget).blame(tokens)
+        let (top, k) = (self.form(&index[..comma]).blame(owner)?, &index[comma + 1..]);
+        let k = self.bounded("the lower index", 0..=MAX_DEGREE as i128, k).blame(&index[comma])?;
+        top.binomial(k as usize, &mut self.budget).blame(tokens)
     }
 
     /// An expression that is left to Rust.

@@ -1,17 +1,12 @@
 //! `key = value` clauses.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::RangeInclusive;
 
-use super::clause::Clause;
-use super::expr::Evaluator;
-use super::scope::Subscripted;
-use super::statement::head;
-use crate::error::CompileErrorKind::{Conflict, LimitExceeded, Syntax, Undetermined, UnknownName};
-use crate::error::{Blame, Result};
-use crate::reduce::MAX_VALUES;
-use crate::spec::{Spec, SpecValue};
-use crate::token::{Brackets, Token, find, text_at, visible};
+use super::{BodyParser, Clause, Limits, Subscripted, head};
+use crate::{
+    Blame, Brackets, Conflict, LimitExceeded, Result, SpecValue, Syntax, Token, UnknownName, find,
+    text_at, visible,
+};
 
 const KEYS: [&str; 8] =
     ["coeffs", "init", "offset", "order", "modulus", "table_bytes", "gf", "output"];
@@ -25,7 +20,7 @@ pub(super) struct KeyClause<'a> {
     pub(super) value: &'a [Token],
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct KeyClauses<'a>(BTreeMap<&'a str, KeyClause<'a>>);
 
 impl<'a> KeyClauses<'a> {
@@ -37,15 +32,14 @@ impl<'a> KeyClauses<'a> {
         for clause in clauses {
             let (word, tokens) = (clause.tokens[0].text.as_str(), clause.tokens);
             let is_term = Subscripted::at_start(tokens).is_some();
-            let is_key = if KEYS.contains(&word) {
-                !is_term || word == "gf" || head(tokens).is_none()
+            let is_assigned = tokens[0].is_word() && text_at(tokens, 1) == "=";
+            if KEYS.contains(&word) && (!is_term || word == "gf" || head(tokens).is_none()) {
+                keys.insert(tokens)?;
+            } else if is_assigned && !is_term && !indices.contains(word) {
+                return Err(UnknownName.at(&tokens[0], unknown_key(word)));
             } else {
-                tokens[0].is_word()
-                    && text_at(tokens, 1) == "="
-                    && !is_term
-                    && !indices.contains(word)
-            };
-            if is_key { keys.insert(tokens)? } else { others.push(clause) }
+                others.push(clause);
+            }
         }
         Ok((keys, others))
     }
@@ -53,9 +47,6 @@ impl<'a> KeyClauses<'a> {
     fn insert(&mut self, clause: &'a [Token]) -> Result<()> {
         let name = &clause[0];
         let word = name.text.as_str();
-        if !KEYS.contains(&word) {
-            return Err(UnknownName.at(name, unknown_key(word)));
-        }
         let argument = clause.get(1).filter(|next| word == "gf" && next.arguments().is_some());
         let equals = 1 + usize::from(argument.is_some());
         if text_at(clause, equals) != "=" || clause.len() == equals + 1 {
@@ -63,9 +54,8 @@ impl<'a> KeyClauses<'a> {
         }
         let value = &clause[equals + 1..];
         let is_key = |pair: &&[Token]| KEYS.contains(&&*pair[0].text) && pair[1].text == "=";
-        if let Some(pair) = value.windows(2).find(is_key) {
-            return Err(Syntax.at(&pair[0], "expected `,` before this key"));
-        }
+        let next_key = value.windows(2).find(is_key).map(|pair| &pair[0]);
+        Syntax.refuse(next_key, "expected `,` before this key")?;
         match self.0.insert(word, KeyClause { name, argument, value }) {
             Some(_) => Err(Conflict.at(name, format!("`{word}` is given twice: remove one"))),
             None => Ok(()),
@@ -76,59 +66,29 @@ impl<'a> KeyClauses<'a> {
         self.0.get(name).copied()
     }
 
+    /// The tokens of a key's value, which are none if it is not given.
+    pub(super) fn value(&self, name: &str) -> &'a [Token] {
+        self.get(name).map_or(&[], |key| key.value)
+    }
+
     /// Refuses each of `names`, with a reason that follows the name.
     pub(super) fn forbid(&self, names: &[&str], reason: &str) -> Result<()> {
-        match names.iter().find_map(|name| self.get(name)) {
-            Some(key) => Err(Syntax.at(key.name, format!("`{}` {reason}", key.name.text))),
-            None => Ok(()),
-        }
+        let Some(key) = names.iter().find_map(|name| self.get(name)) else { return Ok(()) };
+        Err(Syntax.at(key.name, format!("`{}` {reason}", key.name.text)))
     }
+}
 
-    /// The spec of the form with `coeffs`.
-    pub(super) fn spec(&self, coeffs: Vec<SpecValue>, evaluator: &mut Evaluator) -> Result<Spec> {
-        let order = coeffs.len();
-        let init = match self.get("init") {
-            None => (1..=order).map(|i| SpecValue::from(u8::from(i == order))).collect(),
-            Some(key) => key.list(MAX_VALUES, evaluator)?,
-        };
-        if let Some(key) = self.get("init").filter(|_| init.len() < order) {
-            let (found, more) = (init.len(), order - init.len());
-            let message = format!(
-                "order {order} needs as many initial values, and `init` has {found}: add {more}"
-            );
-            return Err(Undetermined.at(key.value, message));
-        }
-        Ok(Spec { coeffs, init, offset: self.offset(evaluator)?.unwrap_or(0) })
-    }
-
+impl BodyParser<'_> {
     /// The value of a key that takes a literal, if the key is given.
-    pub(super) fn literal(
-        &self,
-        name: &str,
-        range: RangeInclusive<i64>,
-        evaluator: &mut Evaluator,
-    ) -> Result<Option<i64>> {
-        let Some(key) = self.get(name) else { return Ok(None) };
-        evaluator.bounded(&format!("`{name}`"), range, key.value, key.name).map(Some)
-    }
-
-    pub(super) fn check_order(&self, stated: Option<i64>, order: usize) -> Result<()> {
-        if let Some((key, stated)) = self.get("order").zip(stated.filter(|&d| d != order as i64)) {
-            let message =
-                format!("the order is {order}, not {stated}: correct `order`, or leave it out");
-            return Err(Conflict.at(key.value, message));
-        }
-        Ok(())
-    }
-
-    pub(super) fn offset(&self, evaluator: &mut Evaluator) -> Result<Option<i64>> {
-        self.literal("offset", i64::MIN..=i64::MAX, evaluator)
+    pub(super) fn literal_key(&mut self, name: &str, range: Limits) -> Result<Option<i128>> {
+        let Some(key) = self.keys.get(name) else { return Ok(None) };
+        self.bounded(&format!("`{name}`"), range, key.value).map(Some)
     }
 }
 
 impl KeyClause<'_> {
     /// `[a, b, …]` or `[value; count]`.
-    pub(super) fn list(&self, limit: usize, evaluator: &mut Evaluator) -> Result<Vec<SpecValue>> {
+    pub(super) fn list(&self, limit: usize, parser: &mut BodyParser) -> Result<Vec<SpecValue>> {
         let name = self.name.text.as_str();
         let list = visible(self.value);
         let Some(items) = list.first().and_then(|list| list.inside(Brackets::Square)) else {
@@ -138,20 +98,19 @@ impl KeyClause<'_> {
             );
             return Err(Syntax.at(self.value, message));
         };
-        if let Some(extra) = list.get(1) {
-            return Err(Syntax.at(extra, "expected `,` before this"));
-        }
-        if let Some(semicolon) = find(items, ";") {
-            let (owner, count) = (&items[semicolon], &items[semicolon + 1..]);
-            let value = evaluator.value(&items[..semicolon], owner)?;
-            let count = evaluator.bounded("the length", 0..=limit, count, owner)?;
-            evaluator.budget.store(&value, count).blame(self.value)?;
+        Syntax.refuse(list.get(1), "expected `,` before this")?;
+        if let Some(position) = find(items, ";") {
+            let (semicolon, count) = (&items[position], &items[position + 1..]);
+            let value = parser.value(&items[..position]).blame(semicolon)?;
+            let count = parser.bounded("the length", 0..=limit as i128, count);
+            let count = count.blame(semicolon)? as usize;
+            parser.budget.store(&value, count).blame(self.value)?;
             return Ok(vec![value; count]);
         }
         // A comma may follow the last value.
         let read = |item: &[Token]| {
             let last = &item[item.len() - 1];
-            evaluator.value(&item[..item.len() - usize::from(last.text == ",")], last)
+            parser.value(&item[..item.len() - usize::from(last.text == ",")]).blame(last)
         };
         let values = items.split_inclusive(|token| token.text == ",").map(read);
         let values = values.collect::<Result<Vec<_>>>()?;

@@ -4,7 +4,7 @@ mod clause;
 mod condition;
 mod equations;
 mod expr;
-mod gf;
+mod forms;
 mod given;
 mod keys;
 mod operand;
@@ -12,17 +12,21 @@ mod scope;
 mod statement;
 mod symbols;
 
-use self::clause::Clause;
-use self::expr::Evaluator;
-use self::keys::KeyClauses;
-use crate::error::CompileErrorKind::{Syntax, Undetermined};
-use crate::error::Result;
-use crate::reduce::MAX_ORDER;
-use crate::spec::Spec;
-use crate::token::Token;
+use self::clause::{COMPARISONS, Clause};
+use self::condition::{Condition, IndexBounds};
+use self::keys::{KeyClause, KeyClauses};
+use self::scope::{Dialect, Scope, Subscripted};
+use self::statement::{Statement, head};
+use self::symbols::SymbolTable;
+use crate::reduce::{self, WorkMeter};
+use crate::{Result, Spec, Token};
 
+/// The values that a literal may have.
+type Limits = std::ops::RangeInclusive<i128>;
+
+const INDICES: Limits = i64::MIN as i128..=i64::MAX as i128;
+const TABLE_BYTES: Limits = 0..=1 << 20;
 const DEFAULT_TABLE_BYTES: usize = 1 << 16;
-const MAX_TABLE_BYTES: i64 = 1 << 20;
 
 /// The language around the recurrence. What the grammar does not evaluate is left to it.
 pub trait HostLanguage {
@@ -58,58 +62,37 @@ pub enum StatedModulus<E> {
     Constant(E),
 }
 
+/// What is known while one input is read.
+struct BodyParser<'a> {
+    keys: KeyClauses<'a>,
+    scope: Scope,
+    symbols: SymbolTable,
+    budget: WorkMeter,
+    terms: reduce::TermSpans,
+    /// See [`HostLanguage::identity`].
+    identity: &'a dyn Fn(&[Token]) -> String,
+}
+
 /// Reads keys, equations or a generating function, up to the first mistake.
 pub fn parse<H: HostLanguage>(tokens: &[Token], host: &H) -> Result<ParsedBody<H::Expression>> {
     let (keys, equations) = KeyClauses::extract(clause::split(tokens))?;
-    let identity = |tokens: &[Token]| host.identity(tokens);
-    let mut evaluator = Evaluator::new(&identity);
-    let modulus = match keys.get("modulus") {
-        None => keys.forbid(&["table_bytes"], "needs a `modulus`").map(|()| None)?,
-        Some(key) if evaluator.value(key.value, key.name)?.as_integer().is_none() => {
-            evaluator.scope.check_rust(key.value)?;
+    let identity = &|tokens: &[Token]| host.identity(tokens);
+    let (scope, symbols, budget, terms) = Default::default();
+    let mut parser = BodyParser { keys, scope, symbols, budget, terms, identity };
+    let modulus = match parser.keys.get("modulus") {
+        None => parser.keys.forbid(&["table_bytes"], "needs a `modulus`").map(|()| None)?,
+        Some(key) if parser.value(key.value)?.as_integer().is_none() => {
+            parser.scope.check_rust(key.value)?;
             Some(StatedModulus::Constant(host.expression(key.value)))
         }
         Some(key) => {
-            let value = evaluator.bounded("`modulus`", 1..=u64::MAX, key.value, key.name)?;
-            Some(StatedModulus::Literal(value))
+            let value = parser.bounded("`modulus`", 1..=u64::MAX.into(), key.value)?;
+            Some(StatedModulus::Literal(value as u64))
         }
     };
-    let table_bytes = keys.literal("table_bytes", 0..=MAX_TABLE_BYTES, &mut evaluator)?;
+    let table_bytes = parser.literal_key("table_bytes", TABLE_BYTES)?;
     let table_bytes = table_bytes.map_or(DEFAULT_TABLE_BYTES, |bytes| bytes as usize);
-    let mut spec = spec(&keys, &equations, &mut evaluator)?;
-    let symbols = evaluator.symbols.used_by(&mut spec);
-    let symbols = symbols.iter().map(|tokens| host.expression(tokens)).collect();
+    let mut spec = forms::spec(&equations, &mut parser)?;
+    let symbols = parser.symbols.used_by(&mut spec).map(|tokens| host.expression(tokens)).collect();
     Ok(ParsedBody { spec, symbols, modulus, table_bytes })
-}
-
-/// Reads whichever of the three forms is written.
-fn spec(keys: &KeyClauses, equations: &[Clause], evaluator: &mut Evaluator) -> Result<Spec> {
-    let order = keys.literal("order", 1..=MAX_ORDER as i64, evaluator)?;
-    let refuse_equations = |key| match equations.first() {
-        Some(clause) => Err(Syntax.at(clause.tokens, format!("with `{key}`, expected only keys"))),
-        None => keys.forbid(&["output"], "names a sequence of a system of equations"),
-    };
-    let spec = if let Some(key) = keys.get("coeffs") {
-        keys.forbid(&["gf"], "and `coeffs` both give the rule: remove one")?;
-        let coeffs = key.list(MAX_ORDER, evaluator)?;
-        if coeffs.is_empty() {
-            let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
-            return Err(Undetermined.at(key.value, message));
-        }
-        refuse_equations("coeffs")?;
-        keys.check_order(order, coeffs.len())?;
-        keys.spec(coeffs, evaluator)?
-    } else if let Some(key) = keys.get("gf") {
-        keys.forbid(&["init", "offset"], "does not go with `gf`, which gives every term from 0")?;
-        refuse_equations("gf")?;
-        gf::spec(key, evaluator)?
-    } else if equations.is_empty() {
-        let message = "the rule is missing: add `coeffs = [1, 1]`, an equation such as \
-                       `a(n) = a(n-1) + a(n-2)`, or `gf = x / (1 - x - x^2)`";
-        return Err(Undetermined.error(message));
-    } else {
-        equations::spec(equations, keys, evaluator)?
-    };
-    keys.check_order(order, spec.coeffs.len())?;
-    Ok(spec)
 }

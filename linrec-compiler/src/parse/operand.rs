@@ -1,42 +1,33 @@
 //! Where an operand ends. This is all that the parser knows of the host language.
 
-use super::scope::{Dialect, Scope};
-use crate::token::{Brackets, Token, TokenKind, text_at};
+use super::{Dialect, Scope};
+use crate::{Brackets, Result, Token, TokenKind, text_at};
 
-/// The lengths of the parts of `-*v[0] as u64`.
-pub(super) struct OperandExtent {
-    /// The leading `-` and `+`.
-    pub(super) signs: usize,
-    /// Everything, the signs included.
-    pub(super) length: usize,
-    pub(super) is_cast: bool,
-}
-
-impl OperandExtent {
-    /// The operand that `tokens` start with, or the position at which one was expected.
-    pub(super) fn measure(tokens: &[Token], scope: &Scope) -> Result<Self, usize> {
-        let run = |texts: &[&str]| tokens.iter().take_while(|t| texts.contains(&&*t.text)).count();
-        let start = run(&["-", "+", "*", "&", "&&", "!", "::"]);
-        let first = tokens.get(start).filter(|first| !first.is_operator()).ok_or(start)?;
-        // In a formula, `2(…)`, `n(…)` and `(…)(…)` are products.
-        let is_product = scope.dialect != Dialect::Rust
-            && (scope.is_variable(first)
-                || matches!(first.kind, TokenKind::Integer(_) | TokenKind::Group(..)))
-            && tokens.get(start + 1).is_some_and(|next| next.inside(Brackets::Round).is_some());
-        let mut length = match (scope.term(&tokens[start..]), first.text.as_str()) {
-            (Some((_, term)), _) => start + term.tokens.len(),
-            (_, "if" | "match" | "unsafe" | "const" | "loop") => end_of_blocks(tokens, start)?,
-            _ if is_product => start + 1,
-            _ => end_of_postfixes(tokens, start + 1),
-        };
-        let is_cast = text_at(tokens, length) == "as";
-        while text_at(tokens, length) == "as" {
-            length += 1 + usize::from(text_at(tokens, length + 1) == "::");
-            tokens.get(length).ok_or(length)?;
-            length = end_of_postfixes(tokens, length + 1);
-        }
-        Ok(Self { signs: run(&["-", "+"]), length, is_cast })
+/// The number of signs and of all tokens in the operand that `tokens` start with, such as `-*v[0]`.
+/// The error is the position at which one was expected.
+pub(super) fn measure(tokens: &[Token], scope: &Scope) -> Result<(usize, usize), usize> {
+    let run = |texts: &[&str]| tokens.iter().take_while(|t| texts.contains(&&*t.text)).count();
+    let start = run(&["-", "+", "*", "&", "&&", "!", "::"]);
+    let first = tokens.get(start).filter(|first| !first.is_operator()).ok_or(start)?;
+    // In a formula, `2(…)`, `n(…)` and `(…)(…)` are products.
+    let is_product = scope.dialect != Dialect::Rust
+        && (scope.is_variable(first)
+            || matches!(first.kind, TokenKind::Integer(_) | TokenKind::Group(..)))
+        && tokens.get(start + 1).is_some_and(|next| next.inside(Brackets::Round).is_some());
+    let mut length = match (scope.term(&tokens[start..]), first.text.as_str()) {
+        (Some((_, term)), _) => start + term.tokens.len(),
+        (_, "if" | "match" | "unsafe" | "const" | "loop") => end_of_blocks(tokens, start)?,
+        _ if is_product => start + 1,
+        _ => end_of_postfixes(tokens, start + 1),
+    };
+    // `-1 as u8` is 255, so a cast keeps its signs.
+    let signs = if text_at(tokens, length) == "as" { 0 } else { run(&["-", "+"]) };
+    while text_at(tokens, length) == "as" {
+        length += 1 + usize::from(text_at(tokens, length + 1) == "::");
+        tokens.get(length).ok_or(length)?;
+        length = end_of_postfixes(tokens, length + 1);
     }
+    Ok((signs, length))
 }
 
 /// Skips path segments, fields, calls, indices, macro arguments and `?`.

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::error::CompileErrorKind::{LimitExceeded, Syntax};
-use crate::error::{CompileError, Result};
-use crate::token::{Brackets, Token, TokenKind, find_nested, text_at};
+use crate::{
+    Brackets, CompileError, LimitExceeded, Result, Syntax, Token, TokenKind, find_nested, text_at,
+};
 
 /// The determinant of a system costs the cube of this, or more.
 const MAX_SEQUENCES: usize = 64;
@@ -55,6 +55,11 @@ impl<'a> Subscripted<'a> {
         Some(Self { name, index: vec![index].into(), tokens: &tokens[..1] })
     }
 
+    /// The position of the `..` or `..=` in the index.
+    pub(super) fn dots(&self) -> Option<usize> {
+        self.index.iter().position(|token| token.text.starts_with(".."))
+    }
+
     /// The first name in the index.
     pub(super) fn variable(&self) -> Option<String> {
         find_nested(&self.index, Token::is_word).map(|word| word.text.clone())
@@ -95,20 +100,12 @@ impl Scope {
 
     /// Refuses to leave `tokens` to Rust if it would read them differently than they look.
     pub(super) fn check_rust(&self, tokens: &[Token]) -> Result<()> {
-        if let Some(token) = self.first_use(tokens) {
-            let remainder = tokens.iter().find(|token| token.text == "%");
-            if let Some(remainder) = remainder.filter(|_| !self.is_variable(token)) {
-                let message = "a rule takes no `%`: give the key `modulus = m` instead";
-                return Err(Syntax.at(remainder, message));
-            }
-            let word = &token.text;
-            let message = format!(
-                "`{word}` cannot stand inside a Rust expression: only `+`, `-`, `*`, `/` and `^` \
-                 apply to it"
-            );
-            return Err(Syntax.at(token, message));
-        }
-        self.check_carets(tokens)
+        let Some(token) = self.first_use(tokens) else { return self.check_carets(tokens) };
+        let remainder = tokens.iter().find(|other| other.text == "%" && !self.is_variable(token));
+        Syntax.refuse(remainder, "a rule takes no `%`: give the key `modulus = m` instead")?;
+        let advice = "only `+`, `-`, `*`, `/` and `^` apply to it";
+        let message = format!("`{}` cannot stand inside a Rust expression: {advice}", token.text);
+        Err(Syntax.at(token, message))
     }
 
     fn check_carets(&self, tokens: &[Token]) -> Result<()> {

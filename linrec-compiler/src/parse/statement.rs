@@ -1,12 +1,7 @@
 //! Sorts the clauses that are not keys into equations, and gives each its conditions.
 
-use super::clause::Clause;
-use super::condition::{Condition, IndexBounds};
-use super::expr::Evaluator;
-use super::scope::Subscripted;
-use crate::error::CompileErrorKind::Syntax;
-use crate::error::Result;
-use crate::token::{Token, find};
+use super::{BodyParser, Clause, Condition, IndexBounds, Subscripted};
+use crate::{Result, Syntax, Token, find};
 
 /// An equation, or a chain of them.
 pub(super) struct Statement<'a> {
@@ -46,21 +41,14 @@ impl<'a> Statement<'a> {
     pub(super) fn is_rule(&self) -> bool {
         self.variable.is_some() && self.bounds.last.is_none()
     }
-
-    fn takes_list(&self) -> bool {
-        self.head.index.iter().any(|token| token.text.starts_with(".."))
-    }
 }
 
-/// The statements, in order. The names of their sequences are added to the evaluator's scope.
-pub(super) fn read<'a>(
-    clauses: &[Clause<'a>],
-    evaluator: &mut Evaluator,
-) -> Result<Vec<Statement<'a>>> {
+/// The statements, in order. The names of their sequences are added to the parser's scope.
+pub(super) fn read<'a>(all: &[Clause<'a>], parser: &mut BodyParser) -> Result<Vec<Statement<'a>>> {
     let mut statements: Vec<Statement> = Vec::new();
     let mut conditions = Vec::new();
-    for &Clause { mut tokens, sentence } in clauses {
-        if let Some(condition) = Condition::at_start(tokens, evaluator)? {
+    for &Clause { mut tokens, sentence } in all {
+        if let Some(condition) = Condition::at_start(tokens, parser)? {
             tokens = &tokens[condition.tokens.len()..];
             if !tokens.is_empty() && (tokens[0].is_operator() || head(tokens).is_none()) {
                 return Err(Syntax.at(tokens, "a condition compares the index with one literal"));
@@ -70,17 +58,17 @@ pub(super) fn read<'a>(
         let is_value = find(tokens, "=").is_none();
         match statements.last_mut() {
             _ if tokens.is_empty() => {}
-            Some(last) if is_value && last.takes_list() => last.rights.push(tokens),
+            Some(last) if is_value && last.head.dots().is_some() => last.rights.push(tokens),
             _ => statements.push(Statement::new(tokens, sentence)?),
         }
     }
     for statement in &statements {
-        evaluator.scope.define(&statement.head)?;
+        parser.scope.define(&statement.head)?;
     }
     for (condition, sentence, next, is_prefix) in conditions {
         // The nearest equation that fits, by preference in the same sentence, and then before it.
         let has_terms =
-            |statement: &Statement| evaluator.scope.first_use(statement.rights[0]).is_some();
+            |statement: &Statement| parser.scope.first_use(statement.rights[0]).is_some();
         let fitting = statements.iter().enumerate().filter_map(|(i, statement)| {
             let fits = statement.variable.as_deref() == Some(condition.variable)
                 && !(condition.bounds.last.is_some() && has_terms(statement));

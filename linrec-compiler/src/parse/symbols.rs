@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::spec::{Spec, SpecValue};
-use crate::token::Token;
+use crate::{Spec, SpecValue, Token};
 
 #[derive(Default)]
 pub(super) struct SymbolTable {
@@ -22,10 +21,7 @@ impl SymbolTable {
     }
 
     /// The expressions that `spec` uses, in written order, which it is renumbered to match.
-    pub(super) fn used_by(&self, spec: &mut Spec) -> Vec<&[Token]> {
-        if self.expressions.is_empty() {
-            return Vec::new();
-        }
+    pub(super) fn used_by(&self, spec: &mut Spec) -> impl Iterator<Item = &[Token]> {
         let place = |&number: &usize| (self.expressions[number][0].span.start, number);
         let monomials = spec.coeffs.iter().chain(&spec.init).flat_map(|value| value.0.keys());
         let used = Vec::from_iter(BTreeSet::from_iter(monomials.flatten().map(place)));
@@ -35,10 +31,10 @@ impl SymbolTable {
             monomial.sort_unstable();
             monomial
         };
-        for value in spec.coeffs.iter_mut().chain(&mut spec.init) {
+        for value in spec.coeffs.iter_mut().chain(&mut spec.init).filter(|_| !used.is_empty()) {
             let parts = std::mem::take(&mut value.0).into_iter();
             value.0 = parts.map(|(monomial, c)| (renumber(monomial), c)).collect();
         }
-        used.iter().map(|&(_, number)| &self.expressions[number][..]).collect()
+        used.into_iter().map(|(_, number)| &self.expressions[number][..])
     }
 }

@@ -8,9 +8,7 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::MAX_DEGREE;
-use crate::error::CompileErrorKind::LimitExceeded;
-use crate::error::{CompileError, Result};
-use crate::spec::SpecValue;
+use crate::{CompileError, LimitExceeded, Result, SpecValue};
 
 /// The work that an invocation may still do, in products of two words.
 pub(crate) struct WorkMeter(Budget);
@@ -45,12 +43,7 @@ impl WorkMeter {
     }
 
     /// `sum += a·b`.
-    pub(super) fn add_product(
-        &mut self,
-        sum: &mut SpecValue,
-        a: &SpecValue,
-        b: &SpecValue,
-    ) -> Result<()> {
+    pub(super) fn mul_add(&mut self, sum: &mut SpecValue, [a, b]: [&SpecValue; 2]) -> Result<()> {
         Self::foresee(a.0.len().saturating_mul(b.0.len()))?;
         for (left, x) in &a.0 {
             for (right, y) in &b.0 {
@@ -62,11 +55,8 @@ impl WorkMeter {
                 }
                 let (m, n) = (words(x), words(y));
                 self.spend(1, OPERATION + m * n + WORD * (m + n + degree as u64))?;
-                let mut monomial = Vec::new();
-                if degree > 0 {
-                    monomial.extend(left.iter().chain(right));
-                    monomial.sort_unstable();
-                }
+                let mut monomial = [&left[..], right].concat();
+                monomial.sort_unstable();
                 add_monomial(sum, monomial, x * y);
             }
         }
@@ -75,7 +65,7 @@ impl WorkMeter {
 
     pub(super) fn mul(&mut self, a: &SpecValue, b: &SpecValue) -> Result<SpecValue> {
         let mut product = SpecValue::default();
-        self.add_product(&mut product, a, b)?;
+        self.mul_add(&mut product, [a, b])?;
         Ok(product)
     }
 

@@ -9,25 +9,24 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use super::WorkMeter;
-use super::budget::add_monomial;
-use super::sparse::SparsePoly;
-use crate::error::Result;
-use crate::spec::SpecValue;
+use super::{SparsePoly, WorkMeter, add_monomial};
+use crate::{Result, SpecValue};
 
 /// The integers for symbols stop spreading at this size. A factor with later symbols is missed.
 const MAX_POINT_BITS: u64 = 1 << 12;
 /// How many bits longer than those of a polynomial the coefficients of its factor may be.
 const MARGIN_BITS: u64 = 16;
 
-/// A guess at the factor, scaled to have the constant term of `denominator`.
-pub(super) fn common_factor(
-    numerator: &SparsePoly,
-    denominator: &SparsePoly,
-    budget: &mut WorkMeter,
-) -> Result<SparsePoly> {
+/// The integer that stands for each symbol.
+type Points = BTreeMap<usize, BigInt>;
+/// The coefficients of a polynomial without symbols, by degree.
+type Substituted = Vec<(usize, BigInt)>;
+
+/// A guess at the factor, scaled to have the constant term of the denominator.
+pub(super) fn common_factor(pair: [&SparsePoly; 2], budget: &mut WorkMeter) -> Result<SparsePoly> {
+    let [numerator, denominator] = pair;
     let constant = denominator.constant_term()?;
-    let points = points([numerator, denominator]);
+    let points = points(pair);
     let a = substitute(denominator, &points, budget)?;
     let b = substitute(numerator, &points, budget)?;
 
@@ -35,8 +34,8 @@ pub(super) fn common_factor(
     let (mut factor, mut modulus) = (Vec::new(), BigInt::ONE);
     for prime in primes().filter(|&prime| residue(constant, prime) != 0) {
         budget.spend(1, prime.isqrt())?;
-        let image =
-            monic_gcd(reversed(&a, prime, budget)?, reversed(&b, prime, budget)?, prime, budget)?;
+        let images = [reversed(&a, prime, budget)?, reversed(&b, prime, budget)?];
+        let image = monic_gcd(images, prime, budget)?;
         // A prime can only add factors.
         if factor.is_empty() || image.len() < factor.len() {
             (factor, modulus) = (vec![BigInt::ZERO; image.len()], BigInt::ONE);
@@ -62,7 +61,7 @@ pub(super) fn common_factor(
 }
 
 /// An integer for each symbol, above twice any value of a factor in the symbols before it.
-fn points(polynomials: [&SparsePoly; 2]) -> BTreeMap<usize, BigInt> {
+fn points(polynomials: [&SparsePoly; 2]) -> Points {
     let mut degrees = BTreeMap::new();
     let mut bits = 0;
     for (monomial, c) in polynomials.iter().flat_map(|p| p.0.values()).flat_map(|value| &value.0) {
@@ -85,22 +84,18 @@ fn points(polynomials: [&SparsePoly; 2]) -> BTreeMap<usize, BigInt> {
     degrees.into_iter().map(assign).collect()
 }
 
-fn substitute(
-    polynomial: &SparsePoly,
-    points: &BTreeMap<usize, BigInt>,
-    budget: &mut WorkMeter,
-) -> Result<Vec<(usize, BigInt)>> {
+fn substitute(sum: &SparsePoly, points: &Points, budget: &mut WorkMeter) -> Result<Substituted> {
     let mut at_points = |value: &SpecValue| {
-        value.0.iter().try_fold(BigInt::ZERO, |sum, (monomial, c)| {
+        value.0.iter().try_fold(BigInt::ZERO, |total, (monomial, c)| {
             let mut product = c.clone();
             for point in monomial.iter().map(|symbol| &points[symbol]) {
                 budget.spend(1, (product.bits() / 64 + 8) * (point.bits() / 64 + 8))?;
                 product *= point;
             }
-            Ok(sum + product)
+            Ok(total + product)
         })
     };
-    polynomial.0.iter().map(|(&degree, value)| Ok((degree, at_points(value)?))).collect()
+    sum.0.iter().map(|(&degree, value)| Ok((degree, at_points(value)?))).collect()
 }
 
 /// The value with small coefficients that is `integer` at the points.
@@ -141,7 +136,7 @@ fn invert(unit: u64, prime: u64) -> u64 {
 
 /// The residues from the highest degree down. Read as a polynomial in 1/x, a denominator then leads
 /// with its constant term, so that no factor of it loses its degree modulo the prime.
-fn reversed(parts: &[(usize, BigInt)], prime: u64, budget: &mut WorkMeter) -> Result<Vec<u64>> {
+fn reversed(parts: &Substituted, prime: u64, budget: &mut WorkMeter) -> Result<Vec<u64>> {
     let mut residues = vec![0; parts.last().map_or(0, |(degree, _)| degree + 1)];
     for (degree, c) in parts {
         budget.spend(1, 64 + c.bits() / 64)?;
@@ -151,31 +146,26 @@ fn reversed(parts: &[(usize, BigInt)], prime: u64, budget: &mut WorkMeter) -> Re
     Ok(residues)
 }
 
-/// The last element of `a` is not zero.
-fn monic_gcd(
-    mut a: Vec<u64>,
-    mut b: Vec<u64>,
-    prime: u64,
-    budget: &mut WorkMeter,
-) -> Result<Vec<u64>> {
+/// Modulo the prime `p`. The last element of `a` is not zero.
+fn monic_gcd([mut a, mut b]: [Vec<u64>; 2], p: u64, budget: &mut WorkMeter) -> Result<Vec<u64>> {
     loop {
         budget.spend(a.len() + b.len(), 2)?;
         b.truncate(b.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1));
         let Some((&leading, rest)) = b.split_last() else { break };
-        let inverse = invert(leading, prime);
+        let inverse = invert(leading, p);
         let rest = Vec::from_iter(rest.iter().copied().enumerate().filter(|&(_, c)| c != 0));
         while a.len() >= b.len() {
-            let multiple = (prime - a.pop().unwrap_or(0)) * inverse % prime;
+            let multiple = (p - a.pop().unwrap_or(0)) * inverse % p;
             if multiple != 0 {
                 budget.spend(rest.len(), 1)?;
                 let shift = a.len() + 1 - b.len();
                 for &(i, c) in &rest {
-                    a[shift + i] = (a[shift + i] + multiple * c) % prime;
+                    a[shift + i] = (a[shift + i] + multiple * c) % p;
                 }
             }
         }
         (a, b) = (b, a);
     }
-    let inverse = invert(a[a.len() - 1], prime);
-    Ok(a.into_iter().map(|c| c * inverse % prime).collect())
+    let inverse = invert(a[a.len() - 1], p);
+    Ok(a.into_iter().map(|c| c * inverse % p).collect())
 }

@@ -3,14 +3,10 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
-use super::WorkMeter;
-use super::budget::{divide, power, too_much_work};
-use super::sparse::{Monomial, SparseSum};
-use crate::error::CompileErrorKind::NotLinear;
-use crate::error::{CompileError, Result};
-use crate::spec::SpecValue;
+use super::{Monomial, SparseSum, WorkMeter, divide, power, too_much_work};
+use crate::{CompileError, NotLinear, Result, SpecValue};
 
 const ONLY_CONSTANTS: &str = "a term can only be multiplied by a constant";
 
@@ -62,33 +58,28 @@ pub(crate) struct NormalForm {
 }
 
 impl NormalForm {
-    fn whole(numerator: SparseSum<SummandShape>) -> Self {
+    fn summand(shape: SummandShape, value: impl Into<SpecValue>) -> Self {
+        let numerator = SparseSum::from_iter([(shape, value.into())]);
         Self { numerator, denominator: SparseSum::constant(1) }
     }
 
-    fn of_shape(shape: SummandShape) -> Self {
-        Self::whole(SparseSum::from_iter([(shape, SpecValue::from(1))]))
-    }
-
     pub(crate) fn constant(value: impl Into<SpecValue>) -> Self {
-        Self::whole(SparseSum::constant(value))
+        Self::summand(SummandShape::default(), value)
     }
 
     /// The index of an equation, or the variable of a generating function.
     pub(crate) fn variable() -> Self {
-        Self::of_shape(SummandShape { degree: 1, ..SummandShape::default() })
+        Self::summand(SummandShape { degree: 1, ..SummandShape::default() }, 1)
     }
 
     pub(crate) fn term(term: ShiftedTerm) -> Self {
-        Self::of_shape(SummandShape { term: Some(term), ..SummandShape::default() })
+        Self::summand(SummandShape { term: Some(term), ..SummandShape::default() }, 1)
     }
 
     /// `base`^(`slope`·n + `intercept`), for a positive slope.
     pub(crate) fn exponential(base: SpecValue, slope: i64, intercept: i64) -> Self {
-        Self::of_shape(SummandShape {
-            powers: [(base, (slope, intercept))].into(),
-            ..SummandShape::default()
-        })
+        let powers = [(base, (slope, intercept))].into();
+        Self::summand(SummandShape { powers, ..SummandShape::default() }, 1)
     }
 
     pub(crate) fn add(mut self, mut other: Self, budget: &mut WorkMeter) -> Result<Self> {
@@ -97,8 +88,7 @@ impl NormalForm {
             other.numerator = other.numerator.mul(&self.denominator, budget)?;
             self.denominator = self.denominator.mul(&other.denominator, budget)?;
         }
-        self.numerator.add(other.numerator);
-        Ok(self)
+        Ok(Self { numerator: self.numerator.add(other.numerator), ..self })
     }
 
     pub(crate) fn neg(self) -> Self {
@@ -106,10 +96,8 @@ impl NormalForm {
     }
 
     pub(crate) fn mul(&self, other: &Self, budget: &mut WorkMeter) -> Result<Self> {
-        Ok(Self {
-            numerator: self.numerator.mul(&other.numerator, budget)?,
-            denominator: self.denominator.mul(&other.denominator, budget)?,
-        })
+        let numerator = self.numerator.mul(&other.numerator, budget)?;
+        Ok(Self { numerator, denominator: self.denominator.mul(&other.denominator, budget)? })
     }
 
     /// The reciprocal, unless this is zero.
@@ -137,18 +125,12 @@ impl NormalForm {
 
     /// Whether this is a fraction of two integers.
     pub(crate) fn is_rational(&self) -> bool {
-        let is_integer =
-            |sum: &SparseSum<_>| sum.as_constant().and_then(SpecValue::as_integer).is_some();
-        is_integer(&self.numerator) && is_integer(&self.denominator)
-    }
-
-    pub(super) fn integer_denominator(&self) -> Option<&BigInt> {
-        self.denominator.as_constant()?.as_integer()
+        self.numerator.as_integer().and(self.denominator.as_integer()).is_some()
     }
 
     /// The value, if this has no terms, variable or fractions.
     pub(crate) fn to_value(&self) -> Option<SpecValue> {
-        divide(self.numerator.as_constant()?.clone(), self.integer_denominator()?)
+        divide(self.numerator.as_constant()?.clone(), self.denominator.as_integer()?)
     }
 
     pub(crate) fn to_integer(&self) -> Option<BigInt> {
@@ -157,15 +139,15 @@ impl NormalForm {
 
     /// The integers (slope, intercept), if this is slope·n + intercept.
     pub(crate) fn to_line(&self) -> Option<(i64, i64)> {
-        let mut line = [BigInt::zero(), BigInt::zero()];
+        let mut line = [0, 0];
         for (shape, value) in &self.numerator.0 {
             if shape.term.is_some() || !shape.powers.is_empty() {
                 return None;
             }
-            let value = divide(value.clone(), self.integer_denominator()?)?;
-            line.get_mut(shape.degree)?.clone_from(value.as_integer()?);
+            let value = divide(value.clone(), self.denominator.as_integer()?)?;
+            *line.get_mut(shape.degree)? = value.as_integer()?.to_i64()?;
         }
-        line[1].to_i64().zip(line[0].to_i64())
+        Some((line[1], line[0]))
     }
 
     /// The value of a form without terms at `n`, if that is an integer.

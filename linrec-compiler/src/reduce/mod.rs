@@ -12,14 +12,16 @@ mod table;
 mod tests;
 
 pub(crate) use budget::WorkMeter;
+use budget::{WORD, add_monomial, divide, power, too_much_work};
 pub(crate) use form::{NormalForm, ShiftedTerm, nonlinear};
-pub(crate) use rule::SolvedRule;
+pub(crate) use rule::{SolvedRule, TermSpans};
 pub(crate) use series::generating_function;
+use series::{from_denominator, least_spec};
+use sparse::{Monomial, SparsePoly, SparseSum};
 pub(crate) use system::equations;
 pub(crate) use table::SequenceTable;
 
-use crate::error::CompileError;
-use crate::error::CompileErrorKind::LimitExceeded;
+use crate::{LimitExceeded, Result};
 
 /// The largest order, lag, and exponent of a number or of x.
 pub(crate) const MAX_ORDER: usize = 1 << 20;
@@ -28,9 +30,12 @@ pub(crate) const MAX_VALUES: usize = 2 * MAX_ORDER;
 /// The largest exponent of a sum, a symbol or the index.
 pub(crate) const MAX_DEGREE: usize = 1 << 10;
 
-pub(crate) fn too_long() -> CompileError {
-    LimitExceeded.error(format!(
-        "this passes a limit: the order may be {MAX_ORDER} at most, with {MAX_VALUES} initial \
-         values"
-    ))
+/// `length`, if it is at most `limit`, which is [`MAX_ORDER`] or [`MAX_VALUES`].
+pub(crate) fn check_length(length: impl TryInto<usize>, limit: usize) -> Result<usize> {
+    length.try_into().ok().filter(|&length| length <= limit).ok_or_else(|| {
+        LimitExceeded.error(format!(
+            "this passes a limit: the order may be {MAX_ORDER} at most, with {MAX_VALUES} initial \
+             values"
+        ))
+    })
 }

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::budget::{divide, power};
-use super::sparse::{SparsePoly, SparseSum};
-use super::{MAX_ORDER, NormalForm, SequenceTable, ShiftedTerm, WorkMeter, too_long};
-use crate::error::CompileErrorKind::{NotInteger, Undetermined};
-use crate::error::Result;
-use crate::spec::SpecValue;
-use crate::token::SourceSpan;
+use super::{
+    MAX_ORDER, NormalForm, SequenceTable, ShiftedTerm, SparsePoly, SparseSum, WorkMeter,
+    check_length, divide, power,
+};
+use crate::{NotInteger, Result, SourceSpan, SpecValue, Undetermined};
+
+/// Where each term was last written.
+pub(crate) type TermSpans = BTreeMap<ShiftedTerm, SourceSpan>;
 
 /// `coefficient` times the value of `sequence`, `lag` places before the one being defined.
 pub(crate) struct RuleInput {
@@ -22,45 +23,35 @@ pub(crate) struct SolvedRule {
     pub(super) shift: i128,
     pub(crate) inputs: Vec<RuleInput>,
     pub(super) forcing: NormalForm,
-    /// The first index of a value that the rule is said to give.
-    pub(super) holds_from: Option<i128>,
 }
 
 impl SolvedRule {
-    /// Solves `form` = 0, which is said to hold from n = `first_n`, for the term `newest`.
-    pub(crate) fn solve(
-        form: NormalForm,
-        newest: ShiftedTerm,
-        first_n: Option<i128>,
-        place_of: &dyn Fn(ShiftedTerm) -> SourceSpan,
-    ) -> Result<Self> {
+    /// Solves `form` = 0 for the term `newest`.
+    pub(crate) fn solve(form: NormalForm, newest: ShiftedTerm, places: &TermSpans) -> Result<Self> {
         let fractional = |term| {
             let message = "once the rule is solved for its newest term, the coefficient that comes \
                            from this term is not an integer";
-            NotInteger.at_span(place_of(term), message)
+            NotInteger.at_span(places[&term].clone(), message)
         };
-        let (terms, forcing): (BTreeMap<_, _>, _) =
-            form.numerator.0.into_iter().partition(|(shape, _)| shape.term.is_some());
-        let terms = terms.into_iter().filter_map(|(shape, value)| Some((shape.term?, value)));
+        let mut forcing = form.numerator;
+        let terms = forcing.0.iter().filter_map(|(shape, c)| Some((shape.term?, c.clone())));
         let mut terms = BTreeMap::from_iter(terms);
+        forcing.0.retain(|shape, _| shape.term.is_none());
         let Some(leading) = terms.remove(&newest) else {
             let message = "this term cancels out, so the rule does not define it";
-            return Err(Undetermined.at_span(place_of(newest), message));
+            return Err(Undetermined.at_span(places[&newest].clone(), message));
         };
         let divisor = -leading.as_integer().ok_or_else(|| fractional(newest))?;
         let shift = i128::from(newest.shift);
         let to_input = |(term, value): (ShiftedTerm, SpecValue)| {
             let lag = shift - i128::from(term.shift);
-            if lag.unsigned_abs() > MAX_ORDER as u128 {
-                return Err(too_long());
-            }
+            check_length(lag.abs(), MAX_ORDER)?;
             let coefficient = divide(value, &divisor).ok_or_else(|| fractional(term))?;
             Ok(RuleInput { sequence: term.sequence, lag, coefficient })
         };
         let inputs = terms.into_iter().map(to_input).collect::<Result<_>>()?;
-        let forcing =
-            NormalForm { numerator: SparseSum(forcing), denominator: SparseSum::constant(divisor) };
-        Ok(Self { shift, inputs, forcing, holds_from: first_n.map(|n| n + shift) })
+        let forcing = NormalForm { numerator: forcing, denominator: SparseSum::constant(divisor) };
+        Ok(Self { shift, inputs, forcing })
     }
 }
 

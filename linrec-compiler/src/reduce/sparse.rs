@@ -4,11 +4,8 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 
-use super::budget::{add_monomial, divide};
-use super::{MAX_VALUES, WorkMeter, too_long};
-use crate::error::CompileErrorKind::{DivisionByZero, NotInteger};
-use crate::error::{CompileError, Result};
-use crate::spec::SpecValue;
+use super::{MAX_VALUES, WorkMeter, add_monomial, check_length, divide};
+use crate::{CompileError, DivisionByZero, NotInteger, Result, SpecValue};
 
 /// What a value is multiplied by. The default is 1.
 pub(super) trait Monomial: Clone + Default + Ord {
@@ -18,7 +15,7 @@ pub(super) trait Monomial: Clone + Default + Ord {
 /// A power of one variable.
 impl Monomial for usize {
     fn times(&self, other: &Self) -> Result<Self> {
-        Some(self + other).filter(|&degree| degree <= MAX_VALUES).ok_or_else(too_long)
+        check_length(self + other, MAX_VALUES)
     }
 }
 
@@ -41,7 +38,11 @@ impl<M: Monomial> SparseSum<M> {
         }
     }
 
-    pub(super) fn add(&mut self, other: Self) {
+    pub(super) fn as_integer(&self) -> Option<&BigInt> {
+        self.as_constant()?.as_integer()
+    }
+
+    pub(super) fn add(mut self, other: Self) -> Self {
         for (monomial, value) in other.0 {
             let sum = self.0.entry(monomial.clone()).or_default();
             value.0.into_iter().for_each(|(symbols, c)| add_monomial(sum, symbols, c));
@@ -49,6 +50,7 @@ impl<M: Monomial> SparseSum<M> {
                 self.0.remove(&monomial);
             }
         }
+        self
     }
 
     pub(super) fn neg(&self) -> Self {
@@ -60,11 +62,10 @@ impl<M: Monomial> SparseSum<M> {
         let mut product = BTreeMap::new();
         for (left, a) in &self.0 {
             for (right, b) in &other.0 {
-                budget.add_product(product.entry(left.times(right)?).or_default(), a, b)?;
+                budget.mul_add(product.entry(left.times(right)?).or_default(), [a, b])?;
             }
         }
-        product.retain(|_, value: &mut SpecValue| !value.0.is_empty());
-        Ok(Self(product))
+        Ok(Self::from_iter(product))
     }
 }
 
@@ -98,15 +99,10 @@ impl SparsePoly {
         self.0.get(&0).ok_or_else(pole)?.as_integer().ok_or_else(fractional_series)
     }
 
-    /// The first `length` coefficients of the power series `self / divisor`.
-    pub(super) fn series(
-        &self,
-        divisor: &Self,
-        length: usize,
-        budget: &mut WorkMeter,
-    ) -> Result<Self> {
-        let constant = divisor.constant_term()?;
-        let tail = Vec::from_iter(divisor.0.range(1..).map(|(degree, value)| (degree, -value)));
+    /// The first `length` coefficients of the power series `self / by`.
+    pub(super) fn series(&self, by: &Self, length: usize, budget: &mut WorkMeter) -> Result<Self> {
+        let constant = by.constant_term()?;
+        let tail = Vec::from_iter(by.0.range(1..).map(|(degree, value)| (degree, -value)));
         let mut remainder = self.0.clone();
         let mut quotient = Vec::new();
         while let Some((degree, value)) = remainder.pop_first().filter(|(d, _)| *d < length) {
@@ -115,7 +111,7 @@ impl SparsePoly {
             }
             let value = divide(value, constant).ok_or_else(fractional_series)?;
             for (lag, c) in tail.iter().take_while(|(lag, _)| degree + *lag < length) {
-                budget.add_product(remainder.entry(degree + *lag).or_default(), c, &value)?;
+                budget.mul_add(remainder.entry(degree + *lag).or_default(), [c, &value])?;
             }
             quotient.push((degree, value));
         }

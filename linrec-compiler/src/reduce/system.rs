@@ -3,14 +3,10 @@
 //! Let C(x) be the matrix of the rules, with x for a step back. By Cramer's rule, det(I − C) maps
 //! each sequence to a sum of forcing terms, and their annihilator maps that to zero.
 
-use super::rule::annihilator;
-use super::series::{from_denominator, least_spec};
-use super::sparse::SparsePoly;
-use super::table::visit;
-use super::{MAX_VALUES, SequenceTable, WorkMeter, too_long};
-use crate::error::CompileErrorKind::{LimitExceeded, Undetermined};
-use crate::error::Result;
-use crate::spec::Spec;
+use super::{
+    MAX_VALUES, SequenceTable, SparsePoly, WorkMeter, check_length, from_denominator, least_spec,
+};
+use crate::{LimitExceeded, Result, Spec, Undetermined};
 
 /// The spec of `output`. If no value at all is given, the sequences start at `origin`.
 ///
@@ -18,13 +14,13 @@ use crate::spec::Spec;
 pub(crate) fn equations(
     mut tables: Vec<SequenceTable>,
     output: usize,
-    origin: i64,
+    origin: i128,
     budget: &mut WorkMeter,
 ) -> Result<Spec> {
     find_starts(&mut tables, origin)?;
     let schedule = Schedule::new(&tables)?;
     let matrix = schedule.matrix(&tables);
-    let (annihilator, forcing_order) = annihilator(&tables, budget)?;
+    let (annihilator, forcing_order) = super::rule::annihilator(&tables, budget)?;
     let denominator = determinant(&matrix, budget)?.mul(&annihilator, budget)?;
 
     tables.iter_mut().try_for_each(|table| table.lay_out(budget))?;
@@ -50,14 +46,14 @@ pub(crate) fn equations(
     let mut numerator =
         SparsePoly::from_iter(values.into_iter().enumerate()).mul(&denominator, budget)?;
     numerator.0.retain(|&degree, _| degree < length);
-    Ok(Spec { offset, ..least_spec(&numerator, &denominator, budget)? })
+    Ok(Spec { offset, ..least_spec([&numerator, &denominator], budget)? })
 }
 
 /// A sequence with neither a value nor a condition starts as soon as its rule can be applied.
-fn find_starts(tables: &mut [SequenceTable], origin: i64) -> Result<()> {
+fn find_starts(tables: &mut [SequenceTable], origin: i128) -> Result<()> {
     let first_given = tables.iter().filter_map(SequenceTable::first_given).min();
-    let origin = first_given.unwrap_or(origin.into());
-    let stated = Vec::from_iter(tables.iter().map(|t| t.first_given().or(t.rule.holds_from)));
+    let origin = first_given.unwrap_or(origin);
+    let stated = Vec::from_iter(tables.iter().map(|t| t.first_given().or(t.holds_from)));
     let mut starts = Vec::from_iter(stated.iter().map(|start| start.unwrap_or(origin)));
     let edges = reads(tables).filter(|&(_, reader, _)| stated[reader].is_none());
     longest_paths(&mut starts, edges.collect()).map_err(|i| tables[i].missing(origin))?;
@@ -133,12 +129,10 @@ impl Schedule {
     fn run(&self, tables: &mut [SequenceTable], end: i128, budget: &mut WorkMeter) -> Result<()> {
         let first = tables.iter().zip(&self.delays).map(|(table, delay)| table.start + delay).min();
         for (steps, time) in (first.unwrap_or(end)..end).enumerate() {
-            if steps > MAX_VALUES {
-                return Err(too_long());
-            }
+            check_length(steps, MAX_VALUES)?;
             budget.spend(tables.len(), 16)?;
             for &i in &self.turns {
-                visit(tables, i, time - self.delays[i], budget)?;
+                super::table::visit(tables, i, time - self.delays[i], budget)?;
             }
         }
         Ok(())
@@ -166,18 +160,13 @@ fn determinant(matrix: &[MatrixRow], budget: &mut WorkMeter) -> Result<SparsePol
         let coefficient = |k| dot(minor.iter().zip(complement[..=k].iter().rev()), budget);
         minor = (0..=size + 1).map(coefficient).collect::<Result<_>>()?;
     }
-    let mut sum = SparsePoly::default();
-    minor.into_iter().for_each(|part| sum.add(part));
-    Ok(sum)
+    Ok(minor.into_iter().fold(SparsePoly::default(), SparsePoly::add))
 }
 
 fn dot<'a>(
     pairs: impl Iterator<Item = (&'a SparsePoly, &'a SparsePoly)>,
     budget: &mut WorkMeter,
 ) -> Result<SparsePoly> {
-    let mut sum = SparsePoly::default();
-    for (a, b) in pairs.filter(|(a, b)| a.length() > 0 && b.length() > 0) {
-        sum.add(a.mul(b, budget)?);
-    }
-    Ok(sum)
+    let mut pairs = pairs.filter(|(a, b)| a.length() > 0 && b.length() > 0);
+    pairs.try_fold(SparsePoly::default(), |sum, (a, b)| Ok(sum.add(a.mul(b, budget)?)))
 }

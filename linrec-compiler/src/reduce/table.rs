@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::budget::WORD;
-use super::{MAX_VALUES, SolvedRule, WorkMeter, too_long};
-use crate::error::CompileErrorKind::{self, Conflict, NotInteger, Undetermined};
-use crate::error::{CompileError, Result};
-use crate::spec::SpecValue;
-use crate::token::SourceSpan;
+use super::{MAX_VALUES, SolvedRule, WORD, WorkMeter, check_length};
+use crate::{
+    CompileError, CompileErrorKind, Conflict, NotInteger, Result, SourceSpan, SpecValue,
+    Undetermined,
+};
 
 pub(crate) struct SequenceTable {
     /// It ends in `_` if the sequence is written with subscripts.
@@ -20,14 +19,25 @@ pub(crate) struct SequenceTable {
     /// The index of the first cell.
     pub(super) start: i128,
     cells: Vec<Option<SpecValue>>,
-    /// Where the rule is said to hold, or else where it first supplied a value.
+    /// The first index of a value that the rule is said to give.
+    pub(super) holds_from: Option<i128>,
+    /// That index, or else where the rule first supplied a value.
     ruled_from: Option<i128>,
 }
 
 impl SequenceTable {
-    pub(crate) fn new(name: String, rule: SolvedRule, span: SourceSpan) -> Self {
-        let ruled_from = rule.holds_from;
-        Self { name, rule, span, given: Vec::new(), start: 0, cells: Vec::new(), ruled_from }
+    pub(crate) fn new(name: &str, rule: SolvedRule, from: Option<i128>, span: SourceSpan) -> Self {
+        let (given, start, cells) = Default::default();
+        Self {
+            name: name.into(),
+            rule,
+            span,
+            given,
+            start,
+            cells,
+            holds_from: from,
+            ruled_from: from,
+        }
     }
 
     /// Adds values at consecutive indices from `start`.
@@ -59,11 +69,9 @@ impl SequenceTable {
     /// Moves the given values to their cells.
     pub(super) fn lay_out(&mut self, budget: &mut WorkMeter) -> Result<()> {
         let length = self.given.iter().map(|run| run.0.end - self.start).max().unwrap_or(0);
-        if length > MAX_VALUES as i128 {
-            return Err(too_long());
-        }
-        budget.spend(length as usize, WORD)?;
-        self.cells = vec![None; length as usize];
+        let length = check_length(length, MAX_VALUES)?;
+        budget.spend(length, WORD)?;
+        self.cells = vec![None; length];
         for (indices, values, _) in &mut self.given {
             for (index, value) in indices.clone().zip(std::mem::take(values)) {
                 let cell = &mut self.cells[(index - self.start) as usize];
@@ -104,7 +112,7 @@ pub(super) fn visit(
     let is_ruled = table.ruled_from.is_some_and(|first| first <= index);
     if index < table.start || (given.is_some() && !is_ruled) {
         return Ok(());
-    } else if rule.holds_from.is_some() && !is_ruled {
+    } else if table.holds_from.is_some() && !is_ruled {
         return Err(table.missing(index));
     }
 
@@ -113,7 +121,7 @@ pub(super) fn visit(
     for input in &rule.inputs {
         let needed = index - input.lag;
         match tables[input.sequence].get(needed) {
-            Some(value) => budget.add_product(&mut sum, &input.coefficient, value)?,
+            Some(value) => budget.mul_add(&mut sum, [&input.coefficient, value])?,
             None if given.is_some() => return Ok(()),
             // People supply later values sooner than earlier ones, unless their condition says not.
             None if !is_ruled && tables.iter().all(|table| needed < table.start) => {
@@ -126,7 +134,7 @@ pub(super) fn visit(
         let forcing = rule.forcing.evaluate(index - rule.shift, budget)?;
         let message = "this rule makes `#` a fraction, not an integer";
         let forcing = forcing.ok_or_else(|| table.error(index, NotInteger, message))?;
-        budget.add_product(&mut sum, &forcing, &SpecValue::from(1))?;
+        budget.mul_add(&mut sum, [&forcing, &SpecValue::from(1)])?;
     }
     if given.is_some_and(|given| *given != sum) {
         let value = sum.as_integer().map_or("another value".into(), ToString::to_string);

@@ -3,8 +3,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::series::least_spec;
-use super::sparse::{SparsePoly, fractional_series, pole};
+use super::sparse::{fractional_series, pole};
 use super::*;
 use crate::error::Result;
 use crate::spec::{Spec, SpecValue};
@@ -18,7 +17,7 @@ fn product(a: &SparsePoly, b: &SparsePoly) -> SparsePoly {
 }
 
 fn least(numerator: &SparsePoly, denominator: &SparsePoly) -> Result<Spec> {
-    least_spec(numerator, denominator, &mut WorkMeter::default())
+    least_spec([numerator, denominator], &mut WorkMeter::default())
 }
 
 fn terms(spec: &Spec, count: usize) -> Vec<BigInt> {
@@ -60,7 +59,7 @@ fn rule(i: usize, inputs: &[(usize, i64, i64)], constant: i64) -> SolvedRule {
             .mul(&NormalForm::constant(c), budget);
         form = form.add(input.unwrap(), budget).unwrap();
     }
-    SolvedRule::solve(form, newest, None, &|_| 0..0).unwrap()
+    SolvedRule::solve(form, newest, &[].into()).unwrap()
 }
 
 #[test]
@@ -146,7 +145,7 @@ proptest! {
         let table = |i: usize| {
             let shifted = inputs(i).map(|&(j, lag, c)| (j, lag + shifts[i] - shifts[j], c));
             let rule = rule(i, &Vec::from_iter(shifted), rules[i].1);
-            let mut table = SequenceTable::new(format!("a{i}"), rule, 0..0);
+            let mut table = SequenceTable::new(&format!("a{i}"), rule, None, 0..0);
             table.give(shifts[i].into(), given[i].iter().map(|&a| a.into()).collect(), 0..0);
             table
         };

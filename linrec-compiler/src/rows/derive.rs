@@ -1,27 +1,24 @@
 //! The doubling rows of one rule: the pattern of every order, filled with its coefficients.
 
+use std::sync::LazyLock;
+
 use linrec_runtime::pattern::{Summand, walk};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use crate::spec::SpecValue;
+use crate::SpecValue;
 
 /// The table of leading windows covers at most this many bits of the index.
 const LEADING_BITS: u32 = 7;
+
+static ONE: LazyLock<SpecValue> = LazyLock::new(|| 1.into());
 
 /// Plus or minus `coeff`·x_`entry`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct WeightedEntry<'a> {
     pub(super) negative: bool,
-    /// `None` stands for 1.
-    pub(super) coeff: Option<&'a SpecValue>,
+    pub(super) coeff: &'a SpecValue,
     pub(super) entry: usize,
-}
-
-impl WeightedEntry<'_> {
-    pub(super) fn is_zero(&self) -> bool {
-        self.coeff.is_some_and(|c| c.0.is_empty())
-    }
 }
 
 /// One multiplication of a row.
@@ -45,8 +42,8 @@ pub fn derive(coeffs: &[SpecValue]) -> Vec<RowFormula<'_>> {
         if is_first {
             sweep.clear();
         }
-        sweep.push(WeightedEntry { negative, coeff: coeff.map(|j| &coeffs[j]), entry });
-        if let Some(r) = row.filter(|_| !sweep.iter().all(WeightedEntry::is_zero)) {
+        sweep.push(WeightedEntry { negative, coeff: coeff.map_or(&*ONE, |j| &coeffs[j]), entry });
+        if let Some(r) = row.filter(|_| sweep.iter().any(|term| !term.coeff.0.is_empty())) {
             // A row starts with its newest entry, as in the paper.
             let is_newer = |other: &_| matches!(other, RowProduct::Bracket(a, _) if *a > entry);
             let place = rows[r].0.partition_point(is_newer);

@@ -3,10 +3,9 @@
 use linrec_runtime::Growth;
 use num_traits::Signed;
 
-use super::derive::{RowFormula, RowProduct, WeightedEntry};
-use super::graph::SignedNode::{Minus, Plus, Zero};
-use super::graph::{LinearGraph, LinearNode, NodeId, SignedNode};
-use crate::spec::SpecValue;
+use super::SignedNode::{Minus, Plus, Zero};
+use super::{LinearGraph, LinearNode, NodeId, RowFormula, RowProduct, SignedNode, WeightedEntry};
+use crate::SpecValue;
 
 /// Multiples up to this one take at most two additions, which no ring's product beats.
 const MAX_MULTIPLE_BY_ADDITION: u8 = 4;
@@ -54,7 +53,7 @@ impl Lowering {
         let (left, right) = match product {
             RowProduct::Bracket(a, terms) => (*a, self.bracket(terms)),
             RowProduct::Conjugates { root, .. } => {
-                let term = WeightedEntry { negative: false, coeff: Some(root), entry: 0 };
+                let term = WeightedEntry { negative: false, coeff: root, entry: 0 };
                 let scaled = self.term(&term);
                 let Plus(sum) = self.graph.add(Plus(1), scaled) else {
                     unreachable!("a root is positive")
@@ -84,7 +83,6 @@ impl Lowering {
 
     fn term(&mut self, term: &WeightedEntry<'_>) -> SignedNode {
         let WeightedEntry { negative, coeff, entry } = *term;
-        let Some(coeff) = coeff else { return Plus(entry).negated_if(negative) };
         let has_minus = coeff.0.last_key_value().is_some_and(|(_, c)| c.is_negative());
         let magnitude = if has_minus { -coeff } else { coeff.clone() };
         let scaled = match (small_multiple(&magnitude), self.root_and_square.clone()) {

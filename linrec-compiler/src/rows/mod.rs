@@ -8,6 +8,8 @@ mod print;
 mod tests;
 
 pub use derive::{RowFormula, derive, leading_terms};
+use derive::{RowProduct, WeightedEntry};
+use graph::{LinearGraph, SignedNode};
 pub use graph::{LinearNode, NodeId};
 pub use lower::{RowProgram, lower};
 pub use print::FormulaPrinter;

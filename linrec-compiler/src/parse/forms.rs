@@ -1,0 +1,77 @@
+//! The three ways to give a rule: `coeffs`, `gf`, or equations.
+
+use super::{BodyParser, Clause, Dialect, INDICES, KeyClause, Scope};
+use crate::reduce::{self, MAX_ORDER, MAX_VALUES};
+use crate::{Blame, Conflict, Result, Spec, SpecValue, Syntax, Undetermined, visible};
+
+/// Unless it is named, the variable of a generating function is the first of these that occurs.
+const VARIABLES: [&str; 3] = ["x", "z", "t"];
+
+/// Reads whichever form is written. `clauses` are those that are not keys.
+pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> {
+    let keys = parser.keys.clone();
+    let stated = parser.literal_key("order", 1..=MAX_ORDER as i128)?;
+    let check_order = |order: usize| {
+        let Some(stated) = stated.filter(|&d| d != order as i128) else { return Ok(()) };
+        let message =
+            format!("the order is {order}, not {stated}: correct `order`, or leave it out");
+        Err(Conflict.at(keys.value("order"), message))
+    };
+    let refuse_equations = |key| match clauses.first() {
+        Some(clause) => Err(Syntax.at(clause.tokens, format!("with `{key}`, expected only keys"))),
+        None => keys.forbid(&["output"], "names a sequence of a system of equations"),
+    };
+    let spec = if let Some(key) = keys.get("coeffs") {
+        keys.forbid(&["gf"], "and `coeffs` both give the rule: remove one")?;
+        let coeffs = key.list(MAX_ORDER, parser)?;
+        if coeffs.is_empty() {
+            let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
+            return Err(Undetermined.at(key.value, message));
+        }
+        refuse_equations("coeffs")?;
+        check_order(coeffs.len())?;
+        coefficients(coeffs, parser)?
+    } else if let Some(key) = keys.get("gf") {
+        keys.forbid(&["init", "offset"], "does not go with `gf`, which gives every term from 0")?;
+        refuse_equations("gf")?;
+        generating_function(key, parser)?
+    } else if clauses.is_empty() {
+        let message = "the rule is missing: add `coeffs = [1, 1]`, an equation such as \
+                       `a(n) = a(n-1) + a(n-2)`, or `gf = x / (1 - x - x^2)`";
+        return Err(Undetermined.error(message));
+    } else {
+        super::equations::spec(clauses, parser)?
+    };
+    check_order(spec.coeffs.len())?;
+    Ok(spec)
+}
+
+fn coefficients(coeffs: Vec<SpecValue>, parser: &mut BodyParser) -> Result<Spec> {
+    let order = coeffs.len();
+    let init = match parser.keys.get("init") {
+        None => (1..=order).map(|i| SpecValue::from(u8::from(i == order))).collect(),
+        Some(key) => key.list(MAX_VALUES, parser)?,
+    };
+    if init.len() < order {
+        let (found, more) = (init.len(), order - init.len());
+        let message = format!(
+            "order {order} needs as many initial values, and `init` has {found}: add {more}"
+        );
+        return Err(Undetermined.at(parser.keys.value("init"), message));
+    }
+    let offset = parser.literal_key("offset", INDICES)?.unwrap_or(0) as i64;
+    Ok(Spec { coeffs, init, offset })
+}
+
+fn generating_function(key: KeyClause, parser: &mut BodyParser) -> Result<Spec> {
+    let dialect = Dialect::GeneratingFunction;
+    let scope = |name: &str| Scope { dialect, variable: Some(name.into()), sequences: Vec::new() };
+    let occurs = |name: &&str| scope(name).first_use(key.value).is_some();
+    let unnamed = "expected the name of the variable, as in `gf(t)`";
+    parser.scope = match key.argument.map(|token| (token, token.arguments().map(visible))) {
+        None => scope(VARIABLES.into_iter().find(occurs).unwrap_or(VARIABLES[0])),
+        Some((_, Some([name]))) if name.is_word() => scope(&name.text),
+        Some((token, _)) => return Err(Syntax.at(token, unnamed)),
+    };
+    reduce::generating_function(parser.form(key.value)?, &mut parser.budget).blame(key.value)
+}
