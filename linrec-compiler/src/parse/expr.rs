@@ -4,10 +4,11 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{BodyParser, Dialect, INDICES, Limits, Subscripted};
+use crate::CompileErrorKind::*;
 use crate::reduce::{MAX_DEGREE, MAX_ORDER, NormalForm, ShiftedTerm, nonlinear};
 use crate::{
-    Blame, Brackets, DivisionByZero, LimitExceeded, NotInteger, NotLinear, Result, SpecValue,
-    Syntax, Token, TokenKind, UnknownName, find, find_nested, span_of, text_at, visible,
+    Blame, Brackets, Result, SpecValue, Token, TokenKind, find, find_nested, span_of, text_at,
+    visible,
 };
 
 /// Binary operators, from the loosest to the tightest, as in Rust.

@@ -3,10 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{BodyParser, Clause, Limits, Subscripted, head};
-use crate::{
-    Blame, Brackets, Conflict, LimitExceeded, Result, SpecValue, Syntax, Token, UnknownName, find,
-    text_at, visible,
-};
+use crate::CompileErrorKind::{Conflict, LimitExceeded, Syntax, UnknownName};
+use crate::{Blame, Brackets, Result, SpecValue, Token, find, text_at, visible};
 
 const KEYS: [&str; 8] =
     ["coeffs", "init", "offset", "order", "modulus", "table_bytes", "gf", "output"];

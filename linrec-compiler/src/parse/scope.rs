@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::{
-    Brackets, CompileError, LimitExceeded, Result, Syntax, Token, TokenKind, find_nested, text_at,
-};
+use crate::CompileErrorKind::{LimitExceeded, Syntax};
+use crate::{Brackets, CompileError, Result, Token, TokenKind, find_nested, text_at};
 
 /// The determinant of a system costs the cube of this, or more.
 const MAX_SEQUENCES: usize = 64;

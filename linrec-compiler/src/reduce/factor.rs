@@ -17,8 +17,8 @@ const MAX_POINT_BITS: u64 = 1 << 12;
 /// How many bits longer than those of a polynomial the coefficients of its factor may be.
 const MARGIN_BITS: u64 = 16;
 
-/// The integer that stands for each symbol.
-type Points = BTreeMap<usize, BigInt>;
+/// Symbols in rising order, each with the integer that stands for it.
+type Points = [(usize, BigInt)];
 /// The coefficients of a polynomial without symbols, by degree.
 type Substituted = Vec<(usize, BigInt)>;
 
@@ -55,13 +55,12 @@ pub(super) fn common_factor(pair: [&SparsePoly; 2], budget: &mut WorkMeter) -> R
         }
         modulus *= prime;
     }
-    let points = Vec::from_iter(points);
     let coefficients = factor.into_iter().rev().enumerate();
     coefficients.map(|(i, c)| Ok((i, read_back(c, &points, budget)?))).collect()
 }
 
 /// An integer for each symbol, above twice any value of a factor in the symbols before it.
-fn points(polynomials: [&SparsePoly; 2]) -> Points {
+fn points(polynomials: [&SparsePoly; 2]) -> Vec<(usize, BigInt)> {
     let mut degrees = BTreeMap::new();
     let mut bits = 0;
     for (monomial, c) in polynomials.iter().flat_map(|p| p.0.values()).flat_map(|value| &value.0) {
@@ -88,7 +87,8 @@ fn substitute(sum: &SparsePoly, points: &Points, budget: &mut WorkMeter) -> Resu
     let mut at_points = |value: &SpecValue| {
         value.0.iter().try_fold(BigInt::ZERO, |total, (monomial, c)| {
             let mut product = c.clone();
-            for point in monomial.iter().map(|symbol| &points[symbol]) {
+            for symbol in monomial {
+                let (_, point) = &points[points.partition_point(|(other, _)| other < symbol)];
                 budget.spend(1, (product.bits() / 64 + 8) * (point.bits() / 64 + 8))?;
                 product *= point;
             }
@@ -99,11 +99,7 @@ fn substitute(sum: &SparsePoly, points: &Points, budget: &mut WorkMeter) -> Resu
 }
 
 /// The value with small coefficients that is `integer` at the points.
-fn read_back(
-    mut integer: BigInt,
-    points: &[(usize, BigInt)],
-    budget: &mut WorkMeter,
-) -> Result<SpecValue> {
+fn read_back(mut integer: BigInt, points: &Points, budget: &mut WorkMeter) -> Result<SpecValue> {
     let fitting = points.partition_point(|(_, point)| point.bits() <= integer.bits() + 1);
     let Some(((symbol, point), lower)) = points[..fitting].split_last() else {
         return Ok(integer.into());

@@ -16,7 +16,6 @@ use budget::{WORD, add_monomial, divide, power, too_much_work};
 pub(crate) use form::{NormalForm, ShiftedTerm, nonlinear};
 pub(crate) use rule::{SolvedRule, TermSpans};
 pub(crate) use series::generating_function;
-use series::{from_denominator, least_spec};
 use sparse::{Monomial, SparsePoly, SparseSum};
 pub(crate) use system::equations;
 pub(crate) use table::SequenceTable;

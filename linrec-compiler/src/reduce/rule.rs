@@ -2,10 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    MAX_ORDER, NormalForm, SequenceTable, ShiftedTerm, SparsePoly, SparseSum, WorkMeter,
-    check_length, divide, power,
-};
+use super::{MAX_ORDER, NormalForm, ShiftedTerm, SparseSum, check_length, divide};
 use crate::{NotInteger, Result, SourceSpan, SpecValue, Undetermined};
 
 /// Where each term was last written.
@@ -53,32 +50,4 @@ impl SolvedRule {
         let forcing = NormalForm { numerator: forcing, denominator: SparseSum::constant(divisor) };
         Ok(Self { shift, inputs, forcing })
     }
-}
-
-/// The product of (1 − r·x)^(k + 1) over each nᵏ·rⁿ in the forcing terms, which maps them all to
-/// zero, and the number of its factors. That exceeds the degree if some r is 0.
-///
-/// Resonance needs no care: a root that the rule has too is repeated in their product.
-pub(super) fn annihilator(
-    tables: &[SequenceTable],
-    budget: &mut WorkMeter,
-) -> Result<(SparsePoly, usize)> {
-    let mut multiplicities = BTreeMap::new();
-    for shape in tables.iter().flat_map(|table| table.rule.forcing.numerator.0.keys()) {
-        let mut ratio = SpecValue::from(1);
-        for (base, &(slope, _)) in &shape.powers {
-            let power = budget.pow(base, slope.unsigned_abs().into())?;
-            ratio = budget.mul(&ratio, &power)?;
-        }
-        let multiplicity = multiplicities.entry(ratio).or_insert(0);
-        *multiplicity = (shape.degree + 1).max(*multiplicity);
-    }
-    let mut product = SparsePoly::constant(1);
-    for (ratio, &multiplicity) in &multiplicities {
-        let factor = SparsePoly::from_iter([(0, SpecValue::from(1)), (1, -ratio)]);
-        let factor =
-            power(SparsePoly::constant(1), &factor, multiplicity as u128, |a, b| a.mul(b, budget))?;
-        product = product.mul(&factor, budget)?;
-    }
-    Ok((product, multiplicities.values().sum()))
 }

@@ -3,10 +3,11 @@
 //! Let C(x) be the matrix of the rules, with x for a step back. By Cramer's rule, det(I − C) maps
 //! each sequence to a sum of forcing terms, and their annihilator maps that to zero.
 
-use super::{
-    MAX_VALUES, SequenceTable, SparsePoly, WorkMeter, check_length, from_denominator, least_spec,
-};
-use crate::{LimitExceeded, Result, Spec, Undetermined};
+use std::collections::BTreeMap;
+
+use super::series::{from_denominator, least_spec};
+use super::{MAX_VALUES, SequenceTable, SparsePoly, WorkMeter, check_length, power};
+use crate::{LimitExceeded, Result, Spec, SpecValue, Undetermined};
 
 /// The spec of `output`. If no value at all is given, the sequences start at `origin`.
 ///
@@ -20,7 +21,7 @@ pub(crate) fn equations(
     find_starts(&mut tables, origin)?;
     let schedule = Schedule::new(&tables)?;
     let matrix = schedule.matrix(&tables);
-    let (annihilator, forcing_order) = super::rule::annihilator(&tables, budget)?;
+    let (annihilator, forcing_order) = annihilator(&tables, budget)?;
     let denominator = determinant(&matrix, budget)?.mul(&annihilator, budget)?;
 
     tables.iter_mut().try_for_each(|table| table.lay_out(budget))?;
@@ -137,6 +138,31 @@ impl Schedule {
         }
         Ok(())
     }
+}
+
+/// The product of (1 − r·x)^(k + 1) over each nᵏ·rⁿ in the forcing terms, which maps them all to
+/// zero, and the number of its factors. That exceeds the degree if some r is 0.
+///
+/// Resonance needs no care: a root that the rule has too is repeated in their product.
+fn annihilator(tables: &[SequenceTable], budget: &mut WorkMeter) -> Result<(SparsePoly, usize)> {
+    let mut multiplicities = BTreeMap::new();
+    for shape in tables.iter().flat_map(|table| table.rule.forcing.numerator.0.keys()) {
+        let mut ratio = SpecValue::from(1);
+        for (base, &(slope, _)) in &shape.powers {
+            let power = budget.pow(base, slope.unsigned_abs().into())?;
+            ratio = budget.mul(&ratio, &power)?;
+        }
+        let multiplicity = multiplicities.entry(ratio).or_insert(0);
+        *multiplicity = (shape.degree + 1).max(*multiplicity);
+    }
+    let mut product = SparsePoly::constant(1);
+    for (ratio, &multiplicity) in &multiplicities {
+        let factor = SparsePoly::from_iter([(0, SpecValue::from(1)), (1, -ratio)]);
+        let factor =
+            power(SparsePoly::constant(1), &factor, multiplicity as u128, |a, b| a.mul(b, budget))?;
+        product = product.mul(&factor, budget)?;
+    }
+    Ok((product, multiplicities.values().sum()))
 }
 
 /// det(I − C), without division, by Berkowitz's method.

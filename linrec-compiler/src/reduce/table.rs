@@ -3,10 +3,8 @@
 use std::ops::Range;
 
 use super::{MAX_VALUES, SolvedRule, WORD, WorkMeter, check_length};
-use crate::{
-    CompileError, CompileErrorKind, Conflict, NotInteger, Result, SourceSpan, SpecValue,
-    Undetermined,
-};
+use crate::CompileErrorKind::{Conflict, NotInteger, Undetermined};
+use crate::{CompileError, CompileErrorKind, Result, SourceSpan, SpecValue};
 
 pub(crate) struct SequenceTable {
     /// It ends in `_` if the sequence is written with subscripts.

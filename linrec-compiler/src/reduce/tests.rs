@@ -3,6 +3,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::series::least_spec;
 use super::sparse::{fractional_series, pole};
 use super::*;
 use crate::error::Result;

@@ -15,16 +15,9 @@ impl Parse for ChainRequest {
     fn parse(input: ParseStream) -> Result<Self> {
         let factors = if input.peek(token::Bracket) { list(input)? } else { vec![natural(input)?] };
         let (mut add, mut double) = (None, None);
-        while !input.is_empty() {
-            separator(input)?;
-            if input.is_empty() {
-                break;
-            }
-            let key: Ident = input.parse().map_err(|error| {
-                let advice =
-                    "expected `add` or `double`; a list of factors goes in brackets: `[3, 5]`";
-                Error::new(error.span(), advice)
-            })?;
+        while has_more(input)? {
+            let advice = "expected `add` or `double`; a list of factors goes in brackets: `[3, 5]`";
+            let key: Ident = expect(input, advice)?;
             let unknown = "unknown key; the keys are `add` and `double`";
             let weight = match key.to_string().as_str() {
                 "add" => &mut add,
@@ -47,37 +40,34 @@ impl Parse for ChainRequest {
 fn list(input: ParseStream) -> Result<Vec<(BigUint, Span)>> {
     let inside;
     let brackets = bracketed!(inside in input);
-    let mut factors = Vec::new();
-    while !inside.is_empty() {
-        factors.push(natural(&inside)?);
-        if !inside.is_empty() {
-            separator(&inside)?;
-        }
-    }
-    if factors.is_empty() {
+    if inside.is_empty() {
         return Err(Error::new(brackets.span.join(), "the list needs at least one factor"));
+    }
+    let mut factors = vec![natural(&inside)?];
+    while has_more(&inside)? {
+        factors.push(natural(&inside)?);
     }
     Ok(factors)
 }
 
-fn separator(input: ParseStream) -> Result<()> {
+/// Reads the comma after an item, which the last one may lack.
+fn has_more(input: ParseStream) -> Result<bool> {
     let advice = "expected `,`; write the index as one literal, or as a list of factors: `[3, 5]`";
-    input.parse::<Token![,]>().map(drop).map_err(|error| Error::new(error.span(), advice))
+    Ok(!input.is_empty() && expect::<Token![,]>(input, advice).map(|_| !input.is_empty())?)
+}
+
+fn expect<T: Parse>(input: ParseStream, advice: &str) -> Result<T> {
+    input.parse().map_err(|error| Error::new(error.span(), advice))
 }
 
 fn natural(input: ParseStream) -> Result<(BigUint, Span)> {
-    let expected = |span| {
-        let advice = "expected an integer literal such as `101`; \
-                      for an index that is not a literal, use `Chain::best` or `Prac`";
-        Error::new(span, advice)
-    };
-    let literal: LitInt = input.parse().map_err(|error| expected(error.span()))?;
+    let advice = "expected an integer literal such as `101`; \
+                  for an index that is not a literal, use `Chain::best` or `Prac`";
+    let literal: LitInt = expect(input, advice)?;
     let span = literal.span();
     if !matches!(literal.suffix().chars().next(), None | Some('u' | 'i')) {
-        return Err(expected(span));
+        return Err(Error::new(span, advice));
     }
-    let value = literal.base10_digits().parse().map_err(|_| {
-        Error::new(span, "this cannot be negative; for X(-n), negate the result of the chain for n")
-    })?;
-    Ok((value, span))
+    let negative = "this cannot be negative; for X(-n), negate the result of the chain for n";
+    Ok((literal.base10_digits().parse().map_err(|_| Error::new(span, negative))?, span))
 }

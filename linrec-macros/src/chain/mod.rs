@@ -49,18 +49,15 @@ pub(crate) fn expand(root: &TokenStream, tokens: TokenStream) -> TokenStream {
 
 fn search(ChainRequest { factors, costs }: &ChainRequest) -> syn::Result<Vec<FactorChain>> {
     let golden_section = |n: &BigUint| ((n * n * 5u8).sqrt() + 1u8 - n) >> 1;
-    let too_long = |span| {
-        let message = format!(
-            "the chain passes the limit of {MAX_STEPS} steps here; \
-             split it, or build it at run time with `Chain::best`"
-        );
-        syn::Error::new(span, message)
-    };
+    let too_long = format!(
+        "the chain passes the limit of {MAX_STEPS} steps here; \
+         split it, or build it at run time with `Chain::best`"
+    );
     let (mut known, mut found, mut length) = (BTreeMap::new(), Vec::new(), 0);
     for (index, span) in factors {
         // No step more than doubles the index.
         if index.bits() > MAX_STEPS as u64 {
-            return Err(too_long(*span));
+            return Err(syn::Error::new(*span, too_long));
         }
         let steps = known.entry(index).or_insert_with(|| match u64::try_from(index) {
             Ok(word) => best(&word, linrec_chains::golden_section, *costs),
@@ -68,7 +65,7 @@ fn search(ChainRequest { factors, costs }: &ChainRequest) -> syn::Result<Vec<Fac
         });
         length += steps.list().len();
         if length > MAX_STEPS {
-            return Err(too_long(*span));
+            return Err(syn::Error::new(*span, too_long));
         }
         found.push(FactorChain { index: index.clone(), steps: steps.clone() });
     }

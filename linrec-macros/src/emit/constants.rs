@@ -33,16 +33,13 @@ fn constant(value: &SpecValue) -> TokenStream {
     let monomials = value.0.iter().map(|(symbols, c)| {
         let scalar = (symbols.is_empty() || !c.is_one()).then(|| integer(c));
         let symbols = symbols.iter().map(|&symbol| number(symbol)).map(|i| quote!(Symbol(#i)));
-        combine(&quote!(Product), scalar.into_iter().chain(symbols).collect())
+        combine(&quote!(Product), &Vec::from_iter(scalar.into_iter().chain(symbols)))
     });
-    combine(&quote!(Sum), monomials.collect())
+    combine(&quote!(Sum), &Vec::from_iter(monomials))
 }
 
-fn combine(operation: &TokenStream, operands: Vec<TokenStream>) -> TokenStream {
-    match <[_; 1]>::try_from(operands) {
-        Ok([only]) => only,
-        Err(operands) => quote!(#operation(&[#(#operands),*])),
-    }
+fn combine(operation: &TokenStream, operands: &[TokenStream]) -> TokenStream {
+    if let [only] = operands { only.clone() } else { quote!(#operation(&[#(#operands),*])) }
 }
 
 fn integer(value: &BigInt) -> TokenStream {

@@ -1,12 +1,13 @@
 //! The module that holds a sequence's rows and constants, and the text that describes them.
 
+use linrec_compiler::Spec;
 use linrec_compiler::rows::{FormulaPrinter, derive, leading_terms, lower};
-use linrec_compiler::{Spec, SpecValue};
+use linrec_runtime::Growth;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::constants::{list, number, runs};
-use super::steps::step;
+use super::steps::StepWriter;
 use crate::syntax::MacroBody;
 
 /// Straight-line code grows as d², and so does the time to compile it.
@@ -53,15 +54,13 @@ fn unrolled(spec: &Spec, printer: &FormulaPrinter<'_>, docs: &mut String) -> Tok
         "Its doubling rows, where X follows the same rule from 0, …, 0, 1, and xi is X(k+i):";
     *docs += &format!("\n\n{legend}\n\n```text\n{}\n```", formulas.join("\n"));
 
-    let names: Vec<_> =
-        program.factors.iter().zip(0..).map(|(f, i)| factor_name(&printer.value(f), i)).collect();
-    let steps = [0, 1].map(|first| step(&program, &names, &formulas, first));
+    let name = |(i, factor)| factor_name(&printer.value(factor), i);
+    let names = Vec::from_iter(program.factors.iter().enumerate().map(name));
+    let steps = [0, 1].map(|first| StepWriter::new(&program, &names, first).step(&formulas));
     let leading = leading_terms(&spec.coeffs).into_iter().map(number);
-    let growth = program.growth();
-    let (bracket, row, degree) =
-        (number(growth.bracket), number(growth.row), number(growth.degree));
-    let [coeffs, init, factors] =
-        [&spec.coeffs, &spec.init, &program.factors].map(|v: &Vec<SpecValue>| list(v));
+    let Growth { bracket, row, degree } = program.growth();
+    let [bracket, row, degree] = [bracket, row, degree.into()].map(number);
+    let (coeffs, init, factors) = (list(&spec.coeffs), list(&spec.init), list(&program.factors));
     let (d, n, offset) = (number(spec.coeffs.len()), number(spec.init.len()), number(spec.offset));
     quote! {
         impl Rows<#d> for Basis {

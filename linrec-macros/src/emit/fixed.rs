@@ -1,8 +1,7 @@
 //! A modulus known at build time: its table of powers, and `const fn nth`.
 
-use linrec_compiler::{Spec, SpecValue, StatedModulus};
+use linrec_compiler::{SpecValue, StatedModulus};
 use linrec_runtime::word::{self, Powers, TableLayout};
-use num_bigint::BigInt;
 use num_integer::Integer;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -11,16 +10,19 @@ use syn::spanned::Spanned;
 use super::constants::number;
 use crate::syntax::MacroBody;
 
-/// The ring, checked while compiling.
-pub(super) fn ring(private: &TokenStream, modulus: &StatedModulus<TokenStream>) -> TokenStream {
-    match modulus {
-        StatedModulus::Literal(value) => quote!(const { #private::modulo(#value) }),
-        StatedModulus::Constant(tokens) => {
-            let span = Span::call_site().located_at(tokens.span());
+/// The type and the value of the ring that the sequence's own methods work in. A modulus is checked
+/// while compiling.
+pub(super) fn default_ring(private: &TokenStream, body: &MacroBody) -> (TokenStream, TokenStream) {
+    let ring = match &body.modulus {
+        None => return (quote!(#private::Exact), quote!(#private::EXACT)),
+        Some(StatedModulus::Literal(value)) => quote!(const { #private::modulo(#value) }),
+        Some(StatedModulus::Constant(tokens)) => {
             let modulus = primitive(private, tokens);
+            let span = Span::call_site().located_at(tokens.span());
             quote_spanned!(span=> const { #modulus.modulo() })
         }
-    }
+    };
+    (quote!(#private::Modulo), ring)
 }
 
 /// A constant of any primitive integer type.
@@ -28,24 +30,12 @@ fn primitive(private: &TokenStream, value: &TokenStream) -> TokenStream {
     quote!(#private::Primitive::new(#value, (#value) as ::core::primitive::i128, (#value) > 0))
 }
 
-pub(super) fn const_nth(
-    private: &TokenStream,
-    name: &Ident,
-    body: &MacroBody,
-    modulus: &StatedModulus<TokenStream>,
-) -> TokenStream {
-    let table = match *modulus {
-        StatedModulus::Literal(value) => literal_table(&body.spec, value, body.table_bytes),
-        StatedModulus::Constant(_) => None,
-    };
-    let (max_digit_bits, table) = match table {
-        Some(bytes) => {
-            let bytes = Literal::byte_string(&bytes);
-            (TableLayout::MAX_DIGIT_BITS, quote!(*#bytes))
-        }
+pub(super) fn const_nth(private: &TokenStream, name: &Ident, body: &MacroBody) -> TokenStream {
+    let (max_digit_bits, table) = match literal_table(body).as_deref().map(Literal::byte_string) {
+        Some(bytes) => (TableLayout::MAX_DIGIT_BITS, quote!(*#bytes)),
         None => (compiler_digit_bits(body.spec.coeffs.len()), quote!(__FIXED.table())),
     };
-    let ring = ring(private, modulus);
+    let (_, ring) = default_ring(private, body);
     let symbols = body.symbols.iter().map(|symbol| primitive(private, symbol));
     let (d, n) = (number(body.spec.coeffs.len()), number(body.spec.init.len()));
     let (budget, max_digit_bits) = (number(body.table_bytes), number(max_digit_bits));
@@ -87,10 +77,12 @@ fn compiler_digit_bits(order: usize) -> u32 {
     }
 }
 
-/// `None` if the spec has symbols.
-fn literal_table(spec: &Spec, modulus: u64, budget: usize) -> Option<Vec<u8>> {
+/// `None` if the spec has symbols, or the modulus is no literal.
+fn literal_table(body: &MacroBody) -> Option<Vec<u8>> {
+    let Some(StatedModulus::Literal(modulus)) = body.modulus else { return None };
+    let (spec, budget) = (&body.spec, body.table_bytes);
     let residue =
-        |value: &SpecValue| value.as_integer()?.mod_floor(&BigInt::from(modulus)).try_into().ok();
+        |value: &SpecValue| value.as_integer()?.mod_floor(&modulus.into()).try_into().ok();
     let residues = |values: &[SpecValue]| values.iter().map(residue).collect::<Option<Vec<u64>>>();
     let (coeffs, init) = (residues(&spec.coeffs)?, residues(&spec.init)?);
     let powers = Powers { modulus: word::Modulus::new(modulus)?, coeffs: &coeffs };

@@ -4,18 +4,18 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 use super::definition::{definition, is_unrolled};
-use super::{default_ring, fixed, symbols};
+use super::{fixed, symbols};
 use crate::syntax::{ItemHeader, MacroBody};
 
 pub(super) fn named(private: &TokenStream, header: &ItemHeader, body: &MacroBody) -> TokenStream {
     let ItemHeader { name, parameters, .. } = header;
     let (module, docs) = definition(private, body);
-    let (ring_type, default_ring) = default_ring(private, body);
+    let (ring_type, default_ring) = fixed::default_ring(private, body);
     let symbols = symbols(private, body);
     let (constructor, bindings) =
         parameters.as_ref().map(|fields| with_parameters(header, fields)).unzip();
-    let modulus = body.modulus.as_ref().filter(|_| parameters.is_none() && is_unrolled(&body.spec));
-    let const_nth = modulus.map(|modulus| fixed::const_nth(private, name, body, modulus));
+    let is_fixed = body.modulus.is_some() && parameters.is_none() && is_unrolled(&body.spec);
+    let const_nth = is_fixed.then(|| fixed::const_nth(private, name, body));
     let items = quote! {
         #module
 

@@ -51,17 +51,9 @@ fn expression(private: &TokenStream, body: &MacroBody) -> TokenStream {
         return quote!({ #item __Recurrence });
     }
     let (module, _) = definition::definition(private, body);
-    let (_, default_ring) = default_ring(private, body);
+    let (_, default_ring) = fixed::default_ring(private, body);
     let symbols = symbols(private, body);
     quote!(#private::Anonymous::new({ #module &__linrec::Basis }, #default_ring, #symbols))
-}
-
-/// The type and the value of the ring that the sequence's own methods work in.
-fn default_ring(private: &TokenStream, body: &MacroBody) -> (TokenStream, TokenStream) {
-    match &body.modulus {
-        None => (quote!(#private::Exact), quote!(#private::EXACT)),
-        Some(modulus) => (quote!(#private::Modulo), fixed::ring(private, modulus)),
-    }
 }
 
 /// The values of the symbols. One that is no integer gets its error on its own tokens.

@@ -8,67 +8,12 @@ use quote::{format_ident, quote};
 
 use super::constants::number;
 
-/// The function that computes rows `first` to `first + d − 1`.
-pub(super) fn step(
-    program: &RowProgram,
-    factors: &[Ident],
-    formulas: &[String],
-    first: usize,
-) -> TokenStream {
-    let d = program.order();
-    let rows = first..first + d;
-    let mut writer = StepWriter::new(program, factors, first);
-    let outputs: Vec<_> = rows.clone().map(|r| writer.row(r)).collect();
-    let statements = &writer.statements;
-
-    let (name, from) =
-        if first == 0 { (quote!(double), "2k") } else { (quote!(double_plus_one), "2k+1") };
-    let products: usize = program.rows[rows.clone()].iter().map(Vec::len).sum();
-    let plural = if products == 1 { "" } else { "s" };
-    let summary =
-        format!(" X(k..k+{d}) → X({from}..2k+{}): {products} product{plural}.", first + d);
-    let formulas = formulas[rows].iter().map(|formula| format!(" {formula}"));
-
-    let or_unused = |name: &Ident, used: bool| if used { quote!(#name) } else { quote!(_) };
-    let entries = (0..d).map(|a| or_unused(&writer.names[&a], writer.uses[a] > 0));
-    let is_used = |factor| {
-        let mut nodes = program.nodes.iter().zip(&writer.uses);
-        nodes.any(|(node, &uses)| {
-            uses > 0 && matches!(node, LinearNode::Scale(f, _) if *f == factor)
-        })
-    };
-    let (parameter, factors) = if (0..factors.len()).any(is_used) {
-        let names = factors.iter().enumerate().map(|(f, name)| or_unused(name, is_used(f)));
-        (quote!(factors), quote!(let [#(#names,)* ..] = factors;))
-    } else {
-        (quote!(_), quote!())
-    };
-    let d = number(d);
-    quote! {
-        #[doc = #summary]
-        #[doc = ""]
-        #[doc = " ```text"]
-        #(#[doc = #formulas])*
-        #[doc = " ```"]
-        // SIMD entry points need the rows inlined. Unoptimised, that would only cost stack.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn #name<R: Arithmetic>(
-            ring: &R,
-            #parameter: &[R::Elem; #d],
-            window: &[R::Elem; #d],
-        ) -> [R::Elem; #d] {
-            #factors
-            let [#(#entries),*] = window;
-            #(#statements)*
-            [#(#outputs),*]
-        }
-    }
-}
-
 /// Names brackets and shared values, and writes all other nodes in place.
-struct StepWriter<'a> {
+pub(super) struct StepWriter<'a> {
     program: &'a RowProgram,
     factors: &'a [Ident],
+    first: usize,
+    scaled_by: Vec<usize>,
     /// How often the function uses each node.
     uses: Vec<usize>,
     /// What each bracket is called: after its row, and the entry that it multiplies.
@@ -80,7 +25,7 @@ struct StepWriter<'a> {
 }
 
 impl<'a> StepWriter<'a> {
-    fn new(program: &'a RowProgram, factors: &'a [Ident], first: usize) -> Self {
+    pub(super) fn new(program: &'a RowProgram, factors: &'a [Ident], first: usize) -> Self {
         let mut uses = vec![0; program.nodes.len()];
         let mut brackets = HashMap::new();
         for (r, row) in program.rows.iter().enumerate().skip(first).take(program.order()) {
@@ -101,7 +46,55 @@ impl<'a> StepWriter<'a> {
             }
         }
         let names = (0..program.order()).map(|a| (a, format_ident!("x{a}"))).collect();
-        Self { program, factors, uses, brackets, names, statements: Vec::new(), shared_sums: 0 }
+        let (scaled_by, statements, shared_sums) = Default::default();
+        Self { program, factors, first, scaled_by, uses, brackets, names, statements, shared_sums }
+    }
+
+    /// The function that computes rows `first` to `first + d − 1`.
+    pub(super) fn step(mut self, formulas: &[String]) -> TokenStream {
+        let (program, factors, first) = (self.program, self.factors, self.first);
+        let d = program.order();
+        let rows = first..first + d;
+        let outputs: Vec<_> = rows.clone().map(|r| self.row(r)).collect();
+        let statements = &self.statements;
+
+        let (name, from) =
+            if first == 0 { (quote!(double), "2k") } else { (quote!(double_plus_one), "2k+1") };
+        let products: usize = program.rows[rows.clone()].iter().map(Vec::len).sum();
+        let plural = if products == 1 { "" } else { "s" };
+        let summary =
+            format!(" X(k..k+{d}) → X({from}..2k+{}): {products} product{plural}.", first + d);
+        let formulas = formulas[rows].iter().map(|formula| format!(" {formula}"));
+
+        let or_unused = |name: &Ident, used: bool| if used { quote!(#name) } else { quote!(_) };
+        let entries = (0..d).map(|a| or_unused(&self.names[&a], self.uses[a] > 0));
+        let is_used = |factor| self.scaled_by.contains(&factor);
+        let (parameter, factors) = if !self.scaled_by.is_empty() {
+            let names = factors.iter().enumerate().map(|(f, name)| or_unused(name, is_used(f)));
+            (quote!(factors), quote!(let [#(#names,)* ..] = factors;))
+        } else {
+            (quote!(_), quote!())
+        };
+        let d = number(d);
+        quote! {
+            #[doc = #summary]
+            #[doc = ""]
+            #[doc = " ```text"]
+            #(#[doc = #formulas])*
+            #[doc = " ```"]
+            // SIMD entry points need the rows inlined. Unoptimised, that would only cost stack.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn #name<R: Arithmetic>(
+                ring: &R,
+                #parameter: &[R::Elem; #d],
+                window: &[R::Elem; #d],
+            ) -> [R::Elem; #d] {
+                #factors
+                let [#(#entries),*] = window;
+                #(#statements)*
+                [#(#outputs),*]
+            }
+        }
     }
 
     fn row(&mut self, r: usize) -> Ident {
@@ -128,6 +121,7 @@ impl<'a> StepWriter<'a> {
         let value = match node {
             LinearNode::Entry(_) => unreachable!("entries are always in scope"),
             LinearNode::Scale(factor, _) => {
+                self.scaled_by.push(factor);
                 let factor = &self.factors[factor];
                 quote!(&ring.scale(#factor, #(#operands),*))
             }

@@ -26,9 +26,8 @@ impl RustLexer {
         let mut tokens: Vec<Token> = Vec::new();
         while let Some(tree) = trees.first() {
             let start = self.trees.len();
-            let is_operand_next = tokens
-                .last()
-                .is_none_or(|last| last.kind == TokenKind::Operator && last.text != "?");
+            let takes_operand = |last: &Token| last.kind == TokenKind::Operator && last.text != "?";
+            let is_operand_next = tokens.last().is_none_or(takes_operand);
             let mut tail = None;
             let (kind, text, length) = match tree {
                 TokenTree::Ident(word) => (TokenKind::Word, word.to_string(), 1),
