@@ -50,6 +50,11 @@ impl CompileErrorKind {
         self.at_span(0..0, message)
     }
 
+    /// Fails at `tokens` unless the condition `holds`.
+    pub(crate) fn ensure(self, holds: bool, tokens: &[Token], message: &str) -> Result<()> {
+        self.refuse((!holds).then_some(tokens), message)
+    }
+
     /// Fails at the tokens of `culprit`, if there is one.
     pub(crate) fn refuse(self, culprit: Option<impl AsRef<[Token]>>, message: &str) -> Result<()> {
         culprit.map_or(Ok(()), |tokens| Err(self.at(tokens, message)))

@@ -15,10 +15,8 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
     let output = output(&definitions, parser)?;
 
     if let Some((key, values)) = parser.keys.get("init").zip(init) {
-        if tables.len() > 1 {
-            let message = "`init` cannot serve several sequences: write `x(0) = 1`";
-            return Err(Syntax.at(key.name, message));
-        }
+        let message = "`init` cannot serve several sequences: write `x(0) = 1`";
+        Syntax.ensure(tables.len() == 1, key.name.as_ref(), message)?;
         tables[0].give(offset.unwrap_or(0), values, span_of(key.value));
     }
     for statement in statements.iter().filter(|statement| !statement.is_rule()) {
@@ -27,10 +25,9 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
 
     let spec = reduce::equations(tables, output, offset.unwrap_or(0), &mut parser.budget)
         .blame(definitions[output].tokens)?;
-    if offset.is_some_and(|offset| offset != spec.offset.into()) {
-        let message = format!("the sequence starts at {}: leave `offset` out", spec.offset);
-        return Err(Conflict.at(parser.keys.value("offset"), message));
-    }
+    let agrees = offset.is_none_or(|offset| offset == spec.offset.into());
+    let message = format!("the sequence starts at {}: leave `offset` out", spec.offset);
+    Conflict.ensure(agrees, parser.keys.value("offset"), &message)?;
     Ok(spec)
 }
 

@@ -47,11 +47,10 @@ impl BodyParser<'_> {
         Syntax.refuse(modulo, "a rule takes no `mod`: give the key `modulus = m` instead")?;
         let mut cursor = TokenCursor { tokens, position: 0 };
         let form = self.binary(&mut cursor, 0)?;
-        match cursor.rest().first() {
-            Some(token) if token.text == "," => Err(Syntax.at(token, NO_LIST)),
-            Some(token) => Err(Syntax.at(token, "expected an operator or `,` before this")),
-            None => Ok(form),
-        }
+        let extra = cursor.rest().first();
+        Syntax.refuse(extra.filter(|token| token.text == ","), NO_LIST)?;
+        Syntax.refuse(extra, "expected an operator or `,` before this")?;
+        Ok(form)
     }
 
     /// An integer, or a polynomial in symbols.
@@ -86,19 +85,18 @@ impl BodyParser<'_> {
 
     /// The k of an index n + k.
     pub(super) fn shift(&mut self, index: &[Token]) -> Result<i64> {
-        let Some((1, shift)) = self.form(index)?.to_line() else {
-            let n = self.scope.variable.as_deref().unwrap_or("n");
-            let message = format!("an index here must be `{n}` plus or minus a literal");
-            return Err(NotLinear.at(index, message));
-        };
-        Ok(shift)
+        if let Some((1, shift)) = self.form(index)?.to_line() {
+            return Ok(shift);
+        }
+        let n = self.scope.variable.as_deref().unwrap_or("n");
+        Err(NotLinear.at(index, format!("an index here must be `{n}` plus or minus a literal")))
     }
 
     fn binary(&mut self, cursor: &mut TokenCursor, loosest: usize) -> Result<NormalForm> {
         let start = cursor.position;
         let mut left = self.power(cursor)?;
         loop {
-            let is_implicit = self.starts_factor(cursor);
+            let is_implicit = self.next_factor(cursor).is_some();
             let operator = if is_implicit { "*" } else { text_at(cursor.rest(), 0) };
             let level = OPERATORS.iter().position(|level| level.contains(&operator));
             let Some(level) = level.filter(|&level| level >= loosest) else { return Ok(left) };
@@ -123,35 +121,31 @@ impl BodyParser<'_> {
         }
     }
 
-    /// Whether a factor follows without a `*`, as in `3a(n-1)` or `(1-x)(1+x)`.
-    fn starts_factor(&self, cursor: &TokenCursor) -> bool {
-        let is_factor = |next: &Token| next.is_word() || next.inside(Brackets::Round).is_some();
-        self.scope.dialect != Dialect::Rust && cursor.rest().first().is_some_and(is_factor)
+    /// The start of a factor that follows without a `*`, as in `3a(n-1)` or `(1-x)(1+x)`.
+    fn next_factor<'a>(&self, cursor: &TokenCursor<'a>) -> Option<&'a Token> {
+        let is_factor = |next: &&Token| next.is_word() || next.inside(Brackets::Round).is_some();
+        cursor.rest().first().filter(is_factor).filter(|_| self.scope.dialect != Dialect::Rust)
     }
 
     /// Books disagree on `1/2n` and `2^2n`.
     fn refuse_factor(&self, cursor: &TokenCursor, part: &str) -> Result<()> {
-        if !self.starts_factor(cursor) {
-            return Ok(());
-        }
         let message =
             format!("is this factor part of the {part}? Add brackets, or a `*` before it");
-        Err(Syntax.at(&cursor.rest()[0], message))
+        Syntax.refuse(self.next_factor(cursor), &message)
     }
 
     fn invert(&self, divisor: NormalForm, tokens: &[Token]) -> Result<NormalForm> {
-        if self.scope.dialect != Dialect::GeneratingFunction && !divisor.is_rational() {
-            return Err(if divisor.has_terms() {
-                NotLinear.at(tokens, "dividing by a term makes the recurrence nonlinear")
-            } else if let Some(Token { text, .. }) = self.scope.first_use(tokens) {
-                NotLinear.at(tokens, format!("a coefficient or divisor cannot depend on `{text}`"))
-            } else {
-                let message =
-                    "the quotient may not be an integer: for Rust's division, write `{ p / q }`";
-                NotInteger.at(tokens, message)
-            });
+        if self.scope.dialect == Dialect::GeneratingFunction || divisor.is_rational() {
+            return divisor.invert().ok_or_else(|| DivisionByZero.at(tokens, "division by zero"));
         }
-        divisor.invert().ok_or_else(|| DivisionByZero.at(tokens, "division by zero"))
+        let inexact = "the quotient may not be an integer: for Rust's division, write `{ p / q }`";
+        Err(if divisor.has_terms() {
+            NotLinear.at(tokens, "dividing by a term makes the recurrence nonlinear")
+        } else if let Some(Token { text, .. }) = self.scope.first_use(tokens) {
+            NotLinear.at(tokens, format!("a coefficient or divisor cannot depend on `{text}`"))
+        } else {
+            NotInteger.at(tokens, inexact)
+        })
     }
 
     /// Rust's operators on two integers, without overflow.
@@ -191,9 +185,7 @@ impl BodyParser<'_> {
         let (is_inverse, WrittenForm { form, tokens }) = self.operand(cursor)?;
         let exponent = if is_inverse { form.neg() } else { form };
         let next = cursor.rest().get(..1).unwrap_or_default();
-        if text_at(next, 0) == "^" {
-            return Err(Syntax.at(next, "a power of a power needs brackets"));
-        }
+        Syntax.ensure(text_at(next, 0) != "^", next, "a power of a power needs brackets")?;
         // No exponent holds x, so `(1-x)^2(1+x)` has one reading.
         let is_series = self.scope.dialect == Dialect::GeneratingFunction;
         if !is_series || self.scope.first_use(next).is_none() {
@@ -266,24 +258,20 @@ impl BodyParser<'_> {
         }
         let [token] = tokens else { return self.rust(tokens) };
         let refuse = |message: &str| Err(Syntax.at(token, message));
+        let is_bool = matches!(&*token.text, "true" | "false");
+        let is_key = self.scope.dialect == Dialect::Rust;
+        let is_literal =
+            |inner| matches!(visible(inner), [Token { kind: TokenKind::Integer(_), .. }]);
+        let is_block = |inner| self.scope.first_use(inner).is_none() && !is_literal(inner);
         match &token.kind {
             TokenKind::Integer(integer) => Ok(NormalForm::constant(integer.clone())),
             TokenKind::Float => Err(NotInteger.at(token, NO_FLOAT)),
             TokenKind::Quoted => refuse("expected an integer: write it without quotes"),
             TokenKind::Generics => refuse("expected a value before this"),
-            _ if matches!(&*token.text, "true" | "false") => {
-                refuse("expected an integer: write `1` or `0`")
-            }
+            _ if is_bool => refuse("expected an integer: write `1` or `0`"),
             TokenKind::Word if self.scope.is_variable(token) => Ok(NormalForm::variable()),
-            TokenKind::Group(Brackets::Square, _) if self.scope.dialect == Dialect::Rust => {
-                refuse(NO_LIST)
-            }
-            TokenKind::Group(Brackets::Curly, inner)
-                if self.scope.first_use(inner).is_none()
-                    && !matches!(visible(inner), [Token { kind: TokenKind::Integer(_), .. }]) =>
-            {
-                self.rust(tokens)
-            }
+            TokenKind::Group(Brackets::Square, _) if is_key => refuse(NO_LIST),
+            TokenKind::Group(Brackets::Curly, inner) if is_block(inner) => self.rust(tokens),
             TokenKind::Group(_, inner) => self.form(inner).blame(token),
             TokenKind::Word | TokenKind::Operator | TokenKind::Opaque => self.rust(tokens),
         }

@@ -24,10 +24,8 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
     let spec = if let Some(key) = keys.get("coeffs") {
         keys.forbid(&["gf"], "and `coeffs` both give the rule: remove one")?;
         let coeffs = key.list(MAX_ORDER, parser)?;
-        if coeffs.is_empty() {
-            let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
-            return Err(Undetermined.at(key.value, message));
-        }
+        let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
+        Undetermined.ensure(!coeffs.is_empty(), key.value, message)?;
         refuse_equations("coeffs")?;
         check_order(coeffs.len())?;
         coefficients(coeffs, parser)?
@@ -52,13 +50,10 @@ fn coefficients(coeffs: Vec<SpecValue>, parser: &mut BodyParser) -> Result<Spec>
         None => (1..=order).map(|i| SpecValue::from(u8::from(i == order))).collect(),
         Some(key) => key.list(MAX_VALUES, parser)?,
     };
-    if init.len() < order {
-        let (found, more) = (init.len(), order - init.len());
-        let message = format!(
-            "order {order} needs as many initial values, and `init` has {found}: add {more}"
-        );
-        return Err(Undetermined.at(parser.keys.value("init"), message));
-    }
+    let (found, more) = (init.len(), order.saturating_sub(init.len()));
+    let message =
+        format!("order {order} needs as many initial values, and `init` has {found}: add {more}");
+    Undetermined.ensure(more == 0, parser.keys.value("init"), &message)?;
     let offset = parser.literal_key("offset", INDICES)?.unwrap_or(0) as i64;
     Ok(Spec { coeffs, init, offset })
 }

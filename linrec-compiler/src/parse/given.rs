@@ -34,9 +34,8 @@ pub(super) fn read(
             (first + shift, formula(right, first..last + 1, parser).blame(right)?)
         } else if let Some(dots) = term.dots() {
             list(statement, &term.index, dots, parser)?
-        } else if term.index.is_empty() {
-            return Err(Syntax.at(target, "expected an index in the brackets"));
         } else {
+            Syntax.ensure(!term.index.is_empty(), target, "expected an index in the brackets")?;
             (parser.index(&term.index)?, vec![parser.value(right)?])
         };
         tables[sequence].give(start, values, span_of(statement.tokens));
@@ -61,9 +60,8 @@ fn formula(tokens: &[Token], at: Range<i128>, parser: &mut BodyParser) -> Result
 
 /// `a(0..3) = 1, 2, 2, 3`. Books include the end of such a range and Rust does not, so both work.
 fn list(given: &Statement, range: &[Token], dots: usize, parser: &mut BodyParser) -> Result<Run> {
-    if dots == 0 || dots + 1 == range.len() {
-        return Err(Syntax.at(range, "expected a range with both ends, such as `0..=3`"));
-    }
+    let has_ends = dots > 0 && dots + 1 < range.len();
+    Syntax.ensure(has_ends, range, "expected a range with both ends, such as `0..=3`")?;
     let (start, end) = (parser.index(&range[..dots])?, parser.index(&range[dots + 1..])?);
     let bracketed = match (given.rights.len(), visible(given.rights[0])) {
         (1, [list]) => list.arguments(),
@@ -73,10 +71,9 @@ fn list(given: &Statement, range: &[Token], dots: usize, parser: &mut BodyParser
         list.split(|token| token.text == ",").filter(|item| !item.is_empty()).collect()
     });
     let (wanted, found) = (end - start + 1, items.len() as i128);
-    if found != wanted && (found != wanted - 1 || range[dots].text == "..=") {
-        let message = format!("the range from {start} to {end} does not match {found} value(s)");
-        return Err(Conflict.at(given.tokens, message));
-    }
+    let fits = found == wanted || (found == wanted - 1 && range[dots].text != "..=");
+    let message = format!("the range from {start} to {end} does not match {found} value(s)");
+    Conflict.ensure(fits, given.tokens, &message)?;
     let values = items.into_iter().map(|item| parser.value(item));
     Ok((start, values.collect::<Result<_>>()?))
 }

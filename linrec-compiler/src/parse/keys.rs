@@ -47,17 +47,15 @@ impl<'a> KeyClauses<'a> {
         let word = name.text.as_str();
         let argument = clause.get(1).filter(|next| word == "gf" && next.arguments().is_some());
         let equals = 1 + usize::from(argument.is_some());
-        if text_at(clause, equals) != "=" || clause.len() == equals + 1 {
-            return Err(Syntax.at(name, format!("expected `=` and a value after `{word}`")));
-        }
+        let has_value = text_at(clause, equals) == "=" && clause.len() > equals + 1;
+        let message = format!("expected `=` and a value after `{word}`");
+        Syntax.ensure(has_value, name.as_ref(), &message)?;
         let value = &clause[equals + 1..];
         let is_key = |pair: &&[Token]| KEYS.contains(&&*pair[0].text) && pair[1].text == "=";
         let next_key = value.windows(2).find(is_key).map(|pair| &pair[0]);
         Syntax.refuse(next_key, "expected `,` before this key")?;
-        match self.0.insert(word, KeyClause { name, argument, value }) {
-            Some(_) => Err(Conflict.at(name, format!("`{word}` is given twice: remove one"))),
-            None => Ok(()),
-        }
+        let is_new = self.0.insert(word, KeyClause { name, argument, value }).is_none();
+        Conflict.ensure(is_new, name.as_ref(), &format!("`{word}` is given twice: remove one"))
     }
 
     pub(super) fn get(&self, name: &str) -> Option<KeyClause<'a>> {
@@ -112,10 +110,8 @@ impl KeyClause<'_> {
         };
         let values = items.split_inclusive(|token| token.text == ",").map(read);
         let values = values.collect::<Result<Vec<_>>>()?;
-        if values.len() > limit {
-            let message = format!("`{name}` may have {limit} values at most");
-            return Err(LimitExceeded.at(self.name, message));
-        }
+        let message = format!("`{name}` may have {limit} values at most");
+        LimitExceeded.ensure(values.len() <= limit, self.name.as_ref(), &message)?;
         Ok(values)
     }
 }

@@ -71,11 +71,8 @@ impl Scope {
         if self.term(term.tokens).is_none() {
             self.sequences.push(term.name.into());
         }
-        if self.sequences.len() > MAX_SEQUENCES {
-            let message = format!("a system may have {MAX_SEQUENCES} sequences at most");
-            return Err(LimitExceeded.at(&term.tokens[0], message));
-        }
-        Ok(())
+        let message = format!("a system may have {MAX_SEQUENCES} sequences at most");
+        LimitExceeded.ensure(self.sequences.len() <= MAX_SEQUENCES, &term.tokens[..1], &message)
     }
 
     pub(super) fn is_variable(&self, token: &Token) -> bool {

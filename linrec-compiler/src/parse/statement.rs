@@ -50,9 +50,8 @@ pub(super) fn read<'a>(all: &[Clause<'a>], parser: &mut BodyParser) -> Result<Ve
     for &Clause { mut tokens, sentence } in all {
         if let Some(condition) = Condition::at_start(tokens, parser)? {
             tokens = &tokens[condition.tokens.len()..];
-            if !tokens.is_empty() && (tokens[0].is_operator() || head(tokens).is_none()) {
-                return Err(Syntax.at(tokens, "a condition compares the index with one literal"));
-            }
+            let ends = tokens.first().is_none_or(|t| !t.is_operator() && head(tokens).is_some());
+            Syntax.ensure(ends, tokens, "a condition compares the index with one literal")?;
             conditions.push((condition, sentence, statements.len(), !tokens.is_empty()));
         }
         let is_value = find(tokens, "=").is_none();

@@ -1,7 +1,5 @@
 //! Arithmetic on values, metered so that no input can hang the build or fill its memory.
 
-use std::collections::btree_map::Entry;
-
 use linrec_runtime::Budget;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -95,15 +93,9 @@ pub(super) fn power<T>(
 }
 
 pub(super) fn add_monomial(sum: &mut SpecValue, monomial: Vec<usize>, c: BigInt) {
-    match sum.0.entry(monomial) {
-        Entry::Vacant(_) if c.is_zero() => {}
-        Entry::Vacant(entry) => drop(entry.insert(c)),
-        Entry::Occupied(mut entry) => {
-            *entry.get_mut() += c;
-            if entry.get().is_zero() {
-                entry.remove();
-            }
-        }
+    let total = sum.0.remove(&monomial).unwrap_or_default() + c;
+    if !total.is_zero() {
+        sum.0.insert(monomial, total);
     }
 }
 

@@ -44,11 +44,9 @@ impl<M: Monomial> SparseSum<M> {
 
     pub(super) fn add(mut self, other: Self) -> Self {
         for (monomial, value) in other.0 {
-            let sum = self.0.entry(monomial.clone()).or_default();
-            value.0.into_iter().for_each(|(symbols, c)| add_monomial(sum, symbols, c));
-            if sum.0.is_empty() {
-                self.0.remove(&monomial);
-            }
+            let mut sum = self.0.remove(&monomial).unwrap_or_default();
+            value.0.into_iter().for_each(|(symbols, c)| add_monomial(&mut sum, symbols, c));
+            self.0.extend((!sum.0.is_empty()).then_some((monomial, sum)));
         }
         self
     }

@@ -51,21 +51,17 @@ fn small_multiple(magnitude: &SpecValue) -> Option<u8> {
 impl Lowering {
     fn product(&mut self, product: &RowProduct<'_>) -> (NodeId, NodeId) {
         let (left, right) = match product {
-            RowProduct::Bracket(a, terms) => (*a, self.bracket(terms)),
+            RowProduct::Bracket(a, terms) => (Plus(*a), self.bracket(terms)),
             RowProduct::Conjugates { root, .. } => {
-                let term = WeightedEntry { negative: false, coeff: root, entry: 0 };
-                let scaled = self.term(&term);
-                let Plus(sum) = self.graph.add(Plus(1), scaled) else {
-                    unreachable!("a root is positive")
-                };
-                (sum, self.graph.add(Plus(1), scaled.negated_if(true)))
+                let term = self.term(&WeightedEntry { negative: false, coeff: root, entry: 0 });
+                (self.graph.add(Plus(1), term), self.graph.add(Plus(1), term.negated_if(true)))
             }
         };
-        match right {
-            Plus(right) => (left, right),
+        match (left, right) {
+            (Plus(left), Plus(right)) => (left, right),
             // The negated entry serves every row.
-            Minus(right) => (self.graph.node(LinearNode::Neg(left)), right),
-            Zero => unreachable!("zero brackets are not derived"),
+            (Plus(left), Minus(right)) => (self.graph.node(LinearNode::Neg(left)), right),
+            _ => unreachable!("a root is positive, and zero brackets are not derived"),
         }
     }
 

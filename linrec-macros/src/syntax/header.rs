@@ -1,7 +1,7 @@
 //! The `struct` line of the named forms.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, FieldsNamed, Result, Token, Visibility};
 
 use super::lexer::RustLexer;
@@ -32,12 +32,6 @@ impl ItemHeader {
     }
 }
 
-impl Parse for ItemHeader {
-    fn parse(input: ParseStream) -> Result<Self> {
-        Self::parse_optional(input)?.ok_or_else(|| input.error("expected `struct`"))
-    }
-}
-
 /// The tokens of the body. `header` is set as soon as its name has been read.
 pub(super) fn split<'a>(
     trees: &'a [TokenTree],
@@ -46,11 +40,13 @@ pub(super) fn split<'a>(
     let is_struct = |tree: &_| matches!(tree, TokenTree::Ident(word) if word == "struct");
     let Some(keyword) = trees.iter().position(is_struct) else { return Ok(trees) };
     let (start, rest) = trees.split_at(trees.len().min(keyword + 2));
-    let header = header.insert(parse_shallow(start)?);
+    let header = header.insert(parse_shallow(start, |input| {
+        ItemHeader::parse_optional(input)?.ok_or_else(|| input.error("expected `struct`"))
+    })?);
     match rest.first() {
         Some(TokenTree::Punct(punct)) if punct.as_char() == ';' => {}
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
-            header.parameters = Some(parse_shallow(&rest[..1])?);
+            header.parameters = Some(parse_shallow(&rest[..1], FieldsNamed::parse)?);
         }
         next => {
             let message = "expected `;` after the name, or parameters such as `{ p: i64, q: i64 }`";
@@ -60,8 +56,8 @@ pub(super) fn split<'a>(
     Ok(&rest[1..])
 }
 
-fn parse_shallow<T: Parse>(trees: &[TokenTree]) -> Result<T> {
+fn parse_shallow<T>(trees: &[TokenTree], parser: fn(ParseStream) -> Result<T>) -> Result<T> {
     // syn recurses into brackets without a limit.
     RustLexer::default().lex(trees, 0)?;
-    syn::parse2(TokenStream::from_iter(trees.iter().cloned()))
+    parser.parse2(TokenStream::from_iter(trees.iter().cloned()))
 }
