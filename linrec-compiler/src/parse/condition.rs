@@ -81,9 +81,7 @@ impl<'a> Condition<'a> {
 /// A bound is a literal or a bracket, perhaps negated. An equation may follow it without a comma.
 fn bound_length(tokens: &[Token]) -> Option<usize> {
     let sign = usize::from(text_at(tokens, 0) == "-");
-    let is_bound = matches!(
-        tokens.get(sign)?.kind,
-        TokenKind::Integer(_) | TokenKind::Group(Brackets::Invisible | Brackets::Round, _)
-    );
-    is_bound.then_some(sign + 1)
+    let token = tokens.get(sign)?;
+    let is_bracket = token.inside(Brackets::Round).or(token.inside(Brackets::Invisible)).is_some();
+    (is_bracket || matches!(token.kind, TokenKind::Integer(_))).then_some(sign + 1)
 }

@@ -56,7 +56,7 @@ fn table(i: usize, statement: &Statement, parser: &mut BodyParser) -> Result<Seq
     let ([left], [right]) = (&statement.lefts[..], &statement.rights[..]) else {
         return Err(Syntax.at(statement.tokens, "a rule has one `=`: is a `,` missing?"));
     };
-    parser.scope.variable.clone_from(&statement.variable);
+    parser.scope.variable = statement.head.variable().map(String::from);
     parser.terms.clear();
     let (left, right) = (parser.form(left)?, parser.form(right)?);
     let form = left.add(right.neg(), &mut parser.budget).blame(statement.tokens)?;

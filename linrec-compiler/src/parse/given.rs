@@ -16,7 +16,7 @@ pub(super) fn read(
     offset: Option<i128>,
     parser: &mut BodyParser,
 ) -> Result<()> {
-    parser.scope.variable.clone_from(&statement.variable);
+    parser.scope.variable = statement.head.variable().map(String::from);
     let right = statement.rights[0];
     for target in &statement.lefts {
         let term = parser.scope.term(target).filter(|(_, t)| t.tokens.len() == target.len());

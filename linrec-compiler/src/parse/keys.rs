@@ -25,7 +25,8 @@ impl<'a> KeyClauses<'a> {
     /// The keys, and the other clauses.
     pub(super) fn extract(clauses: Vec<Clause<'a>>) -> Result<(Self, Vec<Clause<'a>>)> {
         let heads = clauses.iter().filter_map(|clause| head(clause.tokens));
-        let indices = BTreeSet::from_iter(heads.filter_map(|head| head.variable()));
+        let indices =
+            BTreeSet::from_iter(heads.filter_map(|head| head.variable().map(String::from)));
         let (mut keys, mut others) = (Self::default(), Vec::new());
         for clause in clauses {
             let (word, tokens) = (clause.tokens[0].text.as_str(), clause.tokens);

@@ -60,8 +60,8 @@ impl<'a> Subscripted<'a> {
     }
 
     /// The first name in the index.
-    pub(super) fn variable(&self) -> Option<String> {
-        find_nested(&self.index, Token::is_word).map(|word| word.text.clone())
+    pub(super) fn variable(&self) -> Option<&str> {
+        find_nested(&self.index, Token::is_word).map(|word| &*word.text)
     }
 }
 

@@ -12,8 +12,6 @@ pub(super) struct Statement<'a> {
     pub(super) rights: Vec<&'a [Token]>,
     /// The first term on the left.
     pub(super) head: Subscripted<'a>,
-    /// The name in the index of the head.
-    pub(super) variable: Option<String>,
     pub(super) bounds: IndexBounds,
     sentence: usize,
 }
@@ -33,13 +31,12 @@ impl<'a> Statement<'a> {
             return Err(Syntax.at(tokens, message));
         };
         let rights = lefts.split_off(lefts.len() - 1);
-        let variable = head.variable();
-        Ok(Self { tokens, lefts, rights, head, variable, bounds: IndexBounds::default(), sentence })
+        Ok(Self { tokens, lefts, rights, head, bounds: IndexBounds::default(), sentence })
     }
 
     /// Whether it holds for endlessly many indices.
     pub(super) fn is_rule(&self) -> bool {
-        self.variable.is_some() && self.bounds.last.is_none()
+        self.head.variable().is_some() && self.bounds.last.is_none()
     }
 }
 
@@ -69,7 +66,7 @@ pub(super) fn read<'a>(all: &[Clause<'a>], parser: &mut BodyParser) -> Result<Ve
         let has_terms =
             |statement: &Statement| parser.scope.first_use(statement.rights[0]).is_some();
         let fitting = statements.iter().enumerate().filter_map(|(i, statement)| {
-            let fits = statement.variable.as_deref() == Some(condition.variable)
+            let fits = statement.head.variable() == Some(condition.variable)
                 && !(condition.bounds.last.is_some() && has_terms(statement));
             Some((i, statement.bounds.join(condition.bounds).filter(|_| fits)?))
         });

@@ -1,7 +1,7 @@
 //! Rational power series → specs.
 
 use super::{MAX_ORDER, MAX_VALUES, NormalForm, SparsePoly, WorkMeter, check_length};
-use crate::{CompileError, Result, Spec, SpecValue};
+use crate::{Result, Spec, SpecValue};
 
 /// The spec of the coefficients of a quotient of polynomials.
 pub(crate) fn generating_function(form: NormalForm, budget: &mut WorkMeter) -> Result<Spec> {
@@ -28,7 +28,7 @@ pub(super) fn least_spec(quotient: [&SparsePoly; 2], budget: &mut WorkMeter) -> 
     let least = super::factor::common_factor(quotient, &mut search)
         .and_then(|factor| cancel(&factor, &mut search));
     let (numerator, denominator) =
-        least.or_else(|_: CompileError| cancel(&SparsePoly::constant(constant.clone()), budget))?;
+        least.or_else(|_| cancel(&SparsePoly::constant(constant.clone()), budget))?;
     let length = numerator.length().max(denominator.length() - 1);
     let init = numerator.series(&denominator, length, budget)?.into_dense(0..length);
     from_denominator(&denominator, init)

@@ -25,8 +25,7 @@ pub struct RowProgram {
 pub fn lower(rows: &[RowFormula<'_>]) -> RowProgram {
     let mut lowering = Lowering::default();
     if let [RowProduct::Conjugates { root, square }] = &rows[1].0[..] {
-        lowering.root_and_square =
-            small_multiple(root).is_none().then(|| (root.clone(), square.clone()));
+        lowering.root_and_square = small_multiple(root).is_none().then_some((root, square));
     }
     for entry in 0..rows.len() - 1 {
         lowering.graph.node(LinearNode::Entry(entry));
@@ -36,11 +35,11 @@ pub fn lower(rows: &[RowFormula<'_>]) -> RowProgram {
 }
 
 #[derive(Default)]
-struct Lowering {
+struct Lowering<'a> {
     graph: LinearGraph,
     factors: Vec<SpecValue>,
     /// A factor, and its square, which is applied as that factor twice and is not one itself.
-    root_and_square: Option<(SpecValue, SpecValue)>,
+    root_and_square: Option<(&'a SpecValue, &'a SpecValue)>,
 }
 
 fn small_multiple(magnitude: &SpecValue) -> Option<u8> {
@@ -48,7 +47,7 @@ fn small_multiple(magnitude: &SpecValue) -> Option<u8> {
     (count <= MAX_MULTIPLE_BY_ADDITION).then_some(count)
 }
 
-impl Lowering {
+impl Lowering<'_> {
     fn product(&mut self, product: &RowProduct<'_>) -> (NodeId, NodeId) {
         let (left, right) = match product {
             RowProduct::Bracket(a, terms) => (Plus(*a), self.bracket(terms)),
@@ -81,11 +80,11 @@ impl Lowering {
         let WeightedEntry { negative, coeff, entry } = *term;
         let has_minus = coeff.0.last_key_value().is_some_and(|(_, c)| c.is_negative());
         let magnitude = if has_minus { -coeff } else { coeff.clone() };
-        let scaled = match (small_multiple(&magnitude), self.root_and_square.clone()) {
+        let scaled = match (small_multiple(&magnitude), self.root_and_square) {
             (Some(count), _) => self.graph.multiple(count, Plus(entry)),
-            (_, Some((root, square))) if magnitude == square => {
+            (_, Some((root, square))) if magnitude == *square => {
                 let once = self.scale(root.clone(), entry);
-                Plus(self.scale(root, once))
+                Plus(self.scale(root.clone(), once))
             }
             _ => Plus(self.scale(magnitude, entry)),
         };

@@ -13,6 +13,7 @@ pub(super) struct StepWriter<'a> {
     program: &'a RowProgram,
     factors: &'a [Ident],
     first: usize,
+    /// The factors that the statements so far use.
     scaled_by: Vec<usize>,
     /// How often the function uses each node.
     uses: Vec<usize>,

@@ -26,8 +26,7 @@ pub(crate) fn parse(input: TokenStream) -> (Option<ItemHeader>, syn::Result<Macr
 fn parse_body(trees: &[TokenTree]) -> syn::Result<MacroBody> {
     let mut lexer = RustLexer::default();
     let tokens = lexer.lex(trees, 0)?;
-    linrec_compiler::parse(&tokens, &lexer).map_err(|error| {
-        let trees = TokenStream::from_iter(lexer.source(&error.span).iter().cloned());
-        syn::Error::new_spanned(trees, error.message)
-    })
+    let source = |span| TokenStream::from_iter(lexer.source(&span).iter().cloned());
+    let body = linrec_compiler::parse(&tokens, &lexer);
+    body.map_err(|error| syn::Error::new_spanned(source(error.span), error.message))
 }
