@@ -3,10 +3,9 @@
 use linrec_runtime::Growth;
 use num_traits::Signed;
 
-use super::derive::{RowFormula, RowProduct, WeightedEntry};
-use super::graph::SignedNode::{Minus, Plus, Zero};
-use super::graph::{LinearGraph, LinearNode, NodeId, SignedNode};
-use crate::spec::SpecValue;
+use super::SignedNode::{Minus, Plus, Zero};
+use super::{LinearGraph, LinearNode, NodeId, RowFormula, RowProduct, SignedNode, WeightedEntry};
+use crate::SpecValue;
 
 /// Multiples up to this one take at most two additions, which no ring's product beats.
 const MAX_MULTIPLE_BY_ADDITION: u8 = 4;
@@ -26,8 +25,7 @@ pub struct RowProgram {
 pub fn lower(rows: &[RowFormula<'_>]) -> RowProgram {
     let mut lowering = Lowering::default();
     if let [RowProduct::Conjugates { root, square }] = &rows[1].0[..] {
-        lowering.root_and_square =
-            small_multiple(root).is_none().then(|| (root.clone(), square.clone()));
+        lowering.root_and_square = small_multiple(root).is_none().then_some((root, square));
     }
     for entry in 0..rows.len() - 1 {
         lowering.graph.node(LinearNode::Entry(entry));
@@ -37,11 +35,11 @@ pub fn lower(rows: &[RowFormula<'_>]) -> RowProgram {
 }
 
 #[derive(Default)]
-struct Lowering {
+struct Lowering<'a> {
     graph: LinearGraph,
     factors: Vec<SpecValue>,
     /// A factor, and its square, which is applied as that factor twice and is not one itself.
-    root_and_square: Option<(SpecValue, SpecValue)>,
+    root_and_square: Option<(&'a SpecValue, &'a SpecValue)>,
 }
 
 fn small_multiple(magnitude: &SpecValue) -> Option<u8> {
@@ -49,24 +47,20 @@ fn small_multiple(magnitude: &SpecValue) -> Option<u8> {
     (count <= MAX_MULTIPLE_BY_ADDITION).then_some(count)
 }
 
-impl Lowering {
+impl Lowering<'_> {
     fn product(&mut self, product: &RowProduct<'_>) -> (NodeId, NodeId) {
         let (left, right) = match product {
-            RowProduct::Bracket(a, terms) => (*a, self.bracket(terms)),
+            RowProduct::Bracket(a, terms) => (Plus(*a), self.bracket(terms)),
             RowProduct::Conjugates { root, .. } => {
-                let term = WeightedEntry { negative: false, coeff: Some(root), entry: 0 };
-                let scaled = self.term(&term);
-                let Plus(sum) = self.graph.add(Plus(1), scaled) else {
-                    unreachable!("a root is positive")
-                };
-                (sum, self.graph.add(Plus(1), scaled.negated_if(true)))
+                let term = self.term(&WeightedEntry { negative: false, coeff: root, entry: 0 });
+                (self.graph.add(Plus(1), term), self.graph.add(Plus(1), term.negated_if(true)))
             }
         };
-        match right {
-            Plus(right) => (left, right),
+        match (left, right) {
+            (Plus(left), Plus(right)) => (left, right),
             // The negated entry serves every row.
-            Minus(right) => (self.graph.node(LinearNode::Neg(left)), right),
-            Zero => unreachable!("zero brackets are not derived"),
+            (Plus(left), Minus(right)) => (self.graph.node(LinearNode::Neg(left)), right),
+            _ => unreachable!("a root is positive, and zero brackets are not derived"),
         }
     }
 
@@ -84,14 +78,13 @@ impl Lowering {
 
     fn term(&mut self, term: &WeightedEntry<'_>) -> SignedNode {
         let WeightedEntry { negative, coeff, entry } = *term;
-        let Some(coeff) = coeff else { return Plus(entry).negated_if(negative) };
         let has_minus = coeff.0.last_key_value().is_some_and(|(_, c)| c.is_negative());
         let magnitude = if has_minus { -coeff } else { coeff.clone() };
-        let scaled = match (small_multiple(&magnitude), self.root_and_square.clone()) {
+        let scaled = match (small_multiple(&magnitude), self.root_and_square) {
             (Some(count), _) => self.graph.multiple(count, Plus(entry)),
-            (_, Some((root, square))) if magnitude == square => {
+            (_, Some((root, square))) if magnitude == *square => {
                 let once = self.scale(root.clone(), entry);
-                Plus(self.scale(root, once))
+                Plus(self.scale(root.clone(), once))
             }
             _ => Plus(self.scale(magnitude, entry)),
         };
