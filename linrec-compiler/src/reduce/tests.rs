@@ -49,7 +49,7 @@ fn hankel_rank(spec: &Spec) -> usize {
     rank
 }
 
-/// NamedSequence i at n is `constant` + the sum of c · (sequence j at n − lag) over (j, lag, c).
+/// Sequence i at n is `constant` + the sum of c · (sequence j at n − lag) over (j, lag, c).
 fn rule(i: usize, inputs: &[(usize, i64, i64)], constant: i64) -> SolvedRule {
     let budget = &mut WorkMeter::default();
     let newest = ShiftedTerm { sequence: i, shift: 0 };

@@ -8,7 +8,7 @@ const MAX_LOG_LEN: u32 = 9;
 /// The most digits in a block. The product of two blocks is straight-line code.
 const MAX_BLOCK: usize = 8;
 /// The registers of a longer tape would not stay in the cache unless they are reused.
-const MAX_LOOSE_DIGITS: usize = 1 << 12;
+const MAX_LOOSE_DIGITS: usize = 1 << 15;
 
 /// The widest digits for tapes of at most this gain.
 ///
