@@ -85,20 +85,20 @@ impl<'a, L: Lanes> LaneQuotient<'a, L> {
         }
     }
 
-    /// Reads the given entries of `table` into the first lanes of `out`.
     #[cfg_attr(optimized, inline(always))]
-    fn read(table: &[L::Lane], entries: impl Iterator<Item = usize>, out: &mut [L::Elem]) {
+    fn read_unrolled(table: &[L::Lane], entries: impl Iterator<Item = usize>, out: &mut [L::Elem]) {
         // Copying is most of the work at the lowest orders, and a constant length unrolls it.
         match out.len() {
-            2 => Self::read_at_order(2, table, entries, out),
-            3 => Self::read_at_order(3, table, entries, out),
-            4 => Self::read_at_order(4, table, entries, out),
-            d => Self::read_at_order(d, table, entries, out),
+            2 => Self::read(2, table, entries, out),
+            3 => Self::read(3, table, entries, out),
+            4 => Self::read(4, table, entries, out),
+            d => Self::read(d, table, entries, out),
         }
     }
 
+    /// Reads the given entries of `table` into the first lanes of `out`.
     #[cfg_attr(optimized, inline(always))]
-    fn read_at_order(
+    fn read(
         d: usize,
         table: &[L::Lane],
         entries: impl Iterator<Item = usize>,
@@ -154,7 +154,7 @@ impl<'a, L: Lanes> LaneQuotient<'a, L> {
                 for (bit, square) in squares.iter().enumerate() {
                     let (known, new) = table[..(2 * d) << bit].split_at_mut(d << bit);
                     for first in (0..1 << bit).step_by(L::WIDTH) {
-                        Self::read(known, first..1 << bit, &mut entry);
+                        Self::read(d, known, first..1 << bit, &mut entry);
                         self.multiply(&entry, square, &mut product);
                         Self::write(&mut product[..d], &mut new[first * d..]);
                     }
@@ -177,7 +177,7 @@ impl<'a, L: Lanes> LaneQuotient<'a, L> {
                     terms.push(lanes.inner(&rule, &terms[i - 1..]));
                 }
                 for entries in table.chunks_mut(L::WIDTH * d) {
-                    Self::read(entries, 0..entries.len() / d, &mut power);
+                    Self::read(d, entries, 0..entries.len() / d, &mut power);
                     for (i, term) in window.iter_mut().enumerate() {
                         *term = lanes.inner(&power, &terms[i..]);
                     }
@@ -198,13 +198,13 @@ impl<'a, L: Lanes> LaneQuotient<'a, L> {
                     let digits = |i: usize| {
                         steps.iter().map(move |n| (n >> (i as u32 * w)) as usize % (1 << w))
                     };
-                    Self::read(&tables[1], digits(1), &mut power[..d]);
+                    Self::read_unrolled(&tables[1], digits(1), &mut power[..d]);
                     for (i, table) in tables.iter().enumerate().skip(2) {
-                        Self::read(table, digits(i), &mut entry);
+                        Self::read_unrolled(table, digits(i), &mut entry);
                         self.multiply(&entry, &power, &mut product);
                         std::mem::swap(&mut power, &mut product);
                     }
-                    Self::read(&tables[0], digits(0), &mut entry);
+                    Self::read_unrolled(&tables[0], digits(0), &mut entry);
                     self.lanes.store(self.lanes.inner(&entry, &power), out);
                 }
             },

@@ -16,6 +16,7 @@ const WHEEL: u64 = 210;
 const SECOND_STAGE: u64 = 50;
 
 /// A proper factor of `n`, which is composite, odd and no perfect power.
+#[inline]
 pub(super) fn find_factor(n: &BigUint, budget: &mut Budget) -> Result<BigUint> {
     let (modulus, mut sigma, mut level) = (SplitBigModulus::new(n.clone(), Backend::best()), 6, 0);
     // A product with its sums, in a working form of an even number of words.
@@ -35,6 +36,7 @@ pub(super) fn find_factor(n: &BigUint, budget: &mut Budget) -> Result<BigUint> {
 }
 
 /// For each stage, a multiple of the primes modulo which the order of curve `sigma` is smooth.
+#[inline]
 fn multiples(modulus: &SplitBigModulus, sigma: u64, bound: u64) -> [BigUint; 2] {
     let (u, v) = (BigUint::from(sigma * sigma - 5), BigUint::from(4 * sigma));
     // From σ = 6 on u > v, so (v − u)³ is the negative of this cube.

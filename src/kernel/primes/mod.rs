@@ -1,4 +1,6 @@
 //! Primality and factors: the one home of both.
+//!
+//! Factoring big numbers is `#[inline]` throughout, so that only crates that ask for a period compile it.
 
 mod curves;
 #[cfg(test)]
@@ -43,6 +45,7 @@ pub(crate) fn is_prime(n: &BigUint) -> bool {
 }
 
 /// Two or more proper factors whose product is `n` > 1, or `None` if it is prime.
+#[inline]
 pub(crate) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUint>>> {
     if let Some(word) = n.to_u64() {
         let primes: Vec<_> = word_factors(word).into_iter().map(BigUint::from).collect();
@@ -70,6 +73,7 @@ pub(crate) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUi
 }
 
 /// Each prime of `n` with its exponent.
+#[inline]
 pub(crate) fn factorize(n: BigUint, budget: &mut Budget) -> Result<BTreeMap<BigUint, usize>> {
     let (mut primes, mut pending) = (BTreeMap::new(), Vec::from_iter((n.bits() > 1).then_some(n)));
     while let Some(n) = pending.pop() {
