@@ -49,20 +49,31 @@ impl<T: Clone, const D: usize> Climb<'_, T, D> {
     }
 
     /// The window at `steps`, in a working form and without a branch on the bits.
-    // Out of line, so that each form is compiled once and keeps its own registers.
-    #[inline(never)]
+    #[inline]
     pub fn selecting<F: Rows<D>, R>(&self, ring: &R) -> [T; D]
     where
         R: WorkingForm<Value = T> + Select<Bit = bool>,
     {
-        let factors = from_fn(|i| ring.enter_factor(&self.factors[i]));
-        let rule = from_fn(|i| ring.enter(&self.coeffs[D - 1 - i]));
-        let mut window = from_fn(|i| ring.enter(&self.start[i]));
-        for bit in self.steps.ladder_bits(self.remaining) {
-            window = selecting_step::<F, R, D>(ring, &factors, &rule, &window, bit);
-        }
-        window.map(|x| ring.leave(x))
+        let factors = &from_fn(|i| ring.enter_factor(&self.factors[i]));
+        let coeffs = &from_fn(|i| ring.enter(&self.coeffs[i]));
+        let start = &from_fn(|i| ring.enter(&self.start[i]));
+        let climb = Climb { factors, coeffs, start, steps: self.steps, remaining: self.remaining };
+        selecting_steps::<F, R, D>(ring, &climb).map(|x| ring.leave(x))
     }
+}
+
+// Out of line, so that each form is compiled once and keeps its own registers.
+#[inline(never)]
+fn selecting_steps<F: Rows<D>, R: Select<Bit = bool>, const D: usize>(
+    ring: &R,
+    climb: &Climb<'_, R::Elem, D>,
+) -> [R::Elem; D] {
+    let (mut rule, mut window) = (*climb.coeffs, *climb.start);
+    rule.reverse();
+    for bit in climb.steps.ladder_bits(climb.remaining) {
+        window = selecting_step::<F, R, D>(ring, climb.factors, &rule, &window, bit);
+    }
+    window
 }
 
 /// One step without a branch. `rule` holds cd, …, c1 in the form of window entries.
