@@ -100,6 +100,7 @@ pub trait IntegerSequence {
 /// Whether residues prove that the term is at least 2^128 in magnitude. A smaller term is the number
 /// nearest to zero that has its residues modulo three large primes.
 #[cfg(feature = "std")]
+#[inline]
 fn exceeds_128_bits(sequence: &Recurrence<Integers>, index: &BigInt) -> bool {
     let (mut term, mut modulus) = ([BigInt::ZERO], BigInt::from(1));
     for field in [58, 82, 94].into_iter().flat_map(|below| Modulo::new(u64::MAX - below)) {

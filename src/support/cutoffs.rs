@@ -40,6 +40,12 @@ pub(crate) const CHEAP_BITS: u64 = 1 << 12;
 /// Transforms beat long multiplication from `BASE + SHARED / outputs` digits, at orders 2 to 32.
 pub(crate) const TRANSFORM_DIGITS_BASE: usize = 14;
 pub(crate) const TRANSFORM_DIGITS_SHARED: usize = 172;
+/// Above this many digits in all, the registers of a tape are reused, to stay in the cache.
+pub(crate) const MAX_LOOSE_DIGITS: usize = 1 << 15;
+/// Reusing fewer registers than this would cost more time than it saves memory.
+pub(crate) const MAX_LOOSE_REGISTERS: usize = 32;
+/// A rule without a table of leading windows takes this many single steps for each unit of its order.
+pub(crate) const START_STEPS_PER_ORDER: usize = 8;
 /// Without vector instructions, long multiplication goes on this many times as far: near its limit.
 pub(crate) const PORTABLE_SLOWDOWN: usize = 2;
 /// Up to this many decimal digits, `to_string` is as fast as halving.

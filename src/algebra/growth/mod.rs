@@ -28,6 +28,7 @@ pub struct Root {
     pub multiplicity: usize,
 }
 
+#[inline]
 pub(super) fn roots(coeffs: &[BigInt]) -> Result<Vec<Root>> {
     let rounded = |(z, multiplicity): WideRoot| Root { value: z.to_complex(), multiplicity };
     let roots = with_roots(coeffs, 192, |_, roots, _| Ok(Some(roots)))?;
@@ -48,6 +49,7 @@ pub struct ClosedForm {
 }
 
 impl ClosedForm {
+    #[inline]
     pub(super) fn new(sequence: &Recurrence<Integers>) -> Result<Self> {
         let sequence = minimal(sequence)?;
         let coeffs = poly::trimmed(&Integers, sequence.coeffs());
@@ -75,6 +77,7 @@ impl ClosedForm {
     /// Each root with its polynomial P, constant term first. P is as long as the root's
     /// multiplicity. The dominant root comes first, and roots that the initial values cancel are
     /// left out.
+    #[inline]
     pub fn parts(&self) -> Vec<(Complex64, Vec<Complex64>)> {
         let rounded = |c: &WideComplex| c.clone().snapped(self.ring.0 / 4).to_complex();
         let part = |(root, p): &(_, Vec<_>)| (rounded(root), p.iter().map(rounded).collect());
@@ -82,15 +85,18 @@ impl ClosedForm {
     }
 
     /// The index from which the form holds: the offset, or later after exceptional leading terms.
+    #[inline]
     pub fn first_index(&self) -> i64 {
         self.first_index
     }
 
     /// The value of the form at `n`. It is infinite past the range of `f64`.
+    #[inline]
     pub fn approx_term(&self, n: i64) -> f64 {
         self.value(n.into()).to_complex().re
     }
 
+    #[inline]
     fn value(&self, n: i128) -> WideComplex {
         let (ring, mut summands) = (self.ring, Vec::new());
         for (root, polynomial) in &self.parts {
@@ -117,6 +123,7 @@ impl ClosedForm {
 }
 
 impl fmt::Debug for ClosedForm {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ClosedForm")
             .field("parts", &self.parts())
@@ -129,6 +136,7 @@ impl fmt::Debug for ClosedForm {
 ///
 /// The share of the root in a(`first` + k) is the residue of x^k·N/g there. With t(j) the
 /// coefficient of (x − root)^(−1−j) in N/g, that is Σ t(j)·C(k, j)·root^(k−j).
+#[inline]
 fn polynomial_of(
     ring: Precision,
     [numerator, characteristic]: &[Vec<WideComplex>; 2],
@@ -155,6 +163,7 @@ fn polynomial_of(
     Some(polynomial.iter().map(|c| ring.mul(c, &scale)).collect())
 }
 
+#[inline]
 pub(super) fn digits(sequence: &Recurrence<Integers>, n: u64) -> Result<u64> {
     let term = if i128::from(n) < i128::from(sequence.offset()) + sequence.init().len() as i128 {
         Precision(64).integer(sequence.try_nth(n)?)

@@ -44,6 +44,7 @@ pub(super) fn with_roots<T>(
 }
 
 /// The roots, grouped by multiplicity, with rough values to start from.
+#[inline]
 fn groups(coeffs: &[BigInt], budget: &mut Budget) -> Result<Vec<RootGroup>> {
     // Each root weighs on the power sums, so their minimal rule has each root once.
     let mut rest = poly::denominator(&Integers, poly::trimmed(&Integers, coeffs));
@@ -64,6 +65,7 @@ fn groups(coeffs: &[BigInt], budget: &mut Budget) -> Result<Vec<RootGroup>> {
     Ok((1..).zip(layers.windows(2)).map(factor).collect())
 }
 
+#[inline]
 fn sorted(groups: &[RootGroup], ring: Precision) -> Vec<WideRoot> {
     let mut roots = Vec::new();
     for RootGroup { points, multiplicity, .. } in groups {
@@ -78,6 +80,7 @@ fn sorted(groups: &[RootGroup], ring: Precision) -> Vec<WideRoot> {
 }
 
 /// The exact quotient of two denominators.
+#[inline]
 fn divide(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     series(&Integers, a, b, a.len() + 1 - b.len())
 }
@@ -85,6 +88,7 @@ fn divide(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
 impl RootGroup {
     /// Aberth, "Iteration methods for finding all zeros of a polynomial simultaneously": Newton's
     /// step, with a push away from the other points. Returns whether every point has settled.
+    #[inline]
     fn refine(&mut self, ring: Precision, budget: &mut Budget) -> Result<bool> {
         let polynomial: Vec<_> = self.polynomial.iter().map(|c| ring.integer(c)).collect();
         let (points, mut moving) = (&mut self.points, Vec::from_iter(0..polynomial.len() - 1));
@@ -113,6 +117,7 @@ impl RootGroup {
 }
 
 /// The same iteration in doubles, as far as they can tell the polynomial from 0.
+#[inline]
 fn rough_roots(polynomial: &[BigInt]) -> Vec<WideComplex> {
     let wide: Vec<_> = polynomial.iter().map(|c| Precision(64).integer(c)).collect();
     let (start, doubles) = (circles(&wide), Vec::from_iter(wide.iter().map(|c| c.to_complex().re)));
@@ -136,6 +141,7 @@ fn rough_roots(polynomial: &[BigInt]) -> Vec<WideComplex> {
 }
 
 /// p(z)/p′(z), or `None` if p(z) is within its rounding error of 0.
+#[inline]
 fn newton_step(polynomial: &[f64], z: Complex64) -> Option<Complex64> {
     // Outside the unit circle, the reversed polynomial at 1/z does not overflow.
     let (degree, is_outside) = (polynomial.len() - 1, z.norm() > 1.0);
@@ -153,6 +159,7 @@ fn newton_step(polynomial: &[f64], z: Complex64) -> Option<Complex64> {
 
 /// Starting points on the circles that the upper convex hull of log|coefficient| predicts: Bini,
 /// "Numerical computation of polynomial zeros by means of Aberth's method".
+#[inline]
 fn circles(polynomial: &[WideComplex]) -> Vec<WideComplex> {
     let heights: Vec<_> = polynomial.iter().map(WideComplex::log2).collect();
     let mut points = Vec::new();

@@ -32,7 +32,8 @@ pub(crate) fn by_table<R: Ring>(rule: &RuleView<'_, R>, steps: &[u64]) -> Vec<R:
     write(modular(Backend::best(), &modulus, [&read(lists[0]), &read(lists[1])], steps))
 }
 
-/// Not generic, so that its three back ends are compiled here and not in each user's crate.
+/// Inline, so that only the users of batches wait for its three back ends to compile.
+#[inline]
 fn modular(backend: Backend, modulus: &Modulus, lists: [&[u64]; 2], steps: &[u64]) -> Vec<u64> {
     let (m, one, growth) = (modulus.get(), modulus.reduce(1), 2 * lists[0].len() as u64);
     let on_lanes = with_lanes!(backend, simd => {

@@ -37,6 +37,7 @@ pub(super) fn coefficients<R: Ring>(
     write(terms)
 }
 
+#[inline]
 fn word_coefficient(
     backend: Backend,
     modulus: WordModulus,

@@ -10,6 +10,7 @@ use crate::support::Backend;
 pub(super) const MAX_MODULUS: u64 = 1 << 44;
 
 /// Coefficient ⌊n/2^`halvings`⌋ of P/Q.
+#[inline]
 pub(super) fn coefficient(
     backend: Backend,
     m: u64,

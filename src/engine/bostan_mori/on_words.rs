@@ -7,6 +7,7 @@ use crate::kernel::WordModulus;
 use crate::support::relevant_len;
 
 /// Coefficient ⌊n/2^`halvings`⌋ of P/Q.
+#[inline]
 pub(super) fn coefficient(
     modulus: WordModulus,
     [p, q]: [&[u64]; 2],

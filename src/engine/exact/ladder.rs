@@ -13,6 +13,7 @@ use super::long::{DigitLadder, TapeSteps};
 use super::sequence::ExactSequence;
 use crate::kernel::{ErasedRows, Replay, schoolbook, short};
 use crate::ring::{Integers, Ring};
+use crate::support::START_STEPS_PER_ORDER;
 
 /// The largest gain of a tape. Digits get narrower as the gain grows.
 const MAX_GAIN: u64 = (1 << 40) - 1;
@@ -142,7 +143,7 @@ fn step_to_start(coeffs: &[i64], n: Int<'_>, words: &mut [u128]) -> usize {
     let (order, mut k, mut remaining) = (words.len(), 0, n.bits());
     // Each step multiplies by at most the norm of the rule, and the terms are to fit one word.
     let norm = coeffs.iter().map(|c| c.unsigned_abs()).sum::<u64>();
-    let most = (8 * order).min(62 / (norm.max(1).ilog2() as usize + 1));
+    let most = (START_STEPS_PER_ORDER * order).min(62 / (norm.max(1).ilog2() as usize + 1));
     while remaining > 1 && 2 * k < most {
         remaining -= 1;
         k = 2 * k + usize::from(n.bit(remaining));

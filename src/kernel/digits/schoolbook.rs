@@ -2,13 +2,12 @@
 
 use super::{Carry, Digits};
 use crate::kernel::{Action, Operation, Tape};
+use crate::support::MAX_LOOSE_DIGITS;
 
 /// Entries have at most 2^this digits.
 const MAX_LOG_LEN: u32 = 9;
 /// The most digits in a block. The product of two blocks is straight-line code.
 const MAX_BLOCK: usize = 8;
-/// The registers of a longer tape would not stay in the cache unless they are reused.
-const MAX_LOOSE_DIGITS: usize = 1 << 15;
 
 /// The widest digits for tapes of at most this gain.
 ///

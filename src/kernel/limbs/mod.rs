@@ -85,6 +85,7 @@ impl SplitBigModulus {
     }
 
     /// `a · b`, for any two numbers.
+    #[inline]
     pub(crate) fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
         let mut product = BigUint::ZERO;
         self.run(&OneProduct(a, b), std::slice::from_mut(&mut product));

@@ -14,6 +14,7 @@ use crate::support::relevant_len;
 
 /// Replaces `fraction` = [P, Q] by one whose coefficient ⌊n/2^k⌋ is coefficient n of P/Q, and returns
 /// k. It stops when at most `short` coefficients matter. P is no longer than Q.
+#[inline]
 pub(crate) fn halve_index(
     basis: &FieldBasis,
     fraction: &mut [Vec<u64>; 2],
@@ -79,6 +80,7 @@ enum HalvedPart {
 
 impl HalvedPart {
     /// Writes the points at each x², from those of P, Q and 1/2x.
+    #[inline]
     fn write(self, basis: &FieldBasis, field: &Field, points: [&[Pack]; 3], half: &mut [Pack]) {
         let [p, q, reciprocals] = points.map(|points| points.as_chunks::<{ 2 * LEAF }>().0);
         vectorized!(basis.backend, simd => {
@@ -121,6 +123,7 @@ impl HalvedPart {
 }
 
 /// Writes twice as many points of the polynomial that has the points `half`.
+#[inline]
 fn double(basis: &FieldBasis, field: &Field, half: &[Pack], points: &mut [Pack]) {
     let len = half.len();
     vectorized!(basis.backend, simd => {

@@ -9,6 +9,7 @@ use linrec_runtime::{Arithmetic, Rows};
 
 use super::forms::{InTwoUnknowns, QuadraticForm};
 use super::{Action, Multiple, Tape};
+use crate::support::MAX_LOOSE_REGISTERS;
 use crate::support::MAX_ORDER_ON_WORDS;
 
 /// A step that replaces a window of double words, given the factors and the bit.
@@ -74,8 +75,7 @@ impl ErasedRows {
             let mut tape =
                 Tape { operations: Vec::with_capacity(order * order), ..Tape::default() };
             self.record(order, &[], bit, &mut tape);
-            // Reusing a few registers would cost more time than it saves memory.
-            if tape.registers > 32 {
+            if tape.registers > MAX_LOOSE_REGISTERS {
                 tape.compact();
             }
             tape

@@ -49,8 +49,8 @@ impl BigModulo {
         &self.0.modulus
     }
 
-    /// Out of line and not generic, so that it is compiled once for all rows.
-    #[inline(never)]
+    /// Not generic, so that all rows share it. Inline, so that only its users compile it.
+    #[inline]
     fn replay(&self, mut replay: Replay<'_, BigUint>, out: &mut [BigUint]) {
         let word = |x: &BigUint| i64::try_from(x).ok().filter(|&x| x <= MAX_SMALL_FACTOR);
         let small = |x| word(x).or_else(|| word(&self.neg(x)).map(|x| -x));
@@ -97,11 +97,13 @@ impl Ring for BigModulo {
         if a < b { self.modulus() - b + a } else { a - b }
     }
 
+    #[inline]
     fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
         self.0.mul(a, b)
     }
 
     /// A short constant leaves a short quotient, which is quicker than two full products.
+    #[inline]
     fn scale(&self, constant: &BigUint, a: &BigUint) -> BigUint {
         if constant.bits() <= 64 { constant * a % self.modulus() } else { self.mul(constant, a) }
     }
