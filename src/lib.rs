@@ -43,14 +43,17 @@ mod expansion;
 
 pub use linrec_runtime::Error;
 #[cfg(feature = "std")]
-pub use num_bigint::{BigInt, BigUint};
+pub use {
+    num_bigint::{BigInt, BigUint},
+    num_rational::Ratio,
+};
 
 #[cfg(feature = "std")]
 pub use self::{
     algebra::{Algebra, ClosedForm, Complex64, GeneratingFunction, Guess, Period, Root},
     kernel::{gf2::gf2_jump_polynomial, to_decimal},
     lucas::{Chain, ChainIndex},
-    ring::{BigModulo, Integers},
+    ring::{BigModulo, Integers, Rationals},
     sequence::{Jump, Recurrence},
 };
 pub use self::{
@@ -68,8 +71,8 @@ pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
         Algebra, BigInt, BigModulo, BigUint, Chain, ChainIndex, ClosedForm, Complex64,
-        GeneratingFunction, Guess, Integers, Jump, Period, Recurrence, Root, gf2_jump_polynomial,
-        to_decimal,
+        GeneratingFunction, Guess, Integers, Jump, Period, Ratio, Rationals, Recurrence, Root,
+        gf2_jump_polynomial, to_decimal,
     };
     #[doc(no_inline)]
     pub use crate::{

@@ -12,6 +12,11 @@ pub enum Error {
     NotDivisible,
     /// An index lies below the offset, and the leading terms do not follow the rule.
     ExceptionalStart,
+    /// A sequence of fractions cannot move to a ring in which one of its denominators has no inverse.
+    NoInverse {
+        /// That denominator, if it fits.
+        denominator: Option<u64>,
+    },
     /// An exact result would pass the size limit.
     TooLarge {
         /// The limit, in bits.
@@ -62,6 +67,12 @@ impl fmt::Display for Error {
             Self::ZeroModulus => f.write_str("the modulus is 0; it must be at least 1"),
             Self::NotDivisible => f.write_str(Self::NOT_DIVISIBLE),
             Self::ExceptionalStart => f.write_str(Self::EXCEPTIONAL_START),
+            Self::NoInverse { denominator: Some(denominator) } => {
+                write!(f, "the denominator {denominator} has no inverse in this ring")
+            }
+            Self::NoInverse { denominator: None } => {
+                f.write_str("a denominator of more than 64 bits has no inverse in this ring")
+            }
             Self::TooLarge { limit } => write!(
                 f,
                 "the exact result would pass the size limit of {limit} bits; \

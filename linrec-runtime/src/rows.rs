@@ -11,6 +11,8 @@ pub trait Rows<const D: usize> {
     const LEADING: &'static [i64];
     /// How far the rows can enlarge their input.
     const GROWTH: Growth;
+    /// Whether the factors are the coefficients that are not 0, so that the rows serve other values too.
+    const IS_GENERAL: bool = false;
 
     /// The window at 2k, from the window at k.
     fn double<R: Arithmetic>(ring: &R, factors: &[R::Elem; D], x: &[R::Elem; D]) -> [R::Elem; D];

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use linrec_runtime::Int;
 
 use super::{ElementKind, Method, Problem, Query, plan};
-use super::{RuleView, batch, bostan_mori, exact, geometric};
+use super::{RuleView, batch, bostan_mori, exact, fractions, geometric};
 use crate::poly::{self, Quotient};
 use crate::ring::{Ring, WordAccess, is_binary, words};
 use crate::support::Result;
@@ -43,6 +43,9 @@ impl<R: Ring> LoopEngine<R> {
             if out.len() == 1 && !steps.is_negative() { Query::Term } else { Query::Window };
         match plan(problem(rule), query) {
             Method::Exact => return exact::jump_in_ring(rule, None, steps, out),
+            Method::Scaled if const { R::ABILITIES.fractions.is_some() } => {
+                return fractions::jump_in_ring(rule, None, steps, out);
+            }
             Method::Geometric => {
                 let WordAccess { modulus, read, element, .. } = words::<R>();
                 let [first, ratio] = [rule.base_window(), rule.coeffs].map(|list| read(list)[0]);

@@ -7,6 +7,8 @@ mod bostan_mori;
 #[cfg(feature = "std")]
 pub(crate) mod exact;
 #[cfg(feature = "std")]
+pub(crate) mod fractions;
+#[cfg(feature = "std")]
 mod geometric;
 #[cfg(feature = "std")]
 pub(crate) mod loops;
@@ -73,6 +75,19 @@ impl<'a, R: Ring> RuleView<'a, R> {
         self.ring.combination(self.coeffs.iter().zip(window.rev()))
     }
 
+    /// As [`Engine::advance`], by one term.
+    #[inline]
+    pub(crate) fn advance(&self, window: &mut [R::Elem], oldest: usize) -> usize {
+        let (newer, older) = window.split_at(oldest);
+        let terms = older.iter().chain(newer);
+        window[oldest] = match const { Problem::of::<R>(0, false).elements } {
+            #[cfg(feature = "std")]
+            ElementKind::Fractions => fractions::next(self, terms.rev()),
+            _ => self.next(terms),
+        };
+        1
+    }
+
     /// Whether the initial values past the first d follow the rule.
     fn is_regular(&self) -> bool {
         let order = self.coeffs.len();
@@ -106,10 +121,7 @@ pub trait Engine: Clone {
     /// returns how many. The oldest is at `oldest`, and the new terms do not wrap around.
     #[inline]
     fn advance(&self, window: &mut Self::Window, oldest: usize) -> usize {
-        let window = window.as_mut();
-        let (newer, older) = window.split_at(oldest);
-        window[oldest] = self.rule().next(older.iter().chain(newer));
-        1
+        self.rule().advance(window.as_mut(), oldest)
     }
 }
 

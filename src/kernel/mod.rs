@@ -1,6 +1,7 @@
 //! Fast arithmetic on plain numbers. Nothing here knows of rings or sequences.
 
 mod digits;
+mod divisors;
 pub(crate) mod gf2;
 mod lanes;
 mod limbs;
@@ -9,4 +10,4 @@ mod primes;
 mod tape;
 
 pub use self::digits::to_decimal;
-pub(crate) use self::{digits::*, lanes::*, limbs::*, ntt::*, primes::*, tape::*};
+pub(crate) use self::{digits::*, divisors::*, lanes::*, limbs::*, ntt::*, primes::*, tape::*};

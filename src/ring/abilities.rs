@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use linrec_runtime::Budget;
 use num_bigint::{BigInt, BigUint};
 
-use super::{Integers, Ring};
+use super::{Fraction, Integers, Rationals, Ring};
 use crate::kernel::WordModulus;
 use crate::support::Result;
 
@@ -21,6 +21,8 @@ pub struct Abilities<R: Ring> {
     pub(crate) words: Option<WordAccess<R>>,
     /// Its elements are integers that grow without bound.
     pub(crate) integers: Option<IntegerAccess<R>>,
+    /// Its elements are fractions of such integers.
+    pub(crate) fractions: Option<FractionAccess<R>>,
     /// It takes `factor · b` off `a`, place by place, faster than by single products.
     pub(crate) subtract_multiple: Option<RowOperation<R, R::Elem>>,
     /// It has a working form for each size of modulus, and knows for which bit lengths of an index a
@@ -39,6 +41,7 @@ impl<R: Ring> Abilities<R> {
         lift: None,
         words: None,
         integers: None,
+        fractions: None,
         subtract_multiple: None,
         prefers_chain: None,
     };
@@ -74,6 +77,12 @@ pub(crate) enum WrappingAccess<E> {
 pub(crate) struct IntegerAccess<R: Ring> {
     pub(crate) ring: fn(&R) -> Integers,
     pub(crate) cast: TypeEquality<R::Elem, BigInt>,
+}
+
+/// Elements as fractions, and the ring that holds their size limit.
+pub(crate) struct FractionAccess<R: Ring> {
+    pub(crate) ring: fn(&R) -> Rationals,
+    pub(crate) cast: TypeEquality<R::Elem, Fraction>,
 }
 
 /// Proof that `E` is `T`, without `unsafe` or `'static` bounds: identity functions between them.
@@ -117,12 +126,24 @@ pub(crate) fn is_binary<R: Ring>(ring: &R) -> bool {
 
 /// Whether elements grow without bound.
 pub(crate) const fn grows<R: Ring>() -> bool {
-    R::ABILITIES.integers.is_some()
+    R::ABILITIES.integers.is_some() || R::ABILITIES.fractions.is_some()
 }
 
 /// The bits in a value that grows, and 0 for any other.
 pub(crate) fn bits<R: Ring>(value: &R::Elem) -> u64 {
+    if let Some(FractionAccess { cast, .. }) = R::ABILITIES.fractions {
+        return cast.value(value).numer().bits().max(cast.value(value).denom().bits());
+    }
     R::ABILITIES.integers.map_or(0, |integers| integers.cast.value(value).bits())
+}
+
+/// The most [`bits`] that a result may have.
+pub(crate) fn limit<R: Ring>(ring: &R) -> u64 {
+    match (R::ABILITIES.integers, R::ABILITIES.fractions) {
+        (Some(integers), _) => (integers.ring)(ring).limit(),
+        (_, Some(fractions)) => (fractions.ring)(ring).limit(),
+        (None, None) => u64::MAX,
+    }
 }
 
 /// Collects `terms`, and pays for `products` products with each. This bounds their memory too.

@@ -3,9 +3,10 @@
 use super::{Ops, Ring};
 use crate::support::Integer;
 
-/// A value that stands for an element of `R`: any [`Integer`], or a `T` for [`Ops<T>`].
+/// A value that stands for an element of `R`: any [`Integer`], a `T` for [`Ops<T>`], or a `Ratio`
+/// of integers for `Rationals`.
 ///
-/// `Via` tells the two cases apart, and is inferred.
+/// `Via` tells the cases apart, and is inferred.
 #[diagnostic::on_unimplemented(message = "`{Self}` is neither an integer nor an element of `{R}`")]
 pub trait IntoElem<R: Ring, Via = ()> {
     /// The element.
@@ -28,5 +29,25 @@ where
 {
     fn into_elem(self, _: &Ops<T>) -> T {
         self
+    }
+}
+
+#[cfg(feature = "std")]
+mod fractions {
+    use num_rational::Ratio;
+
+    use super::*;
+    use crate::ring::{Fraction, Integers, Rationals, lowest_terms};
+
+    impl<I: Integer> IntoElem<Rationals> for &Ratio<I> {
+        fn into_elem(self, _: &Rationals) -> Fraction {
+            lowest_terms(&Integers.integer(self.numer()), &Integers.integer(self.denom()))
+        }
+    }
+
+    impl<I: Integer> IntoElem<Rationals> for Ratio<I> {
+        fn into_elem(self, ring: &Rationals) -> Fraction {
+            (&self).into_elem(ring)
+        }
     }
 }

@@ -10,17 +10,19 @@ mod into_elem;
 mod modulo;
 mod ops;
 mod plain;
+#[cfg(feature = "std")]
+mod rationals;
 mod wrapping;
 
-use linrec_runtime::{Climb, Int, Rows};
+use linrec_runtime::{Climb, Error, Int, Rows};
 
-#[cfg(feature = "std")]
-pub(crate) use self::abilities::*;
 pub(crate) use self::plain::{Plain, is_costly};
 #[cfg(feature = "std")]
-pub use self::{big_modulo::BigModulo, integers::Integers};
+pub(crate) use self::{abilities::*, rationals::*};
+#[cfg(feature = "std")]
+pub use self::{big_modulo::BigModulo, integers::Integers, rationals::Rationals};
 pub use self::{into_elem::IntoElem, modulo::Modulo, ops::Ops, wrapping::Wrapping};
-use crate::support::{Integer, Task, with_int};
+use crate::support::{Integer, Result, Task, with_int};
 
 /// A commutative ring with 1: the numbers that a sequence is computed in.
 ///
@@ -105,6 +107,12 @@ pub trait Ring: Clone {
         with_int(&value, |value| self.embed(value))
     }
 
+    /// `a` over a positive integer, if the ring can divide by that.
+    #[doc(hidden)]
+    fn divide(&self, a: &Self::Elem, divisor: Int<'_>) -> Option<Self::Elem> {
+        Some(self.scale(&self.inverse(&self.embed(divisor))?, a))
+    }
+
     /// The sum of `constant · a` over the pairs.
     #[doc(hidden)]
     fn combination<'a>(
@@ -139,4 +147,17 @@ pub trait Ring: Clone {
 fn unit_inverse<R: Ring>(ring: &R, a: &R::Elem) -> Option<R::Elem> {
     let one = ring.one();
     (ring.is_zero(&ring.sub(a, &one)) || ring.is_zero(&ring.add(a, &one))).then(|| a.clone())
+}
+
+/// `numerator/denominator`, or the error that names the denominator.
+pub(crate) fn quotient<R: Ring>(
+    ring: &R,
+    numerator: &R::Elem,
+    denominator: Int<'_>,
+) -> Result<R::Elem> {
+    if denominator.to_u64() == Some(1) {
+        return Ok(numerator.clone());
+    }
+    let error = Error::NoInverse { denominator: denominator.to_u64() };
+    ring.divide(numerator, denominator).ok_or(error)
 }

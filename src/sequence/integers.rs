@@ -1,4 +1,4 @@
-//! What only a sequence of integers can do: move to another ring.
+//! What only a sequence of integers or fractions can do: move to another ring.
 
 use linrec_runtime::Error;
 #[cfg(feature = "std")]
@@ -14,8 +14,9 @@ use crate::sequence::Sequence;
 use crate::support::CHEAP_BITS;
 use crate::support::{Integer, or_panic};
 
-/// A recurrence with integer coefficients and initial values: a macro-made sequence without a
-/// `modulus`, or a `Recurrence` over `Integers`.
+/// A recurrence whose coefficients and initial values are integers, or fractions of them: a
+/// macro-made sequence without a `modulus` or a `ring`, or a `Recurrence` over `Integers` or
+/// `Rationals`.
 pub trait IntegerSequence {
     /// The same sequence in the ring `R`.
     type Over<R: Ring>: Sequence<Ring = R, Term = R::Elem>;
@@ -29,7 +30,28 @@ pub trait IntegerSequence {
     /// assert_eq!([last_digits.nth(12), last_digits.nth(13)], [44, 33]);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Panics
+    /// Where [`try_over`](Self::try_over) fails, which it never does for integers.
     fn over<R: Ring>(&self, ring: R) -> Self::Over<R>;
+
+    /// Binds a ring that can divide by each denominator.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let halves = Recurrence::guess(Rationals, [4, 2, 1])?;
+    /// assert_eq!(halves.try_over(Modulo::new(7)?)?.nth(3), 4);
+    /// assert_eq!(halves.try_over(Modulo::new(8)?), Err(Error::NoInverse { denominator: Some(2) }));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NoInverse`] if a denominator has no inverse in the ring.
+    #[inline]
+    fn try_over<R: Ring>(&self, ring: R) -> Result<Self::Over<R>, Error> {
+        Ok(self.over(ring))
+    }
 
     /// a(n) mod `modulus`, from 0 to `modulus − 1`.
     ///
@@ -59,10 +81,10 @@ pub trait IntegerSequence {
     /// ```
     ///
     /// # Errors
-    /// [`Error::ZeroModulus`], or as [`Sequence::try_nth`].
+    /// [`Error::ZeroModulus`], or as [`try_over`](Self::try_over) and [`Sequence::try_nth`].
     #[inline]
     fn try_nth_mod(&self, index: impl Integer, modulus: u64) -> Result<u64, Error> {
-        self.over(Modulo::new(modulus)?).try_nth(index)
+        self.try_over(Modulo::new(modulus)?)?.try_nth(index)
     }
 
     /// The exact term, as a primitive integer.
@@ -76,14 +98,15 @@ pub trait IntegerSequence {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Overflow`] exactly when the term does not fit `T`, or as [`Sequence::try_nth`].
+    /// [`Error::Overflow`] exactly when the term does not fit `T`, [`Error::NoInverse`] for a
+    /// sequence of fractions, or as [`Sequence::try_nth`].
     #[cfg(feature = "std")]
     fn try_nth_as<T>(&self, index: impl Integer) -> Result<T, Error>
     where
         T: num_traits::PrimInt + TryFrom<BigInt>,
     {
         let overflow = Error::Overflow { target: core::any::type_name::<T>() };
-        let exact = match self.over(Integers::with_limit(CHEAP_BITS)).try_nth(&index) {
+        let exact = match self.try_over(Integers::with_limit(CHEAP_BITS))?.try_nth(&index) {
             Err(Error::TooLarge { .. }) => {
                 let (sequence, index) = (self.over(Integers), Integers.integer(index));
                 if exceeds_128_bits(&sequence.to_recurrence(), &index) {

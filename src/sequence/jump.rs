@@ -3,12 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use linrec_runtime::Error;
+use linrec_runtime::{Error, Int};
 
 use super::recurrence::{Recurrence, reduce_all};
-use crate::engine::exact;
+use crate::engine::{exact, fractions};
 use crate::poly::{self, Quotient};
-use crate::ring::{IntegerAccess, Ring, bits};
+use crate::ring::{FractionAccess, IntegerAccess, Ring, bits, limit};
 use crate::support::{Integer, with_int};
 
 /// The highest order whose matrix is built: 2^24 entries.
@@ -39,15 +39,24 @@ impl<R: Ring> Recurrence<R> {
     /// - [`Error::NotDivisible`] if `distance` is negative and the last coefficient has no inverse.
     /// - [`Error::TooLarge`] if an exact value would pass the size limit.
     pub fn jump(&self, distance: impl Integer) -> Result<Jump<R>, Error> {
-        let polynomial = with_int(&distance, |n| match R::ABILITIES.integers {
-            Some(IntegerAccess { ring, cast }) => {
-                exact::power_of_x(&ring(self.ring()), (cast.slice)(self.coeffs()), n)
-                    .map(cast.elems)
-            }
-            None => self.quotient().power_of_x(n),
-        })?;
+        let polynomial = with_int(&distance, |n| self.power_of_x(n))?;
         check_size(self.ring(), &polynomial)?;
         Ok(Jump { quotient: self.quotient().clone(), polynomial })
+    }
+
+    /// x^n modulo the characteristic polynomial.
+    pub(crate) fn power_of_x(&self, n: Int<'_>) -> Result<Vec<R::Elem>, Error> {
+        let coeffs = self.coeffs();
+        if let Some(IntegerAccess { ring, cast }) = R::ABILITIES.integers {
+            return exact::power_of_x(&ring(self.ring()), (cast.slice)(coeffs), n).map(cast.elems);
+        }
+        if const { R::ABILITIES.fractions.is_some() }
+            && let Some(FractionAccess { ring, cast }) = R::ABILITIES.fractions
+        {
+            let power = fractions::power_of_x(&ring(self.ring()), (cast.slice)(coeffs), n);
+            return power.map(cast.elems);
+        }
+        self.quotient().power_of_x(n)
     }
 }
 
@@ -119,10 +128,7 @@ fn check_size<R: Ring>(ring: &R, values: &[R::Elem]) -> Result<(), Error> {
 }
 
 fn check_bits<R: Ring>(ring: &R, bits: u64) -> Result<(), Error> {
-    match R::ABILITIES.integers.map(|integers| (integers.ring)(ring).limit()) {
-        Some(limit) if bits > limit => Err(Error::TooLarge { limit }),
-        _ => Ok(()),
-    }
+    if bits > limit(ring) { Err(Error::TooLarge { limit: limit(ring) }) } else { Ok(()) }
 }
 
 impl<R: Ring<Elem: fmt::Debug> + fmt::Debug> fmt::Debug for Jump<R> {

@@ -11,7 +11,8 @@ use super::{IntegerSequence, Sequence};
 use crate::engine::loops::LoopEngine;
 use crate::engine::{Engine, RuleView};
 use crate::poly::Quotient;
-use crate::ring::{Integers, IntoElem, Ring};
+use crate::ring::{Fraction, Integers, IntoElem, Rationals, Ring, quotient};
+use crate::support::{or_panic, with_int};
 
 /// A linear recurrence whose coefficients are known only at run time, over any ring.
 ///
@@ -161,6 +162,9 @@ impl<R: Ring> Engine for Recurrence<R> {
     }
 
     fn advance(&self, window: &mut Vec<R::Elem>, oldest: usize) -> usize {
+        if const { R::ABILITIES.fractions.is_some() } {
+            return self.rule().advance(window, oldest);
+        }
         self.quotient().advance(window, oldest)
     }
 }
@@ -184,6 +188,26 @@ impl IntegerSequence for Recurrence<Integers> {
         let (coeffs, init) = (image(self.coeffs()), image(self.init()));
         let recurrence = Recurrence::from_elements(ring, coeffs, init);
         recurrence.expect("the lengths are unchanged").with_offset(self.offset())
+    }
+}
+
+impl IntegerSequence for Recurrence<Rationals> {
+    type Over<R: Ring> = Recurrence<R>;
+
+    #[track_caller]
+    fn over<R: Ring>(&self, ring: R) -> Recurrence<R> {
+        or_panic(self.try_over(ring))
+    }
+
+    fn try_over<R: Ring>(&self, ring: R) -> Result<Recurrence<R>, Error> {
+        let image = |x: &Fraction| {
+            with_int(x.denom(), |denominator| {
+                quotient(&ring, &ring.integer(x.numer()), denominator)
+            })
+        };
+        let images = |values: &[Fraction]| values.iter().map(image).collect::<Result<_, _>>();
+        let (coeffs, init) = (images(self.coeffs())?, images(self.init())?);
+        Ok(Recurrence::from_elements(ring, coeffs, init)?.with_offset(self.offset()))
     }
 }
 

@@ -9,7 +9,7 @@ use linrec_runtime::{Climb, Error, Int, Rows};
 use super::Sequence;
 use crate::engine::{Engine, Method, Problem, Query, RuleView, plan, rows};
 #[cfg(feature = "std")]
-use crate::engine::{batch, exact};
+use crate::engine::{batch, exact, fractions};
 #[cfg(feature = "std")]
 use crate::kernel::ErasedRows;
 use crate::ring::Ring;
@@ -76,6 +76,11 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize> Engine for Unrolled<R,
         if const { matches!(Self::METHOD, Method::Exact) } {
             let rows = (ErasedRows::emitted::<F, D>(), &factors[..]);
             return exact::jump_in_ring(&self.rule(), Some(rows), steps, out);
+        }
+        #[cfg(feature = "std")]
+        if const { matches!(Self::METHOD, Method::Scaled) } {
+            let rows = F::IS_GENERAL.then(ErasedRows::emitted::<F, D>);
+            return fractions::jump_in_ring(&self.rule(), rows, steps, out);
         }
         let (start, remaining) = rows::start(ring, coeffs, F::LEADING, steps)?;
         let mut basis =

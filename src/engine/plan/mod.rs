@@ -19,6 +19,7 @@ pub(crate) struct Problem {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum ElementKind {
     Integers,
+    Fractions,
     /// Words whose products need a reduction.
     Residues,
     /// Residues modulo 2, which polynomials hold 64 to a word.
@@ -37,6 +38,7 @@ impl Problem {
         #[cfg(feature = "std")]
         let elements = match R::ABILITIES {
             can if can.integers.is_some() => ElementKind::Integers,
+            can if can.fractions.is_some() => ElementKind::Fractions,
             can if can.words.is_some() && can.wrapping.is_some() => ElementKind::WrappingWords,
             can if can.words.is_some() => ElementKind::Residues,
             can if can.wrapping.is_some() => ElementKind::WrappingDoubleWords,
@@ -69,6 +71,8 @@ pub(crate) enum Query {
 pub(crate) enum Method {
     /// Reductions and the size limit, and then an [`ExactRoute`].
     Exact,
+    /// The same, on a multiple of the sequence that has no fractions.
+    Scaled,
     /// The emitted rows, in the working form of the ring.
     Rows,
     /// The emitted rows with one index in each lane, if the CPU has lanes wide enough for the modulus.
@@ -94,12 +98,13 @@ pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
 
     match (query, elements) {
         (Query::Skip(count), _) if count / order < WINDOWS_PER_JUMP => Method::Steps,
-        (Query::Batch(_), Integers | Other) => Method::OneByOne,
+        (Query::Batch(_), Integers | Fractions | Other) => Method::OneByOne,
         (Query::Batch(MIN_TABLE_BATCH..), _) if order <= MAX_TABLE_ORDER => Method::Table,
         (Query::Batch(MIN_BATCH_ON_LANES..), _) if problem.can_use_lanes() => Method::RowsOnLanes,
         (Query::Batch(_), Residues | WrappingWords) if !has_rows && order > 1 => Method::BostanMori,
         (Query::Batch(_), _) => Method::OneByOne,
         (_, Integers) => Method::Exact,
+        (_, Fractions) => Method::Scaled,
         _ if has_rows => Method::Rows,
         (Query::Term, Residues | Bits | WrappingWords) if order == 1 => Method::Geometric,
         (Query::Term, Residues | WrappingWords) => Method::BostanMori,

@@ -16,39 +16,70 @@ use crate::support::{ALLOCATION, Result, budget, max_bits};
 
 /// The largest prime below 2^62.
 pub(super) const FIRST_PRIME: u64 = (1 << 62) - 57;
+/// What it costs to find the next one, in reductions of a word.
+const PRIME_COST: u64 = 2000;
+
+/// The longest of the shortest rules that a list has modulo more and more primes.
+pub(super) struct Images<'a> {
+    terms: &'a [BigInt],
+    next_prime: u64,
+    /// Its coefficients, as centred residues.
+    pub(super) rule: Vec<BigInt>,
+    /// The product of the primes at which the rule is that long.
+    pub(super) modulus: BigInt,
+}
+
+impl<'a> Images<'a> {
+    pub(super) fn new(terms: &'a [BigInt]) -> Self {
+        Self { terms, next_prime: FIRST_PRIME, rule: Vec::new(), modulus: BigInt::one() }
+    }
+
+    /// Takes in primes until one of them counts.
+    pub(super) fn extend(&mut self, budget: &mut Budget) -> Result {
+        let Self { terms, next_prime, rule, modulus } = self;
+        let limbs: u64 = terms.iter().map(|term| term.bits() / 64 + 1).sum();
+        loop {
+            while *next_prime != FIRST_PRIME && !is_prime_word(*next_prime) {
+                *next_prime -= 2;
+            }
+            let field = Modulo::new(*next_prime)?;
+            *next_prime -= 2;
+            let garner = (rule.len() as u64 + 2) * (modulus.bits() / 64 + 16);
+            budget.spend(limbs + garner + PRIME_COST, 8)?;
+            let residues: Vec<_> = terms.iter().map(|term| field.integer(term)).collect();
+            let image = berlekamp_massey(&field, &residues).expect("the modulus is prime");
+            budget.spend(1, search_cost(terms.len(), image.len(), 62))?;
+            if image.len() > rule.len() {
+                (*rule, *modulus) = (vec![BigInt::ZERO; image.len()], BigInt::one());
+            }
+            if image.len() == rule.len() {
+                extend_residues(rule, modulus, field, &image);
+                return Ok(());
+            }
+        }
+    }
+}
 
 /// As [`shortest_rule`](super::shortest_rule).
 ///
 /// An integer rule holds modulo each prime, so the longest image bounds its length from below.
 pub(super) fn integer_rule(terms: &[BigInt]) -> Result<Vec<BigInt>> {
     let mut budget = budget::new("finding the shortest rule over the integers");
-    let limbs: u64 = terms.iter().map(|term| term.bits() / 64 + 1).sum();
-    let primes = (0..=FIRST_PRIME).rev().filter(|&p| p == FIRST_PRIME || is_prime_word(p));
-    let (mut rule, mut modulus) = (Vec::new(), BigInt::one());
-    for field in primes.flat_map(Modulo::new) {
-        budget.spend(limbs + (rule.len() as u64 + 2) * (modulus.bits() / 64 + 16), 8)?;
-        let residues: Vec<_> = terms.iter().map(|term| field.integer(term)).collect();
-        let image = berlekamp_massey(&field, &residues).expect("the modulus is prime");
-        budget.spend(1, search_cost(terms.len(), image.len(), 62))?;
-        if image.len() > rule.len() {
-            (rule, modulus) = (vec![BigInt::ZERO; image.len()], BigInt::one());
-        } else if image.len() < rule.len() {
-            continue;
-        }
-        extend_residues(&mut rule, &mut modulus, field, &image);
+    let mut images = Images::new(terms);
+    while images.modulus.bits() <= minor_bits(terms, images.rule.len()) + 17 {
+        images.extend(&mut budget)?;
         // Values far below the modulus are likely to be final. The exact product proves it.
-        if rule.iter().all(|c| c.bits() + 16 < modulus.bits()) && holds(&rule, terms) {
-            return Ok(rule);
-        }
-        if modulus.bits() > minor_bits(terms, rule.len()) + 17 {
-            break;
+        if images.rule.iter().all(|c| c.bits() + 16 < images.modulus.bits())
+            && annihilates(&poly::denominator(&Integers, &images.rule), terms)
+        {
+            return Ok(images.rule);
         }
     }
     // Unless the terms leave a choice, the one rule of this length has fractions.
-    if 2 * rule.len() <= terms.len() {
+    if 2 * images.rule.len() <= terms.len() {
         return Err(Error::NeedsFractions);
     }
-    solve(terms, rule.len(), &mut budget)
+    solve(terms, images.rule.len(), &mut budget)
 }
 
 /// Extends `values` by their `image` in one more field: Garner's step, with centred digits.
@@ -66,10 +97,10 @@ pub(crate) fn extend_residues(
     *modulus *= field.modulus();
 }
 
-fn holds(rule: &[BigInt], terms: &[BigInt]) -> bool {
-    let denominator = poly::denominator(&Integers, rule);
-    let misses = poly::mul_range(&Integers, &denominator, terms, rule.len()..terms.len());
-    misses.iter().all(Zero::is_zero)
+/// Whether the rule with this denominator gives each term after the first ones.
+pub(super) fn annihilates(denominator: &[BigInt], terms: &[BigInt]) -> bool {
+    let later = denominator.len() - 1..terms.len();
+    poly::mul_range(&Integers, denominator, terms, later).iter().all(Zero::is_zero)
 }
 
 /// Hadamard's bound on the determinants that decide a rule of this length: those of its first

@@ -1,5 +1,6 @@
 //! The shortest rule that gives a list of terms, or a whole sequence.
 
+mod fractions;
 mod integers;
 mod massey;
 
@@ -9,14 +10,19 @@ pub(crate) use self::integers::extend_residues;
 use self::integers::{FIRST_PRIME, integer_rule};
 use self::massey::berlekamp_massey;
 use super::Quotient;
-use crate::ring::{Modulo, Ring, collect, grows};
-use crate::support::{MAX_PLAIN_RUN, Result, budget, polynomial_cost, product_cost};
+use crate::ring::{FractionAccess, Modulo, Ring, collect, grows, quotient};
+use crate::support::{MAX_PLAIN_RUN, Result, budget, polynomial_cost, product_cost, with_int};
 
 /// c1, …, cL of a shortest rule that gives each of `terms` after the first L. The last ones may be
 /// 0, and there are none if every term is 0.
 pub(crate) fn shortest_rule<R: Ring>(ring: &R, terms: &[R::Elem]) -> Result<Vec<R::Elem>> {
     if let Some(integers) = R::ABILITIES.integers {
         return integer_rule((integers.cast.slice)(terms)).map(integers.cast.elems);
+    }
+    if const { R::ABILITIES.fractions.is_some() }
+        && let Some(FractionAccess { cast, .. }) = R::ABILITIES.fractions
+    {
+        return fractions::fraction_rule((cast.slice)(terms)).map(cast.elems);
     }
     berlekamp_massey(ring, terms).ok_or(match R::ABILITIES.modulus {
         Some(_) => Error::CompositeModulus,
@@ -35,18 +41,26 @@ pub(crate) fn minimal_rule<R: Ring>(
     window: &[R::Elem],
 ) -> Result<Vec<R::Elem>> {
     let order = coeffs.len();
-    if let Some(integers) = R::ABILITIES.integers {
-        // A rule can only get shorter modulo a prime, and most do not.
-        let field = Modulo::new(FIRST_PRIME)?;
-        let image =
-            |list| Vec::from_iter((integers.cast.slice)(list).iter().map(|x| field.integer(x)));
-        if minimal_rule(&field, &image(coeffs), &image(window))?.len() == order {
-            return Ok(coeffs.to_vec());
-        }
+    // A rule can only get shorter modulo a prime, and most do not.
+    if const { grows::<R>() }
+        && let field = Modulo::new(FIRST_PRIME)?
+        && let [Some(rule), Some(start)] = [coeffs, window].map(|list| residues::<R>(&field, list))
+        && minimal_rule(&field, &rule, &start)?.len() == order
+    {
+        return Ok(coeffs.to_vec());
     }
     let terms = Quotient::new(ring, coeffs).terms(window).take(2 * order);
     let budget = &mut budget::new("finding the least order");
     shortest_rule(ring, &collect::<R>(terms, step_cost(ring, coeffs), budget)?)
+}
+
+/// The images of integers, or of fractions whose denominators have inverses.
+fn residues<R: Ring>(field: &Modulo, values: &[R::Elem]) -> Option<Vec<u64>> {
+    let residue = |x| match R::ABILITIES.fractions.map(|fractions| fractions.cast.value(x)) {
+        Some(x) => with_int(x.denom(), |y| quotient(field, &field.integer(x.numer()), y)).ok(),
+        None => Some(field.integer(R::ABILITIES.integers?.cast.value(x))),
+    };
+    values.iter().map(residue).collect()
 }
 
 /// The products in one step, where terms grow. Other rings take many steps with one fast product.

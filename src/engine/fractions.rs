@@ -1,0 +1,196 @@
+//! Exact terms of a sequence of fractions, from those of a sequence of integers.
+//!
+//! For suitable D and E, the numbers E·D^n·a(n) are integers that follow an integer rule. Only the
+//! primes of D and E can then cancel, so lowest terms need no general greatest common divisor.
+
+use std::iter::successors;
+
+use linrec_runtime::{Error, Int};
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use super::RuleView;
+use super::exact::{self, EmittedRows};
+use crate::kernel::{ErasedRows, cancel, covering_root, gcd, lcm, mul};
+use crate::poly::minimal_rule;
+use crate::ring::{
+    Fraction, FractionAccess, Integers, Rationals, Ring, bits, over_common_denominator, signed,
+    unreduced_combination,
+};
+use crate::support::{ANALYSIS_COST, Result, to_bigint, with_int};
+
+/// The scaled terms may have this many bits under any limit, since they can cancel to much less.
+const ALWAYS_SCALED_BITS: u64 = 1 << 24;
+
+/// The integers `scale`·`ratio`^n·a(n), where n counts from the first initial value.
+pub(crate) struct ScaledSequence {
+    pub(crate) coeffs: Vec<BigInt>,
+    pub(crate) init: Vec<BigInt>,
+    pub(crate) ratio: BigInt,
+    pub(crate) scale: BigInt,
+}
+
+impl ScaledSequence {
+    #[inline]
+    pub(crate) fn new(coeffs: &[Fraction], init: &[Fraction]) -> Self {
+        let mut ratio = BigInt::one();
+        for (lag, c) in (1u32..).zip(coeffs).filter(|(_, c)| !c.denom().is_one()) {
+            let covered = gcd(c.denom(), &ratio.modpow(&lag.into(), c.denom()));
+            ratio *= BigInt::from(covering_root((c.denom() / covered).magnitude(), lag));
+        }
+        let (coeffs, _) = over_common_denominator(&times_powers(coeffs, &ratio, &ratio));
+        let (init, scale) = over_common_denominator(&times_powers(init, &BigInt::one(), &ratio));
+        Self { coeffs, init, ratio, scale }
+    }
+
+    /// The fractions for scaled values whose denominators are `first`, `first`·`ratio`, ….
+    #[inline]
+    pub(crate) fn unscale(&self, values: Vec<BigInt>, first: &BigInt) -> Vec<Fraction> {
+        let mut others = [self.scale.clone(), BigInt::ZERO];
+        cancel(&mut others, &self.ratio);
+        let base = &self.ratio * &others[0];
+        let denominators = powers(first, &self.ratio);
+        values.into_iter().zip(denominators).map(|(x, y)| in_lowest_terms([x, y], &base)).collect()
+    }
+
+    /// Refuses what is clearly past the limit, and gives the scaled terms from `n` and their first
+    /// denominator.
+    #[inline]
+    fn at(
+        &self,
+        ring: &Integers,
+        rows: Option<ErasedRows>,
+        n: Int<'_>,
+        count: usize,
+    ) -> Result<(Vec<BigInt>, BigInt)> {
+        let (mut terms, mut denominator) = (vec![BigInt::ZERO; count], [BigInt::ZERO]);
+        exact::check_power(ring, std::slice::from_ref(&self.ratio), n)?;
+        let mut factors: Vec<_> = self.coeffs.iter().filter(|c| !c.is_zero()).cloned().collect();
+        factors.resize(self.coeffs.len(), BigInt::ZERO);
+        let rows: Option<EmittedRows<'_>> = rows.map(|rows| (rows, &factors[..]));
+        exact::jump(ring, [&self.coeffs, &self.init], rows.as_ref(), n, &mut terms)?;
+        let powers = [&self.ratio, &self.scale].map(std::slice::from_ref);
+        exact::jump(ring, powers, None, n, &mut denominator)?;
+        let [denominator] = denominator;
+        Ok((terms, denominator))
+    }
+}
+
+#[inline]
+fn powers(first: &BigInt, ratio: &BigInt) -> impl Iterator<Item = BigInt> {
+    successors(Some(first.clone()), move |power| Some(mul(power, ratio)))
+}
+
+/// Each value times the next of `first`, `first`·`ratio`, ….
+#[inline]
+fn times_powers(values: &[Fraction], first: &BigInt, ratio: &BigInt) -> Vec<Fraction> {
+    let product = |(x, power): (_, BigInt)| Rationals.mul(x, &power.into());
+    values.iter().zip(powers(first, ratio)).map(product).collect()
+}
+
+#[inline]
+fn in_lowest_terms(mut pair: [BigInt; 2], base: &BigInt) -> Fraction {
+    if !pair[0].is_zero() {
+        cancel(&mut pair, base);
+    }
+    let [numerator, denominator] = pair;
+    signed(numerator, denominator)
+}
+
+/// [`jump`], in a ring whose elements are fractions.
+#[inline]
+pub(crate) fn jump_in_ring<R: Ring>(
+    rule: &RuleView<'_, R>,
+    rows: Option<ErasedRows>,
+    steps: Int<'_>,
+    out: &mut [R::Elem],
+) -> Result {
+    let FractionAccess { ring, cast } = R::ABILITIES.fractions.expect("the elements are fractions");
+    let lists = [rule.coeffs, rule.base_window()].map(cast.slice);
+    let terms = jump(&ring(rule.ring), lists, rows, steps, out.len())?;
+    (cast.slice_mut)(out).iter_mut().zip(terms).for_each(|(slot, term)| *slot = term);
+    Ok(())
+}
+
+/// `count` ≤ d terms that start `steps` after `window` does. The factors of `rows` are the
+/// coefficients that are not 0.
+#[inline]
+pub(crate) fn jump(
+    ring: &Rationals,
+    [coeffs, window]: [&[Fraction]; 2],
+    mut rows: Option<ErasedRows>,
+    steps: Int<'_>,
+    count: usize,
+) -> Result<Vec<Fraction>> {
+    if steps.is_negative() {
+        return jump_back(ring, [coeffs, window], steps, count);
+    }
+    let (limit, mut scaled) = (ring.limit(), ScaledSequence::new(coeffs, window));
+    // A root that the initial values cancel would still swell the denominator.
+    let growth = steps.to_u64().and_then(|n| n.checked_mul(scaled.ratio.bits() - 1));
+    if !scaled.ratio.is_one()
+        && growth.is_none_or(|bits| bits as f64 > ANALYSIS_COST)
+        && let Ok(mut shorter) = minimal_rule(&Rationals, coeffs, window)
+        && shorter.len() < coeffs.len()
+    {
+        shorter.resize(coeffs.len(), Rationals.zero());
+        (scaled, rows) = (ScaledSequence::new(&shorter, window), None);
+    }
+    let wider = Integers::with_limit(limit.max(ALWAYS_SCALED_BITS));
+    let terms = scaled.at(&wider, rows, steps, count).map(|(x, first)| scaled.unscale(x, &first));
+    match terms {
+        Ok(terms) if terms.iter().all(|term| bits::<Rationals>(term) <= limit) => Ok(terms),
+        Ok(_) | Err(Error::TooLarge { .. }) => Err(Error::TooLarge { limit }),
+        Err(error) => Err(error),
+    }
+}
+
+/// Read backwards, the sequence follows the reflected rule.
+#[inline]
+fn jump_back(
+    ring: &Rationals,
+    [coeffs, window]: [&[Fraction]; 2],
+    steps: Int<'_>,
+    count: usize,
+) -> Result<Vec<Fraction>> {
+    let (last, others) = coeffs.split_last().expect("a rule has a coefficient");
+    let unit = ring.inverse(last).ok_or(Error::NotDivisible)?;
+    let reflected = others.iter().rev().map(|c| ring.neg(c)).chain([ring.one()]);
+    let reflected: Vec<_> = reflected.map(|c| ring.mul(&unit, &c)).collect();
+    let window: Vec<_> = window.iter().rev().cloned().collect();
+    let first = (coeffs.len() - count) - to_bigint(steps);
+    let mut terms = with_int(&first, |n| jump(ring, [&reflected, &window], None, n, count))?;
+    terms.reverse();
+    Ok(terms)
+}
+
+/// x^n modulo the characteristic polynomial: the reversed numerator of the generating function of
+/// 0, …, 0, 1, … from n on.
+#[inline]
+pub(crate) fn power_of_x(
+    ring: &Rationals,
+    coeffs: &[Fraction],
+    n: Int<'_>,
+) -> Result<Vec<Fraction>> {
+    let mut start = vec![ring.zero(); coeffs.len()];
+    start[coeffs.len() - 1] = ring.one();
+    let window = jump(ring, [coeffs, &start], None, n, coeffs.len())?;
+    let [mut power, _] = crate::poly::fraction(ring, coeffs, &window);
+    power.reverse();
+    Ok(power)
+}
+
+/// The term after a window of the sequence, newest first.
+pub(crate) fn next<'a, R: Ring<Elem: 'a>>(
+    rule: &RuleView<'_, R>,
+    window: impl Iterator<Item = &'a R::Elem>,
+) -> R::Elem {
+    let FractionAccess { cast, .. } = R::ABILITIES.fractions.expect("the elements are fractions");
+    let [coeffs, start] = [rule.coeffs, rule.base_window()].map(cast.slice);
+    // Steps backwards divide by the last coefficient.
+    let last = coeffs.last().map(Fraction::numer).filter(|last| !last.is_zero());
+    let divisors = coeffs.iter().chain(start).map(Fraction::denom).chain(last);
+    let base = divisors.fold(BigInt::one(), |base, divisor| lcm(&base, divisor));
+    let window: Vec<_> = window.map(|term| cast.value(term)).collect();
+    (cast.elem)(in_lowest_terms(unreduced_combination(coeffs.iter().zip(window)), &base))
+}

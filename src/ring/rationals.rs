@@ -1,0 +1,158 @@
+//! The field of fractions.
+
+use linrec_runtime::Int;
+use num_bigint::BigInt;
+use num_rational::Ratio;
+use num_traits::{One, Signed, Zero};
+
+use super::{Abilities, FractionAccess, Integers, Ring, TypeEquality};
+use crate::kernel::{add_multiple, gcd, lcm, mul};
+
+/// An element of [`Rationals`].
+pub(crate) type Fraction = Ratio<BigInt>;
+
+/// The rational numbers, as a [`Ratio`] of [`BigInt`] in lowest terms, with a limit on the size of a
+/// result.
+///
+/// Far terms come from the same engine as those of [`Integers`](struct@Integers). The limit holds for the numerator
+/// and for the denominator.
+///
+/// ```
+/// use linrec::prelude::*;
+///
+/// let growth = Recurrence::guess(Rationals, [8, 12, 18, 27])?;
+/// assert_eq!(growth.nth(5), Ratio::new(243.into(), 4.into()));
+/// assert_eq!(growth.nth_mod(5, 7), 3);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Rationals {
+    integers: Integers,
+}
+
+/// The rational numbers, with the default size limit of 2^32 bits.
+#[allow(non_upper_case_globals, reason = "it reads like a unit struct")]
+pub const Rationals: Rationals = Rationals { integers: Integers };
+
+impl Rationals {
+    /// The rational numbers, with numerators and denominators of at most `bits` bits.
+    pub const fn with_limit(bits: u64) -> Self {
+        Self { integers: Integers::with_limit(bits) }
+    }
+
+    /// The most bits that the numerator or the denominator of a result may have.
+    pub const fn limit(&self) -> u64 {
+        self.integers.limit()
+    }
+}
+
+impl Ring for Rationals {
+    type Elem = Fraction;
+
+    const IS_EXACT: bool = true;
+    const ABILITIES: Abilities<Self> = Abilities {
+        fractions: Some(FractionAccess { ring: |ring| *ring, cast: TypeEquality::PROOF }),
+        ..Abilities::NONE
+    };
+
+    #[inline]
+    fn zero(&self) -> Fraction {
+        BigInt::ZERO.into()
+    }
+
+    #[inline]
+    fn one(&self) -> Fraction {
+        BigInt::one().into()
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Fraction) -> bool {
+        a.numer().is_zero()
+    }
+
+    /// Only a common factor of the denominators can cancel.
+    #[inline]
+    fn add(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        let common = gcd(a.denom(), b.denom());
+        let (a_only, b_only) = (a.denom() / &common, b.denom() / &common);
+        let sum = mul(a.numer(), &b_only) + mul(b.numer(), &a_only);
+        let cancelled = gcd(&sum, &common);
+        signed(sum / &cancelled, mul(&a_only, &(b.denom() / cancelled)))
+    }
+
+    #[inline]
+    fn sub(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        self.add(a, &self.neg(b))
+    }
+
+    #[inline]
+    fn neg(&self, a: &Fraction) -> Fraction {
+        Ratio::new_raw(-a.numer(), a.denom().clone())
+    }
+
+    #[inline]
+    fn mul(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        let (x, y) = (lowest_terms(a.numer(), b.denom()), lowest_terms(b.numer(), a.denom()));
+        signed(mul(x.numer(), y.numer()), mul(x.denom(), y.denom()))
+    }
+
+    #[inline]
+    fn inverse(&self, a: &Fraction) -> Option<Fraction> {
+        (!self.is_zero(a)).then(|| signed(a.denom().clone(), a.numer().clone()))
+    }
+
+    #[inline]
+    fn embed(&self, value: Int<'_>) -> Fraction {
+        Integers.embed(value).into()
+    }
+
+    #[inline]
+    fn combination<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Fraction, &'a Fraction)>,
+    ) -> Fraction {
+        let [numerator, denominator] = unreduced_combination(pairs);
+        lowest_terms(&numerator, &denominator)
+    }
+}
+
+/// `numerator/denominator`, which have no common factor unless the first is 0.
+#[inline]
+pub(crate) fn signed(numerator: BigInt, denominator: BigInt) -> Fraction {
+    match (numerator.is_zero(), denominator.is_negative()) {
+        (true, _) => numerator.into(),
+        (_, true) => Ratio::new_raw(-numerator, -denominator),
+        (_, false) => Ratio::new_raw(numerator, denominator),
+    }
+}
+
+/// `numerator/denominator`, for a denominator that is not 0.
+#[inline]
+pub(crate) fn lowest_terms(numerator: &BigInt, denominator: &BigInt) -> Fraction {
+    let common = gcd(numerator, denominator);
+    signed(numerator / &common, denominator / common)
+}
+
+/// The sum of the products as a numerator over a common denominator.
+#[inline]
+pub(crate) fn unreduced_combination<'a>(
+    pairs: impl Iterator<Item = (&'a Fraction, &'a Fraction)>,
+) -> [BigInt; 2] {
+    let (mut sum, mut common) = (BigInt::ZERO, BigInt::one());
+    for (a, b) in pairs.filter(|(a, b)| !a.numer().is_zero() && !b.numer().is_zero()) {
+        let own = mul(a.denom(), b.denom());
+        let shared = gcd(&common, &own);
+        let missing = own / &shared;
+        sum = mul(&sum, &missing);
+        add_multiple(&mut sum, &mul(a.numer(), &(&common / shared)), b.numer());
+        common = mul(&common, &missing);
+    }
+    [sum, common]
+}
+
+/// The numerators of `values` over their least common denominator, and that denominator.
+#[inline]
+pub(crate) fn over_common_denominator(values: &[Fraction]) -> (Vec<BigInt>, BigInt) {
+    let common = values.iter().fold(BigInt::one(), |common, x| lcm(&common, x.denom()));
+    (values.iter().map(|x| mul(x.numer(), &(&common / x.denom()))).collect(), common)
+}
