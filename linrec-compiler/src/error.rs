@@ -24,7 +24,7 @@ pub enum CompileErrorKind {
     UnknownName,
     /// The rule is not linear with constant coefficients.
     NotLinear,
-    /// A value, a coefficient or a term is not an integer.
+    /// An integer is needed, or a divisor is not known before run time.
     NotInteger,
     /// A divisor is zero, or a generating function has a pole at 0.
     DivisionByZero,

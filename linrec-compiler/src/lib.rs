@@ -6,6 +6,7 @@
 //! derives the doubling formulas of that spec.
 
 mod error;
+mod number;
 mod parse;
 mod reduce;
 pub mod rows;
@@ -14,6 +15,7 @@ mod token;
 
 use error::{Blame, CompileErrorKind::*, Result};
 pub use error::{CompileError, CompileErrorKind};
+pub use number::split_number;
 pub use parse::{HostLanguage, ParsedBody, StatedModulus, parse};
 pub use spec::{Spec, SpecValue};
 pub use token::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind};

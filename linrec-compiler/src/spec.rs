@@ -13,6 +13,16 @@ pub struct Spec {
     pub init: Vec<SpecValue>,
     /// The index of `init[0]`.
     pub offset: i64,
+    /// What each of `coeffs`, and each of `init`, is divided by: the least positive integers that
+    /// serve. Both are 1 for a sequence of integers.
+    pub denominators: [BigInt; 2],
+}
+
+impl Spec {
+    /// Whether any value has a denominator.
+    pub fn has_fractions(&self) -> bool {
+        self.denominators != [BigInt::ONE; 2]
+    }
 }
 
 /// A polynomial with integer coefficients in the symbols, whose values come at run time.

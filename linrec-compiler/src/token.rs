@@ -26,8 +26,8 @@ pub enum TokenKind {
     Word,
     /// An integer literal. `3a` is this and a word.
     Integer(BigInt),
-    /// Any other number.
-    Float,
+    /// A literal with a point or an exponent: its digits, and the power of ten that scales them.
+    Decimal(BigInt, i64),
     /// A string or a character.
     Quoted,
     /// A literal that only the host language can read, such as `b'a'`.
@@ -56,6 +56,10 @@ pub enum Brackets {
 impl Token {
     pub(crate) fn is_word(&self) -> bool {
         self.kind == TokenKind::Word
+    }
+
+    pub(crate) fn is_decimal(&self) -> bool {
+        matches!(self.kind, TokenKind::Decimal(..))
     }
 
     pub(crate) fn is_operator(&self) -> bool {

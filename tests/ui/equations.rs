@@ -8,9 +8,8 @@ recurrence! { struct Halving; a(n) = a(n/2) + 1, a(1) = 0 }
 recurrence! { struct Missing; a(n) = a(n-1) + a(n-3), a(0) = a(2) = 1 }
 recurrence! { struct Contradiction; a(n) = 2a(n-1) for n > 0, a(0) = 1, a(1) = 3 }
 recurrence! { struct Conflict; a(n) = 2a(n-1), a(0) = 1, a(0) = 3 }
-recurrence! { struct Half; a(n) = a(n-1) + a(n-2)/2, a(0) = a(1) = 2 }
-recurrence! { struct Float; a(n) = 0.5 * a(n-1), a(0) = 1 }
-recurrence! { struct HalfForcing; a(n) = a(n-1) + n/2, a(0) = 0 }
+recurrence! { struct NoInverse; a(n) = a(n-1) + a(n-2)/2, a(0) = a(1) = 2, modulus = 10 }
+recurrence! { struct BySymbol; a(n) = a(n-1) / P, a(0) = 1 }
 recurrence! { struct Undefined; a(n) = a(n-1) + b(n-1), a(0) = 1 }
 recurrence! { struct Tower; a(n) = a(n-1) + n^n, a(0) = 1 }
 recurrence! { struct Parity; a(n) = a(n-1) + n % 2, a(0) = 1 }
@@ -20,6 +19,5 @@ recurrence! { struct NoOutput; x(n) = y(n-1), y(n) = x(n-1), x(0) = y(0) = 1 }
 recurrence! { struct WrongOutput; x(n) = y(n-1), y(n) = x(n-1), x(0) = y(0) = 1, output = z }
 recurrence! { struct Circular; x(n) = y(n), y(n) = x(n) + y(n-1), y(0) = 1, output = x }
 recurrence! { struct Pole; gf = 1 / (x - x^2) }
-recurrence! { struct Halves; gf = 1 / (2 - x) }
 
 fn main() {}

@@ -6,9 +6,9 @@ recurrence! { struct EmptyCoeffs; coeffs = [] }
 recurrence! { struct MissingCoeffs; order = 2, init = [0, 1] }
 recurrence! { struct NoList; coeffs = COEFFS }
 recurrence! { struct TooFewInit; coeffs = [1, 1, 1], init = [0, 1] }
-recurrence! { struct Float; coeffs = [1, 1.5] }
+recurrence! { struct TwoRings; coeffs = [1], modulus = 7, ring = Integers }
 recurrence! { struct Text; coeffs = [1], init = ["1"] }
-recurrence! { struct Fraction; coeffs = [1 / 2] }
+recurrence! { struct Rounded; coeffs = [1 / 2 / P] }
 recurrence! { struct Caret; coeffs = [P ^ 2] }
 recurrence! { struct NearKey; coeffs = [1], ofset = 1 }
 recurrence! { struct FarKey; coeffs = [1], speed = 1 }

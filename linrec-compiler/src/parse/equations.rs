@@ -63,7 +63,8 @@ fn table(i: usize, statement: &Statement, parser: &mut BodyParser) -> Result<Seq
     let Some(&newest) = parser.terms.keys().rfind(|term| term.sequence == i) else {
         return Err(Syntax.at(statement.head.tokens, "expected a term such as `a(n)`"));
     };
-    let rule = SolvedRule::solve(form, newest, &parser.terms).blame(statement.tokens)?;
+    let rule = SolvedRule::solve(form, newest, &parser.terms, &mut parser.budget)
+        .blame(statement.tokens)?;
     let holds_from = statement.bounds.first.map(|n| n + i128::from(newest.shift));
     Ok(SequenceTable::new(statement.head.name, rule, holds_from, span_of(statement.tokens)))
 }

@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{BodyParser, Dialect, INDICES, Limits, Subscripted};
 use crate::CompileErrorKind::*;
-use crate::reduce::{MAX_DEGREE, MAX_ORDER, NormalForm, ShiftedTerm, nonlinear};
+use crate::reduce::{MAX_DEGREE, MAX_ORDER, NormalForm, RationalValue, ShiftedTerm, nonlinear};
 use crate::{
     Blame, Brackets, Result, SpecValue, Token, TokenKind, find, find_nested, span_of, text_at,
     visible,
@@ -15,8 +15,6 @@ use crate::{
 const OPERATORS: [&[&str]; 5] = [&["|"], &["&"], &["<<", ">>"], &["+", "-"], &["*", "/", "%"]];
 
 const NO_LIST: &str = "expected one value, not a list";
-const NO_FLOAT: &str =
-    "expected an integer, not a float: write `2` for `2.0`, and `10^9` for `1e9`";
 
 /// The value of an expression, and the tokens that spell it.
 struct WrittenForm<'a> {
@@ -53,8 +51,8 @@ impl BodyParser<'_> {
         Ok(form)
     }
 
-    /// An integer, or a polynomial in symbols.
-    pub(super) fn value(&mut self, tokens: &[Token]) -> Result<SpecValue> {
+    /// A number, or a polynomial in symbols.
+    pub(super) fn value(&mut self, tokens: &[Token]) -> Result<RationalValue> {
         // Long lists are mostly plain literals.
         let is_negative = text_at(tokens, 0) == "-";
         if let [Token { kind: TokenKind::Integer(i), .. }] = &tokens[usize::from(is_negative)..] {
@@ -63,16 +61,23 @@ impl BodyParser<'_> {
         if let Some(token) = self.scope.first_use(tokens) {
             return Err(Syntax.at(token, format!("this value cannot depend on `{}`", token.text)));
         }
-        let value = self.form(tokens)?.to_value();
-        value.ok_or_else(|| NotInteger.at(tokens, "this value is not an integer"))
+        let value = self.form(tokens)?.to_value(&mut self.budget).blame(tokens)?;
+        value.ok_or_else(|| Syntax.at(tokens, "expected a constant"))
+    }
+
+    /// An integer that is known now.
+    pub(super) fn integer(&mut self, what: &str, tokens: &[Token]) -> Result<BigInt> {
+        let value = self.value(tokens)?;
+        value.as_integer().cloned().ok_or_else(|| match value.numerator.as_integer() {
+            Some(_) => NotInteger.at(tokens, format!("{what} must be an integer")),
+            None => Syntax
+                .at(tokens, format!("{what} must be a literal: a macro cannot see other values")),
+        })
     }
 
     /// An integer that is known now, and that lies in `range`.
     pub(super) fn bounded(&mut self, what: &str, range: Limits, tokens: &[Token]) -> Result<i128> {
-        let value = self.value(tokens)?;
-        let integer = value.as_integer().ok_or_else(|| {
-            Syntax.at(tokens, format!("{what} must be a literal: a macro cannot see other values"))
-        })?;
+        let integer = self.integer(what, tokens)?;
         let message = || format!("{what} must be from {} to {}", range.start(), range.end());
         let integer = integer.to_i128().filter(|integer| range.contains(integer));
         integer.ok_or_else(|| LimitExceeded.at(tokens, message()))
@@ -112,8 +117,25 @@ impl BodyParser<'_> {
                     self.refuse_factor(cursor, "divisor")?;
                     left.mul(&self.invert(right, cursor.since(middle))?, &mut self.budget)
                 }
+                "/" if left.is_rational() && right.is_rational() => {
+                    let quotient = left.mul(&self.invert(right, whole)?, &mut self.budget);
+                    let has_decimal = find_nested(whole, Token::is_decimal).is_some();
+                    if !has_decimal && quotient.as_ref().is_ok_and(|q| q.to_integer().is_none()) {
+                        self.last_fraction = span_of(whole);
+                    }
+                    quotient
+                }
                 _ => match left.to_integer().zip(right.to_integer()) {
                     Some((a, b)) => self.fold(operator, a, &b),
+                    None if span_of(whole).contains(&self.last_fraction.start)
+                        && !self.last_fraction.is_empty() =>
+                    {
+                        let message = format!(
+                            "Rust would round this fraction, since the `{operator}` is left to it: \
+                             multiply instead, as in `1/6 * p`"
+                        );
+                        Err(NotInteger.at_span(self.last_fraction.clone(), message))
+                    }
                     None => self.rust(whole),
                 },
             };
@@ -134,11 +156,14 @@ impl BodyParser<'_> {
         Syntax.refuse(self.next_factor(cursor), &message)
     }
 
-    fn invert(&self, divisor: NormalForm, tokens: &[Token]) -> Result<NormalForm> {
+    fn invert(&mut self, divisor: NormalForm, tokens: &[Token]) -> Result<NormalForm> {
         if self.scope.dialect == Dialect::GeneratingFunction || divisor.is_rational() {
             return divisor.invert().ok_or_else(|| DivisionByZero.at(tokens, "division by zero"));
         }
-        let inexact = "the quotient may not be an integer: for Rust's division, write `{ p / q }`";
+        if let Some(inverse) = divisor.invert_powers(&mut self.budget).blame(tokens)? {
+            return Ok(inverse);
+        }
+        let inexact = "a formula cannot divide by a symbol: for Rust's division, write `{ p / q }`";
         Err(if divisor.has_terms() {
             NotLinear.at(tokens, "dividing by a term makes the recurrence nonlinear")
         } else if let Some(Token { text, .. }) = self.scope.first_use(tokens) {
@@ -152,11 +177,8 @@ impl BodyParser<'_> {
     fn fold(&mut self, operator: &str, a: BigInt, b: &BigInt) -> Result<NormalForm> {
         let too_far = || LimitExceeded.error(format!("a shift must be from 0 to {MAX_ORDER}"));
         let shift = || b.to_usize().filter(|&shift| shift <= MAX_ORDER).ok_or_else(too_far);
-        let inexact = "this is not an integer: to round it, put it in braces";
         let result = SpecValue::from(match operator {
-            "/" | "%" if b.is_zero() => return Err(DivisionByZero.error("division by zero")),
-            "/" if !(&a % b).is_zero() => return Err(NotInteger.error(inexact)),
-            "/" => a / b,
+            "%" if b.is_zero() => return Err(DivisionByZero.error("division by zero")),
             "%" => a % b,
             "<<" => a << shift()?,
             ">>" => a >> shift()?,
@@ -213,7 +235,7 @@ impl BodyParser<'_> {
     }
 
     /// c^(k·n + j).
-    fn exponential(&self, base: WrittenForm, exponent: WrittenForm) -> Result<NormalForm> {
+    fn exponential(&mut self, base: WrittenForm, exponent: WrittenForm) -> Result<NormalForm> {
         let WrittenForm { form: exponent, tokens } = exponent;
         if base.form.has_terms() || exponent.has_terms() {
             return Err(nonlinear());
@@ -221,16 +243,19 @@ impl BodyParser<'_> {
         let (Dialect::Equation, Some(n)) = (self.scope.dialect, &self.scope.variable) else {
             return Err(NotLinear.at(tokens, "an exponent must be an integer literal"));
         };
-        let Some((slope @ 1.., intercept)) = exponent.to_line() else {
+        let line = |sign: NormalForm| sign.to_line().filter(|&(slope, _)| slope > 0);
+        let (rising, falling) = (line(exponent.clone()), line(exponent.neg()));
+        let Some((slope, intercept)) = rising.or(falling) else {
             let message =
-                format!("an exponent must be a literal, or rise with `{n}` as `2*{n} - 1` does");
+                format!("an exponent must be an integer, or linear in `{n}` as `2*{n} - 1` is");
             return Err(NotLinear.at(tokens, message));
         };
-        let Some(base) = base.form.to_value() else {
-            let message = format!("only an integer constant can be raised to the power `{n}`");
+        let Some(value) = base.form.to_value(&mut self.budget)? else {
+            let message = format!("only a constant can be raised to the power `{n}`");
             return Err(NotLinear.at(base.tokens, message));
         };
-        Ok(NormalForm::exponential(base, slope, intercept))
+        let power = NormalForm::exponential(value, slope, intercept);
+        if rising.is_some() { Ok(power) } else { self.invert(power, base.tokens) }
     }
 
     /// Whether its signs negate the operand, and the operand, whose value leaves them out.
@@ -265,8 +290,8 @@ impl BodyParser<'_> {
         let is_block = |inner| self.scope.first_use(inner).is_none() && !is_literal(inner);
         match &token.kind {
             TokenKind::Integer(integer) => Ok(NormalForm::constant(integer.clone())),
-            TokenKind::Float => Err(NotInteger.at(token, NO_FLOAT)),
-            TokenKind::Quoted => refuse("expected an integer: write it without quotes"),
+            TokenKind::Decimal(digits, exponent) => self.decimal(digits, *exponent).blame(token),
+            TokenKind::Quoted => refuse("expected a number: write it without quotes"),
             TokenKind::Generics => refuse("expected a value before this"),
             _ if is_bool => refuse("expected an integer: write `1` or `0`"),
             TokenKind::Word if self.scope.is_variable(token) => Ok(NormalForm::variable()),
@@ -275,6 +300,12 @@ impl BodyParser<'_> {
             TokenKind::Group(_, inner) => self.form(inner).blame(token),
             TokenKind::Word | TokenKind::Operator | TokenKind::Opaque => self.rust(tokens),
         }
+    }
+
+    fn decimal(&mut self, digits: &BigInt, exponent: i64) -> Result<NormalForm> {
+        let scale = RationalValue::from(10).pow(exponent.into(), &mut self.budget)?;
+        let value = scale.unwrap_or_default().mul(&digits.clone().into(), &mut self.budget)?;
+        Ok(NormalForm::rational(value))
     }
 
     /// A term, a binomial coefficient, or a call or an index of Rust's.

@@ -1,8 +1,8 @@
 //! The three ways to give a rule: `coeffs`, `gf`, or equations.
 
 use super::{BodyParser, Clause, Dialect, INDICES, KeyClause, Scope};
-use crate::reduce::{self, MAX_ORDER, MAX_VALUES};
-use crate::{Blame, Conflict, Result, Spec, SpecValue, Syntax, Undetermined, visible};
+use crate::reduce::{self, MAX_ORDER, MAX_VALUES, RationalValue};
+use crate::{Blame, Conflict, Result, Spec, Syntax, Undetermined, visible};
 
 /// Unless it is named, the variable of a generating function is the first of these that occurs.
 const VARIABLES: [&str; 3] = ["x", "z", "t"];
@@ -44,10 +44,10 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
     Ok(spec)
 }
 
-fn coefficients(coeffs: Vec<SpecValue>, parser: &mut BodyParser) -> Result<Spec> {
+fn coefficients(coeffs: Vec<RationalValue>, parser: &mut BodyParser) -> Result<Spec> {
     let order = coeffs.len();
     let init = match parser.keys.get("init") {
-        None => (1..=order).map(|i| SpecValue::from(u8::from(i == order))).collect(),
+        None => (1..=order).map(|i| RationalValue::from(u8::from(i == order))).collect(),
         Some(key) => key.list(MAX_VALUES, parser)?,
     };
     let (found, more) = (init.len(), order.saturating_sub(init.len()));
@@ -55,7 +55,7 @@ fn coefficients(coeffs: Vec<SpecValue>, parser: &mut BodyParser) -> Result<Spec>
         format!("order {order} needs as many initial values, and `init` has {found}: add {more}");
     Undetermined.ensure(more == 0, parser.keys.value("init"), &message)?;
     let offset = parser.literal_key("offset", INDICES)?.unwrap_or(0) as i64;
-    Ok(Spec { coeffs, init, offset })
+    reduce::spec_of([coeffs, init], offset, &mut parser.budget)
 }
 
 fn generating_function(key: KeyClause, parser: &mut BodyParser) -> Result<Spec> {

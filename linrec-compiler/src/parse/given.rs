@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::{BodyParser, Statement};
-use crate::reduce::{MAX_VALUES, SequenceTable, check_length};
-use crate::{Blame, Conflict, NotInteger, Result, SpecValue, Syntax, Token, span_of, visible};
+use crate::reduce::{MAX_VALUES, RationalValue, SequenceTable, check_length};
+use crate::{Blame, Conflict, Result, Syntax, Token, span_of, visible};
 
 /// An index, and the values from there on.
-type Run = (i128, Vec<SpecValue>);
+type Run = (i128, Vec<RationalValue>);
 
 /// Adds the values that `statement` gives to the table of each of its left sides.
 pub(super) fn read(
@@ -44,18 +44,17 @@ pub(super) fn read(
 }
 
 /// The values of `tokens` at each index in `at`.
-fn formula(tokens: &[Token], at: Range<i128>, parser: &mut BodyParser) -> Result<Vec<SpecValue>> {
+fn formula(
+    tokens: &[Token],
+    at: Range<i128>,
+    parser: &mut BodyParser,
+) -> Result<Vec<RationalValue>> {
     let count = check_length((at.end - at.start).max(0), MAX_VALUES)?;
     let form = parser.form(tokens)?;
-    if let Some(value) = form.to_value() {
-        parser.budget.store(&value, count)?;
-        return Ok(vec![value; count]);
+    if let Some(value) = form.to_value(&mut parser.budget)? {
+        return value.repeat(count, &mut parser.budget);
     }
-    let value_at = |n| {
-        let value = form.evaluate(n, &mut parser.budget)?;
-        value.ok_or_else(|| NotInteger.error(format!("this is not an integer at the index {n}")))
-    };
-    at.map(value_at).collect()
+    at.map(|n| form.evaluate(n, &mut parser.budget)).collect()
 }
 
 /// `a(0..3) = 1, 2, 2, 3`. Books include the end of such a range and Rust does not, so both work.

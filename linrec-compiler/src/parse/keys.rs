@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{BodyParser, Clause, Limits, Subscripted, head};
 use crate::CompileErrorKind::{Conflict, LimitExceeded, Syntax, UnknownName};
-use crate::{Blame, Brackets, Result, SpecValue, Token, find, text_at, visible};
+use crate::reduce::RationalValue;
+use crate::{Blame, Brackets, Result, Token, find, text_at, visible};
 
-const KEYS: [&str; 8] =
-    ["coeffs", "init", "offset", "order", "modulus", "table_bytes", "gf", "output"];
+const KEYS: [&str; 9] =
+    ["coeffs", "init", "offset", "order", "modulus", "ring", "table_bytes", "gf", "output"];
 
 #[derive(Clone, Copy)]
 pub(super) struct KeyClause<'a> {
@@ -32,7 +33,12 @@ impl<'a> KeyClauses<'a> {
             let (word, tokens) = (clause.tokens[0].text.as_str(), clause.tokens);
             let is_term = Subscripted::at_start(tokens).is_some();
             let is_assigned = tokens[0].is_word() && text_at(tokens, 1) == "=";
-            if KEYS.contains(&word) && (!is_term || word == "gf" || head(tokens).is_none()) {
+            // A variable or an index may be called `ring`.
+            let is_free = word == "ring" && (!is_assigned || indices.contains(word));
+            if KEYS.contains(&word)
+                && !is_free
+                && (!is_term || word == "gf" || head(tokens).is_none())
+            {
                 keys.insert(tokens)?;
             } else if is_assigned && !is_term && !indices.contains(word) {
                 return Err(UnknownName.at(&tokens[0], unknown_key(word)));
@@ -85,7 +91,7 @@ impl BodyParser<'_> {
 
 impl KeyClause<'_> {
     /// `[a, b, …]` or `[value; count]`.
-    pub(super) fn list(&self, limit: usize, parser: &mut BodyParser) -> Result<Vec<SpecValue>> {
+    pub(super) fn list(&self, limit: usize, parser: &mut BodyParser) -> Result<Vec<RationalValue>> {
         let name = self.name.text.as_str();
         let list = visible(self.value);
         let Some(items) = list.first().and_then(|list| list.inside(Brackets::Square)) else {
@@ -101,8 +107,7 @@ impl KeyClause<'_> {
             let value = parser.value(&items[..position]).blame(semicolon)?;
             let count = parser.bounded("the length", 0..=limit as i128, count);
             let count = count.blame(semicolon)? as usize;
-            parser.budget.store(&value, count).blame(self.value)?;
-            return Ok(vec![value; count]);
+            return value.repeat(count, &mut parser.budget).blame(self.value);
         }
         // A comma may follow the last value.
         let read = |item: &[Token]| {

@@ -19,7 +19,7 @@ use self::scope::{Dialect, Scope, Subscripted};
 use self::statement::{Statement, head};
 use self::symbols::SymbolTable;
 use crate::reduce::{self, WorkMeter};
-use crate::{Result, Spec, Token};
+use crate::{Blame, Conflict, LimitExceeded, Result, SourceSpan, Spec, Token};
 
 /// The values that a literal may have.
 type Limits = std::ops::RangeInclusive<i128>;
@@ -49,6 +49,8 @@ pub struct ParsedBody<E> {
     pub symbols: Vec<E>,
     /// The key `modulus`.
     pub modulus: Option<StatedModulus<E>>,
+    /// The key `ring`, which excludes `modulus`.
+    pub ring: Option<E>,
     /// The budget for the table of a fixed modulus.
     pub table_bytes: usize,
 }
@@ -56,7 +58,8 @@ pub struct ParsedBody<E> {
 /// The value of the key `modulus`.
 #[derive(Debug)]
 pub enum StatedModulus<E> {
-    /// At least 1. The spec may still have symbols, which are then constants or parameters.
+    /// At least 1. The spec has no fractions. It may still have symbols,
+    /// which are then constants or parameters.
     Literal(u64),
     /// An expression for a constant in scope.
     Constant(E),
@@ -69,6 +72,8 @@ struct BodyParser<'a> {
     symbols: SymbolTable,
     budget: WorkMeter,
     terms: reduce::TermSpans,
+    /// The last quotient of integers in the value of a key that was no integer.
+    last_fraction: SourceSpan,
     /// See [`HostLanguage::identity`].
     identity: &'a dyn Fn(&[Token]) -> String,
 }
@@ -77,22 +82,42 @@ struct BodyParser<'a> {
 pub fn parse<H: HostLanguage>(tokens: &[Token], host: &H) -> Result<ParsedBody<H::Expression>> {
     let (keys, equations) = KeyClauses::extract(clause::split(tokens))?;
     let identity = &|tokens: &[Token]| host.identity(tokens);
-    let (scope, symbols, budget, terms) = Default::default();
-    let mut parser = BodyParser { keys, scope, symbols, budget, terms, identity };
-    let modulus = match parser.keys.get("modulus") {
-        None => parser.keys.forbid(&["table_bytes"], "needs a `modulus`").map(|()| None)?,
-        Some(key) if parser.value(key.value)?.as_integer().is_none() => {
-            parser.scope.check_rust(key.value)?;
-            Some(StatedModulus::Constant(host.expression(key.value)))
-        }
-        Some(key) => {
-            let value = parser.bounded("`modulus`", 1..=u64::MAX.into(), key.value)?;
-            Some(StatedModulus::Literal(value as u64))
-        }
-    };
+    let (scope, symbols, budget, terms, last_fraction) = Default::default();
+    let mut parser = BodyParser { keys, scope, symbols, budget, terms, last_fraction, identity };
+    let modulus = stated_modulus(&mut parser, host)?;
+    let ring = parser.keys.get("ring").map(|key| host.expression(key.value));
     let table_bytes = parser.literal_key("table_bytes", TABLE_BYTES)?;
     let table_bytes = table_bytes.map_or(DEFAULT_TABLE_BYTES, |bytes| bytes as usize);
     let mut spec = forms::spec(&equations, &mut parser)?;
+    if let Some(StatedModulus::Literal(modulus)) = modulus {
+        reduce::clear_denominators(&mut spec, &modulus.into(), &mut parser.budget)
+            .blame(parser.keys.value("modulus"))?;
+    }
     let symbols = parser.symbols.used_by(&mut spec).map(|tokens| host.expression(tokens)).collect();
-    Ok(ParsedBody { spec, symbols, modulus, table_bytes })
+    Ok(ParsedBody { spec, symbols, modulus, ring, table_bytes })
+}
+
+fn stated_modulus<H: HostLanguage>(
+    parser: &mut BodyParser,
+    host: &H,
+) -> Result<Option<StatedModulus<H::Expression>>> {
+    let Some(key) = parser.keys.get("modulus") else {
+        return parser.keys.forbid(&["table_bytes"], "needs a `modulus`").map(|()| None);
+    };
+    let ring = parser.keys.get("ring").map(|ring| ring.name);
+    Conflict.refuse(ring, "`ring` and `modulus` both choose the arithmetic: remove one")?;
+    let value = parser.value(key.value)?;
+    if value.numerator.as_integer().is_none() {
+        parser.scope.check_rust(key.value)?;
+        return Ok(Some(StatedModulus::Constant(host.expression(key.value))));
+    }
+    let message = "`modulus` must be below 2^64: write `ring = Wrapping::<u64>::new()` for 2^64, and \
+                   a `ring` from `BigModulo::new` for more";
+    LimitExceeded.ensure(
+        value.as_integer().is_none_or(|m| *m <= u64::MAX.into()),
+        key.value,
+        message,
+    )?;
+    let modulus = parser.bounded("`modulus`", 1..=u64::MAX.into(), key.value)?;
+    Ok(Some(StatedModulus::Literal(modulus as u64)))
 }

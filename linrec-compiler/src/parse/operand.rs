@@ -12,7 +12,10 @@ pub(super) fn measure(tokens: &[Token], scope: &Scope) -> Result<(usize, usize),
     // In a formula, `2(…)`, `n(…)` and `(…)(…)` are products.
     let is_product = scope.dialect != Dialect::Rust
         && (scope.is_variable(first)
-            || matches!(first.kind, TokenKind::Integer(_) | TokenKind::Group(..)))
+            || matches!(
+                first.kind,
+                TokenKind::Integer(_) | TokenKind::Decimal(..) | TokenKind::Group(..)
+            ))
         && tokens.get(start + 1).is_some_and(|next| next.inside(Brackets::Round).is_some());
     let mut length = match (scope.term(&tokens[start..]), first.text.as_str()) {
         (Some((_, term)), _) => start + term.tokens.len(),

@@ -3,7 +3,7 @@
 use linrec_runtime::Budget;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
 use super::MAX_DEGREE;
 use crate::{CompileError, LimitExceeded, Result, SpecValue};
@@ -65,6 +65,29 @@ impl WorkMeter {
         let mut product = SpecValue::default();
         self.mul_add(&mut product, [a, b])?;
         Ok(product)
+    }
+
+    pub(super) fn product(&mut self, a: &BigInt, b: &BigInt) -> Result<BigInt> {
+        self.spend(1, words(a) * words(b) + WORD * (words(a) + words(b) - 2))?;
+        Ok(a * b)
+    }
+
+    /// The greatest common divisor of `first`, which is not zero, and all `others`.
+    pub(super) fn gcd<'a>(
+        &mut self,
+        first: &BigInt,
+        others: impl IntoIterator<Item = &'a BigInt>,
+    ) -> Result<BigInt> {
+        others.into_iter().try_fold(first.abs(), |common, other| {
+            // One division evens out the sizes. After it, each bit costs a subtraction.
+            let (small, large) = if other.is_zero() || common.bits() < other.bits() {
+                (&common, other)
+            } else {
+                (other, &common)
+            };
+            self.spend(1, words(small) * (words(large) + small.bits()))?;
+            Ok(small.gcd(&(large % small)))
+        })
     }
 
     pub(super) fn pow(&mut self, base: &SpecValue, exponent: u128) -> Result<SpecValue> {

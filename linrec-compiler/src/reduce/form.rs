@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::{Monomial, SparseSum, WorkMeter, divide, power, too_much_work};
-use crate::{CompileError, NotLinear, Result, SpecValue};
+use super::{Monomial, RationalValue, SparseSum, WorkMeter, divide, power, too_much_work};
+use crate::{CompileError, DivisionByZero, NotLinear, Result, SpecValue};
 
 const ONLY_CONSTANTS: &str = "a term can only be multiplied by a constant";
 
@@ -23,7 +23,7 @@ pub(super) struct SummandShape {
     pub(super) term: Option<ShiftedTerm>,
     pub(super) degree: usize,
     /// Each base, with the slope and the intercept of its exponent. Slopes are positive.
-    pub(super) powers: BTreeMap<SpecValue, (i64, i64)>,
+    pub(super) powers: BTreeMap<RationalValue, (i64, i64)>,
 }
 
 impl Monomial for SummandShape {
@@ -67,6 +67,11 @@ impl NormalForm {
         Self::summand(SummandShape::default(), value)
     }
 
+    pub(crate) fn rational(value: RationalValue) -> Self {
+        let denominator = SparseSum::constant(value.denominator);
+        Self { denominator, ..Self::constant(value.numerator) }
+    }
+
     /// The index of an equation, or the variable of a generating function.
     pub(crate) fn variable() -> Self {
         Self::summand(SummandShape { degree: 1, ..SummandShape::default() }, 1)
@@ -77,7 +82,7 @@ impl NormalForm {
     }
 
     /// `base`^(`slope`·n + `intercept`), for a positive slope.
-    pub(crate) fn exponential(base: SpecValue, slope: i64, intercept: i64) -> Self {
+    pub(crate) fn exponential(base: RationalValue, slope: i64, intercept: i64) -> Self {
         let powers = [(base, (slope, intercept))].into();
         Self::summand(SummandShape { powers, ..SummandShape::default() }, 1)
     }
@@ -106,6 +111,25 @@ impl NormalForm {
         (!numerator.0.is_empty()).then_some(Self { numerator: denominator, denominator: numerator })
     }
 
+    /// The reciprocal of a single product of powers, such as 3·2ⁿ.
+    pub(crate) fn invert_powers(&self, budget: &mut WorkMeter) -> Result<Option<Self>> {
+        let mut summands = self.numerator.0.iter();
+        let (Some((shape, factor)), None) = (summands.next(), summands.next()) else {
+            return Ok(None);
+        };
+        let factor = RationalValue::from(factor.clone()).invert(budget)?;
+        let Some(factor) = factor.filter(|_| shape.term.is_none() && shape.degree == 0) else {
+            return Ok(None);
+        };
+        let mut inverse = Self::rational(factor);
+        inverse.numerator = inverse.numerator.mul(&self.denominator, budget)?;
+        for (base, &(slope, intercept)) in &shape.powers {
+            let Some(base) = base.invert(budget)? else { return Ok(None) };
+            inverse = inverse.mul(&Self::exponential(base, slope, intercept), budget)?;
+        }
+        Ok(Some(inverse))
+    }
+
     pub(crate) fn pow(&self, exponent: usize, budget: &mut WorkMeter) -> Result<Self> {
         power(Self::constant(1), self, exponent as u128, |a, b| a.mul(b, budget))
     }
@@ -128,13 +152,15 @@ impl NormalForm {
         self.numerator.as_integer().and(self.denominator.as_integer()).is_some()
     }
 
-    /// The value, if this has no terms, variable or fractions.
-    pub(crate) fn to_value(&self) -> Option<SpecValue> {
-        divide(self.numerator.as_constant()?.clone(), self.denominator.as_integer()?)
+    /// The value, if this has no terms or variable.
+    pub(crate) fn to_value(&self, budget: &mut WorkMeter) -> Result<Option<RationalValue>> {
+        let parts = self.numerator.as_constant().zip(self.denominator.as_integer());
+        parts.map(|(top, bottom)| RationalValue::new(top.clone(), bottom, budget)).transpose()
     }
 
     pub(crate) fn to_integer(&self) -> Option<BigInt> {
-        self.to_value()?.as_integer().cloned()
+        let top = self.numerator.as_constant()?.clone();
+        divide(top, self.denominator.as_integer()?)?.as_integer().cloned()
     }
 
     /// The integers (slope, intercept), if this is slope·n + intercept.
@@ -150,31 +176,27 @@ impl NormalForm {
         Some((line[1], line[0]))
     }
 
-    /// The value of a form without terms at `n`, if that is an integer.
-    pub(crate) fn evaluate(&self, n: i128, budget: &mut WorkMeter) -> Result<Option<SpecValue>> {
-        let mut sum = Self::constant(0);
+    /// The value of a form without terms at `n`.
+    pub(crate) fn evaluate(&self, n: i128, budget: &mut WorkMeter) -> Result<RationalValue> {
+        let undefined = || {
+            let message = format!("at the index {n}, this divides by zero or by a symbol");
+            DivisionByZero.error(message)
+        };
+        let mut sum = RationalValue::default();
         for (shape, coefficient) in &self.numerator.0 {
-            let power = budget.pow(&n.into(), shape.degree as u128)?;
-            if power.0.is_empty() {
+            let mut product = RationalValue::from(budget.pow(&n.into(), shape.degree as u128)?);
+            if product.is_zero() {
                 continue;
             }
-            // The factors with exponents of each sign.
-            let mut sides = [budget.mul(coefficient, &power)?, SpecValue::from(1)];
             for (base, &(slope, intercept)) in &shape.powers {
                 let exponent =
                     n.checked_mul(slope.into()).and_then(|e| e.checked_add(intercept.into()));
-                let exponent = exponent.ok_or_else(too_much_work)?;
-                let power = budget.pow(base, exponent.unsigned_abs())?;
-                let side = &mut sides[usize::from(exponent < 0)];
-                *side = budget.mul(side, &power)?;
+                let power = base.pow(exponent.ok_or_else(too_much_work)?, budget)?;
+                product = product.mul(&power.ok_or_else(undefined)?, budget)?;
             }
-            let [numerator, denominator] = sides.map(SparseSum::constant);
-            if denominator.0.is_empty() {
-                return Ok(None);
-            }
-            sum = sum.add(Self { numerator, denominator }, budget)?;
+            sum.mul_add([&product, &coefficient.clone().into()], budget)?;
         }
-        sum.denominator = sum.denominator.mul(&self.denominator, budget)?;
-        Ok(sum.to_value())
+        let divisor = self.denominator.as_integer().ok_or_else(undefined)?;
+        RationalValue::new(sum.numerator, &budget.product(divisor, &sum.denominator)?, budget)
     }
 }

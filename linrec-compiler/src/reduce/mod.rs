@@ -3,6 +3,7 @@
 mod budget;
 mod factor;
 mod form;
+mod rational;
 mod rule;
 mod series;
 mod sparse;
@@ -14,6 +15,8 @@ mod tests;
 pub(crate) use budget::WorkMeter;
 use budget::{WORD, add_monomial, divide, power, too_much_work};
 pub(crate) use form::{NormalForm, ShiftedTerm, nonlinear};
+use rational::over_common_denominator;
+pub(crate) use rational::{RationalValue, clear_denominators, spec_of};
 pub(crate) use rule::{SolvedRule, TermSpans};
 pub(crate) use series::generating_function;
 use sparse::{Monomial, SparsePoly, SparseSum};

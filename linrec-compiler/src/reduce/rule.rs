@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{MAX_ORDER, NormalForm, ShiftedTerm, SparseSum, check_length, divide};
+use super::{
+    MAX_ORDER, NormalForm, RationalValue, ShiftedTerm, SparseSum, WorkMeter, check_length,
+};
 use crate::{NotInteger, Result, SourceSpan, SpecValue, Undetermined};
 
 /// Where each term was last written.
@@ -12,7 +14,7 @@ pub(crate) type TermSpans = BTreeMap<ShiftedTerm, SourceSpan>;
 pub(crate) struct RuleInput {
     pub(crate) sequence: usize,
     pub(crate) lag: i128,
-    pub(super) coefficient: SpecValue,
+    pub(super) coefficient: RationalValue,
 }
 
 /// a(n + `shift`) = the sum of the inputs + `forcing`(n).
@@ -24,12 +26,12 @@ pub(crate) struct SolvedRule {
 
 impl SolvedRule {
     /// Solves `form` = 0 for the term `newest`.
-    pub(crate) fn solve(form: NormalForm, newest: ShiftedTerm, places: &TermSpans) -> Result<Self> {
-        let fractional = |term| {
-            let message = "once the rule is solved for its newest term, the coefficient that comes \
-                           from this term is not an integer";
-            NotInteger.at_span(places[&term].clone(), message)
-        };
+    pub(crate) fn solve(
+        form: NormalForm,
+        newest: ShiftedTerm,
+        places: &TermSpans,
+        budget: &mut WorkMeter,
+    ) -> Result<Self> {
         let mut forcing = form.numerator;
         let terms = forcing.0.iter().filter_map(|(shape, c)| Some((shape.term?, c.clone())));
         let mut terms = BTreeMap::from_iter(terms);
@@ -38,12 +40,15 @@ impl SolvedRule {
             let message = "this term cancels out, so the rule does not define it";
             return Err(Undetermined.at_span(places[&newest].clone(), message));
         };
-        let divisor = -leading.as_integer().ok_or_else(|| fractional(newest))?;
+        let Some(divisor) = leading.as_integer().map(|leading| -leading) else {
+            let message = "the rule cannot be solved for this term: that divides by a symbol";
+            return Err(NotInteger.at_span(places[&newest].clone(), message));
+        };
         let shift = i128::from(newest.shift);
         let to_input = |(term, value): (ShiftedTerm, SpecValue)| {
             let lag = shift - i128::from(term.shift);
             check_length(lag.abs(), MAX_ORDER)?;
-            let coefficient = divide(value, &divisor).ok_or_else(|| fractional(term))?;
+            let coefficient = RationalValue::new(value, &divisor, budget)?;
             Ok(RuleInput { sequence: term.sequence, lag, coefficient })
         };
         let inputs = terms.into_iter().map(to_input).collect::<Result<_>>()?;

@@ -1,7 +1,9 @@
 //! Rational power series → specs.
 
-use super::{MAX_ORDER, MAX_VALUES, NormalForm, SparsePoly, WorkMeter, check_length};
-use crate::{Result, Spec, SpecValue};
+use super::{
+    MAX_ORDER, MAX_VALUES, NormalForm, RationalValue, SparsePoly, WorkMeter, check_length, spec_of,
+};
+use crate::{Result, Spec};
 
 /// The spec of the coefficients of a quotient of polynomials.
 pub(crate) fn generating_function(form: NormalForm, budget: &mut WorkMeter) -> Result<Spec> {
@@ -15,28 +17,39 @@ pub(crate) fn generating_function(form: NormalForm, budget: &mut WorkMeter) -> R
 
 /// The spec of least order for the series `numerator / denominator`.
 ///
-/// By Fatou's lemma, the series has integer coefficients exactly if the denominator starts with 1
-/// in lowest terms.
+/// By Fatou's lemma, it has no fractions if the series has none.
 pub(super) fn least_spec(quotient: [&SparsePoly; 2], budget: &mut WorkMeter) -> Result<Spec> {
-    let [numerator, denominator] = quotient;
-    let constant = denominator.constant_term()?;
-    let cancel = |factor: &SparsePoly, budget: &mut WorkMeter| {
-        Ok((numerator.divide(factor, budget)?, denominator.divide(factor, budget)?))
-    };
+    quotient[1].constant_term()?;
     // The search has a budget of its own: without it the order is higher, but the terms are right.
-    let mut search = WorkMeter::default();
-    let least = super::factor::common_factor(quotient, &mut search)
-        .and_then(|factor| cancel(&factor, &mut search));
-    let (numerator, denominator) =
-        least.or_else(|_| cancel(&SparsePoly::constant(constant.clone()), budget))?;
+    let least = lowest_terms(quotient, &mut WorkMeter::default());
+    let [numerator, denominator] = least.as_ref().map_or(quotient, |least| least.each_ref());
     let length = numerator.length().max(denominator.length() - 1);
-    let init = numerator.series(&denominator, length, budget)?.into_dense(0..length);
-    from_denominator(&denominator, init)
+    let mut init = vec![RationalValue::default(); length];
+    numerator.series(denominator, length, budget, |degree, value| {
+        init[degree] = value;
+        Ok(())
+    })?;
+    from_denominator(denominator, init, budget)
 }
 
-/// The spec with the denominator 1 − c₁·x − c₂·x² − …. If that is 1, zeros follow `init`.
-pub(super) fn from_denominator(denominator: &SparsePoly, mut init: Vec<SpecValue>) -> Result<Spec> {
+fn lowest_terms(quotient: [&SparsePoly; 2], budget: &mut WorkMeter) -> Result<[SparsePoly; 2]> {
+    let factor = super::factor::common_factor(quotient, budget)?.primitive(budget)?;
+    Ok([quotient[0].divide(&factor, budget)?, quotient[1].divide(&factor, budget)?])
+}
+
+/// The spec whose denominator is a multiple of 1 − c₁·x − c₂·x² − …. If that is 1, zeros follow
+/// `init`.
+pub(super) fn from_denominator(
+    denominator: &SparsePoly,
+    mut init: Vec<RationalValue>,
+    budget: &mut WorkMeter,
+) -> Result<Spec> {
     let order = check_length((denominator.length() - 1).max(1), MAX_ORDER)?;
-    init.resize(check_length(init.len().max(1), MAX_VALUES)?, SpecValue::default());
-    Ok(Spec { coeffs: denominator.neg().into_dense(1..order + 1), init, offset: 0 })
+    init.resize(check_length(init.len().max(1), MAX_VALUES)?, RationalValue::default());
+    let (mut coeffs, constant) =
+        (vec![RationalValue::default(); order], denominator.constant_term()?);
+    for (lag, c) in denominator.0.range(1..) {
+        coeffs[lag - 1] = RationalValue::new(-c, constant, budget)?;
+    }
+    spec_of([coeffs, init], 0, budget)
 }

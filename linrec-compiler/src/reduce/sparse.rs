@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
+use num_traits::{One, Signed};
 
-use super::{MAX_VALUES, WorkMeter, add_monomial, check_length, divide};
+use super::{MAX_VALUES, RationalValue, WorkMeter, add_monomial, check_length};
 use crate::{CompileError, DivisionByZero, NotInteger, Result, SpecValue};
 
 /// What a value is multiplied by. The default is 1.
@@ -83,37 +84,45 @@ impl SparsePoly {
         self.0.last_key_value().map_or(0, |(degree, _)| degree + 1)
     }
 
-    /// The coefficients of the degrees in `range`.
-    pub(super) fn into_dense(self, range: std::ops::Range<usize>) -> Vec<SpecValue> {
-        let mut dense = vec![SpecValue::default(); range.len()];
-        for (degree, value) in self.0.into_iter().filter(|(degree, _)| range.contains(degree)) {
-            dense[degree - range.start] = value;
-        }
-        dense
-    }
-
     /// The constant term of a denominator, which must be an integer other than 0.
     pub(super) fn constant_term(&self) -> Result<&BigInt> {
-        self.0.get(&0).ok_or_else(pole)?.as_integer().ok_or_else(fractional_series)
+        let symbolic = "the denominator must be a number at 0: a series cannot divide by a symbol";
+        self.0.get(&0).ok_or_else(pole)?.as_integer().ok_or_else(|| NotInteger.error(symbolic))
     }
 
-    /// The first `length` coefficients of the power series `self / by`.
-    pub(super) fn series(&self, by: &Self, length: usize, budget: &mut WorkMeter) -> Result<Self> {
+    /// A denominator, divided by the largest integer that leaves it whole, and positive at 0.
+    pub(super) fn primitive(mut self, budget: &mut WorkMeter) -> Result<Self> {
+        let (constant, parts) = (self.constant_term()?, self.0.values());
+        let content = budget.gcd(constant, parts.flat_map(|c| c.0.values()))? * constant.signum();
+        self.0.values_mut().flat_map(|c| c.0.values_mut()).for_each(|c| *c /= &content);
+        Ok(self)
+    }
+
+    /// Hands each coefficient of the power series `self / by` to `take`, unless it is zero, or its
+    /// degree is `length` or more.
+    pub(super) fn series(
+        &self,
+        by: &Self,
+        length: usize,
+        budget: &mut WorkMeter,
+        mut take: impl FnMut(usize, RationalValue) -> Result<()>,
+    ) -> Result<()> {
         let constant = by.constant_term()?;
-        let tail = Vec::from_iter(by.0.range(1..).map(|(degree, value)| (degree, -value)));
-        let mut remainder = self.0.clone();
-        let mut quotient = Vec::new();
+        let tail = Vec::from_iter(by.0.range(1..).map(|(lag, c)| (lag, RationalValue::from(-c))));
+        let mut remainder: BTreeMap<usize, RationalValue> =
+            self.0.iter().map(|(&degree, value)| (degree, value.clone().into())).collect();
         while let Some((degree, value)) = remainder.pop_first().filter(|(d, _)| *d < length) {
-            if value.0.is_empty() {
+            if value.is_zero() {
                 continue;
             }
-            let value = divide(value, constant).ok_or_else(fractional_series)?;
+            let divisor = budget.product(&value.denominator, constant)?;
+            let value = RationalValue::new(value.numerator, &divisor, budget)?;
             for (lag, c) in tail.iter().take_while(|(lag, _)| degree + *lag < length) {
-                budget.mul_add(remainder.entry(degree + *lag).or_default(), [c, &value])?;
+                remainder.entry(degree + *lag).or_default().mul_add([c, &value], budget)?;
             }
-            quotient.push((degree, value));
+            take(degree, value)?;
         }
-        Ok(Self::from_iter(quotient))
+        Ok(())
     }
 
     /// `self / divisor`, which must be exact.
@@ -121,20 +130,18 @@ impl SparsePoly {
         if *divisor == Self::constant(1) {
             return Ok(self.clone());
         }
+        let inexact = || NotInteger.error("this division leaves a remainder");
         let length = (self.length() + 1).saturating_sub(divisor.length());
-        let quotient = self.series(divisor, length, budget)?;
+        let mut quotient = Self::default();
+        self.series(divisor, length, budget, |degree, value| {
+            quotient.0.insert(degree, value.numerator);
+            value.denominator.is_one().then_some(()).ok_or_else(inexact)
+        })?;
         let is_exact = quotient.mul(divisor, budget)? == *self;
-        is_exact.then_some(quotient).ok_or_else(fractional_series)
+        is_exact.then_some(quotient).ok_or_else(inexact)
     }
 }
 
 pub(super) fn pole() -> CompileError {
     DivisionByZero.error("the denominator vanishes at 0, so this is not a power series")
-}
-
-pub(super) fn fractional_series() -> CompileError {
-    NotInteger.error(
-        "the coefficients of this series are not integers: in lowest terms, the denominator must \
-         be 1 or -1 at 0",
-    )
 }

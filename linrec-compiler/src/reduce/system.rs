@@ -6,8 +6,11 @@
 use std::collections::BTreeMap;
 
 use super::series::{from_denominator, least_spec};
-use super::{MAX_VALUES, SequenceTable, SparsePoly, WorkMeter, check_length, power};
-use crate::{LimitExceeded, Result, Spec, SpecValue, Undetermined};
+use super::{
+    MAX_VALUES, RationalValue, SequenceTable, SparsePoly, WorkMeter, check_length,
+    over_common_denominator, power,
+};
+use crate::{LimitExceeded, Result, Spec, Undetermined};
 
 /// The spec of `output`. If no value at all is given, the sequences start at `origin`.
 ///
@@ -20,7 +23,7 @@ pub(crate) fn equations(
 ) -> Result<Spec> {
     find_starts(&mut tables, origin)?;
     let schedule = Schedule::new(&tables)?;
-    let matrix = schedule.matrix(&tables);
+    let matrix = schedule.matrix(&tables, budget)?;
     let (annihilator, forcing_order) = annihilator(&tables, budget)?;
     let denominator = determinant(&matrix, budget)?.mul(&annihilator, budget)?;
 
@@ -28,7 +31,8 @@ pub(crate) fn equations(
     let settled = tables.iter().zip(&schedule.delays).map(|(table, delay)| table.settled() + delay);
     let settled = settled.max().unwrap_or(0);
     // Cramer's rule reads the equations as far back as the degree of a cofactor.
-    let row_degree = |row: &MatrixRow| row.iter().map(|(_, c)| c.length() - 1).max().unwrap_or(0);
+    let row_degree =
+        |row: &MatrixRow| row.iter().map(|(_, c)| c.length().max(1) - 1).max().unwrap_or(0);
     let is_system = tables.len() > 1;
     let cofactor_degree = if is_system { matrix.iter().map(row_degree).sum() } else { 0 };
     let end = settled + (cofactor_degree + forcing_order) as i128;
@@ -41,12 +45,14 @@ pub(crate) fn equations(
     };
     let values = table.into_values(end - schedule.delays[output]);
     if !is_system {
-        return Ok(Spec { offset, ..from_denominator(&denominator, values)? });
+        return Ok(Spec { offset, ..from_denominator(&denominator, values, budget)? });
     }
     let length = values.len();
+    let (values, scale) = over_common_denominator(values, budget)?;
     let mut numerator =
         SparsePoly::from_iter(values.into_iter().enumerate()).mul(&denominator, budget)?;
     numerator.0.retain(|&degree, _| degree < length);
+    let denominator = denominator.mul(&SparsePoly::constant(scale), budget)?;
     Ok(Spec { offset, ..least_spec([&numerator, &denominator], budget)? })
 }
 
@@ -94,7 +100,7 @@ struct Schedule {
     turns: Vec<usize>,
 }
 
-/// The entries that are not zero, by column.
+/// Entries by column. Those that are left out are zero.
 type MatrixRow = Vec<(usize, SparsePoly)>;
 
 impl Schedule {
@@ -112,18 +118,21 @@ impl Schedule {
         Ok(Self { delays: phases.iter().map(|phase| phase / ticks).collect(), turns })
     }
 
-    /// C(x), with lags counted in time, where none is negative.
-    fn matrix(&self, tables: &[SequenceTable]) -> Vec<MatrixRow> {
-        let row = |(table, delay): (&SequenceTable, &i128)| {
-            let by_sequence = table.rule.inputs.chunk_by(|a, b| a.sequence == b.sequence);
-            MatrixRow::from_iter(by_sequence.map(|inputs| {
-                let column = inputs[0].sequence;
-                let skew = delay - self.delays[column];
-                let parts = inputs.iter().map(|i| ((i.lag + skew) as usize, i.coefficient.clone()));
-                (column, parts.collect())
-            }))
+    /// C(x), with lags counted in time, where none is negative. Each row of I − C is multiplied by
+    /// its common denominator.
+    fn matrix(&self, tables: &[SequenceTable], budget: &mut WorkMeter) -> Result<Vec<MatrixRow>> {
+        let row = |(i, table): (usize, &SequenceTable)| {
+            let inputs = &table.rule.inputs;
+            let coefficients = inputs.iter().map(|input| input.coefficient.clone()).collect();
+            let (coefficients, scale) = over_common_denominator(coefficients, budget)?;
+            let mut row = BTreeMap::from([(i, SparsePoly::constant(1 - scale))]);
+            for (input, c) in inputs.iter().zip(coefficients) {
+                let lag = input.lag + self.delays[i] - self.delays[input.sequence];
+                row.entry(input.sequence).or_default().0.insert(lag as usize, c);
+            }
+            Ok(MatrixRow::from_iter(row))
         };
-        tables.iter().zip(&self.delays).map(row).collect()
+        tables.iter().enumerate().map(row).collect()
     }
 
     /// Visits every value before the time `end`.
@@ -147,17 +156,18 @@ impl Schedule {
 fn annihilator(tables: &[SequenceTable], budget: &mut WorkMeter) -> Result<(SparsePoly, usize)> {
     let mut multiplicities = BTreeMap::new();
     for shape in tables.iter().flat_map(|table| table.rule.forcing.numerator.0.keys()) {
-        let mut ratio = SpecValue::from(1);
+        let mut ratio = RationalValue::from(1);
         for (base, &(slope, _)) in &shape.powers {
-            let power = budget.pow(base, slope.unsigned_abs().into())?;
-            ratio = budget.mul(&ratio, &power)?;
+            let power = base.pow(slope.into(), budget)?.unwrap_or_default();
+            ratio = ratio.mul(&power, budget)?;
         }
         let multiplicity = multiplicities.entry(ratio).or_insert(0);
         *multiplicity = (shape.degree + 1).max(*multiplicity);
     }
     let mut product = SparsePoly::constant(1);
     for (ratio, &multiplicity) in &multiplicities {
-        let factor = SparsePoly::from_iter([(0, SpecValue::from(1)), (1, -ratio)]);
+        let factor =
+            SparsePoly::from_iter([(0, ratio.denominator.clone().into()), (1, -&ratio.numerator)]);
         let factor =
             power(SparsePoly::constant(1), &factor, multiplicity as u128, |a, b| a.mul(b, budget))?;
         product = product.mul(&factor, budget)?;

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::{MAX_VALUES, SolvedRule, WORD, WorkMeter, check_length};
-use crate::CompileErrorKind::{Conflict, NotInteger, Undetermined};
-use crate::{CompileError, CompileErrorKind, Result, SourceSpan, SpecValue};
+use super::{MAX_VALUES, RationalValue, SolvedRule, WORD, WorkMeter, check_length};
+use crate::CompileErrorKind::{Conflict, Undetermined};
+use crate::{CompileError, CompileErrorKind, Result, SourceSpan};
 
 pub(crate) struct SequenceTable {
     /// It ends in `_` if the sequence is written with subscripts.
@@ -13,10 +13,10 @@ pub(crate) struct SequenceTable {
     /// Where the rule is written.
     pub(super) span: SourceSpan,
     /// Runs of given values, none empty: their indices, the values, and where they are written.
-    given: Vec<(Range<i128>, Vec<SpecValue>, SourceSpan)>,
+    given: Vec<(Range<i128>, Vec<RationalValue>, SourceSpan)>,
     /// The index of the first cell.
     pub(super) start: i128,
-    cells: Vec<Option<SpecValue>>,
+    cells: Vec<Option<RationalValue>>,
     /// The first index of a value that the rule is said to give.
     pub(super) holds_from: Option<i128>,
     /// That index, or else where the rule first supplied a value.
@@ -39,7 +39,7 @@ impl SequenceTable {
     }
 
     /// Adds values at consecutive indices from `start`.
-    pub(crate) fn give(&mut self, start: i128, values: Vec<SpecValue>, span: SourceSpan) {
+    pub(crate) fn give(&mut self, start: i128, values: Vec<RationalValue>, span: SourceSpan) {
         if !values.is_empty() {
             self.given.push((start..start + values.len() as i128, values, span));
         }
@@ -87,12 +87,12 @@ impl SequenceTable {
         (self.start + self.cells.len() as i128).max(self.ruled_from.unwrap_or(i128::MIN))
     }
 
-    fn get(&self, index: i128) -> Option<&SpecValue> {
+    fn get(&self, index: i128) -> Option<&RationalValue> {
         self.cells.get(usize::try_from(index - self.start).ok()?)?.as_ref()
     }
 
     /// The values before the index `end`, which must have been visited.
-    pub(super) fn into_values(self, end: i128) -> Vec<SpecValue> {
+    pub(super) fn into_values(self, end: i128) -> Vec<RationalValue> {
         self.cells.into_iter().take((end - self.start) as usize).flatten().collect()
     }
 }
@@ -115,11 +115,11 @@ pub(super) fn visit(
     }
 
     budget.spend(rule.inputs.len(), 4)?;
-    let mut sum = SpecValue::default();
+    let mut sum = RationalValue::default();
     for input in &rule.inputs {
         let needed = index - input.lag;
         match tables[input.sequence].get(needed) {
-            Some(value) => budget.mul_add(&mut sum, [&input.coefficient, value])?,
+            Some(value) => sum.mul_add([&input.coefficient, value], budget)?,
             None if given.is_some() => return Ok(()),
             // People supply later values sooner than earlier ones, unless their condition says not.
             None if !is_ruled && tables.iter().all(|table| needed < table.start) => {
@@ -130,12 +130,10 @@ pub(super) fn visit(
     }
     if !rule.forcing.numerator.0.is_empty() {
         let forcing = rule.forcing.evaluate(index - rule.shift, budget)?;
-        let message = "this rule makes `#` a fraction, not an integer";
-        let forcing = forcing.ok_or_else(|| table.error(index, NotInteger, message))?;
-        budget.mul_add(&mut sum, [&forcing, &SpecValue::from(1)])?;
+        sum.mul_add([&forcing, &1.into()], budget)?;
     }
     if given.is_some_and(|given| *given != sum) {
-        let value = sum.as_integer().map_or("another value".into(), ToString::to_string);
+        let value = sum.to_text().unwrap_or("another value".into());
         let message = format!(
             "`#` contradicts the rule, which gives {value}: correct it, or let the rule start later"
         );

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::series::least_spec;
-use super::sparse::{fractional_series, pole};
+use super::sparse::pole;
 use super::*;
 use crate::error::Result;
 use crate::spec::{Spec, SpecValue};
@@ -60,7 +60,7 @@ fn rule(i: usize, inputs: &[(usize, i64, i64)], constant: i64) -> SolvedRule {
             .mul(&NormalForm::constant(c), budget);
         form = form.add(input.unwrap(), budget).unwrap();
     }
-    SolvedRule::solve(form, newest, &[].into()).unwrap()
+    SolvedRule::solve(form, newest, &[].into(), budget).unwrap()
 }
 
 #[test]
@@ -91,11 +91,13 @@ fn a_factor_may_be_large_or_start_with_any_integer() {
 }
 
 #[test]
-fn a_series_must_exist_and_have_integer_coefficients() {
+fn a_series_must_exist_and_may_have_fractions() {
     assert_eq!(least(&polynomial(&[1]), &polynomial(&[0, 1])), Err(pole()));
-    assert_eq!(least(&polynomial(&[1]), &polynomial(&[2, -1])), Err(fractional_series()));
+    let denominators =
+        |top| least(&polynomial(&[top]), &polynomial(&[2, -1])).unwrap().denominators;
+    assert_eq!(denominators(1), [2, 2].map(BigInt::from));
     // The first ten coefficients of this one are integers.
-    assert_eq!(least(&polynomial(&[1024]), &polynomial(&[2, -1])), Err(fractional_series()));
+    assert_eq!(denominators(1024), [2, 1].map(BigInt::from));
 }
 
 proptest! {

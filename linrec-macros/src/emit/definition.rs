@@ -38,7 +38,7 @@ pub(super) fn definition(private: &TokenStream, body: &MacroBody) -> (TokenStrea
     (module, docs)
 }
 
-fn describe(Spec { coeffs, init, offset }: &Spec, printer: &FormulaPrinter<'_>) -> String {
+fn describe(Spec { coeffs, init, offset, .. }: &Spec, printer: &FormulaPrinter<'_>) -> String {
     let mut shown = Vec::from_iter(init.iter().take(SHOWN_TERMS).map(|value| printer.value(value)));
     shown.extend((init.len() > SHOWN_TERMS).then(|| "…".to_owned()));
     let (order, rule, init) = (coeffs.len(), printer.rule(coeffs, SHOWN_TERMS), shown.join(", "));

@@ -24,7 +24,12 @@ pub(crate) fn expand(root: &TokenStream, input: TokenStream) -> TokenStream {
     let has_modulus =
         input.clone().into_iter().any(|t| matches!(t, TokenTree::Ident(i) if i == "modulus"));
     let private = quote!(#root::__private);
-    match parse(input) {
+    let (header, body) = parse(input);
+    let body = body.and_then(|body| match body.spec.has_fractions() || body.ring.is_some() {
+        true => Err(syn::Error::new(Span::call_site(), "fractions and `ring` are not supported")),
+        false => Ok(body),
+    });
+    match (header, body) {
         (Some(header), Ok(body)) => item::named(&private, &header, &body),
         (None, Ok(body)) => expression(&private, &body),
         (header, Err(error)) => {
@@ -37,9 +42,15 @@ pub(crate) fn expand(root: &TokenStream, input: TokenStream) -> TokenStream {
 /// Keeps the uses of a type compiling, so that one mistake gives one error.
 fn stub_body(has_modulus: bool) -> MacroBody {
     MacroBody {
-        spec: Spec { coeffs: vec![1.into()], init: vec![1.into()], offset: 0 },
+        spec: Spec {
+            coeffs: vec![1.into()],
+            init: vec![1.into()],
+            offset: 0,
+            denominators: [1.into(), 1.into()],
+        },
         symbols: Vec::new(),
         modulus: has_modulus.then_some(StatedModulus::Literal(1)),
+        ring: None,
         table_bytes: 0,
     }
 }

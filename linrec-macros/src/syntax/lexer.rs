@@ -1,13 +1,14 @@
 //! Rust's token trees, regrouped into the tokens of the grammar.
 
-use linrec_compiler::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind};
-use num_bigint::BigInt;
+use linrec_compiler::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind, split_number};
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenTree};
 use syn::{Error, Result};
 
 const LONG_OPERATORS: [&str; 9] = ["..=", "..", "::", "<<", ">>", "<=", ">=", "==", "&&"];
-const INTEGER_TYPES: [&str; 12] =
-    ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
+const NUMBER_TYPES: [&str; 14] = [
+    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
+    "f64",
+];
 
 /// The positions of its spans count token trees, in written order.
 #[derive(Default)]
@@ -103,34 +104,24 @@ fn generics_length(trees: &[TokenTree]) -> usize {
 /// To Rust, `3a` is one literal, and so is the `2.` that ends a sentence. Here each has a tail,
 /// which is a token of its own.
 fn lex_literal(text: &str, depth: usize) -> (TokenKind, Option<(TokenKind, TokenTree)>) {
-    let Some((integer, suffix)) = split_integer(text) else {
+    let unsigned = text.trim_start_matches('-');
+    let Some((mut kind, suffix)) = split_number(unsigned) else {
         return (if text.starts_with("b'") { TokenKind::Opaque } else { TokenKind::Quoted }, None);
     };
-    let is_exponent = suffix.strip_prefix(['e', 'E']).is_some_and(|rest| {
-        rest.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '+' | '-' | '_'))
-    });
-    let tail = match suffix {
-        _ if suffix.is_empty() || INTEGER_TYPES.contains(&suffix) => None,
-        "." if depth == 0 => Some((TokenKind::Operator, Punct::new('.', Spacing::Alone).into())),
-        _ if is_exponent || matches!(suffix, "f32" | "f64") => return (TokenKind::Float, None),
-        _ => match syn::parse_str::<Ident>(suffix) {
-            Ok(word) => Some((TokenKind::Word, word.into())),
-            Err(_) => return (TokenKind::Float, None),
+    if let TokenKind::Integer(digits) | TokenKind::Decimal(digits, _) = &mut kind
+        && unsigned.len() < text.len()
+    {
+        *digits = -&*digits;
+    }
+    match (kind, suffix) {
+        (kind, ".") if depth == 0 => {
+            (kind, Some((TokenKind::Operator, Punct::new('.', Spacing::Alone).into())))
+        }
+        (TokenKind::Integer(digits), "." | "f32" | "f64") => (TokenKind::Decimal(digits, 0), None),
+        (kind, _) if suffix.is_empty() || NUMBER_TYPES.contains(&suffix) => (kind, None),
+        (kind, _) => match syn::parse_str::<Ident>(suffix) {
+            Ok(word) => (kind, Some((TokenKind::Word, word.into()))),
+            Err(_) => (TokenKind::Opaque, None),
         },
-    };
-    (TokenKind::Integer(integer), tail)
-}
-
-/// The integer that `text` starts with, and the rest.
-fn split_integer(text: &str) -> Option<(BigInt, &str)> {
-    let unsigned = text.trim_start_matches('-');
-    let (radix, body) = match unsigned.split_at_checked(2) {
-        Some(("0x", body)) => (16, body),
-        Some(("0o", body)) => (8, body),
-        Some(("0b", body)) => (2, body),
-        _ => (10, unsigned),
-    };
-    let end = body.find(|c: char| !c.is_digit(radix) && c != '_').unwrap_or(body.len());
-    let magnitude = BigInt::parse_bytes(body[..end].replace('_', "").as_bytes(), radix)?;
-    Some((if unsigned.len() < text.len() { -magnitude } else { magnitude }, &body[end..]))
+    }
 }

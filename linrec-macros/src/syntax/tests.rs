@@ -25,7 +25,12 @@ fn show(input: TokenStream) -> String {
         if value.0.is_empty() { "0".into() } else { Vec::from_iter(parts).join("+") }
     };
     let list = |values: &[SpecValue]| Vec::from_iter(values.iter().map(value)).join(" ");
-    format!("{} | {} @ {}", list(&body.spec.coeffs), list(&body.spec.init), body.spec.offset)
+    let over = |i: usize| match &body.spec.denominators[i] {
+        one if *one == 1.into() => String::new(),
+        denominator => format!(" / {denominator}"),
+    };
+    let (coeffs, init) = (list(&body.spec.coeffs) + &over(0), list(&body.spec.init) + &over(1));
+    format!("{coeffs} | {init} @ {}", body.spec.offset)
 }
 
 /// Each line has an input, `=>`, and its spec or a part of its error after `!`.
@@ -62,13 +67,9 @@ fn keys() {
         coeffs = [2^10 / p] => !could be a power or an exclusive or
         coeffs = [f(2^10)] => !could be a power or an exclusive or
         coeffs = [1], modulus = 10^9 + K => !could be a power or an exclusive or
-        coeffs = [7 / 2] => !not an integer
         coeffs = [1 2] => !expected an operator or `,`
         coeffs = [2p] => !expected an operator or `,`
         coeffs = [1,, 2] => !a value is missing
-        coeffs = [2.] => !not a float
-        coeffs = [1e9] => !not a float
-        coeffs = [1f64] => !not a float
         coeffs = 1, 1 => !takes a list
         coeffs: [1, 1] => !expected `=`
         coefficients = [1] => !did you mean `coeffs`
@@ -117,7 +118,6 @@ fn equations() {
         a(0..=2) = 1, 2, a(n) = a(n-2) => !does not match
         a(n) = a(n-1) for n < 9, a(0) = 1 => !must hold for all large `n`
         a(n) = a(n) + a(n-1), a(0) = 1 => !cancels out
-        a(n) = a(n-1) + n/2, a(0) = 1 => !makes `a(1)` a fraction
         a(n) = a(n-1) + 2^2n, a(0) = 1 => !part of the exponent
         a(n) = a(n-1) + 4/2n, a(0) = 1 => !part of the divisor
         a(n) = a(n-1) + n % 2, a(0) = 1 => !`n` cannot stand inside a Rust expression
@@ -127,6 +127,55 @@ fn equations() {
         a(n) = {p^2}*a(n-1), a(0) = 1 => !exclusive or
         a(n) = a(n-1) + a(0), a(0) = 1 => !must be `n` plus or minus
         a(n) = a(n-1), a(0) = 1, offset = 1 => !starts at 0
+        ",
+    );
+}
+
+#[test]
+fn fractions() {
+    check(
+        "
+        coeffs = [1/6; 3], init = [0, 1/4, -5/6] => 1 1 1 / 6 | 0 3 -10 / 12 @ 0
+        coeffs = [0.25, 1e-3, 2.5E+1], init = [2., 1f64, 1_0.5f32] => 250 1 25000 / 1000 | 4 2 21 / 2 @ 0
+        coeffs = [1e9, 4/2, 2.0 * r] => 1000000000 2 2<r> | 0 0 1 @ 0
+        coeffs = [1/2 * p, p / 2, {1/6}] => <p> 2<p/2> 2<{1/6}> / 2 | 0 0 1 @ 0
+        coeffs = [1.0 / 3.0 / r, 6 / 2 / p] => <1.0/3.0/r> <6/2/p> | 0 1 @ 0
+        init = [p / 2], coeffs = [1/2] => 1 / 2 | <p/2> @ 0
+        coeffs = [1/2 * 4 / p] => !Rust would round this fraction
+        coeffs = [(7/2) % 2] => !Rust would round this fraction
+        coeffs = [1/0.0] => !division by zero
+        coeffs = [1e99999999999999999999] => !too large
+        coeffs = [1], offset = 0.5 => !must be an integer
+        b(n) = 1.005*b(n-1) - 600, b(0) = 1000 => 401 -201 / 200 | 1000 405 @ 0
+        a(n) = 0.5a(n-1) + 0.5(a(n-2)), a(0) = 0, a(1) = 0.5 => 1 1 / 2 | 0 1 / 2 @ 0
+        3a(n) = p*a(n-1), a(0) = q/2 => <p> / 3 | <q> / 2 @ 0
+        a(n) = a(n-1) + n/2, a(0) = 1 => 3 -3 1 | 2 3 5 / 2 @ 0
+        a(n) = (2/3)^n => 2 / 3 | 1 @ 0
+        a(n) = 2^(1-n) + 1/2^n => 1 / 2 | 3 @ 0
+        a(n) = a(n-1)/2 for n > 0, a(0) = 1, a(1) = 1 => !which gives 1/2
+        p*a(n) = a(n-1), a(0) = 1 => !divides by a symbol
+        x(n) = x(n-1)/2 + y(n-1)/3, y(n) = x(n-1)/2 + 2/3*y(n-1), x(0) = 1, y(0) = 0, output = y => 7 -1 / 6 | 0 1 / 2 @ 0
+        gf = (3 - x) / ((2 - x)(3 - x)) => 1 / 2 | 1 / 2 @ 0
+        gf = 0.5 / (1 - x) => 1 | 1 / 2 @ 0
+        f(n) = f(n-1)/2 + 1, f(0) = 0, modulus = 7 => 5 3 | 0 1 @ 0
+        coeffs = [1/2 * p], init = [-1/3], modulus = 1e1 + 1 => 6<p> | 7 @ 0
+        coeffs = [1/2], modulus = 1 => 0 | 1 @ 0
+        coeffs = [1/2], modulus = M => 1 / 2 | 1 @ 0
+        coeffs = [1/3, 1/2], modulus = 4 => !the denominator 2 has no inverse modulo 4
+        ",
+    );
+}
+
+#[test]
+fn the_key_ring() {
+    let body = parse(quote!(ring = Ops::<f64>::new(), coeffs = [2.0 * r])).1.unwrap();
+    assert_eq!(body.ring.unwrap().to_string(), quote!(Ops::<f64>::new()).to_string());
+    check(
+        "
+        coeffs = [1], ring = Modulo::new(m).unwrap(), init = [2] => 1 | 2 @ 0
+        a(ring) = 2^ring for ring > 0 => 2 | 2 @ 1
+        coeffs = [1], ring = r, modulus = 7 => !remove one
+        coeffs = [1], modulus = 2^64 => !`ring = Wrapping
         ",
     );
 }
@@ -163,7 +212,7 @@ fn generating_functions() {
         gf = (1 + x)^{2} => 0 | 1 2 1 @ 0
         gf = 0 / (1 - x) => 0 | 0 @ 0
         gf = 1 / (x - x^2) => !vanishes at 0
-        gf = 1 / (p - x) => !not integers
+        gf = 1 / (p - x) => !cannot divide by a symbol
         gf = 1 / (1 - x)(1 + x) => !part of the divisor
         gf = sqrt(1 - x) => !cannot stand inside a Rust expression
         ",
@@ -177,7 +226,7 @@ fn an_error_has_a_kind_and_a_span() {
         (quote!(coeffs = [1 2]), Syntax, "2"),
         (quote!(ofset = 1), UnknownName, "ofset"),
         (quote!(a_n = 1 + n * a_n / 2), NotLinear, "n * a_n"),
-        (quote!(coeffs = [1 + 7 / 2]), NotInteger, "7 / 2"),
+        (quote!(coeffs = [1], offset = 7 / 2), NotInteger, "7 / 2"),
         (quote!(gf = 1 / x), DivisionByZero, "1 / x"),
         (quote!(order = 1), Undetermined, ""),
         (quote!(order = 3, coeffs = [1]), Conflict, "3"),

@@ -1,0 +1,160 @@
+//! Values with a denominator.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::{WORD, WorkMeter, add_monomial, power};
+use crate::{DivisionByZero, Result, Spec, SpecValue};
+
+/// A value over a positive integer, in lowest terms.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct RationalValue {
+    pub(crate) numerator: SpecValue,
+    pub(crate) denominator: BigInt,
+}
+
+impl<T: Into<SpecValue>> From<T> for RationalValue {
+    fn from(value: T) -> Self {
+        Self { numerator: value.into(), denominator: BigInt::ONE }
+    }
+}
+
+impl Default for RationalValue {
+    fn default() -> Self {
+        SpecValue::default().into()
+    }
+}
+
+impl RationalValue {
+    /// `denominator` is not zero.
+    pub(crate) fn new(
+        mut numerator: SpecValue,
+        denominator: &BigInt,
+        budget: &mut WorkMeter,
+    ) -> Result<Self> {
+        if denominator.is_one() {
+            return Ok(numerator.into());
+        }
+        let common = budget.gcd(denominator, numerator.0.values())? * denominator.signum();
+        numerator.0.values_mut().for_each(|c| *c /= &common);
+        Ok(Self { numerator, denominator: denominator / common })
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.numerator.0.is_empty()
+    }
+
+    /// The value, if it has neither symbols nor a denominator.
+    pub(crate) fn as_integer(&self) -> Option<&BigInt> {
+        self.numerator.as_integer().filter(|_| self.denominator.is_one())
+    }
+
+    /// The value as text, if it has no symbols.
+    pub(crate) fn to_text(&self) -> Option<String> {
+        let (top, bottom) = (self.numerator.as_integer()?, &self.denominator);
+        Some(if bottom.is_one() { top.to_string() } else { format!("{top}/{bottom}") })
+    }
+
+    /// A list of `count` copies.
+    pub(crate) fn repeat(self, count: usize, budget: &mut WorkMeter) -> Result<Vec<Self>> {
+        budget.store(&self.numerator, count)?;
+        budget.spend(count, self.denominator.bits() / 64 * WORD)?;
+        Ok(vec![self; count])
+    }
+
+    /// `self += a·b`.
+    pub(crate) fn mul_add(&mut self, [a, b]: [&Self; 2], budget: &mut WorkMeter) -> Result<()> {
+        if [&*self, a, b].iter().all(|value| value.denominator.is_one()) {
+            return budget.mul_add(&mut self.numerator, [&a.numerator, &b.numerator]);
+        }
+        let below = budget.product(&a.denominator, &b.denominator)?;
+        let mut sum = budget.mul(&self.numerator, &below.clone().into())?;
+        let product = budget.mul(&a.numerator, &b.numerator)?;
+        for (monomial, c) in product.0 {
+            add_monomial(&mut sum, monomial, budget.product(&c, &self.denominator)?);
+        }
+        *self = Self::new(sum, &budget.product(&below, &self.denominator)?, budget)?;
+        Ok(())
+    }
+
+    pub(crate) fn mul(&self, other: &Self, budget: &mut WorkMeter) -> Result<Self> {
+        let mut product = Self::default();
+        product.mul_add([self, other], budget)?;
+        Ok(product)
+    }
+
+    /// The reciprocal, unless this is zero or has symbols.
+    pub(crate) fn invert(&self, budget: &mut WorkMeter) -> Result<Option<Self>> {
+        let divisor = self.numerator.as_integer().filter(|divisor| !divisor.is_zero());
+        divisor.map(|by| Self::new(self.denominator.clone().into(), by, budget)).transpose()
+    }
+
+    /// `None` if that needs a reciprocal that does not exist.
+    pub(crate) fn pow(&self, exponent: i128, budget: &mut WorkMeter) -> Result<Option<Self>> {
+        let base = if exponent < 0 { self.invert(budget)? } else { Some(self.clone()) };
+        let Some(Self { numerator, denominator }) = base else { return Ok(None) };
+        let exponent = exponent.unsigned_abs();
+        let numerator = budget.pow(&numerator, exponent)?;
+        let denominator = power(BigInt::ONE, &denominator, exponent, |a, b| budget.product(a, b))?;
+        Ok(Some(Self { numerator, denominator }))
+    }
+}
+
+/// The numerators of `values` over their least common denominator, and that denominator.
+pub(super) fn over_common_denominator(
+    values: Vec<RationalValue>,
+    budget: &mut WorkMeter,
+) -> Result<(Vec<SpecValue>, BigInt)> {
+    let mut common = BigInt::ONE;
+    for RationalValue { denominator, .. } in &values {
+        if !denominator.is_one() && *denominator != common {
+            let missing = denominator / budget.gcd(denominator, [&common])?;
+            common = budget.product(&common, &missing)?;
+        }
+    }
+    let scale = |value: RationalValue| match value.is_zero() || value.denominator == common {
+        true => Ok(value.numerator),
+        false => budget.mul(&value.numerator, &(&common / value.denominator).into()),
+    };
+    Ok((values.into_iter().map(scale).collect::<Result<_>>()?, common))
+}
+
+/// The spec with these coefficients and initial values.
+pub(crate) fn spec_of(
+    [coeffs, init]: [Vec<RationalValue>; 2],
+    offset: i64,
+    budget: &mut WorkMeter,
+) -> Result<Spec> {
+    let (coeffs, under_coeffs) = over_common_denominator(coeffs, budget)?;
+    let (init, under_init) = over_common_denominator(init, budget)?;
+    Ok(Spec { coeffs, init, offset, denominators: [under_coeffs, under_init] })
+}
+
+/// Replaces the fractions of `spec` by residues. The error names a denominator without an inverse.
+pub(crate) fn clear_denominators(
+    spec: &mut Spec,
+    modulus: &BigInt,
+    budget: &mut WorkMeter,
+) -> Result<()> {
+    let lists = [&mut spec.coeffs, &mut spec.init].into_iter().zip(&mut spec.denominators);
+    for (values, common) in lists.filter(|(_, common)| !common.is_one()) {
+        if !budget.gcd(common, [modulus])?.is_one() {
+            for value in values.iter() {
+                let own = RationalValue::new(value.clone(), common, budget)?.denominator;
+                if !budget.gcd(&own, [modulus])?.is_one() {
+                    let message = format!("the denominator {own} has no inverse modulo {modulus}");
+                    return Err(DivisionByZero.error(message));
+                }
+            }
+        }
+        let inverse = SpecValue::from(common.modinv(modulus).unwrap_or_default());
+        for value in values {
+            *value = budget.mul(value, &inverse)?;
+            value.0.values_mut().for_each(|c| *c = c.mod_floor(modulus));
+            value.0.retain(|_, c| !c.is_zero());
+        }
+        *common = BigInt::ONE;
+    }
+    Ok(())
+}
