@@ -2,8 +2,8 @@
 //!
 //! This crate is internal to `linrec` and has no stable API. Depend on `linrec` instead.
 //!
-//! The caller brings the lexer. [`parse()`] reduces its [`Token`]s to a [`Spec`], and [`rows`]
-//! derives the doubling formulas of that spec.
+//! [`parse()`] reduces the [`Token`]s of the caller's lexer to a [`Spec`], and [`parse_text`] does
+//! the same for plain text. [`rows`] derives the doubling formulas of that spec.
 
 mod error;
 mod number;
@@ -11,6 +11,7 @@ mod parse;
 mod reduce;
 pub mod rows;
 mod spec;
+mod text;
 mod token;
 
 use error::{Blame, CompileErrorKind::*, Result};
@@ -18,5 +19,6 @@ pub use error::{CompileError, CompileErrorKind};
 pub use number::split_number;
 pub use parse::{HostLanguage, ParsedBody, StatedModulus, parse};
 pub use spec::{Spec, SpecValue};
+pub use text::{ParsedText, parse_number, parse_text};
 pub use token::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind};
 use token::{find, find_nested, span_of, text_at, visible};

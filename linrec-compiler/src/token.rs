@@ -49,11 +49,22 @@ pub enum Brackets {
     Square,
     /// `{…}`.
     Curly,
-    /// Those around a fragment that a `macro_rules!` macro passed on.
+    /// Those around a fragment that a `macro_rules!` macro passed on, or around a superscript.
     Invisible,
 }
 
 impl Token {
+    pub(crate) fn group(brackets: Brackets, inner: Vec<Self>, span: SourceSpan) -> Self {
+        Self { kind: TokenKind::Group(brackets, inner), text: String::new(), span }
+    }
+
+    /// Another word or operator in the place of this token.
+    pub(crate) fn respelt(&self, text: &str) -> Self {
+        let is_word = text.starts_with(char::is_alphabetic);
+        let kind = if is_word { TokenKind::Word } else { TokenKind::Operator };
+        Self { kind, text: text.into(), span: self.span.clone() }
+    }
+
     pub(crate) fn is_word(&self) -> bool {
         self.kind == TokenKind::Word
     }

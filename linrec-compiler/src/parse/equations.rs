@@ -6,6 +6,7 @@ use crate::{Blame, Conflict, Result, Spec, Syntax, Undetermined, UnknownName, sp
 
 pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> {
     let offset = parser.literal_key("offset", INDICES)?;
+    let origin = offset.or(parser.default_offset).unwrap_or(0);
     let init = parser.keys.get("init").map(|key| key.list(MAX_VALUES, parser)).transpose()?;
     parser.scope.dialect = Dialect::Equation;
     let statements = super::statement::read(clauses, parser)?;
@@ -17,13 +18,13 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
     if let Some((key, values)) = parser.keys.get("init").zip(init) {
         let message = "`init` cannot serve several sequences: write `x(0) = 1`";
         Syntax.ensure(tables.len() == 1, key.name.as_ref(), message)?;
-        tables[0].give(offset.unwrap_or(0), values, span_of(key.value));
+        tables[0].give(origin, values, span_of(key.value));
     }
     for statement in statements.iter().filter(|statement| !statement.is_rule()) {
         super::given::read(statement, &mut tables, offset, parser)?;
     }
 
-    let spec = reduce::equations(tables, output, offset.unwrap_or(0), &mut parser.budget)
+    let spec = reduce::equations(tables, output, origin, &mut parser.budget)
         .blame(definitions[output].tokens)?;
     let agrees = offset.is_none_or(|offset| offset == spec.offset.into());
     let message = format!("the sequence starts at {}: leave `offset` out", spec.offset);

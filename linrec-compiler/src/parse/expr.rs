@@ -333,6 +333,7 @@ impl BodyParser<'_> {
 
     /// An expression that is left to Rust.
     fn rust(&mut self, tokens: &[Token]) -> Result<NormalForm> {
+        Syntax.ensure(!self.scope.is_text, tokens, "this is not understood")?;
         self.scope.check_rust(tokens)?;
         Ok(NormalForm::constant(self.symbols.intern((self.identity)(tokens), tokens)))
     }

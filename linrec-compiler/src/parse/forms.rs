@@ -54,13 +54,15 @@ fn coefficients(coeffs: Vec<RationalValue>, parser: &mut BodyParser) -> Result<S
     let message =
         format!("order {order} needs as many initial values, and `init` has {found}: add {more}");
     Undetermined.ensure(more == 0, parser.keys.value("init"), &message)?;
-    let offset = parser.literal_key("offset", INDICES)?.unwrap_or(0) as i64;
+    let offset =
+        parser.literal_key("offset", INDICES)?.or(parser.default_offset).unwrap_or(0) as i64;
     reduce::spec_of([coeffs, init], offset, &mut parser.budget)
 }
 
 fn generating_function(key: KeyClause, parser: &mut BodyParser) -> Result<Spec> {
-    let dialect = Dialect::GeneratingFunction;
-    let scope = |name: &str| Scope { dialect, variable: Some(name.into()), sequences: Vec::new() };
+    let (dialect, is_text) = (Dialect::GeneratingFunction, parser.scope.is_text);
+    let scope =
+        |name: &str| Scope { dialect, is_text, variable: Some(name.into()), sequences: Vec::new() };
     let occurs = |name: &&str| scope(name).first_use(key.value).is_some();
     let unnamed = "expected the name of the variable, as in `gf(t)`";
     parser.scope = match key.argument.map(|token| (token, token.arguments().map(visible))) {

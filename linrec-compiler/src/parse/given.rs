@@ -26,10 +26,11 @@ pub(super) fn read(
         };
         let (start, values) = if let Some(last) = statement.bounds.last {
             let shift = i128::from(parser.shift(&term.index).blame(&target[0])?);
-            // It starts at 0, or lower if the rules read that far back.
+            // It starts at the default offset, or lower if the rules read that far back.
             let inputs = tables.iter().flat_map(|table| &table.rule.inputs);
             let lags = inputs.filter(|input| input.sequence == sequence).map(|input| input.lag);
-            let start = offset.unwrap_or((last + shift + 1 - lags.fold(1, i128::max)).min(0));
+            let earliest = last + shift + 1 - lags.fold(1, i128::max);
+            let start = offset.unwrap_or(earliest.min(parser.default_offset.unwrap_or(0)));
             let first = statement.bounds.first.unwrap_or(start - shift);
             (first + shift, formula(right, first..last + 1, parser).blame(right)?)
         } else if let Some(dots) = term.dots() {

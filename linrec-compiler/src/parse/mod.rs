@@ -12,6 +12,8 @@ mod scope;
 mod statement;
 mod symbols;
 
+use num_bigint::BigInt;
+
 use self::clause::{COMPARISONS, Clause};
 use self::condition::{Condition, IndexBounds};
 use self::keys::{KeyClause, KeyClauses};
@@ -19,7 +21,7 @@ use self::scope::{Dialect, Scope, Subscripted};
 use self::statement::{Statement, head};
 use self::symbols::SymbolTable;
 use crate::reduce::{self, WorkMeter};
-use crate::{Blame, Conflict, LimitExceeded, Result, SourceSpan, Spec, Token};
+use crate::{Blame, Conflict, LimitExceeded, ParsedText, Result, SourceSpan, Spec, Token};
 
 /// The values that a literal may have.
 type Limits = std::ops::RangeInclusive<i128>;
@@ -74,16 +76,25 @@ struct BodyParser<'a> {
     terms: reduce::TermSpans,
     /// The last quotient of integers in the value of a key that was no integer.
     last_fraction: SourceSpan,
+    /// The first index, unless the input fixes one.
+    default_offset: Option<i128>,
     /// See [`HostLanguage::identity`].
     identity: &'a dyn Fn(&[Token]) -> String,
+}
+
+impl<'a> BodyParser<'a> {
+    fn new(keys: KeyClauses<'a>) -> Self {
+        let (scope, symbols, budget, terms, last_fraction, default_offset) = Default::default();
+        let identity = &|_: &[Token]| String::new();
+        Self { keys, scope, symbols, budget, terms, last_fraction, default_offset, identity }
+    }
 }
 
 /// Reads keys, equations or a generating function, up to the first mistake.
 pub fn parse<H: HostLanguage>(tokens: &[Token], host: &H) -> Result<ParsedBody<H::Expression>> {
     let (keys, equations) = KeyClauses::extract(clause::split(tokens))?;
     let identity = &|tokens: &[Token]| host.identity(tokens);
-    let (scope, symbols, budget, terms, last_fraction) = Default::default();
-    let mut parser = BodyParser { keys, scope, symbols, budget, terms, last_fraction, identity };
+    let mut parser = BodyParser { identity, ..BodyParser::new(keys) };
     let modulus = stated_modulus(&mut parser, host)?;
     let ring = parser.keys.get("ring").map(|key| host.expression(key.value));
     let table_bytes = parser.literal_key("table_bytes", TABLE_BYTES)?;
@@ -120,4 +131,28 @@ fn stated_modulus<H: HostLanguage>(
     )?;
     let modulus = parser.bounded("`modulus`", 1..=u64::MAX.into(), key.value)?;
     Ok(Some(StatedModulus::Literal(modulus as u64)))
+}
+
+/// See [`crate::parse_text`].
+pub(crate) fn text_body(tokens: Vec<Token>, default_offset: Option<i64>) -> Result<ParsedText> {
+    let (keys, equations) = KeyClauses::extract(clause::split(&tokens))?;
+    keys.forbid(&["ring", "table_bytes"], "is a key of the macro only, outside any string")?;
+    let mut parser = BodyParser::new(keys);
+    (parser.scope.is_text, parser.default_offset) = (true, default_offset.map(i128::from));
+    let stated = parser.keys.value("modulus");
+    let modulus = (!stated.is_empty()).then(|| parser.integer("`modulus`", stated)).transpose()?;
+    let is_positive = modulus.as_ref().is_none_or(|modulus| *modulus > BigInt::ZERO);
+    LimitExceeded.ensure(is_positive, stated, "`modulus` must be at least 1")?;
+    let mut spec = forms::spec(&equations, &mut parser)?;
+    if let Some(modulus) = &modulus {
+        reduce::clear_denominators(&mut spec, modulus, &mut parser.budget).blame(stated)?;
+    }
+    Ok(ParsedText { spec, modulus: modulus.map(|m| m.into_parts().1), ignored: Vec::new() })
+}
+
+/// See [`crate::parse_number`].
+pub(crate) fn text_number(tokens: &[Token]) -> Result<BigInt> {
+    let mut parser = BodyParser::new(KeyClauses::default());
+    parser.scope.is_text = true;
+    parser.integer("this number", tokens)
 }

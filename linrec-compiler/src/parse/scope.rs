@@ -20,6 +20,8 @@ pub(super) enum Dialect {
 #[derive(Default)]
 pub(super) struct Scope {
     pub(super) dialect: Dialect,
+    /// Whether the input is plain text, where nothing is left to Rust.
+    pub(super) is_text: bool,
     /// The index of the equations, or the variable of a generating function.
     pub(super) variable: Option<String>,
     /// By number. The name of a sequence that is written with subscripts ends in `_`.

@@ -1,0 +1,114 @@
+//! Text → tokens, whose spans count bytes.
+
+use super::spellings::{command, is_script, respell};
+use crate::{Brackets, LimitExceeded, MAX_DEPTH, Result, SourceSpan, Syntax, Token, TokenKind};
+
+const MAX_TEXT_BYTES: usize = 1 << 22;
+const MAX_TOKENS: usize = 1 << 21;
+const MAX_WORD_BYTES: usize = 1 << 10;
+const MAX_DIGITS: usize = 300_000;
+
+const LONG_OPERATORS: [&str; 9] = ["...", "..=", "..", "<<", ">>", "<=", ">=", ":=", "!="];
+const PAIRS: [(&str, &str, Brackets); 3] =
+    [("(", ")", Brackets::Round), ("[", "]", Brackets::Square), ("{", "}", Brackets::Curly)];
+
+pub(super) fn lex(text: &str) -> Result<Vec<Token>> {
+    if text.len() > MAX_TEXT_BYTES {
+        return Err(LimitExceeded.error(format!("a text may have {MAX_TEXT_BYTES} bytes at most")));
+    }
+    let mut flat = Vec::new();
+    split(text, None, &mut flat)?;
+    super::latex::rewrite(nest(flat)?, text.contains('\\'))
+}
+
+/// Appends the tokens of `text`, with brackets as operators. If `text` is the plain form of another
+/// spelling, `source` is the place of that.
+fn split(text: &str, source: Option<&SourceSpan>, tokens: &mut Vec<Token>) -> Result<()> {
+    let mut rest = text.trim_start();
+    while !rest.is_empty() {
+        let start = text.len() - rest.len();
+        let span = |length| source.cloned().unwrap_or(start..start + length);
+        let length = if let Some((length, plain)) = respell(rest) {
+            split(&plain, Some(&span(length)), tokens)?;
+            length
+        } else {
+            let (kind, length) = first_token(rest)?;
+            push(Token { kind, text: rest[..length].into(), span: span(length) }, tokens);
+            length
+        };
+        if tokens.len() > MAX_TOKENS {
+            return Err(LimitExceeded.error(format!("a text may have {MAX_TOKENS} tokens at most")));
+        }
+        rest = rest[length..].trim_start();
+    }
+    Ok(())
+}
+
+/// The kind and the length of the token that `text` starts with.
+fn first_token(text: &str) -> Result<(TokenKind, usize)> {
+    if text.starts_with(|c: char| c.is_ascii_digit()) {
+        let digits =
+            |text: &str| text.bytes().take_while(|c| c.is_ascii_digit() || *c == b'_').count();
+        let fraction = text[digits(text)..].strip_prefix('.').map_or(0, digits);
+        if digits(text) + fraction > MAX_DIGITS {
+            return Err(
+                LimitExceeded.error(format!("a number may have {MAX_DIGITS} digits at most"))
+            );
+        }
+    }
+    if let Some((kind, rest)) = crate::split_number(text) {
+        return Ok((kind, text.len() - rest.len()));
+    }
+    let is_letter = |c: char| (c.is_alphanumeric() || c == '_') && !is_script(c);
+    let letters = text.find(|c| !is_letter(c)).unwrap_or(text.len());
+    match command(text).map_or(letters, |name| 1 + name.len()) {
+        0 => {
+            let long = LONG_OPERATORS.iter().find(|&operator| text.starts_with(operator));
+            let single = text.chars().next().map_or(0, char::len_utf8);
+            Ok((TokenKind::Operator, long.map_or(single, |operator| operator.len())))
+        }
+        length @ ..=MAX_WORD_BYTES => Ok((TokenKind::Word, length)),
+        _ => Err(LimitExceeded.error(format!("a word may have {MAX_WORD_BYTES} bytes at most"))),
+    }
+}
+
+fn push(mut token: Token, tokens: &mut Vec<Token>) {
+    match tokens.last_mut().filter(|last| last.is_word()) {
+        // The `_` of a subscript belongs to the name.
+        Some(name) if token.text == "_" && !name.text.ends_with('_') => {
+            name.text.push('_');
+            name.span.end = token.span.end;
+            return;
+        }
+        // Mathematica writes `a[n_]` on the left.
+        Some(index) if token.text == "]" && index.text.len() == 2 && index.text.ends_with('_') => {
+            index.text.pop();
+        }
+        _ if matches!(&*token.text, "modulo" | "Mod" | "\\mod") => token.text = "mod".into(),
+        _ => {}
+    }
+    tokens.push(token);
+}
+
+/// Turns each pair of brackets into a group.
+fn nest(flat: Vec<Token>) -> Result<Vec<Token>> {
+    let mut open: Vec<(Token, Vec<Token>)> = Vec::new();
+    let mut tokens = Vec::new();
+    for token in flat {
+        if PAIRS.iter().any(|pair| pair.0 == token.text) {
+            let message = format!("brackets may nest {MAX_DEPTH} deep at most");
+            LimitExceeded.ensure(open.len() < MAX_DEPTH, token.as_ref(), &message)?;
+            open.push((token, std::mem::take(&mut tokens)));
+        } else if let Some((opener, _, brackets)) = PAIRS.iter().find(|pair| pair.1 == token.text) {
+            let Some((first, outer)) = open.pop().filter(|(first, _)| first.text == *opener) else {
+                return Err(Syntax.at(token, format!("no `{opener}` matches this bracket")));
+            };
+            let inner = std::mem::replace(&mut tokens, outer);
+            tokens.push(Token::group(*brackets, inner, first.span.start..token.span.end));
+        } else {
+            tokens.push(token);
+        }
+    }
+    Syntax.refuse(open.pop().map(|(first, _)| first), "this bracket is never closed")?;
+    Ok(tokens)
+}
