@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     the_macro "macro";
     equations "equations";
+    command "command";
     sequences "sequences";
     #[cfg(feature = "std")] exact "exact";
     #[cfg(feature = "std")] run_time "run-time";

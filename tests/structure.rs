@@ -15,8 +15,14 @@ const FLOORS: [&[&str]; 8] = [
     &["algebra", "lucas"],
     &["expansion"],
 ];
-const SOURCES: [&str; 5] =
-    ["src", "linrec-chains/src", "linrec-compiler/src", "linrec-macros/src", "linrec-runtime/src"];
+const SOURCES: [&str; 6] = [
+    "src",
+    "linrec-chains/src",
+    "linrec-cli/src",
+    "linrec-compiler/src",
+    "linrec-macros/src",
+    "linrec-runtime/src",
+];
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()

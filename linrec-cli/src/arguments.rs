@@ -1,0 +1,201 @@
+//! The command line. The doc comments here are the text of `--help`.
+
+use std::ffi::OsString;
+
+use clap::{Args, Parser, ValueEnum};
+
+/// Far terms of linear recurrences.
+#[derive(Parser)]
+#[command(name = "linrec", version, after_help = OVERVIEW)]
+pub enum Subcommand {
+    /// Print the term at each index
+    #[command(after_help = "Examples:
+  linrec term 'a(n) = 2*a(n-1) + 1, a(1) = 1' 64
+  linrec term --mod 10^9+7 'coeffs = [1, 1]' 10^18 -10^18")]
+    Term(TermArguments),
+
+    /// Print consecutive terms
+    #[command(after_help = "Examples:
+  linrec terms 'gf = 1/(1 - x)^3'
+  linrec terms --from 100 --count 5 --format b-file 'coeffs = [1, 1, 1]'")]
+    Terms(TermsArguments),
+
+    /// Find the shortest rule that gives a list of terms
+    #[command(after_help = "Examples:
+  linrec guess 0 1 1 2 3 5 8 13
+  linrec guess --offset 1 1, 3, 7, 15, 31, 63 | linrec term - 64")]
+    Guess(GuessArguments),
+
+    /// Show the polynomials, roots, growth and closed form, and with a modulus the period
+    #[command(after_help = "Examples:
+  linrec info 'a(n) = a(n-1) + 2*a(n-2), a(0) = 0, a(1) = 1'
+  linrec info --mod 10^9+7 'coeffs = [1, 1]'")]
+    Info(InfoArguments),
+
+    /// Print the formulas that double an index
+    #[command(after_help = "Examples:
+  linrec rows 'coeffs = [1, 1, 1]'
+  linrec rows --order 4 --format latex")]
+    Rows(RowsArguments),
+
+    /// Print a C function that computes a term modulo a word
+    ///
+    /// Without a modulus, the function takes one as its second argument.
+    #[command(after_help = "Examples:
+  linrec emit --lang c --mod 998244353 --name tribonacci 'coeffs = [1, 1, 1]'
+  linrec emit --lang c 'a(n) = 2*a(n-1) + n, a(0) = 0'")]
+    Emit(EmitArguments),
+}
+
+const OVERVIEW: &str = "Examples:
+  linrec term --mod 10^9+7 'a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1' 10^18
+  linrec guess 1 3 7 15 31 63
+
+Numbers may be negative, or arithmetic such as 10^9+7. The exit status is 1 for input that has no
+answer, and 2 for a wrong call.";
+
+impl Subcommand {
+    /// Exits on a wrong call, and after `--help`.
+    pub fn from_command_line() -> Self {
+        Self::parse_from(std::env::args_os().map(protect_minus))
+    }
+}
+
+/// Puts a space before a value such as `-10^9` or `-x/(1-x)`, which would pass for a flag. Every
+/// reader of a value trims it.
+fn protect_minus(argument: OsString) -> OsString {
+    let is_value =
+        |rest: &str| !rest.starts_with('-') && rest.contains(|c: char| !c.is_alphabetic());
+    match argument.to_str().and_then(|text| text.strip_prefix('-')) {
+        Some(rest) if is_value(rest) => format!(" -{rest}").into(),
+        _ => argument,
+    }
+}
+
+const FORMULA_HELP: &str =
+    "An equation with its initial values, a generating function, or keys; - for standard input";
+const OFFSET_HELP: &str = "The first index, where the formula does not fix one";
+
+#[derive(Args)]
+pub struct FormulaArguments {
+    #[arg(long, value_name = "K", help = OFFSET_HELP)]
+    pub offset: Option<String>,
+    #[arg(value_name = "FORMULA", help = FORMULA_HELP)]
+    pub text: String,
+}
+
+#[derive(Args)]
+pub struct TermArguments {
+    /// Work modulo M
+    #[arg(long = "mod", value_name = "M")]
+    pub modulus: Option<String>,
+    #[command(flatten)]
+    pub formula: FormulaArguments,
+    /// Integers of any size and sign
+    #[arg(value_name = "INDEX", required = true)]
+    pub indices: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct TermsArguments {
+    /// Work modulo M
+    #[arg(long = "mod", value_name = "M")]
+    pub modulus: Option<String>,
+    #[command(flatten)]
+    pub formula: FormulaArguments,
+    /// The index to start from [default: the first index]
+    #[arg(long, value_name = "N")]
+    pub from: Option<String>,
+    /// How many terms to print
+    #[arg(long, value_name = "C", default_value = "20")]
+    pub count: String,
+    /// How to lay them out
+    #[arg(long, value_enum, default_value_t)]
+    pub format: TermsFormat,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum TermsFormat {
+    /// One line, separated by commas
+    #[default]
+    List,
+    /// An index and its term on each line, as in the OEIS
+    BFile,
+    /// An array, with each fraction as a string
+    Json,
+}
+
+#[derive(Args)]
+pub struct GuessArguments {
+    /// Work modulo the prime P
+    #[arg(long = "mod", value_name = "P")]
+    pub modulus: Option<String>,
+    /// The index of the first term, where the input has no indices [default: 0]
+    #[arg(long, value_name = "K")]
+    pub offset: Option<String>,
+    /// The terms, or a file with a list, a column or a b-file; - for standard input
+    #[arg(value_name = "TERMS|FILE")]
+    pub input: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct InfoArguments {
+    /// Also show the period modulo M
+    #[arg(long = "mod", value_name = "M")]
+    pub modulus: Option<String>,
+    #[command(flatten)]
+    pub formula: FormulaArguments,
+}
+
+#[derive(Args)]
+pub struct RowsArguments {
+    /// The notation
+    #[arg(long, value_enum, default_value_t)]
+    pub format: RowsFormat,
+    /// Take the symbolic coefficients p0, p1, ... of order D, from 1 to 32, instead of a formula
+    #[arg(long, value_name = "D", conflicts_with_all = ["text", "offset"])]
+    pub order: Option<String>,
+    #[arg(long, value_name = "K", help = OFFSET_HELP)]
+    pub offset: Option<String>,
+    #[arg(value_name = "FORMULA", help = FORMULA_HELP, required_unless_present = "order")]
+    pub text: Option<String>,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum RowsFormat {
+    /// One row on each line
+    #[default]
+    Text,
+    /// An align* environment
+    Latex,
+}
+
+#[derive(Args)]
+pub struct EmitArguments {
+    /// The language of the function
+    #[arg(long, value_enum, default_value_t)]
+    pub lang: Language,
+    /// The modulus, from 1 to 2^64
+    #[arg(long = "mod", value_name = "M")]
+    pub modulus: Option<String>,
+    /// The name of the function
+    #[arg(long, default_value = "linrec_term", value_parser = identifier)]
+    pub name: String,
+    #[command(flatten)]
+    pub formula: FormulaArguments,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Language {
+    /// C99, which is also valid as C++
+    #[default]
+    #[value(alias = "c++", alias = "cpp")]
+    C,
+}
+
+fn identifier(name: &str) -> Result<String, &'static str> {
+    let is_valid = name.starts_with(|c: char| !c.is_ascii_digit())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    let rule = "a name has letters, digits and underscores, and does not start with a digit";
+    is_valid.then(|| name.to_owned()).ok_or(rule)
+}

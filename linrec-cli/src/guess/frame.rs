@@ -1,0 +1,59 @@
+//! What stands around the terms: a header, a label, brackets and an ellipsis.
+
+use super::cells::{Cell, lines};
+use super::value::{is_ellipsis, is_placeholder, starts_as_number};
+
+/// The cells of the lines of words at the top, and of a label such as `a =` before the list.
+pub fn header_length(cells: &[Cell]) -> usize {
+    let mut length = 0;
+    for line in lines(cells).take_while(|line| !starts_as_data(&line[0])) {
+        let is_label = |i: usize| line[i].text.ends_with([':', '=']) && starts_list(&line[i + 1..]);
+        match (0..line.len()).position(is_label) {
+            Some(label) => return length + label + 1,
+            None if line.windows(2).any(starts_list) => break,
+            None => length += line.len(),
+        }
+    }
+    length
+}
+
+/// Whether the cell is a number, a bracket or an ellipsis, or has digits and no word.
+fn starts_as_data(cell: &Cell) -> bool {
+    let has = |test: fn(char) -> bool| cell.text.contains(test);
+    starts_as_number(cell)
+        || closing_bracket(cell).is_some()
+        || is_ellipsis(cell.text)
+        || is_placeholder(cell)
+        || has(char::is_numeric) && !has(char::is_alphabetic)
+}
+
+/// Whether two numbers come first, after any opening brackets, or only such brackets.
+fn starts_list(cells: &[Cell]) -> bool {
+    let brackets = cells.iter().take_while(|cell| closing_bracket(cell).is_some()).count();
+    match &cells[brackets..] {
+        [] => brackets > 0,
+        [_] => false,
+        [first, second, ..] => starts_as_number(first) && starts_as_number(second),
+    }
+}
+
+fn closing_bracket(cell: &Cell) -> Option<&'static str> {
+    [("[", "]"), ("(", ")"), ("{", "}")].iter().find(|pair| pair.0 == cell.text).map(|pair| pair.1)
+}
+
+pub fn drop_ellipsis(cells: &mut Vec<Cell>) {
+    while cells.pop_if(|cell| is_ellipsis(cell.text)).is_some() {}
+    if let Some(last) = cells.last_mut() {
+        last.text = last.text.trim_end_matches(['.', '…']);
+    }
+}
+
+/// Whether brackets stood around everything.
+pub fn drop_brackets(cells: &mut Vec<Cell>) -> bool {
+    let is_pair = |(open, close): &(&Cell, &Cell)| closing_bracket(open) == Some(close.text);
+    let depth =
+        cells.iter().zip(cells.iter().rev()).take_while(is_pair).take(cells.len() / 2).count();
+    cells.truncate(cells.len() - depth);
+    cells.drain(..depth);
+    depth > 0
+}

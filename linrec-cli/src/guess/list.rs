@@ -1,0 +1,54 @@
+//! Terms in a list, on one line or several.
+
+use super::Doubt;
+use super::cells::{Cell, Gap, Line, is_continued};
+use super::table::counts_up;
+use super::value::are_digit_groups;
+
+const ONE_NUMBER: &str = "these may be two terms or one number; \
+    use one kind of separator between terms, and none within a number";
+const PAIRS: &str = "these may be two terms, or an index and its term; \
+    use one kind of separator, or put each pair on a line of its own";
+
+/// Refuses lines that could as well be the rows of a table, or long numbers in groups of digits.
+pub fn check_wrapping(lines: &[Line]) -> Result<(), Doubt> {
+    let [first, _, ..] = *lines else { return Ok(()) };
+    let is_grid = lines.iter().all(|line| line.len() == first.len())
+        && (lines.len() >= first.len() || counts_up(first.iter()));
+    let is_grouped = first.windows(2).all(|pair| are_digit_groups(pair[0].text, pair[1].text));
+    if is_continued(lines) || !is_grid && !is_grouped {
+        return Ok(());
+    }
+    let other = if is_grouped { "one number each" } else { "a table" };
+    let advice = "if they are one list, put it in brackets";
+    Err(Doubt::across(first, format!("these lines may be one list, or {other}; {advice}")))
+}
+
+/// Refuses a list with a hole, or in which a separator may be part of a number or of a pair.
+pub fn check_separators(lines: &[Line]) -> Result<(), Doubt> {
+    let pairs = || lines.iter().flat_map(|line| line.windows(2));
+    let gaps: Vec<_> = pairs().map(|pair| pair[0].gap).collect();
+    let is_mixed = gaps.iter().any(|gap| *gap != gaps[0]);
+    let may_be_decimal = gaps.iter().any(|gap| !matches!(gap, Gap::TightComma | Gap::SpacedComma))
+        && !gaps.windows(2).any(|two| two == [Gap::TightComma; 2]);
+    let has_hole = gaps.contains(&Gap::EmptyCell);
+    let alternates = is_mixed
+        && !has_hole
+        && gaps.len() > 2
+        && gaps.windows(3).all(|three| three[0] == three[2]);
+    let doubt = |pair: &[Cell]| {
+        let (gap, second) = (pair[0].gap, pair[1].text);
+        let is_grouped = matches!(gap, Gap::TightComma | Gap::Spaces | Gap::FineSpace)
+            && are_digit_groups(pair[0].text, second)
+            && (is_mixed || second.starts_with('0'));
+        let message = match gap {
+            Gap::EmptyCell => "a term is missing between these two",
+            Gap::TightComma if may_be_decimal => ONE_NUMBER,
+            _ if is_grouped => ONE_NUMBER,
+            _ if alternates => PAIRS,
+            _ => return None,
+        };
+        Some(Doubt::across(pair, message.to_owned()))
+    };
+    pairs().find_map(doubt).map_or(Ok(()), Err)
+}

@@ -1,0 +1,91 @@
+//! Exit statuses and messages.
+
+use crate::run::{FIBONACCI, linrec, linrec_with_input};
+
+#[track_caller]
+fn assert_refused(status: i32, arguments: &[&str], cause: &str) {
+    let outcome = linrec(arguments);
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(status), ""), "{arguments:?}");
+    assert!(outcome.stderr.contains(cause), "{arguments:?}: {}", outcome.stderr);
+}
+
+#[test]
+fn input_without_an_answer_has_status_1() {
+    for (arguments, cause) in [
+        (&["term", "a(n) = a(n-1) + a(n-2), a(0) = 1", "5"][..], "a(1)"),
+        (&["term", "", "5"], "error: "),
+        (&["term", FIBONACCI, "10^18"], "--mod"),
+        (&["term", "--mod", "4", "coeffs = [2]", "-1"], "backwards"),
+        (&["term", "coeffs = [1, 0]", "-1"], "backwards"),
+        (&["terms", "--mod", "9", "coeffs = [1/6]"], "denominator 6"),
+        (&["info", "--mod", "9", "coeffs = [1/6]"], "denominator 6"),
+        (&["guess"], "no terms"),
+        (&["guess", "no-such-file.txt"], "cannot read `no-such-file.txt`"),
+        (
+            &["guess", "2", "3", "5", "7", "11", "13", "17", "19", "23"],
+            "no rule is determined by 9 terms",
+        ),
+        (&["guess", "--mod", "10", "1", "2", "4", "8"], "prime"),
+        (&["guess", "--mod", "7", "1", "1/7", "1/49"], "denominator 7"),
+        (&["rows", "coeffs = [1; 33]"], "order 33"),
+        (&["emit", "--mod", "7", "coeffs = [1; 4097]"], "order 4097"),
+        (&["emit", "--mod", "2^64+1", FIBONACCI], "at most 2^64"),
+        (&["emit", "coeffs = [1/2]"], "--mod"),
+        (&["emit", "coeffs = [2^63]"], "--mod"),
+    ] {
+        assert_refused(1, arguments, cause);
+    }
+}
+
+#[test]
+fn a_wrong_call_has_status_2() {
+    for (arguments, cause) in [
+        (&[][..], "Usage"),
+        (&["term", FIBONACCI], "<INDEX>"),
+        (&["term", FIBONACCI, "1", "1/2"], "the index"),
+        (&["term", FIBONACCI, "9^9^9^9"], "the index"),
+        (&["term", "-m", "7", FIBONACCI, "1"], "-m"),
+        (&["term", "--mod", "0", FIBONACCI, "1"], "at least 1"),
+        (&["term", "--mod", "-7", FIBONACCI, "1"], "at least 1"),
+        (&["term", "--mod", "7", "coeffs = [2], modulus = 9", "1"], "the formula says 9"),
+        (&["term", "--offset", "2^63", FIBONACCI, "1"], "--offset"),
+        (&["terms", "--count", "-1", FIBONACCI], "--count"),
+        (&["rows"], "FORMULA"),
+        (&["rows", "--order", "0"], "from 1 to 32"),
+        (&["rows", "--order", "33"], "from 1 to 32"),
+        (&["rows", "--order", "2", FIBONACCI], "cannot be used with"),
+        (&["emit", "--lang", "cobol", FIBONACCI], "cobol"),
+        (&["emit", "--name", "f(){}", FIBONACCI], "--name"),
+    ] {
+        assert_refused(2, arguments, cause);
+    }
+}
+
+#[test]
+fn an_error_underlines_its_part_of_the_formula() {
+    let stderr = linrec(&["terms", "a(0) = 1,\na(n) = 2·a(n−1) + b(n−1)"]).stderr;
+    let [_, line, marks] = Vec::from_iter(stderr.lines())[..] else { panic!("{stderr}") };
+    assert_eq!(line, "  a(n) = 2·a(n−1) + b(n−1)");
+    assert_eq!(marks.find('^'), line.chars().position(|c| c == 'b'));
+}
+
+#[test]
+fn a_binary_file_is_named_as_such() {
+    let outcome = linrec_with_input(&["guess"], b"PK\x03\x04\x14\x00\x06\x00");
+    assert!(outcome.status == Some(1) && outcome.stderr.contains("is not text"), "{outcome:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn endless_input_and_a_full_disk_are_errors() {
+    use std::fs::File;
+    use std::process::Command;
+
+    assert_refused(1, &["guess", "/dev/zero"], "longer than");
+    let mut command = Command::new(crate::run::LINREC);
+    command
+        .args(["terms", FIBONACCI])
+        .stdout(File::options().write(true).open("/dev/full").unwrap());
+    let output = command.output().unwrap();
+    assert!(output.status.code() == Some(1) && output.stderr.starts_with(b"error: cannot write"));
+}

@@ -1,0 +1,12 @@
+//! The command, as a user runs it.
+
+mod emit;
+mod errors;
+mod evaluate;
+mod guess;
+mod info;
+mod reference;
+mod rows;
+mod run;
+mod samples;
+mod terms;
