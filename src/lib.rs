@@ -14,7 +14,7 @@
 //! - [`Lucas`] and [`lucas_chain!`] give Lucas sequences and chains.
 //!
 //! Without the default feature `std` the crate is `no_std` and has no heap. The feature `parallel`
-//! adds threads. The [`manual`] has a page for each topic.
+//! adds threads, and `parse` reads formulas at run time. The [`manual`] has a page for each topic.
 #![cfg_attr(not(feature = "std"), no_std)]
 #![cfg_attr(not(x86), allow(unused, unreachable_patterns, reason = "only x86 has lanes and IFMA"))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -48,6 +48,8 @@ pub use {
     num_rational::Ratio,
 };
 
+#[cfg(feature = "parse")]
+pub use self::algebra::ParseError;
 #[cfg(feature = "std")]
 pub use self::{
     algebra::{Algebra, ClosedForm, Complex64, GeneratingFunction, Guess, Period, Root},

@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     the_macro "macro";
     equations "equations";
+    text "text";
     command "command";
     sequences "sequences";
     #[cfg(feature = "std")] exact "exact";

@@ -7,4 +7,5 @@ mod lucas;
 mod macro_made;
 mod recurrence;
 mod structure;
+mod text;
 mod ui;

@@ -13,6 +13,7 @@ pub mod rows;
 mod spec;
 mod text;
 mod token;
+mod words;
 
 use error::{Blame, CompileErrorKind::*, Result};
 pub use error::{CompileError, CompileErrorKind};
@@ -21,4 +22,4 @@ pub use parse::{HostLanguage, ParsedBody, StatedModulus, parse};
 pub use spec::{Spec, SpecValue};
 pub use text::{ParsedText, parse_number, parse_text};
 pub use token::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind};
-use token::{find, find_nested, span_of, text_at, visible};
+use token::{any_nested, count_nested, find, find_nested, span_of, text_at, visible};

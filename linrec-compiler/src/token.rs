@@ -28,8 +28,8 @@ pub enum TokenKind {
     Integer(BigInt),
     /// A literal with a point or an exponent: its digits, and the power of ten that scales them.
     Decimal(BigInt, i64),
-    /// A string or a character.
-    Quoted,
+    /// A string, with its value, or a character.
+    Quoted(String),
     /// A literal that only the host language can read, such as `b'a'`.
     Opaque,
     /// An operator, such as `+` or `..=`, or punctuation.
@@ -111,11 +111,27 @@ pub(crate) fn find(tokens: &[Token], text: &str) -> Option<usize> {
 }
 
 /// The first token that passes `test`, inside brackets too.
-pub(crate) fn find_nested(tokens: &[Token], test: fn(&Token) -> bool) -> Option<&Token> {
+pub(crate) fn find_nested(
+    tokens: &[Token],
+    test: impl Fn(&Token) -> bool + Copy,
+) -> Option<&Token> {
     tokens.iter().find_map(|token| match &token.kind {
         TokenKind::Group(_, inner) => find_nested(inner, test),
         _ => test(token).then_some(token),
     })
+}
+
+pub(crate) fn any_nested(tokens: &[Token], test: impl Fn(&Token) -> bool + Copy) -> bool {
+    find_nested(tokens, test).is_some()
+}
+
+/// The number of tokens, inside brackets too.
+pub(crate) fn count_nested(tokens: &[Token]) -> usize {
+    let inner = |token: &Token| match &token.kind {
+        TokenKind::Group(_, inner) => count_nested(inner),
+        _ => 0,
+    };
+    tokens.len() + tokens.iter().map(inner).sum::<usize>()
 }
 
 /// Looks through invisible brackets.

@@ -9,6 +9,9 @@ use crate::sequence::{Recurrence, Sequence};
 ///
 /// A modulus above `u64::MAX` stands in a comment, since the macro takes such a ring from `over`.
 ///
+/// With the feature `parse`, `str::parse` reads the text back, with any modulus. The result equals
+/// this sequence, except that zeros at the end of the coefficients are left out.
+///
 /// ```
 /// use linrec::prelude::*;
 ///

@@ -8,6 +8,8 @@ mod growth;
 mod guess;
 mod matrix;
 mod methods;
+#[cfg(feature = "parse")]
+mod parse;
 mod period;
 
 pub use describe::GeneratingFunction;
@@ -15,4 +17,6 @@ pub use growth::{ClosedForm, Root};
 pub use guess::Guess;
 pub use methods::Algebra;
 pub use num_complex::Complex64;
+#[cfg(feature = "parse")]
+pub use parse::ParseError;
 pub use period::Period;

@@ -11,6 +11,7 @@ fn main() {
     let folder = env::var("LINREC_OEIS").unwrap_or_else(|_| "../../../shared/oeis".to_owned());
     let path = fs::canonicalize(PathBuf::from(folder).join("formulas.tsv"))
         .expect("set LINREC_OEIS to the folder that holds formulas.tsv");
+    println!("cargo::rustc-env=NAMES_TSV={}", path.with_file_name("names.tsv").display());
     println!("cargo::rerun-if-changed={}", path.display());
     println!("cargo::rustc-env=FORMULAS_TSV={}", path.display());
 

@@ -1,7 +1,8 @@
 //! Cuts the body into clauses at punctuation and connecting words.
 
-use super::Subscripted;
-use crate::{Brackets, Token, TokenKind, text_at};
+use super::keys::KEYS;
+use super::{Subscripted, head};
+use crate::{Brackets, Token, TokenKind, any_nested, text_at};
 
 /// Words that only join clauses, in any case.
 const CONNECTORS: [&str; 11] = [
@@ -20,7 +21,7 @@ const CONNECTORS: [&str; 11] = [
 /// Words that are skipped at the start of a clause. Elsewhere they can name variables.
 const FILLERS: [&str; 5] = ["all", "conditions", "initial", "terms", "values"];
 
-pub(super) const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "=", "=="];
+pub(crate) const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "=", "=="];
 
 /// A key with its value, an equation, a condition, or one more value of a list.
 #[derive(Clone, Copy)]
@@ -29,6 +30,30 @@ pub(super) struct Clause<'a> {
     pub(super) tokens: &'a [Token],
     /// How many times `;` or `.` came before.
     pub(super) sentence: usize,
+    /// The connecting words just before and just after it, in lower case, or else nothing.
+    pub(super) joined_by: [&'static str; 2],
+}
+
+/// Whether `word` has a meaning of its own in the grammar.
+pub(crate) fn is_grammar_word(word: &str) -> bool {
+    let others = ["mod", "even", "odd", "is", "in"];
+    let mut words = CONNECTORS.iter().chain(&FILLERS).chain(&others);
+    KEYS.contains(&word) || words.any(|known| known.eq_ignore_ascii_case(word))
+}
+
+/// Whether `tokens` start with an expression in `n`, and have no rule.
+pub(crate) fn is_bare_expression(tokens: &[Token]) -> bool {
+    let clauses = split(tokens);
+    let is_rule = |clause: &Clause| {
+        matches!(&*clause.tokens[0].text, "coeffs" | "gf")
+            || head(clause.tokens).is_some_and(|head| head.variable().is_some())
+    };
+    let is_expression = |first: &Clause| {
+        std::ptr::eq(&first.tokens[0], &tokens[0])
+            && any_nested(first.tokens, |token| token.text == "n")
+            && !first.tokens.iter().any(|token| COMPARISONS.contains(&&*token.text))
+    };
+    clauses.first().is_some_and(is_expression) && !clauses.iter().any(is_rule)
 }
 
 pub(super) fn split(tokens: &[Token]) -> Vec<Clause<'_>> {
@@ -38,11 +63,14 @@ pub(super) fn split(tokens: &[Token]) -> Vec<Clause<'_>> {
 }
 
 fn split_into<'a>(tokens: &'a [Token], sentence: &mut usize, clauses: &mut Vec<Clause<'a>>) {
-    let mut start = 0;
+    let (mut start, mut before) = (0, "");
     for end in 0..=tokens.len() {
         let (clause, rest) = (&tokens[start..end], &tokens[end..]);
         let ends_sentence = text_at(rest, 0) == ";" || is_full_stop(rest);
-        let wants_operand = clause.last().is_some_and(Token::is_operator);
+        let wants_operand = match clause {
+            [.., number, sign] if sign.text == "!" => !matches!(number.kind, TokenKind::Integer(_)),
+            _ => clause.last().is_some_and(Token::is_operator),
+        };
         let is_key = text_at(clause, 1) == "=" && Subscripted::at_start(clause).is_none();
         let aside = rest.first().and_then(aside).filter(|_| !wants_operand && !is_key);
         if ends_sentence
@@ -53,7 +81,15 @@ fn split_into<'a>(tokens: &'a [Token], sentence: &mut usize, clauses: &mut Vec<C
             || (clause.is_empty() && starts_with(rest, &FILLERS))
         {
             if !clause.is_empty() {
-                clauses.push(Clause { tokens: clause, sentence: *sentence });
+                let joined_by = [std::mem::take(&mut before), ""];
+                clauses.push(Clause { tokens: clause, sentence: *sentence, joined_by });
+            }
+            if let Some(word) = CONNECTORS.iter().find(|w| w.eq_ignore_ascii_case(text_at(rest, 0)))
+            {
+                if let Some(last) = clauses.last_mut().filter(|_| before.is_empty()) {
+                    last.joined_by[1] = word;
+                }
+                before = word;
             }
             if let Some(inner) = aside {
                 split_into(inner, sentence, clauses);
@@ -68,8 +104,9 @@ fn split_into<'a>(tokens: &'a [Token], sentence: &mut usize, clauses: &mut Vec<C
 /// `terms(n)`.
 fn starts_with(tokens: &[Token], words: &[&str]) -> bool {
     let word = text_at(tokens, 0);
-    let is_name = text_at(tokens, 1) == "="
-        || tokens.get(1).is_some_and(|next| next.arguments().is_some() && aside(next).is_none());
+    let is_call = |next: &Token| next.arguments().is_some() && aside(next).is_none();
+    let is_name =
+        text_at(tokens, 1) == "=" || (word != "otherwise" && tokens.get(1).is_some_and(is_call));
     !is_name && words.iter().any(|known| known.eq_ignore_ascii_case(word))
 }
 
@@ -90,7 +127,9 @@ fn aside(token: &Token) -> Option<&[Token]> {
     let TokenKind::Group(Brackets::Round | Brackets::Invisible, inner) = &token.kind else {
         return None;
     };
-    let compares = inner.iter().any(|token| COMPARISONS.contains(&&*token.text));
+    let is_parity = matches!(&inner[..], [index, .., word] if index.is_word() && matches!(&*word.text, "even" | "odd"))
+        && inner.iter().all(Token::is_word);
+    let compares = is_parity || inner.iter().any(|token| COMPARISONS.contains(&&*token.text));
     let is_rust = inner.iter().any(|token| token.inside(Brackets::Curly).is_some());
     (compares && !is_rust).then_some(inner)
 }

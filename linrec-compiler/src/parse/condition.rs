@@ -1,7 +1,7 @@
 //! Conditions on the index, such as `n > 2`.
 
-use super::{BodyParser, COMPARISONS, Subscripted};
-use crate::{Brackets, Conflict, Result, Syntax, Token, TokenKind, text_at};
+use super::{BodyParser, COMPARISONS, ResidueClasses, Scope, Subscripted};
+use crate::{Blame, Brackets, Conflict, Result, Syntax, Token, TokenKind, text_at};
 
 /// The values of the index from `first` to `last`, both included.
 #[derive(Clone, Copy, Default)]
@@ -35,16 +35,21 @@ impl IndexBounds {
 pub(super) struct Condition<'a> {
     pub(super) variable: &'a str,
     pub(super) bounds: IndexBounds,
+    pub(super) residues: Option<ResidueClasses>,
     pub(super) tokens: &'a [Token],
 }
 
 impl<'a> Condition<'a> {
-    /// The `n > 2`, `0 <= n < 5` or `n in 0..5` that `tokens` start with.
+    /// The `n > 2`, `0 <= n < 5`, `n in 0..5`, `n = 0..4` or `n is odd` that `tokens` start with.
     pub(super) fn at_start(tokens: &'a [Token], parser: &mut BodyParser) -> Result<Option<Self>> {
+        if let Some(condition) = super::residues::at_start(tokens, parser)? {
+            return Ok(Some(condition));
+        }
         let compares = |position| COMPARISONS.contains(&text_at(tokens, position));
         let mut position = 0;
         let mut parts = Vec::new();
-        if let Some(length) = bound_length(tokens).filter(|&length| compares(length)) {
+        if let Some(length) = bound_length(tokens, &parser.scope).filter(|&length| compares(length))
+        {
             let comparison = &tokens[length].text;
             let (from, to) = if comparison.contains('<') { ("<", ">") } else { (">", "<") };
             let bound = parser.index(&tokens[..length])?;
@@ -61,9 +66,25 @@ impl<'a> Condition<'a> {
         while compares(position) || matches!(text_at(tokens, position), "in" | ".." | "..=") {
             let (comparison, rest) = (&tokens[position], &tokens[position + 1..]);
             position += 1;
-            if let Some(length) = bound_length(rest) {
-                parts.push(IndexBounds::of(&comparison.text, parser.index(&rest[..length])?));
+            let is_equal = matches!(&*comparison.text, "=" | "==");
+            if let Some(length) = bound_length(rest, &parser.scope) {
+                // Books include the end of `n = 0..4`, and Rust does not that of `n in 0..4`.
+                let comparison = match &*comparison.text {
+                    _ if is_equal && matches!(text_at(rest, length), ".." | "..=") => ">=",
+                    ".." if tokens[..position]
+                        .iter()
+                        .any(|token| token.text == "=" || token.text == "==") =>
+                    {
+                        "<="
+                    }
+                    other => other,
+                };
+                parts.push(IndexBounds::of(comparison, parser.index(&rest[..length])?));
                 position += length;
+            } else if is_equal && rest.first().and_then(|set| set.inside(Brackets::Curly)).is_some()
+            {
+                parts.push(consecutive(&rest[..1], parser)?);
+                position += 1;
             } else if comparison.text != ".." {
                 return Err(Syntax.at(comparison, "expected an integer literal after this"));
             }
@@ -74,14 +95,34 @@ impl<'a> Condition<'a> {
         let bounds = parts.into_iter().try_fold(IndexBounds::default(), IndexBounds::join);
         let bounds =
             bounds.ok_or_else(|| Conflict.at(variable, "no index meets this condition"))?;
-        Ok(Some(Self { variable: &variable.text, bounds, tokens: &tokens[..position] }))
+        Ok(Some(Self {
+            variable: &variable.text,
+            bounds,
+            residues: None,
+            tokens: &tokens[..position],
+        }))
     }
 }
 
-/// A bound is a literal or a bracket, perhaps negated. An equation may follow it without a comma.
-fn bound_length(tokens: &[Token]) -> Option<usize> {
-    let sign = usize::from(text_at(tokens, 0) == "-");
+/// The indices of `{0, 1, 2}` or `{0, 1, ...}`.
+fn consecutive(set: &[Token], parser: &mut BodyParser) -> Result<IndexBounds> {
+    let mut items = Vec::from_iter(super::residues::items(set));
+    let is_endless = items.len() > 2
+        && items.pop_if(|last| matches!(last, [dots] if dots.text == "...")).is_some();
+    let indices = items.into_iter().map(|item| parser.index(item).blame(set));
+    let indices = indices.collect::<Result<Vec<_>>>()?;
+    let is_run = indices.windows(2).all(|pair| pair[1] == pair[0] + 1);
+    Syntax.ensure(is_run, set, "a list of indices is supported only if they are consecutive")?;
+    let last = indices.last().copied().filter(|_| !is_endless);
+    Ok(IndexBounds { first: indices.first().copied(), last })
+}
+
+/// A bound is a literal, a parameter or a bracket, perhaps with a sign. An equation may follow it
+/// without a comma.
+pub(super) fn bound_length(tokens: &[Token], scope: &Scope) -> Option<usize> {
+    let sign = usize::from(matches!(text_at(tokens, 0), "-" | "+"));
     let token = tokens.get(sign)?;
     let is_bracket = token.inside(Brackets::Round).or(token.inside(Brackets::Invisible)).is_some();
-    (is_bracket || matches!(token.kind, TokenKind::Integer(_))).then_some(sign + 1)
+    let is_literal = matches!(token.kind, TokenKind::Integer(_)) || scope.binding(token).is_some();
+    (is_bracket || is_literal).then_some(sign + 1)
 }

@@ -3,18 +3,22 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{BodyParser, Dialect, INDICES, Limits, Subscripted};
+use super::{BodyParser, Dialect, INDICES, KnownFunction, Limits, is_big_operator};
 use crate::CompileErrorKind::*;
-use crate::reduce::{MAX_DEGREE, MAX_ORDER, NormalForm, RationalValue, ShiftedTerm, nonlinear};
+use crate::reduce::{IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, RationalValue, nonlinear};
+use crate::words::refuse_foreign;
 use crate::{
-    Blame, Brackets, Result, SpecValue, Token, TokenKind, find, find_nested, span_of, text_at,
-    visible,
+    Blame, Brackets, MAX_DEPTH, Result, SpecValue, Token, TokenKind, any_nested, find_nested,
+    span_of, text_at,
 };
 
 /// Binary operators, from the loosest to the tightest, as in Rust.
 const OPERATORS: [&[&str]; 5] = [&["|"], &["&"], &["<<", ">>"], &["+", "-"], &["*", "/", "%"]];
 
-const NO_LIST: &str = "expected one value, not a list";
+/// The level of `*` in [`OPERATORS`].
+pub(super) const PRODUCTS: usize = 4;
+
+pub(super) const NO_LIST: &str = "expected one value, not a list";
 
 /// The value of an expression, and the tokens that spell it.
 struct WrittenForm<'a> {
@@ -23,32 +27,58 @@ struct WrittenForm<'a> {
 }
 
 /// The tokens of an expression, and how many of them have been read.
-struct TokenCursor<'a> {
+pub(super) struct TokenCursor<'a> {
     tokens: &'a [Token],
-    position: usize,
+    pub(super) position: usize,
 }
 
 impl<'a> TokenCursor<'a> {
-    fn rest(&self) -> &'a [Token] {
+    pub(super) fn rest(&self) -> &'a [Token] {
         &self.tokens[self.position..]
     }
 
-    fn since(&self, start: usize) -> &'a [Token] {
+    pub(super) fn since(&self, start: usize) -> &'a [Token] {
         &self.tokens[start..self.position]
     }
 }
 
 impl BodyParser<'_> {
+    /// Runs `read`, which takes `frames` more units of stack, of about 5 KiB in a debug build. A text
+    /// may be read on any thread, so it must do with less than the macro.
+    pub(super) fn deeper(
+        &mut self,
+        frames: usize,
+        read: impl FnOnce(&mut Self) -> Result<NormalForm>,
+    ) -> Result<NormalForm> {
+        if self.depth > if self.scope.is_text { 2 * MAX_DEPTH + 8 } else { 8 * MAX_DEPTH } {
+            return Err(LimitExceeded.error("this formula is nested too deeply"));
+        }
+        self.depth += frames;
+        let form = read(self);
+        self.depth -= frames;
+        form
+    }
+
     /// Evaluates all of `tokens`. If there are none, the error is left for the caller to place.
     pub(super) fn form(&mut self, tokens: &[Token]) -> Result<NormalForm> {
-        let modulo = tokens.iter().find(|token| token.text == "mod");
-        Syntax.refuse(modulo, "a rule takes no `mod`: give the key `modulus = m` instead")?;
+        self.refuse_prose(tokens)?;
+        if let Some(remainder) = self.infix_remainder(tokens)? {
+            return Ok(remainder);
+        }
         let mut cursor = TokenCursor { tokens, position: 0 };
-        let form = self.binary(&mut cursor, 0)?;
+        let form = self.deeper(2, |parser| parser.binary(&mut cursor, 0))?;
         let extra = cursor.rest().first();
         Syntax.refuse(extra.filter(|token| token.text == ","), NO_LIST)?;
         Syntax.refuse(extra, "expected an operator or `,` before this")?;
         Ok(form)
+    }
+
+    fn refuse_prose(&self, tokens: &[Token]) -> Result<()> {
+        let dots = tokens.iter().find(|token| token.text == "...");
+        Syntax.refuse(dots, "`...` is not supported inside a formula: write `Sum_{k=a..b}`")?;
+        let is_known =
+            |rest: &[Token]| self.scope.is_own(&rest[0]) || self.scope.term(rest).is_some();
+        if self.scope.is_text { refuse_foreign(tokens, is_known) } else { Ok(()) }
     }
 
     /// A number, or a polynomial in symbols.
@@ -90,14 +120,25 @@ impl BodyParser<'_> {
 
     /// The k of an index n + k.
     pub(super) fn shift(&mut self, index: &[Token]) -> Result<i64> {
-        if let Some((1, shift)) = self.form(index)?.to_line() {
+        let stride = self.scope.stride.unwrap_or(1);
+        if let Some((_, shift)) =
+            self.deeper(1, |parser| parser.form(index))?.to_line().filter(|line| line.0 == stride)
+        {
             return Ok(shift);
         }
         let n = self.scope.variable.as_deref().unwrap_or("n");
+        let n = match stride / self.scope.progression.map_or(1, |(modulus, _)| modulus) {
+            1 => n.to_owned(),
+            factor => format!("{factor}{n}"),
+        };
         Err(NotLinear.at(index, format!("an index here must be `{n}` plus or minus a literal")))
     }
 
-    fn binary(&mut self, cursor: &mut TokenCursor, loosest: usize) -> Result<NormalForm> {
+    pub(super) fn binary(
+        &mut self,
+        cursor: &mut TokenCursor,
+        loosest: usize,
+    ) -> Result<NormalForm> {
         let start = cursor.position;
         let mut left = self.power(cursor)?;
         loop {
@@ -107,11 +148,11 @@ impl BodyParser<'_> {
             let Some(level) = level.filter(|&level| level >= loosest) else { return Ok(left) };
             cursor.position += usize::from(!is_implicit);
             let middle = cursor.position;
-            let right = self.binary(cursor, level + 1)?;
+            let right = self.deeper(1, |parser| parser.binary(cursor, level + 1))?;
             let whole = cursor.since(start);
             let result = match operator {
                 "+" => left.add(right, &mut self.budget),
-                "-" => left.add(right.neg(), &mut self.budget),
+                "-" => left.sub(right, &mut self.budget),
                 "*" => left.mul(&right, &mut self.budget),
                 "/" if self.scope.dialect != Dialect::Rust => {
                     self.refuse_factor(cursor, "divisor")?;
@@ -119,12 +160,13 @@ impl BodyParser<'_> {
                 }
                 "/" if left.is_rational() && right.is_rational() => {
                     let quotient = left.mul(&self.invert(right, whole)?, &mut self.budget);
-                    let has_decimal = find_nested(whole, Token::is_decimal).is_some();
-                    if !has_decimal && quotient.as_ref().is_ok_and(|q| q.to_integer().is_none()) {
+                    let is_exact = self.scope.is_text || any_nested(whole, Token::is_decimal);
+                    if !is_exact && quotient.as_ref().is_ok_and(|q| q.to_integer().is_none()) {
                         self.last_fraction = span_of(whole);
                     }
                     quotient
                 }
+                "%" if self.scope.owns(whole) => self.remainder(left, &right, whole),
                 _ => match left.to_integer().zip(right.to_integer()) {
                     Some((a, b)) => self.fold(operator, a, &b),
                     None if span_of(whole).contains(&self.last_fraction.start)
@@ -163,11 +205,21 @@ impl BodyParser<'_> {
         if let Some(inverse) = divisor.invert_powers(&mut self.budget).blame(tokens)? {
             return Ok(inverse);
         }
-        let inexact = "a formula cannot divide by a symbol: for Rust's division, write `{ p / q }`";
+        let inexact = match find_nested(tokens, |token| KnownFunction::named(&token.text).is_some())
+        {
+            Some(Token { text, .. }) => format!(
+                "without the index, `{text}` is a call of Rust's, and a formula cannot divide by that: put the formula in quotes"
+            ),
+            None => {
+                "a formula cannot divide by a symbol: for Rust's division, write `{ p / q }`".into()
+            }
+        };
         Err(if divisor.has_terms() {
             NotLinear.at(tokens, "dividing by a term makes the recurrence nonlinear")
         } else if let Some(Token { text, .. }) = self.scope.first_use(tokens) {
             NotLinear.at(tokens, format!("a coefficient or divisor cannot depend on `{text}`"))
+        } else if self.scope.is_text {
+            NotLinear.at(tokens, "a divisor must be a constant, or a power of one")
         } else {
             NotInteger.at(tokens, inexact)
         })
@@ -193,24 +245,45 @@ impl BodyParser<'_> {
     fn power(&mut self, cursor: &mut TokenCursor) -> Result<NormalForm> {
         let start = cursor.position;
         let (is_negative, base) = self.operand(cursor)?;
-        let form = match text_at(cursor.rest(), 0) {
-            "^" => self.raise(base, cursor).blame(cursor.since(start))?,
-            _ => base.form,
+        let form = match self.caret_length(cursor.rest()) {
+            0 => base.form,
+            _ => self.raise(base, cursor).blame(cursor.since(start))?,
         };
         Ok(if is_negative { form.neg() } else { form })
+    }
+
+    /// How many tokens spell a `^` or `**` at the start. In Rust, `p * *r` reads through a reference.
+    fn caret_length(&self, tokens: &[Token]) -> usize {
+        match tokens {
+            [caret, ..] if caret.text == "^" => 1,
+            [first, second, exponent @ ..] if first.text == "*" && second.text == "*" => {
+                let head = &exponent[..exponent.len().min(2)];
+                let is_literal = find_nested(&head[..head.len().min(1)], |t| {
+                    t.is_word() || t.text == "*" || t.text == "&"
+                })
+                .is_none();
+                2 * usize::from(is_literal || self.scope.owns(head))
+            }
+            _ => 0,
+        }
     }
 
     /// Reads `^` and an exponent for `base`.
     fn raise(&mut self, base: WrittenForm, cursor: &mut TokenCursor) -> Result<NormalForm> {
         let caret = &cursor.rest()[0];
-        cursor.position += 1;
+        cursor.position += self.caret_length(cursor.rest());
         let (is_inverse, WrittenForm { form, tokens }) = self.operand(cursor)?;
         let exponent = if is_inverse { form.neg() } else { form };
         let next = cursor.rest().get(..1).unwrap_or_default();
-        Syntax.ensure(text_at(next, 0) != "^", next, "a power of a power needs brackets")?;
+        Syntax.ensure(
+            self.caret_length(cursor.rest()) == 0,
+            next,
+            "a power of a power needs brackets",
+        )?;
         // No exponent holds x, so `(1-x)^2(1+x)` has one reading.
         let is_series = self.scope.dialect == Dialect::GeneratingFunction;
-        if !is_series || self.scope.first_use(next).is_none() {
+        let is_superscript = self.scope.is_text && tokens[0].inside(Brackets::Invisible).is_some();
+        if !is_superscript && (!is_series || self.scope.first_use(next).is_none()) {
             self.refuse_factor(cursor, "exponent")?;
         }
         // Nobody means an exclusive or by `10^9`, but they may by `0xf0 ^ 3`.
@@ -234,107 +307,54 @@ impl BodyParser<'_> {
         base.pow(size, &mut self.budget)
     }
 
-    /// c^(k·n + j).
+    /// A power whose exponent is no integer.
     fn exponential(&mut self, base: WrittenForm, exponent: WrittenForm) -> Result<NormalForm> {
         let WrittenForm { form: exponent, tokens } = exponent;
         if base.form.has_terms() || exponent.has_terms() {
             return Err(nonlinear());
         }
-        let (Dialect::Equation, Some(n)) = (self.scope.dialect, &self.scope.variable) else {
+        let (Dialect::Equation, Some(n), false) =
+            (self.scope.dialect, &self.scope.variable, exponent.is_constant())
+        else {
             return Err(NotLinear.at(tokens, "an exponent must be an integer literal"));
-        };
-        let line = |sign: NormalForm| sign.to_line().filter(|&(slope, _)| slope > 0);
-        let (rising, falling) = (line(exponent.clone()), line(exponent.neg()));
-        let Some((slope, intercept)) = rising.or(falling) else {
-            let message =
-                format!("an exponent must be an integer, or linear in `{n}` as `2*{n} - 1` is");
-            return Err(NotLinear.at(tokens, message));
         };
         let Some(value) = base.form.to_value(&mut self.budget)? else {
             let message = format!("only a constant can be raised to the power `{n}`");
             return Err(NotLinear.at(base.tokens, message));
         };
-        let power = NormalForm::exponential(value, slope, intercept);
-        if rising.is_some() { Ok(power) } else { self.invert(power, base.tokens) }
+        match (exponent.to_line(), exponent.clone().neg().to_line()) {
+            (Some((slope @ 1.., first)), _) => Ok(NormalForm::exponential(value, slope, first)),
+            (_, Some((slope @ 1.., first))) => {
+                self.invert(NormalForm::exponential(value, slope, first), base.tokens)
+            }
+            _ => self.apply(IndexFunction::Power(value), exponent, tokens),
+        }
     }
 
     /// Whether its signs negate the operand, and the operand, whose value leaves them out.
     fn operand<'a>(&mut self, cursor: &mut TokenCursor<'a>) -> Result<(bool, WrittenForm<'a>)> {
         let rest = cursor.rest();
-        let missing = |position: usize| match (rest.get(position), cursor.tokens.last()) {
+        let last = cursor.tokens.last();
+        let missing = |position: usize| match (rest.get(position), last) {
             (Some(token), _) => Syntax.at(token, "expected a value before this"),
             (None, Some(last)) => Syntax.at(last, "expected a value after this"),
             (None, None) => Syntax.error("a value is missing here"),
         };
-        let (signs, length) = super::operand::measure(rest, &self.scope).map_err(missing)?;
-        cursor.position += length;
-        let (signs, unsigned) = rest[..length].split_at(signs);
-        let is_negative = signs.iter().filter(|sign| sign.text == "-").count() % 2 == 1;
-        Ok((is_negative, WrittenForm { form: self.atom(unsigned)?, tokens: &rest[..length] }))
-    }
-
-    fn atom(&mut self, tokens: &[Token]) -> Result<NormalForm> {
-        // `max_n` is a variable, unless there is a sequence `max_`.
-        if let Some(term) = Subscripted::at_start(tokens).filter(|t| t.tokens.len() == tokens.len())
-            && self.scope.dialect == Dialect::Equation
-            && (tokens.len() > 1 || self.scope.term(tokens).is_some())
-        {
-            return self.subscripted(&term);
-        }
-        let [token] = tokens else { return self.rust(tokens) };
-        let refuse = |message: &str| Err(Syntax.at(token, message));
-        let is_bool = matches!(&*token.text, "true" | "false");
-        let is_key = self.scope.dialect == Dialect::Rust;
-        let is_literal =
-            |inner| matches!(visible(inner), [Token { kind: TokenKind::Integer(_), .. }]);
-        let is_block = |inner| self.scope.first_use(inner).is_none() && !is_literal(inner);
-        match &token.kind {
-            TokenKind::Integer(integer) => Ok(NormalForm::constant(integer.clone())),
-            TokenKind::Decimal(digits, exponent) => self.decimal(digits, *exponent).blame(token),
-            TokenKind::Quoted => refuse("expected a number: write it without quotes"),
-            TokenKind::Generics => refuse("expected a value before this"),
-            _ if is_bool => refuse("expected an integer: write `1` or `0`"),
-            TokenKind::Word if self.scope.is_variable(token) => Ok(NormalForm::variable()),
-            TokenKind::Group(Brackets::Square, _) if is_key => refuse(NO_LIST),
-            TokenKind::Group(Brackets::Curly, inner) if is_block(inner) => self.rust(tokens),
-            TokenKind::Group(_, inner) => self.form(inner).blame(token),
-            TokenKind::Word | TokenKind::Operator | TokenKind::Opaque => self.rust(tokens),
-        }
-    }
-
-    fn decimal(&mut self, digits: &BigInt, exponent: i64) -> Result<NormalForm> {
-        let scale = RationalValue::from(10).pow(exponent.into(), &mut self.budget)?;
-        let value = scale.unwrap_or_default().mul(&digits.clone().into(), &mut self.budget)?;
-        Ok(NormalForm::rational(value))
-    }
-
-    /// A term, a binomial coefficient, or a call or an index of Rust's.
-    fn subscripted(&mut self, written: &Subscripted) -> Result<NormalForm> {
-        let Subscripted { name, index, tokens } = written;
-        let owner = &tokens[tokens.len() - 1];
-        if let Some((sequence, _)) = self.scope.term(tokens) {
-            let term = ShiftedTerm { sequence, shift: self.shift(index).blame(owner)? };
-            self.terms.insert(term, span_of(tokens));
-            return Ok(NormalForm::term(term));
-        }
-        if self.scope.first_use(index).is_none() {
-            return self.rust(tokens);
-        }
-        let ("C" | "binomial", Some(comma)) = (*name, find(index, ",")) else {
-            let message = format!(
-                "the sequence `{name}` is not defined: give it a rule, or write a product with `*`"
-            );
-            return Err(UnknownName.at(&tokens[0], message));
+        let start = cursor.position;
+        let signs = rest.iter().take_while(|token| matches!(&*token.text, "+" | "-")).count();
+        let (signs, mut form) = if is_big_operator(&rest[signs..]) {
+            cursor.position += signs;
+            (signs, self.deeper(8, |parser| parser.big_operator(cursor))?)
+        } else {
+            let (signs, length) = super::operand::measure(rest, &self.scope).map_err(missing)?;
+            cursor.position += length;
+            (signs, self.atom(&rest[signs..length])?)
         };
-        let (top, k) = (self.form(&index[..comma]).blame(owner)?, &index[comma + 1..]);
-        let k = self.bounded("the lower index", 0..=MAX_DEGREE as i128, k).blame(&index[comma])?;
-        top.binomial(k as usize, &mut self.budget).blame(tokens)
-    }
-
-    /// An expression that is left to Rust.
-    fn rust(&mut self, tokens: &[Token]) -> Result<NormalForm> {
-        Syntax.ensure(!self.scope.is_text, tokens, "this is not understood")?;
-        self.scope.check_rust(tokens)?;
-        Ok(NormalForm::constant(self.symbols.intern((self.identity)(tokens), tokens)))
+        if text_at(cursor.rest(), 0) == "!" {
+            cursor.position += 1;
+            form = self.factorial(&form).blame(cursor.since(start))?;
+        }
+        let is_negative = rest[..signs].iter().filter(|sign| sign.text == "-").count() % 2 == 1;
+        Ok((is_negative, WrittenForm { form, tokens: cursor.since(start) }))
     }
 }

@@ -2,14 +2,16 @@
 
 use super::{BodyParser, Clause, Dialect, INDICES, KeyClause, Scope};
 use crate::reduce::{self, MAX_ORDER, MAX_VALUES, RationalValue};
-use crate::{Blame, Conflict, Result, Spec, Syntax, Undetermined, visible};
+use crate::words::refuse_foreign;
+use crate::{Blame, Conflict, NotInteger, Result, Spec, SpecValue, Syntax, Undetermined, visible};
 
 /// Unless it is named, the variable of a generating function is the first of these that occurs.
-const VARIABLES: [&str; 3] = ["x", "z", "t"];
+/// The last counts in a text only: in Rust it is a usual name of a symbol.
+const VARIABLES: [&str; 4] = ["x", "z", "t", "q"];
 
 /// Reads whichever form is written. `clauses` are those that are not keys.
 pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> {
-    let keys = parser.keys.clone();
+    let (keys, is_text) = (parser.keys.clone(), parser.scope.is_text);
     let stated = parser.literal_key("order", 1..=MAX_ORDER as i128)?;
     let check_order = |order: usize| {
         let Some(stated) = stated.filter(|&d| d != order as i128) else { return Ok(()) };
@@ -18,7 +20,10 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
         Err(Conflict.at(keys.value("order"), message))
     };
     let refuse_equations = |key| match clauses.first() {
-        Some(clause) => Err(Syntax.at(clause.tokens, format!("with `{key}`, expected only keys"))),
+        Some(clause) => {
+            refuse_foreign(clause.tokens, |_| !is_text)?;
+            Err(Syntax.at(clause.tokens, format!("with `{key}`, expected only keys")))
+        }
         None => keys.forbid(&["output"], "names a sequence of a system of equations"),
     };
     let spec = if let Some(key) = keys.get("coeffs") {
@@ -41,6 +46,11 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
         super::equations::spec(clauses, parser)?
     };
     check_order(spec.coeffs.len())?;
+    if spec.coeffs.iter().chain(&spec.init).any(SpecValue::has_roots) {
+        return Err(NotInteger.error(
+            "`sqrt` is supported only where the roots cancel out of the rule and its terms",
+        ));
+    }
     Ok(spec)
 }
 
@@ -60,15 +70,25 @@ fn coefficients(coeffs: Vec<RationalValue>, parser: &mut BodyParser) -> Result<S
 }
 
 fn generating_function(key: KeyClause, parser: &mut BodyParser) -> Result<Spec> {
-    let (dialect, is_text) = (Dialect::GeneratingFunction, parser.scope.is_text);
-    let scope =
-        |name: &str| Scope { dialect, is_text, variable: Some(name.into()), sequences: Vec::new() };
-    let occurs = |name: &&str| scope(name).first_use(key.value).is_some();
+    let is_text = parser.scope.is_text;
+    let is_free = |name: &&str| !parser.scope.bindings.iter().any(|(bound, _)| bound == name);
+    let occurs = |name: &&str| {
+        Scope { variable: Some(name.to_string()), ..Scope::default() }
+            .first_use(key.value)
+            .is_some()
+    };
+    let usual = VARIABLES.into_iter().take(3 + usize::from(is_text)).filter(is_free).find(occurs);
     let unnamed = "expected the name of the variable, as in `gf(t)`";
-    parser.scope = match key.argument.map(|token| (token, token.arguments().map(visible))) {
-        None => scope(VARIABLES.into_iter().find(occurs).unwrap_or(VARIABLES[0])),
-        Some((_, Some([name]))) if name.is_word() => scope(&name.text),
+    let name = match key.argument.map(|token| (token, token.arguments().map(visible))) {
+        None => usual,
+        Some((_, Some([name]))) if name.is_word() && is_free(&&*name.text) => Some(&*name.text),
         Some((token, _)) => return Err(Syntax.at(token, unnamed)),
     };
-    reduce::generating_function(parser.form(key.value)?, &mut parser.budget).blame(key.value)
+    (parser.scope.dialect, parser.scope.variable) =
+        (Dialect::GeneratingFunction, name.map(String::from));
+    let form = parser.form(key.value)?;
+    // `Expansion of 1/7` asks for digits.
+    let is_series = name.filter(occurs).is_some() || !is_text;
+    Syntax.ensure(is_series, key.value, "expected a function of `x`")?;
+    reduce::generating_function(form, &mut parser.budget).blame(key.value)
 }

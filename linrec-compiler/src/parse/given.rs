@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use super::{BodyParser, Statement};
 use crate::reduce::{MAX_VALUES, RationalValue, SequenceTable, check_length};
-use crate::{Blame, Conflict, Result, Syntax, Token, span_of, visible};
+use crate::words::refuse_foreign;
+use crate::{Blame, Conflict, Result, Syntax, Token, count_nested, span_of, visible};
+
+const DOTS: &str = "`...` must stand for consecutive terms, as in `a(0) = ... = a(4) = 1`";
 
 /// An index, and the values from there on.
 type Run = (i128, Vec<RationalValue>);
@@ -18,16 +21,27 @@ pub(super) fn read(
 ) -> Result<()> {
     parser.scope.variable = statement.head.variable().map(String::from);
     let right = statement.rights[0];
+    parser.budget.spend(statement.lefts.len() - 1, 64 * count_nested(right) as u64)?;
+    // The last single term, whether it came right after the one before, and whether `...` followed.
+    let (mut previous, mut is_stepwise, mut has_dots) = (None, true, false);
     for target in &statement.lefts {
+        if matches!(target, [dots] if dots.text == "...") && previous.is_some() && !has_dots {
+            has_dots = true;
+            continue;
+        }
         let term = parser.scope.term(target).filter(|(_, t)| t.tokens.len() == target.len());
         let Some((sequence, term)) = term else {
+            refuse_foreign(target, |_| !parser.scope.is_text)?;
             let message = "expected one term, such as `a(0)`, of a sequence that has a rule";
             return Err(Syntax.at(target, message));
         };
         let (start, values) = if let Some(last) = statement.bounds.last {
             let shift = i128::from(parser.shift(&term.index).blame(&target[0])?);
+            parser
+                .budget
+                .spend(tables.iter().flat_map(|t| &t.rules).map(|r| r.inputs.len()).sum(), 1)?;
             // It starts at the default offset, or lower if the rules read that far back.
-            let inputs = tables.iter().flat_map(|table| &table.rule.inputs);
+            let inputs = tables.iter().flat_map(|table| &table.rules).flat_map(|rule| &rule.inputs);
             let lags = inputs.filter(|input| input.sequence == sequence).map(|input| input.lag);
             let earliest = last + shift + 1 - lags.fold(1, i128::max);
             let start = offset.unwrap_or(earliest.min(parser.default_offset.unwrap_or(0)));
@@ -37,11 +51,22 @@ pub(super) fn read(
             list(statement, &term.index, dots, parser)?
         } else {
             Syntax.ensure(!term.index.is_empty(), target, "expected an index in the brackets")?;
-            (parser.index(&term.index)?, vec![parser.value(right)?])
+            let (index, value) = (parser.index(&term.index)?, parser.value(right)?);
+            let before = previous.replace((sequence, index));
+            let first = match (before, std::mem::take(&mut has_dots)) {
+                (_, false) => index,
+                (Some((same, last)), true) if same == sequence && last < index && is_stepwise => {
+                    last + 1
+                }
+                _ => return Err(Syntax.at(target, DOTS)),
+            };
+            is_stepwise = before.is_none_or(|before| before == (sequence, first - 1));
+            let count = check_length(index + 1 - first, MAX_VALUES).blame(target)?;
+            (first, value.repeat(count, &mut parser.budget).blame(target)?)
         };
         tables[sequence].give(start, values, span_of(statement.tokens));
     }
-    Ok(())
+    Syntax.ensure(!has_dots, statement.tokens, DOTS)
 }
 
 /// The values of `tokens` at each index in `at`.
@@ -55,7 +80,7 @@ fn formula(
     if let Some(value) = form.to_value(&mut parser.budget)? {
         return value.repeat(count, &mut parser.budget);
     }
-    at.map(|n| form.evaluate(n, &mut parser.budget)).collect()
+    at.map(|n| parser.calls.evaluate(&form, n, &mut parser.budget)).collect()
 }
 
 /// `a(0..3) = 1, 2, 2, 3`. Books include the end of such a range and Rust does not, so both work.

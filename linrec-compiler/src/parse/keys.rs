@@ -5,9 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{BodyParser, Clause, Limits, Subscripted, head};
 use crate::CompileErrorKind::{Conflict, LimitExceeded, Syntax, UnknownName};
 use crate::reduce::RationalValue;
-use crate::{Blame, Brackets, Result, Token, find, text_at, visible};
+use crate::{Blame, Brackets, Result, Token, any_nested, find, text_at, visible};
 
-const KEYS: [&str; 9] =
+const MAX_PARAMETERS: usize = 64;
+
+pub(super) const KEYS: [&str; 9] =
     ["coeffs", "init", "offset", "order", "modulus", "ring", "table_bytes", "gf", "output"];
 
 #[derive(Clone, Copy)]
@@ -20,7 +22,11 @@ pub(super) struct KeyClause<'a> {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct KeyClauses<'a>(BTreeMap<&'a str, KeyClause<'a>>);
+pub(super) struct KeyClauses<'a> {
+    keys: BTreeMap<&'a str, KeyClause<'a>>,
+    /// The clauses `name = value` whose name is no key, and is used elsewhere.
+    pub(super) parameters: Vec<KeyClause<'a>>,
+}
 
 impl<'a> KeyClauses<'a> {
     /// The keys, and the other clauses.
@@ -29,7 +35,7 @@ impl<'a> KeyClauses<'a> {
         let indices =
             BTreeSet::from_iter(heads.filter_map(|head| head.variable().map(String::from)));
         let (mut keys, mut others) = (Self::default(), Vec::new());
-        for clause in clauses {
+        for &clause in &clauses {
             let (word, tokens) = (clause.tokens[0].text.as_str(), clause.tokens);
             let is_term = Subscripted::at_start(tokens).is_some();
             let is_assigned = tokens[0].is_word() && text_at(tokens, 1) == "=";
@@ -41,7 +47,22 @@ impl<'a> KeyClauses<'a> {
             {
                 keys.insert(tokens)?;
             } else if is_assigned && !is_term && !indices.contains(word) {
-                return Err(UnknownName.at(&tokens[0], unknown_key(word)));
+                let is_used = |other: &Clause| {
+                    any_nested(other.tokens, |t| t.text == word && t.span != tokens[0].span)
+                };
+                let is_parameter = tokens.len() > 2 && clauses.iter().any(is_used);
+                UnknownName.ensure(is_parameter, &tokens[..1], &unknown_key(word))?;
+                keys.parameters.push(KeyClause {
+                    name: &tokens[0],
+                    argument: None,
+                    value: &tokens[2..],
+                });
+                let message = format!("there may be {MAX_PARAMETERS} parameters at most");
+                LimitExceeded.ensure(
+                    keys.parameters.len() <= MAX_PARAMETERS,
+                    &tokens[..1],
+                    &message,
+                )?;
             } else {
                 others.push(clause);
             }
@@ -61,12 +82,12 @@ impl<'a> KeyClauses<'a> {
         let is_key = |pair: &&[Token]| KEYS.contains(&&*pair[0].text) && pair[1].text == "=";
         let next_key = value.windows(2).find(is_key).map(|pair| &pair[0]);
         Syntax.refuse(next_key, "expected `,` before this key")?;
-        let is_new = self.0.insert(word, KeyClause { name, argument, value }).is_none();
+        let is_new = self.keys.insert(word, KeyClause { name, argument, value }).is_none();
         Conflict.ensure(is_new, name.as_ref(), &format!("`{word}` is given twice: remove one"))
     }
 
     pub(super) fn get(&self, name: &str) -> Option<KeyClause<'a>> {
-        self.0.get(name).copied()
+        self.keys.get(name).copied()
     }
 
     /// The tokens of a key's value, which are none if it is not given.
@@ -124,8 +145,9 @@ impl KeyClause<'_> {
 
 fn unknown_key(word: &str) -> String {
     let lower = word.to_lowercase();
-    let is_near =
-        |key: &&str| distance(key, &lower) <= key.len() / 3 || key.get(..3) == lower.get(..3);
+    let is_near = |key: &&str| {
+        distance(key, &lower) <= key.len() / 3 || lower.starts_with(&key[..key.len().min(3)])
+    };
     match KEYS.into_iter().filter(is_near).min_by_key(|key| distance(key, &lower)) {
         Some(key) => format!("unknown key `{word}`: did you mean `{key}`?"),
         None => format!("unknown key `{word}`: the keys are `{}`", KEYS.join("`, `")),

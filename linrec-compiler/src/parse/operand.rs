@@ -1,22 +1,30 @@
 //! Where an operand ends. This is all that the parser knows of the host language.
 
-use super::{Dialect, Scope};
+use super::{Dialect, Scope, Subscripted};
 use crate::{Brackets, Result, Token, TokenKind, text_at};
 
 /// The number of signs and of all tokens in the operand that `tokens` start with, such as `-*v[0]`.
 /// The error is the position at which one was expected.
 pub(super) fn measure(tokens: &[Token], scope: &Scope) -> Result<(usize, usize), usize> {
     let run = |texts: &[&str]| tokens.iter().take_while(|t| texts.contains(&&*t.text)).count();
-    let start = run(&["-", "+", "*", "&", "&&", "!", "::"]);
+    let start =
+        run(if scope.is_text { &["-", "+"] } else { &["-", "+", "*", "&", "&&", "!", "::"] });
     let first = tokens.get(start).filter(|first| !first.is_operator()).ok_or(start)?;
-    // In a formula, `2(…)`, `n(…)` and `(…)(…)` are products.
-    let is_product = scope.dialect != Dialect::Rust
-        && (scope.is_variable(first)
-            || matches!(
-                first.kind,
-                TokenKind::Integer(_) | TokenKind::Decimal(..) | TokenKind::Group(..)
-            ))
-        && tokens.get(start + 1).is_some_and(|next| next.inside(Brackets::Round).is_some());
+    let is_number =
+        matches!(first.kind, TokenKind::Integer(_) | TokenKind::Decimal(..) | TokenKind::Group(..));
+    let is_value = is_number || scope.is_own(first);
+    if scope.is_text {
+        let call = Subscripted::at_start(&tokens[start..])
+            .filter(|_| !is_value || scope.term(&tokens[start..]).is_some());
+        return Ok((start, start + call.map_or(1, |call| call.tokens.len())));
+    }
+    // In a formula, `2(…)`, `n(…)` and `(…)(…)` are products, and `3!(…)` is no macro.
+    let is_factor = |next: &Token| {
+        next.inside(Brackets::Round).is_some()
+            || (next.text == "!" && first.inside(Brackets::Invisible).is_none())
+    };
+    let is_product =
+        scope.dialect != Dialect::Rust && is_value && tokens.get(start + 1).is_some_and(is_factor);
     let mut length = match (scope.term(&tokens[start..]), first.text.as_str()) {
         (Some((_, term)), _) => start + term.tokens.len(),
         (_, "if" | "match" | "unsafe" | "const" | "loop") => end_of_blocks(tokens, start)?,

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use crate::CompileErrorKind::{LimitExceeded, Syntax};
-use crate::{Brackets, CompileError, Result, Token, TokenKind, find_nested, text_at};
+use crate::reduce::{NormalForm, WorkMeter};
+use crate::{Blame, Brackets, CompileError, Result, Token, TokenKind, find_nested, text_at};
 
 /// The determinant of a system costs the cube of this, or more.
 const MAX_SEQUENCES: usize = 64;
@@ -26,6 +27,13 @@ pub(super) struct Scope {
     pub(super) variable: Option<String>,
     /// By number. The name of a sequence that is written with subscripts ends in `_`.
     pub(super) sequences: Vec<String>,
+    /// Parameters and the variables of sums, the innermost last. A name without a value depends on
+    /// the index of an outer scope.
+    pub(super) bindings: Vec<(String, Option<NormalForm>)>,
+    /// In the case n ≡ r (mod m), which this holds as (m, r), the variable stands for m·n + r.
+    pub(super) progression: Option<(i64, i64)>,
+    /// The factor of n in the index of each term, if that is not 1.
+    pub(super) stride: Option<i64>,
 }
 
 /// `a(…)`, `a[…]`, `a_{…}`, `a_n` or `a_1`.
@@ -71,10 +79,45 @@ impl Scope {
     /// Adds the sequence of a term, if it is new.
     pub(super) fn define(&mut self, term: &Subscripted) -> Result<()> {
         if self.term(term.tokens).is_none() {
-            self.sequences.push(term.name.into());
+            self.add_sequence(term.name).blame(&term.tokens[0])?;
         }
-        let message = format!("a system may have {MAX_SEQUENCES} sequences at most");
-        LimitExceeded.ensure(self.sequences.len() <= MAX_SEQUENCES, &term.tokens[..1], &message)
+        Ok(())
+    }
+
+    /// The number of the new sequence.
+    pub(super) fn add_sequence(&mut self, name: &str) -> Result<usize> {
+        if self.sequences.len() == MAX_SEQUENCES {
+            return Err(
+                LimitExceeded.error(format!("a system may have {MAX_SEQUENCES} sequences at most"))
+            );
+        }
+        self.sequences.push(name.into());
+        Ok(self.sequences.len() - 1)
+    }
+
+    /// The scope of a summand, whose index is `name`.
+    pub(super) fn inside_sum(&self, name: &str, budget: &mut WorkMeter) -> Result<Self> {
+        let mut bindings = Vec::from_iter(self.variable.clone().map(|index| (index, None)));
+        for (other, value) in self.bindings.iter().filter(|(other, _)| other != name) {
+            let constant = value.as_ref().filter(|value| value.is_constant());
+            bindings.push((other.clone(), constant.map(|value| value.copy(budget)).transpose()?));
+        }
+        let (variable, sequences) = (Some(name.into()), self.sequences.clone());
+        Ok(Self { variable, sequences, bindings, progression: None, stride: None, ..*self })
+    }
+
+    pub(super) fn binding(&self, token: &Token) -> Option<&Option<NormalForm>> {
+        self.bindings.iter().rfind(|(name, _)| *name == token.text).map(|(_, value)| value)
+    }
+
+    /// Whether the grammar, and not Rust, knows the value of this word.
+    pub(super) fn is_own(&self, token: &Token) -> bool {
+        self.is_variable(token) || self.binding(token).is_some()
+    }
+
+    /// Whether `tokens` cannot be left to Rust.
+    pub(super) fn owns(&self, tokens: &[Token]) -> bool {
+        self.is_text || self.first_own(tokens).is_some()
     }
 
     pub(super) fn is_variable(&self, token: &Token) -> bool {
@@ -89,19 +132,26 @@ impl Scope {
 
     /// The first use of the variable or of a term, at any depth.
     pub(super) fn first_use<'a>(&self, tokens: &'a [Token]) -> Option<&'a Token> {
+        self.first(tokens, Self::is_variable)
+    }
+
+    /// The same, or the first use of a bound name.
+    fn first_own<'a>(&self, tokens: &'a [Token]) -> Option<&'a Token> {
+        self.first(tokens, Self::is_own)
+    }
+
+    fn first<'a>(&self, tokens: &'a [Token], test: fn(&Self, &Token) -> bool) -> Option<&'a Token> {
         tokens.iter().enumerate().find_map(|(i, token)| match &token.kind {
-            TokenKind::Group(_, inner) => self.first_use(inner),
+            TokenKind::Group(_, inner) => self.first(inner, test),
             _ if i > 0 && matches!(text_at(tokens, i - 1), "." | "::") => None,
-            _ => (self.is_variable(token) || self.term(&tokens[i..]).is_some()).then_some(token),
+            _ => (test(self, token) || self.term(&tokens[i..]).is_some()).then_some(token),
         })
     }
 
     /// Refuses to leave `tokens` to Rust if it would read them differently than they look.
     pub(super) fn check_rust(&self, tokens: &[Token]) -> Result<()> {
-        let Some(token) = self.first_use(tokens) else { return self.check_carets(tokens) };
-        let remainder = tokens.iter().find(|other| other.text == "%" && !self.is_variable(token));
-        Syntax.refuse(remainder, "a rule takes no `%`: give the key `modulus = m` instead")?;
-        let advice = "only `+`, `-`, `*`, `/` and `^` apply to it";
+        let Some(token) = self.first_own(tokens) else { return self.check_carets(tokens) };
+        let advice = "only the operators and functions of a formula apply to it";
         let message = format!("`{}` cannot stand inside a Rust expression: {advice}", token.text);
         Err(Syntax.at(token, message))
     }

@@ -1,6 +1,7 @@
 //! Sorts the clauses that are not keys into equations, and gives each its conditions.
 
-use super::{BodyParser, Clause, Condition, IndexBounds, Subscripted};
+use super::{BodyParser, Clause, Condition, IndexBounds, ResidueClasses, Scope, Subscripted};
+use crate::words::refuse_foreign;
 use crate::{Result, Syntax, Token, find};
 
 /// An equation, or a chain of them.
@@ -13,6 +14,9 @@ pub(super) struct Statement<'a> {
     /// The first term on the left.
     pub(super) head: Subscripted<'a>,
     pub(super) bounds: IndexBounds,
+    pub(super) residues: Option<ResidueClasses>,
+    /// Whether the word `otherwise` stands next to it.
+    pub(super) says_otherwise: bool,
     sentence: usize,
 }
 
@@ -22,16 +26,43 @@ pub(super) fn head(tokens: &[Token]) -> Option<Subscripted<'_>> {
     (0..left.len()).find_map(|start| Subscripted::at_start(&left[start..]))
 }
 
+/// The name of the sequence in the first equation.
+pub(crate) fn defined_name(tokens: &[Token]) -> Option<&str> {
+    head(tokens).map(|head| head.name)
+}
+
 impl<'a> Statement<'a> {
-    fn new(tokens: &'a [Token], sentence: usize) -> Result<Self> {
+    fn new(tokens: &'a [Token], clause: &Clause, scope: &Scope) -> Result<Self> {
         let mut lefts = Vec::from_iter(tokens.split(|token| token.text == "="));
         let (Some(head), false) = (head(tokens), lefts.iter().any(|side| side.is_empty())) else {
+            refuse_foreign(tokens, |_| !scope.is_text)?;
             let message = "expected an equation such as `a(n) = a(n-1) + 1`, a condition such as \
-                           `n > 1`, or a key such as `coeffs = [1, 1]`";
+                           `n > 1`, or a key such as `coeffs = [1, 1]` or `gf = 1/(1 - x)`";
             return Err(Syntax.at(tokens, message));
         };
         let rights = lefts.split_off(lefts.len() - 1);
-        Ok(Self { tokens, lefts, rights, head, bounds: IndexBounds::default(), sentence })
+        Ok(Self::unconditional(tokens, [lefts, rights], head, clause))
+    }
+
+    fn unconditional(
+        tokens: &'a [Token],
+        [lefts, rights]: [Vec<&'a [Token]>; 2],
+        head: Subscripted<'a>,
+        clause: &Clause,
+    ) -> Self {
+        let (bounds, residues) = Default::default();
+        let (says_otherwise, sentence) = (clause.joined_by.contains(&"otherwise"), clause.sentence);
+        Self { tokens, lefts, rights, head, bounds, residues, says_otherwise, sentence }
+    }
+
+    /// The same left side, with the value of a further case, as in `…, 3n + 1 if n is odd`.
+    fn next_case(&self, tokens: &'a [Token], clause: &Clause) -> Option<Self> {
+        let is_case = clause.joined_by[0] == "otherwise"
+            || matches!(clause.joined_by[1], "otherwise" | "if" | "for" | "when");
+        let [left] = self.lefts[..] else { return None };
+        let head = Subscripted::at_start(left).filter(|head| head.tokens.len() == left.len());
+        let head = head.filter(|head| is_case && head.variable().is_some())?;
+        Some(Self::unconditional(tokens, [vec![left], vec![tokens]], head, clause))
     }
 
     /// Whether it holds for endlessly many indices.
@@ -44,37 +75,57 @@ impl<'a> Statement<'a> {
 pub(super) fn read<'a>(all: &[Clause<'a>], parser: &mut BodyParser) -> Result<Vec<Statement<'a>>> {
     let mut statements: Vec<Statement> = Vec::new();
     let mut conditions = Vec::new();
-    for &Clause { mut tokens, sentence } in all {
+    for clause in all {
+        let mut tokens = clause.tokens;
         if let Some(condition) = Condition::at_start(tokens, parser)? {
             tokens = &tokens[condition.tokens.len()..];
             let ends = tokens.first().is_none_or(|t| !t.is_operator() && head(tokens).is_some());
             Syntax.ensure(ends, tokens, "a condition compares the index with one literal")?;
-            conditions.push((condition, sentence, statements.len(), !tokens.is_empty()));
+            // `then` also ends a range, as in `a(n) = 1 for n < 3, then a(n) = …`.
+            let is_prefix = !tokens.is_empty()
+                || (clause.joined_by == ["if", "then"] && condition.residues.is_some());
+            conditions.push((condition, clause.sentence, statements.len(), is_prefix));
         }
         let is_value = find(tokens, "=").is_none();
         match statements.last_mut() {
             _ if tokens.is_empty() => {}
             Some(last) if is_value && last.head.dots().is_some() => last.rights.push(tokens),
-            _ => statements.push(Statement::new(tokens, sentence)?),
+            last => {
+                let case =
+                    last.filter(|_| is_value).and_then(|last| last.next_case(tokens, clause));
+                statements
+                    .push(case.map_or_else(|| Statement::new(tokens, clause, &parser.scope), Ok)?);
+            }
         }
     }
     for statement in &statements {
         parser.scope.define(&statement.head)?;
     }
+    let variables = Vec::from_iter(statements.iter().map(|s| s.head.variable().map(String::from)));
+    let has_terms =
+        Vec::from_iter(statements.iter().map(|s| parser.scope.first_use(s.rights[0]).is_some()));
+    parser.budget.spend(conditions.len().saturating_mul(statements.len()), 8)?;
     for (condition, sentence, next, is_prefix) in conditions {
         // The nearest equation that fits, by preference in the same sentence, and then before it.
-        let has_terms =
-            |statement: &Statement| parser.scope.first_use(statement.rights[0]).is_some();
         let fitting = statements.iter().enumerate().filter_map(|(i, statement)| {
-            let fits = statement.head.variable() == Some(condition.variable)
-                && !(condition.bounds.last.is_some() && has_terms(statement));
+            let fits = variables[i].as_deref() == Some(condition.variable)
+                && !(condition.bounds.last.is_some() && has_terms[i])
+                && !(condition.residues.is_some() && statement.residues.is_some());
             Some((i, statement.bounds.join(condition.bounds).filter(|_| fits)?))
         });
         let nearest = fitting.min_by_key(|&(i, _)| {
             (statements[i].sentence != sentence, (i >= next) != is_prefix, i.abs_diff(next))
         });
         let (i, bounds) = nearest.ok_or_else(|| Syntax.at(condition.tokens, stray(&condition)))?;
-        statements[i].bounds = bounds;
+        let statement = &mut statements[i];
+        (statement.bounds, statement.residues) =
+            (bounds, condition.residues.or(statement.residues.take()));
+        let is_mixed = bounds.last.is_some() && statement.residues.is_some();
+        Syntax.ensure(
+            !is_mixed,
+            condition.tokens,
+            "a case by residue with an upper bound is not supported",
+        )?;
     }
     Ok(statements)
 }

@@ -6,6 +6,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::MAX_DEGREE;
+use super::roots::take_out_squares;
 use crate::{CompileError, LimitExceeded, Result, SpecValue};
 
 /// The work that an invocation may still do, in products of two words.
@@ -25,7 +26,7 @@ impl Default for WorkMeter {
 
 impl WorkMeter {
     /// Pays for `count` operations of `cost` each.
-    pub(super) fn spend(&mut self, count: usize, cost: u64) -> Result<()> {
+    pub(crate) fn spend(&mut self, count: usize, cost: u64) -> Result<()> {
         self.0.spend(count, cost).map_err(|_| too_much_work())
     }
 
@@ -36,8 +37,7 @@ impl WorkMeter {
 
     /// Pays for keeping `count` copies of `value`.
     pub(crate) fn store(&mut self, value: &SpecValue, count: usize) -> Result<()> {
-        let size: u64 = value.0.iter().map(|(symbols, c)| symbols.len() as u64 + words(c)).sum();
-        self.spend(count, size * WORD)
+        self.spend(count, size(value) * WORD)
     }
 
     /// `sum += a·b`.
@@ -55,7 +55,8 @@ impl WorkMeter {
                 self.spend(1, OPERATION + m * n + WORD * (m + n + degree as u64))?;
                 let mut monomial = [&left[..], right].concat();
                 monomial.sort_unstable();
-                add_monomial(sum, monomial, x * y);
+                let c = take_out_squares(&mut monomial, x * y);
+                add_monomial(sum, monomial, c);
             }
         }
         Ok(())
@@ -97,8 +98,7 @@ impl WorkMeter {
 
 pub(super) fn too_much_work() -> CompileError {
     LimitExceeded.error(
-        "this is too large to work out at build time: compute the coefficients at run time, and \
-         use `Recurrence::new`",
+        "this formula is too large to work out: compute its coefficients, and use `Recurrence::new`",
     )
 }
 
@@ -132,6 +132,11 @@ pub(super) fn divide(mut value: SpecValue, divisor: &BigInt) -> Option<SpecValue
         *c = remainder.is_zero().then_some(quotient)?;
     }
     Some(value)
+}
+
+/// In words.
+pub(super) fn size(value: &SpecValue) -> u64 {
+    value.0.iter().map(|(symbols, c)| symbols.len() as u64 + words(c)).sum()
 }
 
 fn words(integer: &BigInt) -> u64 {

@@ -7,8 +7,9 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
+use super::residues::{Lifted, invert, primes, residue};
 use super::{SparsePoly, WorkMeter, add_monomial};
 use crate::{Result, SpecValue};
 
@@ -30,32 +31,24 @@ pub(super) fn common_factor(pair: [&SparsePoly; 2], budget: &mut WorkMeter) -> R
     let a = substitute(denominator, &points, budget)?;
     let b = substitute(numerator, &points, budget)?;
 
-    // The factor's coefficients from the highest down, modulo `modulus`.
-    let (mut factor, mut modulus) = (Vec::new(), BigInt::ONE);
+    // The factor's coefficients, from the highest down.
+    let mut factor = Lifted::new(0);
     for prime in primes().filter(|&prime| residue(constant, prime) != 0) {
         budget.spend(1, prime.isqrt())?;
         let images = [reversed(&a, prime, budget)?, reversed(&b, prime, budget)?];
         let image = monic_gcd(images, prime, budget)?;
         // A prime can only add factors.
-        if factor.is_empty() || image.len() < factor.len() {
-            (factor, modulus) = (vec![BigInt::ZERO; image.len()], BigInt::ONE);
-        } else if image.len() > factor.len() {
+        if factor.values.is_empty() || image.len() < factor.values.len() {
+            factor = Lifted::new(image.len());
+        } else if image.len() > factor.values.len() {
             continue;
         }
-        budget.spend(factor.len(), 128 + modulus.bits() / 16)?;
-        let (scale, inverse) = (residue(constant, prime), invert(residue(&modulus, prime), prime));
-        let mut is_stable = true;
-        for (c, image) in factor.iter_mut().zip(image) {
-            let digit = (image * scale + prime - residue(c, prime)) % prime * inverse % prime;
-            is_stable &= digit == 0;
-            *c += &modulus * (digit as i64 - if digit > prime / 2 { prime as i64 } else { 0 });
-        }
-        if is_stable {
+        let scale = residue(constant, prime);
+        if !factor.add(image.into_iter().map(|c| c * scale % prime), prime, budget)? {
             break;
         }
-        modulus *= prime;
     }
-    let coefficients = factor.into_iter().rev().enumerate();
+    let coefficients = factor.values.into_iter().rev().enumerate();
     coefficients.map(|(i, c)| Ok((i, read_back(c, &points, budget)?))).collect()
 }
 
@@ -115,19 +108,6 @@ fn read_back(mut integer: BigInt, points: &Points, budget: &mut WorkMeter) -> Re
         power.push(*symbol);
     }
     Ok(value)
-}
-
-/// Primes that are small enough for a product to fit a word.
-fn primes() -> impl Iterator<Item = u64> {
-    (1 << 29..1_u64 << 30).rev().filter(|n| (2..=n.isqrt()).all(|divisor| n % divisor != 0))
-}
-
-fn residue(integer: &BigInt, prime: u64) -> u64 {
-    integer.mod_floor(&prime.into()).to_u64().unwrap_or(0)
-}
-
-fn invert(unit: u64, prime: u64) -> u64 {
-    (unit as i64).extended_gcd(&(prime as i64)).x.rem_euclid(prime as i64) as u64
 }
 
 /// The residues from the highest degree down. Read as a polynomial in 1/x, a denominator then leads

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::{Monomial, RationalValue, SparseSum, WorkMeter, divide, power, too_much_work};
-use crate::{CompileError, DivisionByZero, NotLinear, Result, SpecValue};
+use crate::{CompileError, NotLinear, Result, SpecValue};
 
 const ONLY_CONSTANTS: &str = "a term can only be multiplied by a constant";
 
@@ -17,13 +17,16 @@ pub(crate) struct ShiftedTerm {
     pub(crate) shift: i64,
 }
 
-/// Either a term alone, or n^`degree` times powers of constants. In a generating function, n is x.
+/// Either a term alone, or n^`degree` times powers of constants and calls. In a generating
+/// function, n is x.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct SummandShape {
     pub(super) term: Option<ShiftedTerm>,
     pub(super) degree: usize,
     /// Each base, with the slope and the intercept of its exponent. Slopes are positive.
     pub(super) powers: BTreeMap<RationalValue, (i64, i64)>,
+    /// The numbers of its factors in the [`CallTable`](super::CallTable), sorted, with repeats.
+    pub(super) calls: Vec<usize>,
 }
 
 impl Monomial for SummandShape {
@@ -36,13 +39,19 @@ impl Monomial for SummandShape {
             let exponent = sum.0.checked_add(*slope).zip(sum.1.checked_add(*intercept));
             *sum = exponent.ok_or_else(too_much_work)?;
         }
+        let mut calls = [&self.calls[..], &other.calls].concat();
+        calls.sort_unstable();
         if self.term.is_some() && other.term.is_some() {
             Err(nonlinear())
-        } else if term.is_some() && (degree > 0 || !powers.is_empty()) {
+        } else if term.is_some() && (degree > 0 || !powers.is_empty() || !calls.is_empty()) {
             Err(NotLinear.error(format!("this coefficient depends on the index: {ONLY_CONSTANTS}")))
         } else {
-            Ok(Self { term, degree, powers })
+            Ok(Self { term, degree, powers, calls })
         }
+    }
+
+    fn words(&self) -> u64 {
+        self.calls.len() as u64 + self.powers.keys().map(RationalValue::words).sum::<u64>()
     }
 }
 
@@ -51,7 +60,7 @@ pub(crate) fn nonlinear() -> CompileError {
 }
 
 /// The denominator is not zero. Outside generating functions it is an integer.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct NormalForm {
     pub(super) numerator: SparseSum<SummandShape>,
     pub(super) denominator: SparseSum<SummandShape>,
@@ -87,6 +96,10 @@ impl NormalForm {
         Self::summand(SummandShape { powers, ..SummandShape::default() }, 1)
     }
 
+    pub(super) fn call(number: usize) -> Self {
+        Self::summand(SummandShape { calls: vec![number], ..SummandShape::default() }, 1)
+    }
+
     pub(crate) fn add(mut self, mut other: Self, budget: &mut WorkMeter) -> Result<Self> {
         if self.denominator != other.denominator {
             self.numerator = self.numerator.mul(&other.denominator, budget)?;
@@ -94,6 +107,15 @@ impl NormalForm {
             self.denominator = self.denominator.mul(&other.denominator, budget)?;
         }
         Ok(Self { numerator: self.numerator.add(other.numerator), ..self })
+    }
+
+    pub(crate) fn sub(self, other: Self, budget: &mut WorkMeter) -> Result<Self> {
+        self.add(other.neg(), budget)
+    }
+
+    /// A copy, which the budget pays for.
+    pub(crate) fn copy(&self, budget: &mut WorkMeter) -> Result<Self> {
+        self.mul(&Self::constant(1), budget)
     }
 
     pub(crate) fn neg(self) -> Self {
@@ -118,7 +140,9 @@ impl NormalForm {
             return Ok(None);
         };
         let factor = RationalValue::from(factor.clone()).invert(budget)?;
-        let Some(factor) = factor.filter(|_| shape.term.is_none() && shape.degree == 0) else {
+        let Some(factor) =
+            factor.filter(|_| shape.term.is_none() && shape.degree == 0 && shape.calls.is_empty())
+        else {
             return Ok(None);
         };
         let mut inverse = Self::rational(factor);
@@ -137,7 +161,7 @@ impl NormalForm {
     /// The polynomial `self`·(`self` − 1)⋯(`self` − k + 1) / k!.
     pub(crate) fn binomial(&self, k: usize, budget: &mut WorkMeter) -> Result<Self> {
         (0..k).try_fold(Self::constant(1), |product, i| {
-            let mut factor = self.clone().add(Self::constant(i).neg(), budget)?;
+            let mut factor = self.clone().sub(Self::constant(i), budget)?;
             factor.denominator = factor.denominator.mul(&SparseSum::constant(i + 1), budget)?;
             product.mul(&factor, budget)
         })
@@ -145,6 +169,11 @@ impl NormalForm {
 
     pub(crate) fn has_terms(&self) -> bool {
         self.numerator.0.keys().any(|shape| shape.term.is_some())
+    }
+
+    /// Whether this is free of terms and of the variable.
+    pub(crate) fn is_constant(&self) -> bool {
+        self.numerator.as_constant().and(self.denominator.as_constant()).is_some()
     }
 
     /// Whether this is a fraction of two integers.
@@ -167,36 +196,12 @@ impl NormalForm {
     pub(crate) fn to_line(&self) -> Option<(i64, i64)> {
         let mut line = [0, 0];
         for (shape, value) in &self.numerator.0 {
-            if shape.term.is_some() || !shape.powers.is_empty() {
+            if shape.term.is_some() || !shape.powers.is_empty() || !shape.calls.is_empty() {
                 return None;
             }
             let value = divide(value.clone(), self.denominator.as_integer()?)?;
             *line.get_mut(shape.degree)? = value.as_integer()?.to_i64()?;
         }
         Some((line[1], line[0]))
-    }
-
-    /// The value of a form without terms at `n`.
-    pub(crate) fn evaluate(&self, n: i128, budget: &mut WorkMeter) -> Result<RationalValue> {
-        let undefined = || {
-            let message = format!("at the index {n}, this divides by zero or by a symbol");
-            DivisionByZero.error(message)
-        };
-        let mut sum = RationalValue::default();
-        for (shape, coefficient) in &self.numerator.0 {
-            let mut product = RationalValue::from(budget.pow(&n.into(), shape.degree as u128)?);
-            if product.is_zero() {
-                continue;
-            }
-            for (base, &(slope, intercept)) in &shape.powers {
-                let exponent =
-                    n.checked_mul(slope.into()).and_then(|e| e.checked_add(intercept.into()));
-                let power = base.pow(exponent.ok_or_else(too_much_work)?, budget)?;
-                product = product.mul(&power.ok_or_else(undefined)?, budget)?;
-            }
-            sum.mul_add([&product, &coefficient.clone().into()], budget)?;
-        }
-        let divisor = self.denominator.as_integer().ok_or_else(undefined)?;
-        RationalValue::new(sum.numerator, &budget.product(divisor, &sum.denominator)?, budget)
     }
 }

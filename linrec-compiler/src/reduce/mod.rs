@@ -1,9 +1,17 @@
 //! Equations, systems and generating functions → one homogeneous spec.
 
+mod boundary;
 mod budget;
+mod calls;
+mod cases;
 mod factor;
+mod fit;
+mod forcing;
 mod form;
+mod length;
 mod rational;
+mod residues;
+mod roots;
 mod rule;
 mod series;
 mod sparse;
@@ -14,9 +22,12 @@ mod tests;
 
 pub(crate) use budget::WorkMeter;
 use budget::{WORD, add_monomial, divide, power, too_much_work};
+pub(crate) use calls::{CallTable, IndexFunction};
+pub(crate) use cases::cases;
 pub(crate) use form::{NormalForm, ShiftedTerm, nonlinear};
 use rational::over_common_denominator;
 pub(crate) use rational::{RationalValue, clear_denominators, spec_of};
+pub(crate) use roots::square_root;
 pub(crate) use rule::{SolvedRule, TermSpans};
 pub(crate) use series::generating_function;
 use sparse::{Monomial, SparsePoly, SparseSum};

@@ -58,9 +58,12 @@ impl RationalValue {
 
     /// A list of `count` copies.
     pub(crate) fn repeat(self, count: usize, budget: &mut WorkMeter) -> Result<Vec<Self>> {
-        budget.store(&self.numerator, count)?;
-        budget.spend(count, self.denominator.bits() / 64 * WORD)?;
+        budget.spend(count, self.words() * WORD)?;
         Ok(vec![self; count])
+    }
+
+    pub(super) fn words(&self) -> u64 {
+        super::budget::size(&self.numerator) + self.denominator.bits() / 64
     }
 
     /// `self += a·b`.
@@ -86,8 +89,12 @@ impl RationalValue {
 
     /// The reciprocal, unless this is zero or has symbols.
     pub(crate) fn invert(&self, budget: &mut WorkMeter) -> Result<Option<Self>> {
-        let divisor = self.numerator.as_integer().filter(|divisor| !divisor.is_zero());
-        divisor.map(|by| Self::new(self.denominator.clone().into(), by, budget)).transpose()
+        let (mut top, mut bottom) = (self.denominator.clone().into(), self.numerator.clone());
+        while let Some(conjugate) = super::roots::conjugate(&bottom) {
+            (top, bottom) = (budget.mul(&top, &conjugate)?, budget.mul(&bottom, &conjugate)?);
+        }
+        let divisor = bottom.as_integer().filter(|divisor| !divisor.is_zero());
+        divisor.map(|divisor| Self::new(top, divisor, budget)).transpose()
     }
 
     /// `None` if that needs a reciprocal that does not exist.
@@ -128,6 +135,11 @@ pub(crate) fn spec_of(
 ) -> Result<Spec> {
     let (coeffs, under_coeffs) = over_common_denominator(coeffs, budget)?;
     let (init, under_init) = over_common_denominator(init, budget)?;
+    // Whoever uses a value takes it to lowest terms again.
+    for (values, common) in [(&coeffs, &under_coeffs), (&init, &under_init)] {
+        let count = values.iter().filter(|value| !value.0.is_empty()).count();
+        budget.spend(count, common.bits() / 64 * common.bits())?;
+    }
     Ok(Spec { coeffs, init, offset, denominators: [under_coeffs, under_init] })
 }
 

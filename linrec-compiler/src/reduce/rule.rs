@@ -2,8 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use num_integer::Integer;
+
 use super::{
-    MAX_ORDER, NormalForm, RationalValue, ShiftedTerm, SparseSum, WorkMeter, check_length,
+    CallTable, MAX_ORDER, NormalForm, RationalValue, ShiftedTerm, SparseSum, WorkMeter,
+    check_length,
 };
 use crate::{NotInteger, Result, SourceSpan, SpecValue, Undetermined};
 
@@ -17,32 +20,38 @@ pub(crate) struct RuleInput {
     pub(super) coefficient: RationalValue,
 }
 
-/// a(n + `shift`) = the sum of the inputs + `forcing`(n).
+/// a(`stride`·n + `shift`) = the sum of the inputs + `forcing`(n).
 pub(crate) struct SolvedRule {
-    pub(super) shift: i128,
+    pub(crate) stride: i128,
+    pub(crate) shift: i128,
     pub(crate) inputs: Vec<RuleInput>,
-    pub(super) forcing: NormalForm,
+    pub(crate) forcing: NormalForm,
+    /// The first index of a value that the rule is said to give.
+    pub(crate) holds_from: Option<i128>,
+    /// Where it is written.
+    pub(crate) span: SourceSpan,
 }
 
 impl SolvedRule {
-    /// Solves `form` = 0 for the term `newest`.
+    /// Solves `form` = 0 for the term `newest`. The stride is 1, and there is no condition.
     pub(crate) fn solve(
         form: NormalForm,
         newest: ShiftedTerm,
         places: &TermSpans,
         budget: &mut WorkMeter,
     ) -> Result<Self> {
+        let span = places.get(&newest).cloned().unwrap_or_default();
         let mut forcing = form.numerator;
         let terms = forcing.0.iter().filter_map(|(shape, c)| Some((shape.term?, c.clone())));
         let mut terms = BTreeMap::from_iter(terms);
         forcing.0.retain(|shape, _| shape.term.is_none());
         let Some(leading) = terms.remove(&newest) else {
             let message = "this term cancels out, so the rule does not define it";
-            return Err(Undetermined.at_span(places[&newest].clone(), message));
+            return Err(Undetermined.at_span(span, message));
         };
         let Some(divisor) = leading.as_integer().map(|leading| -leading) else {
             let message = "the rule cannot be solved for this term: that divides by a symbol";
-            return Err(NotInteger.at_span(places[&newest].clone(), message));
+            return Err(NotInteger.at_span(span, message));
         };
         let shift = i128::from(newest.shift);
         let to_input = |(term, value): (ShiftedTerm, SpecValue)| {
@@ -53,6 +62,39 @@ impl SolvedRule {
         };
         let inputs = terms.into_iter().map(to_input).collect::<Result<_>>()?;
         let forcing = NormalForm { numerator: forcing, denominator: SparseSum::constant(divisor) };
-        Ok(Self { shift, inputs, forcing })
+        Ok(Self { stride: 1, shift, inputs, forcing, holds_from: None, span })
+    }
+
+    /// Whether `index` has the residue that this rule is for.
+    pub(crate) fn covers(&self, index: i128) -> bool {
+        (index - self.shift) % self.stride == 0
+    }
+
+    /// The least n at which the rule gives `index` or a later one.
+    pub(super) fn first_step(&self, index: i128) -> i128 {
+        Integer::div_ceil(&(index - self.shift), &self.stride)
+    }
+
+    /// The value at `index`, or else the sequence and the index of an input that `read` lacks.
+    pub(super) fn apply<'a>(
+        &self,
+        index: i128,
+        read: impl Fn(usize, i128) -> Option<&'a RationalValue>,
+        calls: &mut CallTable,
+        budget: &mut WorkMeter,
+    ) -> Result<Result<RationalValue, (usize, i128)>> {
+        budget.spend(self.inputs.len(), 4)?;
+        let mut sum = RationalValue::default();
+        for RuleInput { sequence, lag, coefficient } in &self.inputs {
+            let Some(value) = read(*sequence, index - lag) else {
+                return Ok(Err((*sequence, index - lag)));
+            };
+            sum.mul_add([coefficient, value], budget)?;
+        }
+        if !self.forcing.numerator.0.is_empty() {
+            let forcing = calls.evaluate(&self.forcing, self.first_step(index), budget)?;
+            sum.mul_add([&forcing, &1.into()], budget)?;
+        }
+        Ok(Ok(sum))
     }
 }

@@ -1,7 +1,8 @@
 //! Rational power series → specs.
 
 use super::{
-    MAX_ORDER, MAX_VALUES, NormalForm, RationalValue, SparsePoly, WorkMeter, check_length, spec_of,
+    MAX_ORDER, MAX_VALUES, NormalForm, RationalValue, SparsePoly, WorkMeter, check_length,
+    over_common_denominator, spec_of,
 };
 use crate::{Result, Spec};
 
@@ -30,6 +31,20 @@ pub(super) fn least_spec(quotient: [&SparsePoly; 2], budget: &mut WorkMeter) -> 
         Ok(())
     })?;
     from_denominator(denominator, init, budget)
+}
+
+/// The spec of least order for a sequence that `denominator` maps to zeros after `values`.
+pub(super) fn least_from_values(
+    values: Vec<RationalValue>,
+    denominator: &SparsePoly,
+    budget: &mut WorkMeter,
+) -> Result<Spec> {
+    let length = values.len();
+    let (values, scale) = over_common_denominator(values, budget)?;
+    let mut numerator =
+        SparsePoly::from_iter(values.into_iter().enumerate()).mul(denominator, budget)?;
+    numerator.0.retain(|&degree, _| degree < length);
+    least_spec([&numerator, &denominator.mul(&SparsePoly::constant(scale), budget)?], budget)
 }
 
 fn lowest_terms(quotient: [&SparsePoly; 2], budget: &mut WorkMeter) -> Result<[SparsePoly; 2]> {

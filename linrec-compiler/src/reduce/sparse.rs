@@ -5,12 +5,17 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::{MAX_VALUES, RationalValue, WorkMeter, add_monomial, check_length};
+use super::{MAX_VALUES, RationalValue, WORD, WorkMeter, add_monomial, check_length};
 use crate::{CompileError, DivisionByZero, NotInteger, Result, SpecValue};
 
 /// What a value is multiplied by. The default is 1.
 pub(super) trait Monomial: Clone + Default + Ord {
     fn times(&self, other: &Self) -> Result<Self>;
+
+    /// The memory that it holds on the heap.
+    fn words(&self) -> u64 {
+        0
+    }
 }
 
 /// A power of one variable.
@@ -21,7 +26,7 @@ impl Monomial for usize {
 }
 
 /// No coefficient is zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct SparseSum<M>(pub(super) BTreeMap<M, SpecValue>);
 
 impl<M: Monomial> SparseSum<M> {
@@ -61,6 +66,7 @@ impl<M: Monomial> SparseSum<M> {
         let mut product = BTreeMap::new();
         for (left, a) in &self.0 {
             for (right, b) in &other.0 {
+                budget.spend(1, (left.words() + right.words()) * WORD)?;
                 budget.mul_add(product.entry(left.times(right)?).or_default(), [a, b])?;
             }
         }

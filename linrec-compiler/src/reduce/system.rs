@@ -5,29 +5,34 @@
 
 use std::collections::BTreeMap;
 
-use super::series::{from_denominator, least_spec};
+use super::forcing::annihilator;
+use super::series::{from_denominator, least_from_values};
 use super::{
-    MAX_VALUES, RationalValue, SequenceTable, SparsePoly, WorkMeter, check_length,
-    over_common_denominator, power,
+    CallTable, MAX_VALUES, SequenceTable, SparsePoly, WorkMeter, check_length,
+    over_common_denominator,
 };
-use crate::{LimitExceeded, Result, Spec, Undetermined};
+use crate::{Result, Spec, Undetermined};
 
-/// The spec of `output`. If no value at all is given, the sequences start at `origin`.
+/// The spec of `output`, where each table has one rule. If no value at all is given, the sequences start at `origin`.
 ///
 /// One rule keeps the order that it is written with. A system gets the least order.
 pub(crate) fn equations(
     mut tables: Vec<SequenceTable>,
     output: usize,
     origin: i128,
+    calls: &mut CallTable,
     budget: &mut WorkMeter,
 ) -> Result<Spec> {
     find_starts(&mut tables, origin)?;
     let schedule = Schedule::new(&tables)?;
     let matrix = schedule.matrix(&tables, budget)?;
-    let (annihilator, forcing_order) = annihilator(&tables, budget)?;
+    tables.iter_mut().try_for_each(|table| table.lay_out(budget))?;
+    if let [table] = &mut tables[..] {
+        super::boundary::fill_gaps(table, calls, budget)?;
+    }
+    let (annihilator, forcing_order) = annihilator(&tables, calls, budget)?;
     let denominator = determinant(&matrix, budget)?.mul(&annihilator, budget)?;
 
-    tables.iter_mut().try_for_each(|table| table.lay_out(budget))?;
     let settled = tables.iter().zip(&schedule.delays).map(|(table, delay)| table.settled() + delay);
     let settled = settled.max().unwrap_or(0);
     // Cramer's rule reads the equations as far back as the degree of a cofactor.
@@ -37,30 +42,22 @@ pub(crate) fn equations(
     let cofactor_degree = if is_system { matrix.iter().map(row_degree).sum() } else { 0 };
     let end = settled + (cofactor_degree + forcing_order) as i128;
     // One step past the given values shows that they are enough.
-    schedule.run(&mut tables, end.max(settled + 1), budget)?;
+    schedule.run(&mut tables, end.max(settled + 1), calls, budget)?;
 
     let table = tables.swap_remove(output);
-    let Ok(offset) = i64::try_from(table.start) else {
-        return Err(LimitExceeded.error("the first index must fit an `i64`"));
+    let (offset, values) = (table.offset()?, table.into_values(end - schedule.delays[output]));
+    let spec = match is_system {
+        true => least_from_values(values, &denominator, budget)?,
+        false => from_denominator(&denominator, values, budget)?,
     };
-    let values = table.into_values(end - schedule.delays[output]);
-    if !is_system {
-        return Ok(Spec { offset, ..from_denominator(&denominator, values, budget)? });
-    }
-    let length = values.len();
-    let (values, scale) = over_common_denominator(values, budget)?;
-    let mut numerator =
-        SparsePoly::from_iter(values.into_iter().enumerate()).mul(&denominator, budget)?;
-    numerator.0.retain(|&degree, _| degree < length);
-    let denominator = denominator.mul(&SparsePoly::constant(scale), budget)?;
-    Ok(Spec { offset, ..least_spec([&numerator, &denominator], budget)? })
+    Ok(Spec { offset, ..spec })
 }
 
 /// A sequence with neither a value nor a condition starts as soon as its rule can be applied.
 fn find_starts(tables: &mut [SequenceTable], origin: i128) -> Result<()> {
     let first_given = tables.iter().filter_map(SequenceTable::first_given).min();
     let origin = first_given.unwrap_or(origin);
-    let stated = Vec::from_iter(tables.iter().map(|t| t.first_given().or(t.holds_from)));
+    let stated = Vec::from_iter(tables.iter().map(SequenceTable::stated_start));
     let mut starts = Vec::from_iter(stated.iter().map(|start| start.unwrap_or(origin)));
     let edges = reads(tables).filter(|&(_, reader, _)| stated[reader].is_none());
     longest_paths(&mut starts, edges.collect()).map_err(|i| tables[i].missing(origin))?;
@@ -70,7 +67,7 @@ fn find_starts(tables: &mut [SequenceTable], origin: i128) -> Result<()> {
 
 /// Each input of each rule: the sequence that is read, the one that reads it, and the lag.
 fn reads(tables: &[SequenceTable]) -> impl Iterator<Item = (usize, usize, i128)> {
-    let inputs = tables.iter().map(|table| table.rule.inputs.iter()).enumerate();
+    let inputs = tables.iter().map(|table| table.rules[0].inputs.iter()).enumerate();
     inputs.flat_map(|(i, inputs)| inputs.map(move |input| (input.sequence, i, input.lag)))
 }
 
@@ -112,7 +109,7 @@ impl Schedule {
         let circular = "this rule is circular: through the other rules, a value depends on itself \
                         or a later one";
         longest_paths(&mut phases, edges.collect())
-            .map_err(|i| Undetermined.at_span(tables[i].span.clone(), circular))?;
+            .map_err(|i| Undetermined.at_span(tables[i].rules[0].span.clone(), circular))?;
         let mut turns = Vec::from_iter(0..tables.len());
         turns.sort_by_key(|&i| phases[i] % ticks);
         Ok(Self { delays: phases.iter().map(|phase| phase / ticks).collect(), turns })
@@ -122,7 +119,7 @@ impl Schedule {
     /// its common denominator.
     fn matrix(&self, tables: &[SequenceTable], budget: &mut WorkMeter) -> Result<Vec<MatrixRow>> {
         let row = |(i, table): (usize, &SequenceTable)| {
-            let inputs = &table.rule.inputs;
+            let inputs = &table.rules[0].inputs;
             let coefficients = inputs.iter().map(|input| input.coefficient.clone()).collect();
             let (coefficients, scale) = over_common_denominator(coefficients, budget)?;
             let mut row = BTreeMap::from([(i, SparsePoly::constant(1 - scale))]);
@@ -136,43 +133,23 @@ impl Schedule {
     }
 
     /// Visits every value before the time `end`.
-    fn run(&self, tables: &mut [SequenceTable], end: i128, budget: &mut WorkMeter) -> Result<()> {
+    fn run(
+        &self,
+        tables: &mut [SequenceTable],
+        end: i128,
+        calls: &mut CallTable,
+        budget: &mut WorkMeter,
+    ) -> Result<()> {
         let first = tables.iter().zip(&self.delays).map(|(table, delay)| table.start + delay).min();
         for (steps, time) in (first.unwrap_or(end)..end).enumerate() {
             check_length(steps, MAX_VALUES)?;
             budget.spend(tables.len(), 16)?;
             for &i in &self.turns {
-                super::table::visit(tables, i, time - self.delays[i], budget)?;
+                super::table::visit(tables, i, time - self.delays[i], calls, budget)?;
             }
         }
         Ok(())
     }
-}
-
-/// The product of (1 − r·x)^(k + 1) over each nᵏ·rⁿ in the forcing terms, which maps them all to
-/// zero, and the number of its factors. That exceeds the degree if some r is 0.
-///
-/// Resonance needs no care: a root that the rule has too is repeated in their product.
-fn annihilator(tables: &[SequenceTable], budget: &mut WorkMeter) -> Result<(SparsePoly, usize)> {
-    let mut multiplicities = BTreeMap::new();
-    for shape in tables.iter().flat_map(|table| table.rule.forcing.numerator.0.keys()) {
-        let mut ratio = RationalValue::from(1);
-        for (base, &(slope, _)) in &shape.powers {
-            let power = base.pow(slope.into(), budget)?.unwrap_or_default();
-            ratio = ratio.mul(&power, budget)?;
-        }
-        let multiplicity = multiplicities.entry(ratio).or_insert(0);
-        *multiplicity = (shape.degree + 1).max(*multiplicity);
-    }
-    let mut product = SparsePoly::constant(1);
-    for (ratio, &multiplicity) in &multiplicities {
-        let factor =
-            SparsePoly::from_iter([(0, ratio.denominator.clone().into()), (1, -&ratio.numerator)]);
-        let factor =
-            power(SparsePoly::constant(1), &factor, multiplicity as u128, |a, b| a.mul(b, budget))?;
-        product = product.mul(&factor, budget)?;
-    }
-    Ok((product, multiplicities.values().sum()))
 }
 
 /// det(I − C), without division, by Berkowitz's method.

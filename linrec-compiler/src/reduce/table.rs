@@ -2,40 +2,29 @@
 
 use std::ops::Range;
 
-use super::{MAX_VALUES, RationalValue, SolvedRule, WORD, WorkMeter, check_length};
-use crate::CompileErrorKind::{Conflict, Undetermined};
+use super::{CallTable, MAX_VALUES, RationalValue, SolvedRule, WORD, WorkMeter, check_length};
+use crate::CompileErrorKind::{Conflict, LimitExceeded, Undetermined};
 use crate::{CompileError, CompileErrorKind, Result, SourceSpan};
 
 pub(crate) struct SequenceTable {
     /// It ends in `_` if the sequence is written with subscripts.
     name: String,
-    pub(crate) rule: SolvedRule,
-    /// Where the rule is written.
-    pub(super) span: SourceSpan,
+    /// One, or one for each case. Exactly one covers each index.
+    pub(crate) rules: Vec<SolvedRule>,
     /// Runs of given values, none empty: their indices, the values, and where they are written.
     given: Vec<(Range<i128>, Vec<RationalValue>, SourceSpan)>,
     /// The index of the first cell.
     pub(super) start: i128,
-    cells: Vec<Option<RationalValue>>,
-    /// The first index of a value that the rule is said to give.
-    pub(super) holds_from: Option<i128>,
-    /// That index, or else where the rule first supplied a value.
-    ruled_from: Option<i128>,
+    pub(super) cells: Vec<Option<RationalValue>>,
+    /// For each rule, the index from which it is said to hold, or else where it first gave a value.
+    ruled_from: Vec<Option<i128>>,
 }
 
 impl SequenceTable {
-    pub(crate) fn new(name: &str, rule: SolvedRule, from: Option<i128>, span: SourceSpan) -> Self {
+    pub(crate) fn new(name: &str, rules: Vec<SolvedRule>) -> Self {
         let (given, start, cells) = Default::default();
-        Self {
-            name: name.into(),
-            rule,
-            span,
-            given,
-            start,
-            cells,
-            holds_from: from,
-            ruled_from: from,
-        }
+        let ruled_from = rules.iter().map(|rule| rule.holds_from).collect();
+        Self { name: name.into(), rules, given, start, cells, ruled_from }
     }
 
     /// Adds values at consecutive indices from `start`.
@@ -45,11 +34,37 @@ impl SequenceTable {
         }
     }
 
-    pub(super) fn first_given(&self) -> Option<i128> {
+    pub(crate) fn first_given(&self) -> Option<i128> {
         self.given.iter().map(|(indices, ..)| indices.start).min()
     }
 
-    pub(super) fn missing(&self, index: i128) -> CompileError {
+    /// The first index with a value, or else that from which the rules are said to hold.
+    pub(super) fn stated_start(&self) -> Option<i128> {
+        self.first_given().or(self.rules.iter().map(|rule| rule.holds_from).min().flatten())
+    }
+
+    pub(super) fn offset(&self) -> Result<i64> {
+        self.start.try_into().map_err(|_| LimitExceeded.error("the first index must fit an `i64`"))
+    }
+
+    pub(super) fn longest_lag(&self) -> i128 {
+        self.rules.iter().flat_map(|rule| &rule.inputs).map(|input| input.lag).fold(0, i128::max)
+    }
+
+    /// The number of the rule for `index`.
+    fn case(&self, index: i128) -> usize {
+        self.rules.iter().position(|rule| rule.covers(index)).unwrap_or(0)
+    }
+
+    pub(super) fn contradiction(&self, index: i128, ruled: &RationalValue) -> CompileError {
+        let value = ruled.to_text().unwrap_or("another value".into());
+        let message = format!(
+            "`#` contradicts the rule, which gives {value}: correct it, or let the rule start later"
+        );
+        self.error(index, Conflict, &message)
+    }
+
+    pub(crate) fn missing(&self, index: i128) -> CompileError {
         self.error(index, Undetermined, "the initial value `#` is missing: add `# = …`")
     }
 
@@ -60,7 +75,7 @@ impl SequenceTable {
             name => format!("{name}({index})"),
         };
         let run = self.given.iter().rfind(|(indices, ..)| indices.contains(&index));
-        let span = run.map_or(&self.span, |(.., span)| span);
+        let span = run.map_or(&self.rules[self.case(index)].span, |(.., span)| span);
         kind.at_span(span.clone(), message.replace('#', &term))
     }
 
@@ -84,7 +99,11 @@ impl SequenceTable {
 
     /// The index from which the rule alone gives every value.
     pub(super) fn settled(&self) -> i128 {
-        (self.start + self.cells.len() as i128).max(self.ruled_from.unwrap_or(i128::MIN))
+        self.ruled_from
+            .iter()
+            .flatten()
+            .copied()
+            .fold(self.start + self.cells.len() as i128, i128::max)
     }
 
     fn get(&self, index: i128) -> Option<&RationalValue> {
@@ -103,47 +122,37 @@ pub(super) fn visit(
     tables: &mut [SequenceTable],
     sequence: usize,
     index: i128,
+    calls: &mut CallTable,
     budget: &mut WorkMeter,
 ) -> Result<()> {
     let table = &tables[sequence];
-    let (rule, given) = (&table.rule, table.get(index));
-    let is_ruled = table.ruled_from.is_some_and(|first| first <= index);
+    budget.spend(table.rules.len() - 1, 4)?;
+    let (case, given) = (table.case(index), table.get(index));
+    let rule = &table.rules[case];
+    let is_ruled = table.ruled_from[case].is_some_and(|first| first <= index);
     if index < table.start || (given.is_some() && !is_ruled) {
         return Ok(());
-    } else if table.holds_from.is_some() && !is_ruled {
+    } else if rule.holds_from.is_some() && !is_ruled {
         return Err(table.missing(index));
     }
 
-    budget.spend(rule.inputs.len(), 4)?;
-    let mut sum = RationalValue::default();
-    for input in &rule.inputs {
-        let needed = index - input.lag;
-        match tables[input.sequence].get(needed) {
-            Some(value) => sum.mul_add([&input.coefficient, value], budget)?,
-            None if given.is_some() => return Ok(()),
-            // People supply later values sooner than earlier ones, unless their condition says not.
-            None if !is_ruled && tables.iter().all(|table| needed < table.start) => {
-                return Err(table.missing(index));
-            }
-            None => return Err(tables[input.sequence].missing(needed)),
+    let value = match rule.apply(index, |i, needed| tables[i].get(needed), calls, budget)? {
+        Ok(value) => value,
+        Err(_) if given.is_some() => return Ok(()),
+        // People supply later values sooner than earlier ones, unless their condition says not.
+        Err((_, needed)) if !is_ruled && tables.iter().all(|table| needed < table.start) => {
+            return Err(table.missing(index));
         }
-    }
-    if !rule.forcing.numerator.0.is_empty() {
-        let forcing = rule.forcing.evaluate(index - rule.shift, budget)?;
-        sum.mul_add([&forcing, &1.into()], budget)?;
-    }
-    if given.is_some_and(|given| *given != sum) {
-        let value = sum.to_text().unwrap_or("another value".into());
-        let message = format!(
-            "`#` contradicts the rule, which gives {value}: correct it, or let the rule start later"
-        );
-        return Err(table.error(index, Conflict, &message));
+        Err((other, needed)) => return Err(tables[other].missing(needed)),
+    };
+    if given.is_some_and(|given| *given != value) {
+        return Err(table.contradiction(index, &value));
     }
 
     let table = &mut tables[sequence];
     let position = (index - table.start) as usize;
     table.cells.resize(table.cells.len().max(position + 1), None);
-    table.cells[position] = Some(sum);
-    table.ruled_from.get_or_insert(index);
+    table.cells[position] = Some(value);
+    table.ruled_from[case].get_or_insert(index);
     Ok(())
 }

@@ -148,11 +148,11 @@ proptest! {
         let table = |i: usize| {
             let shifted = inputs(i).map(|&(j, lag, c)| (j, lag + shifts[i] - shifts[j], c));
             let rule = rule(i, &Vec::from_iter(shifted), rules[i].1);
-            let mut table = SequenceTable::new(&format!("a{i}"), rule, None, 0..0);
+            let mut table = SequenceTable::new(&format!("a{i}"), vec![rule]);
             table.give(shifts[i].into(), given[i].iter().map(|&a| a.into()).collect(), 0..0);
             table
         };
-        let spec = equations((0..count).map(table).collect(), output, 0, &mut WorkMeter::default());
+        let spec = equations((0..count).map(table).collect(), output, 0, &mut CallTable::default(), &mut WorkMeter::default());
         let spec = spec.unwrap();
         prop_assert_eq!(spec.offset, shifts[output]);
         prop_assert_eq!(&terms(&spec, 50), &expected[output]);

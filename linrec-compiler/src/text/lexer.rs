@@ -1,7 +1,9 @@
 //! Text → tokens, whose spans count bytes.
 
 use super::spellings::{command, is_script, respell};
-use crate::{Brackets, LimitExceeded, MAX_DEPTH, Result, SourceSpan, Syntax, Token, TokenKind};
+use crate::{
+    Brackets, LimitExceeded, MAX_DEPTH, Result, SourceSpan, Syntax, Token, TokenKind, text_at,
+};
 
 const MAX_TEXT_BYTES: usize = 1 << 22;
 const MAX_TOKENS: usize = 1 << 21;
@@ -18,7 +20,27 @@ pub(super) fn lex(text: &str) -> Result<Vec<Token>> {
     }
     let mut flat = Vec::new();
     split(text, None, &mut flat)?;
-    super::latex::rewrite(nest(flat)?, text.contains('\\'))
+    super::latex::rewrite(separate_lines(nest(flat)?, text), text.contains('\\'))
+}
+
+/// Puts a comma before each line that starts a new equation.
+fn separate_lines(tokens: Vec<Token>, text: &str) -> Vec<Token> {
+    let (mut done, mut rest) = (Vec::<Token>::with_capacity(tokens.len()), tokens.into_iter());
+    while let Some(token) = rest.next() {
+        let gap = done
+            .last()
+            .filter(|last| !last.is_operator())
+            .and_then(|last| text.get(last.span.end..token.span.start));
+        let index =
+            rest.as_slice().first().filter(|next| matches!(next.kind, TokenKind::Group(..)));
+        let is_equation =
+            token.is_word() && matches!(text_at(rest.as_slice(), index.iter().len()), "=" | ":=");
+        if is_equation && gap.is_some_and(|gap| gap.contains('\n')) {
+            done.push(token.respelt(","));
+        }
+        done.push(token);
+    }
+    done
 }
 
 /// Appends the tokens of `text`, with brackets as operators. If `text` is the plain form of another

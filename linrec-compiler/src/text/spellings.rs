@@ -1,10 +1,13 @@
 //! Other ways to write the signs of the grammar.
 
 /// Each sign, and the plain text that it stands for.
-const SIGNS: [(&str, &str); 28] = [
+const SIGNS: [(&str, &str); 30] = [
     // How `Display` writes a modulus that the macro does not take.
     ("/* modulo", "(modulus ="),
     ("*/", ")"),
+    // A comment of Mathematica's is a sentence in brackets.
+    ("(*", ".("),
+    ("*)", ")"),
     ("**", "^"),
     ("==", "="),
     ("≔", "="),

@@ -4,7 +4,8 @@ use linrec_compiler::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind, split_n
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenTree};
 use syn::{Error, Result};
 
-const LONG_OPERATORS: [&str; 9] = ["..=", "..", "::", "<<", ">>", "<=", ">=", "==", "&&"];
+const LONG_OPERATORS: [&str; 11] =
+    ["...", ":=", "..=", "..", "::", "<<", ">>", "<=", ">=", "==", "&&"];
 const NUMBER_TYPES: [&str; 14] = [
     "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
     "f64",
@@ -106,7 +107,9 @@ fn generics_length(trees: &[TokenTree]) -> usize {
 fn lex_literal(text: &str, depth: usize) -> (TokenKind, Option<(TokenKind, TokenTree)>) {
     let unsigned = text.trim_start_matches('-');
     let Some((mut kind, suffix)) = split_number(unsigned) else {
-        return (if text.starts_with("b'") { TokenKind::Opaque } else { TokenKind::Quoted }, None);
+        let value = syn::parse_str::<syn::LitStr>(text).map(|string| string.value());
+        let quoted = TokenKind::Quoted(value.unwrap_or_else(|_| text.into()));
+        return (if text.starts_with("b'") { TokenKind::Opaque } else { quoted }, None);
     };
     if let TokenKind::Integer(digits) | TokenKind::Decimal(digits, _) = &mut kind
         && unsigned.len() < text.len()

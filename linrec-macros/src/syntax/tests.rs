@@ -120,7 +120,9 @@ fn equations() {
         a(n) = a(n) + a(n-1), a(0) = 1 => !cancels out
         a(n) = a(n-1) + 2^2n, a(0) = 1 => !part of the exponent
         a(n) = a(n-1) + 4/2n, a(0) = 1 => !part of the divisor
-        a(n) = a(n-1) + n % 2, a(0) = 1 => !`n` cannot stand inside a Rust expression
+        a(n) = a(n-1) + n % 2, a(0) = 1 => 1 1 -1 | 1 2 2 @ 0
+        a(n) = a(n-1) + (n >> 1), a(0) = 1 => !`n` cannot stand inside a Rust expression
+        a(n) = n / sqrt(4) => !put the formula in quotes
         x(n) = (5*x(n-1) + 1) % 16, x(0) = 1 => !give the key `modulus = m`
         x(n) = 5*x(n-1) + 1 mod 16, x(0) = 1 => !give the key `modulus = m`
         a(n) = a(n-1) + n.pow(2), a(0) = 1 => !`n` cannot stand inside a Rust expression
@@ -214,7 +216,7 @@ fn generating_functions() {
         gf = 1 / (x - x^2) => !vanishes at 0
         gf = 1 / (p - x) => !cannot divide by a symbol
         gf = 1 / (1 - x)(1 + x) => !part of the divisor
-        gf = sqrt(1 - x) => !cannot stand inside a Rust expression
+        gf = sqrt(1 - x) => !`sqrt` is supported for constants only
         ",
     );
 }

@@ -1,0 +1,107 @@
+//! The smallest parts of an expression: literals, names, terms, calls and brackets.
+
+use num_bigint::BigInt;
+
+use super::expr::NO_LIST;
+use super::{BodyParser, Dialect, KnownFunction, Subscripted};
+use crate::CompileErrorKind::{NotLinear, Syntax, UnknownName};
+use crate::reduce::{NormalForm, RationalValue, ShiftedTerm};
+use crate::{Blame, Brackets, CompileError, Result, Token, TokenKind, span_of, visible};
+
+impl BodyParser<'_> {
+    pub(super) fn atom(&mut self, tokens: &[Token]) -> Result<NormalForm> {
+        // `max_n` is a variable, unless there is a sequence `max_`.
+        if let Some(term) = Subscripted::at_start(tokens).filter(|t| t.tokens.len() == tokens.len())
+            && (tokens.len() > 1 || self.scope.term(tokens).is_some())
+        {
+            return self.subscripted(&term);
+        }
+        let [token] = tokens else { return self.rust(tokens) };
+        let refuse = |message: &str| Err(Syntax.at(token, message));
+        let is_bool = matches!(&*token.text, "true" | "false");
+        let is_padded = matches!(token.text.as_bytes(), [b'0', b'0'..=b'9', ..]);
+        let (is_key, is_text) = (self.scope.dialect == Dialect::Rust, self.scope.is_text);
+        let is_series = self.scope.dialect == Dialect::GeneratingFunction;
+        let is_literal =
+            |inner| matches!(visible(inner), [Token { kind: TokenKind::Integer(_), .. }]);
+        let is_block = |inner| !self.scope.owns(inner) && !is_literal(inner);
+        match &token.kind {
+            TokenKind::Integer(_) if is_text && is_padded => refuse("a number has no leading zero"),
+            TokenKind::Integer(integer) => Ok(NormalForm::constant(integer.clone())),
+            TokenKind::Decimal(digits, exponent) => self.decimal(digits, *exponent).blame(token),
+            TokenKind::Quoted(_) => refuse("expected a number: write it without quotes"),
+            TokenKind::Generics => refuse("expected a value before this"),
+            _ if is_bool => refuse("expected an integer: write `1` or `0`"),
+            TokenKind::Word if self.scope.is_own(token) => self.name(token).blame(token),
+            TokenKind::Group(Brackets::Square, _) if is_key => refuse(NO_LIST),
+            TokenKind::Group(Brackets::Square | Brackets::Curly, _) if is_text && !is_series => {
+                refuse("such brackets have several meanings: write `(…)` or `floor(…)`")
+            }
+            TokenKind::Group(Brackets::Curly, inner) if is_block(inner) => self.rust(tokens),
+            TokenKind::Group(_, inner) => self.form(inner).blame(token),
+            TokenKind::Word | TokenKind::Operator | TokenKind::Opaque => self.rust(tokens),
+        }
+    }
+
+    fn decimal(&mut self, digits: &BigInt, exponent: i64) -> Result<NormalForm> {
+        let scale = RationalValue::from(10).pow(exponent.into(), &mut self.budget)?;
+        let value = scale.unwrap_or_default().mul(&digits.clone().into(), &mut self.budget)?;
+        Ok(NormalForm::rational(value))
+    }
+
+    /// The variable, or a bound name.
+    fn name(&mut self, token: &Token) -> Result<NormalForm> {
+        match (self.scope.binding(token), self.scope.progression) {
+            (Some(Some(value)), _) => value.copy(&mut self.budget),
+            (Some(None), _) => Err(NotLinear.error(
+                "a sum up to the index is supported only if its summand is free of that index",
+            )),
+            (None, None) => Ok(NormalForm::variable()),
+            (None, Some((modulus, residue))) => NormalForm::variable()
+                .mul(&NormalForm::constant(modulus), &mut self.budget)?
+                .add(NormalForm::constant(residue), &mut self.budget),
+        }
+    }
+
+    /// A term, a known function, or a call or an index of Rust's.
+    fn subscripted(&mut self, written: &Subscripted) -> Result<NormalForm> {
+        let Subscripted { name, index, tokens } = written;
+        if let Some((sequence, _)) = self.scope.term(tokens) {
+            let shift = self.shift(index).blame(&tokens[tokens.len() - 1])?;
+            let term = ShiftedTerm { sequence, shift };
+            self.terms.insert(term, span_of(tokens));
+            return Ok(NormalForm::term(term));
+        }
+        match KnownFunction::named(name) {
+            _ if !self.scope.owns(index) => self.rust(tokens),
+            Some(function) => {
+                self.deeper(2, |parser| parser.call(function, index, tokens)).blame(tokens)
+            }
+            None => Err(undefined(&tokens[0], self.scope.dialect)),
+        }
+    }
+
+    /// An expression that is left to Rust.
+    pub(super) fn rust(&mut self, tokens: &[Token]) -> Result<NormalForm> {
+        let Some(identity) = self.identity else {
+            return Err(match tokens {
+                [word] if word.is_word() => {
+                    UnknownName.at(word, format!("`{0}` has no value: add `{0} = …`", word.text))
+                }
+                _ => Syntax.at(tokens, "this operator is supported for integer literals only"),
+            });
+        };
+        self.scope.check_rust(tokens)?;
+        Ok(NormalForm::constant(self.symbols.intern(identity(tokens), tokens)))
+    }
+}
+
+fn undefined(name: &Token, dialect: Dialect) -> CompileError {
+    let text = &name.text;
+    let message = if text.trim_end_matches('_').len() > 2 || dialect != Dialect::Equation {
+        format!("the function `{text}` is not supported, and no rule defines it as a sequence")
+    } else {
+        format!("the sequence `{text}` is not defined: give it a rule, or write a product with `*`")
+    };
+    UnknownName.at(name, message)
+}

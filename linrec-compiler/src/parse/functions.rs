@@ -1,0 +1,185 @@
+//! The functions that the grammar knows: `floor`, `mod`, `binomial`, `Fibonacci` and the like.
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::{BodyParser, Dialect, is_big_operator};
+use crate::reduce::{IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, nonlinear, square_root};
+use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, find, span_of, text_at};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum KnownFunction {
+    Binomial,
+    Ceiling,
+    Factorial,
+    Fibonacci,
+    Floor,
+    Gcd,
+    Lucas,
+    Mod,
+    Pell,
+    Round,
+    Sqrt,
+}
+
+impl KnownFunction {
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Some(match &*name.trim_end_matches('_').to_ascii_lowercase() {
+            "c" if name == "C" => Self::Binomial,
+            "binomial" => Self::Binomial,
+            "ceiling" | "ceil" => Self::Ceiling,
+            "factorial" => Self::Factorial,
+            "fibonacci" | "a000045" => Self::Fibonacci,
+            "floor" => Self::Floor,
+            "gcd" => Self::Gcd,
+            "lucas" | "lucasl" | "a000032" | "a000204" => Self::Lucas,
+            "mod" => Self::Mod,
+            "pell" | "a000129" => Self::Pell,
+            "round" => Self::Round,
+            "sqrt" => Self::Sqrt,
+            _ => return None,
+        })
+    }
+}
+
+impl BodyParser<'_> {
+    /// The call `whole`, which has `arguments` in its brackets.
+    pub(super) fn call(
+        &mut self,
+        function: KnownFunction,
+        arguments: &[Token],
+        whole: &[Token],
+    ) -> Result<NormalForm> {
+        use KnownFunction::*;
+
+        let arguments = Vec::from_iter(arguments.split(|token| token.text == ","));
+        let count = if matches!(function, Binomial | Gcd | Mod) { 2 } else { 1 };
+        let message = format!("`{}` is supported with {count} argument(s)", whole[0].text);
+        Syntax.ensure(arguments.len() == count, whole, &message)?;
+        let (x, y) = (self.form(arguments[0])?, arguments[count - 1]);
+        let fibonacci_like = |p, init| IndexFunction::FibonacciLike { p, init };
+        match function {
+            Binomial => self.binomial(x, y),
+            Ceiling => Ok(self.apply(IndexFunction::Floor, x.neg(), whole)?.neg()),
+            Factorial => self.factorial(&x),
+            Fibonacci => self.apply(fibonacci_like(1, [0, 1]), x, whole),
+            Floor => self.apply(IndexFunction::Floor, x, whole),
+            Gcd => {
+                let y = self.form(y)?;
+                let (x, y) = if y.is_constant() { (x, y) } else { (y, x) };
+                self.apply(IndexFunction::Gcd(positive(&y, "`gcd`")?), x, whole)
+            }
+            Lucas => self.apply(fibonacci_like(1, [2, 1]), x, whole),
+            Mod => self.form(y).and_then(|modulus| self.remainder(x, &modulus, whole)),
+            Pell => self.apply(fibonacci_like(2, [0, 1]), x, whole),
+            Round => {
+                let half = NormalForm::constant(2).invert().ok_or_else(nonlinear)?;
+                let x = x.add(half, &mut self.budget)?;
+                self.apply(IndexFunction::Floor, x, whole)
+            }
+            Sqrt => {
+                let value = x.to_value(&mut self.budget)?;
+                let value = value
+                    .ok_or_else(|| NotLinear.error("`sqrt` is supported for constants only"))?;
+                Ok(NormalForm::rational(square_root(&value, &mut self.budget)?))
+            }
+        }
+    }
+
+    pub(super) fn apply(
+        &mut self,
+        function: IndexFunction,
+        argument: NormalForm,
+        whole: &[Token],
+    ) -> Result<NormalForm> {
+        if argument.has_terms() {
+            return Err(NotLinear.error("a function of a term makes the recurrence nonlinear"));
+        } else if self.scope.dialect != Dialect::Equation && !argument.is_constant() {
+            return Err(NotLinear.error("a generating function must be a quotient of polynomials"));
+        }
+        self.calls.call((function, argument), span_of(whole), &mut self.budget)
+    }
+
+    /// x mod m, which is never negative.
+    pub(super) fn remainder(
+        &mut self,
+        x: NormalForm,
+        modulus: &NormalForm,
+        whole: &[Token],
+    ) -> Result<NormalForm> {
+        refuse_terms(&x, whole)?;
+        self.apply(IndexFunction::Remainder(positive(modulus, "a remainder")?), x, whole)
+    }
+
+    /// The value of `tokens`, if they are `x mod m` or `x (mod m)`.
+    pub(super) fn infix_remainder(&mut self, tokens: &[Token]) -> Result<Option<NormalForm>> {
+        let is_infix = |&i: &usize| tokens[i].text == "mod" && follows_operand(tokens, i);
+        let trailing = tokens.split_last().and_then(|(last, before)| {
+            let inner = last.inside(Brackets::Round).filter(|inner| text_at(inner, 0) == "mod")?;
+            let is_call = inner.get(1)?.arguments().is_some_and(|list| find(list, ",").is_some());
+            (!is_call && follows_operand(tokens, before.len())).then_some((before, &inner[1..]))
+        });
+        let infix = (0..tokens.len()).find(is_infix).map(|i| (&tokens[..i], &tokens[i + 1..]));
+        let Some((left, right)) = infix.or(trailing) else { return Ok(None) };
+
+        // Books and programs disagree on how tightly `mod` binds.
+        let message =
+            "how far does this `mod` reach? Add brackets, as in `(n + 1) mod 3` or `(n mod 3) + 1`";
+        let repeats = |token: &Token| {
+            text_at(token.inside(Brackets::Round).unwrap_or(token.as_ref()), 0) == "mod"
+        };
+        let is_chain = left.last().is_some_and(repeats) || right.iter().any(repeats);
+        Syntax.ensure(!is_chain, tokens, message)?;
+        let x = self.deeper(2, |parser| parser.form(left))?;
+        refuse_terms(&x, tokens)?;
+        let is_loose = |i: usize| {
+            is_big_operator(&left[i..])
+                || (matches!(&*left[i].text, "+" | "-") && follows_operand(left, i))
+        };
+        let is_tight = !(0..left.len()).any(is_loose)
+            && (right.len() == 1 || (right.len() == 3 && right[1].text == "^"));
+        Syntax.ensure(infix.is_none() || is_tight, tokens, message)?;
+        let modulus = self.deeper(2, |parser| parser.form(right)).blame(tokens)?;
+        self.remainder(x, &modulus, tokens).blame(tokens).map(Some)
+    }
+
+    pub(super) fn factorial(&mut self, x: &NormalForm) -> Result<NormalForm> {
+        let count =
+            x.to_integer().and_then(|x| usize::try_from(x).ok()).filter(|&x| x <= MAX_ORDER);
+        let count = count
+            .ok_or_else(|| NotLinear.error("a factorial is supported for small literals only"))?;
+        (1..=count).try_fold(NormalForm::constant(1), |product, factor| {
+            product.mul(&NormalForm::constant(factor), &mut self.budget)
+        })
+    }
+
+    fn binomial(&mut self, top: NormalForm, written: &[Token]) -> Result<NormalForm> {
+        let mut bottom = self.form(written)?;
+        // C(n + 5, n) is C(n + 5, 5). Authors disagree on that where the top is negative.
+        if !bottom.is_constant()
+            && top.to_line().is_some_and(|(slope, first)| slope > 0 && first >= 0)
+        {
+            bottom = top.clone().sub(bottom, &mut self.budget)?;
+        }
+        let k =
+            bottom.to_integer().and_then(|k| usize::try_from(k).ok()).filter(|&k| k <= MAX_DEGREE);
+        let message = format!(
+            "a binomial coefficient is supported with a literal lower index, from 0 to {MAX_DEGREE}"
+        );
+        top.binomial(k.ok_or_else(|| NotLinear.at(written, message))?, &mut self.budget)
+    }
+}
+
+fn follows_operand(tokens: &[Token], position: usize) -> bool {
+    tokens[..position].last().is_some_and(|last| !last.is_operator() || last.text == "!")
+}
+
+fn refuse_terms(dividend: &NormalForm, whole: &[Token]) -> Result<()> {
+    let message = "a rule takes no remainder of its terms: give the key `modulus = m` instead";
+    NotLinear.ensure(!dividend.has_terms(), whole, message)
+}
+
+fn positive(form: &NormalForm, what: &str) -> Result<BigInt> {
+    let message = || format!("{what} is supported with a positive integer literal only");
+    form.to_integer().filter(BigInt::is_positive).ok_or_else(|| NotLinear.error(message()))
+}

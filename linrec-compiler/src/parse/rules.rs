@@ -1,0 +1,123 @@
+//! The statements that define a sequence → its rule, or one rule for each residue of the index.
+
+use num_integer::Integer;
+
+use super::{BodyParser, Statement};
+use crate::reduce::SolvedRule;
+use crate::{Blame, Conflict, LimitExceeded, Result, Syntax, Token, Undetermined, span_of};
+
+/// The most residues that cases may tell apart.
+pub(super) const MAX_PERIOD: i64 = 64;
+
+/// The rules of the sequence with the number `sequence`. Exactly one covers each index.
+pub(super) fn read(
+    sequence: usize,
+    statements: &[&Statement],
+    parser: &mut BodyParser,
+) -> Result<Vec<SolvedRule>> {
+    let (mut rules, mut period, mut fallback) = (Vec::<SolvedRule>::new(), 1, None);
+    for &statement in statements {
+        let (modulus, residues) = statement.residues.clone().unwrap_or((1, vec![0]));
+        for left in defined_sides(statement, parser)? {
+            for &residue in &residues {
+                let rule = solve(sequence, statement, left, (modulus, residue), parser)?;
+                if rule.stride == 1 && statement.says_otherwise && fallback.is_none() {
+                    fallback = Some((statement, rule));
+                    continue;
+                }
+                period = rule.stride.lcm(&period);
+                let message = format!("cases must repeat within {MAX_PERIOD} indices");
+                LimitExceeded.ensure(period <= MAX_PERIOD.into(), statement.tokens, &message)?;
+                let is_shared = |i| rule.covers(i) && rules.iter().any(|other| other.covers(i));
+                refuse_second_rule((0..period).any(is_shared), statement)?;
+                rules.push(rule);
+            }
+        }
+    }
+
+    let open = Vec::from_iter((0..period).filter(|&i| !rules.iter().any(|rule| rule.covers(i))));
+    match (fallback, open.first()) {
+        (Some((_, only)), _) if rules.is_empty() => rules.push(only),
+        (Some((statement, plain)), _) => {
+            refuse_second_rule(open.is_empty(), statement)?;
+            for index in open {
+                let case = (period as i64, (index - plain.shift).rem_euclid(period) as i64);
+                rules.push(solve(sequence, statement, statement.lefts[0], case, parser)?);
+            }
+        }
+        (None, Some(residue)) => {
+            let message = format!("no rule covers the indices that are {residue} mod {period}");
+            return Err(Undetermined.at(statements[0].tokens, message));
+        }
+        (None, None) => {}
+    }
+    Ok(rules)
+}
+
+fn refuse_second_rule(is_second: bool, statement: &Statement) -> Result<()> {
+    let message = format!(
+        "`{}` already has a rule: an initial value needs a literal index, or an upper bound such \
+         as `for n < 5`",
+        statement.head.name
+    );
+    Conflict.ensure(!is_second, statement.head.tokens, &message)
+}
+
+/// The sides that a statement defines: all before the last in `a(3n) = a(3n+1) = n`, and only the
+/// first in `a(n) = C(n+1, 2) = n(n+1)/2`, whose other sides must be equal.
+fn defined_sides<'a>(
+    statement: &'a Statement,
+    parser: &mut BodyParser,
+) -> Result<&'a [&'a [Token]]> {
+    let one_equals = || Syntax.at(statement.tokens, "a rule has one `=`: is a `,` missing?");
+    let (lefts, [right]) = (&statement.lefts[..], &statement.rights[..]) else {
+        return Err(one_equals());
+    };
+    let is_term = |side: &&[Token]| {
+        parser.scope.term(side).is_some_and(|(_, t)| t.tokens.len() == side.len())
+    };
+    if lefts.len() == 1 || lefts.iter().all(is_term) {
+        return Ok(lefts);
+    }
+    parser.scope.variable = statement.head.variable().map(String::from);
+    for side in &lefts[1..] {
+        let difference =
+            parser.form(side).and_then(|form| form.sub(parser.form(right)?, &mut parser.budget));
+        match difference {
+            Err(error) if error.kind == LimitExceeded || parser.scope.is_text => return Err(error),
+            Ok(difference) if difference.to_integer() == Some(0.into()) => {}
+            _ => return Err(one_equals()),
+        }
+    }
+    Ok(&lefts[..1])
+}
+
+/// The rule `left` = the right side of `statement`, for the n that are `residue` mod `modulus`.
+fn solve(
+    sequence: usize,
+    statement: &Statement,
+    left: &[Token],
+    (modulus, residue): (i64, i64),
+    parser: &mut BodyParser,
+) -> Result<SolvedRule> {
+    parser.scope.variable = statement.head.variable().map(String::from);
+    parser.scope.progression = Some((modulus, residue)).filter(|_| modulus > 1);
+    let term = parser.scope.term(left);
+    let index = term.as_ref().map_or(&statement.head.index, |(_, term)| &term.index);
+    let line = parser.form(index).blame(left)?.to_line();
+    let stride = line.map_or(modulus, |(slope, _)| slope.max(modulus));
+    parser.scope.stride = Some(stride);
+    parser.terms.clear();
+    let (left, right) = (parser.form(left)?, parser.form(statement.rights[0])?);
+    (parser.scope.progression, parser.scope.stride) = (None, None);
+
+    let form = left.sub(right, &mut parser.budget).blame(statement.tokens)?;
+    let Some(&newest) = parser.terms.keys().rfind(|term| term.sequence == sequence) else {
+        return Err(Syntax.at(statement.head.tokens, "expected a term such as `a(n)`"));
+    };
+    let rule = SolvedRule::solve(form, newest, &parser.terms, &mut parser.budget);
+    let (rule, stride) = (rule.blame(statement.tokens)?, i128::from(stride));
+    let first_step = |n: i128| Integer::div_ceil(&(n - i128::from(residue)), &modulus.into());
+    let holds_from = statement.bounds.first.map(|n| stride * first_step(n) + rule.shift);
+    Ok(SolvedRule { stride, holds_from, span: span_of(statement.tokens), ..rule })
+}

@@ -1,0 +1,185 @@
+//! A bound on the length of the shortest rule of a form, and from it that rule.
+//!
+//! Lengths add under sums and multiply under products. Each product of calls is fitted before it
+//! enters another, which keeps the bounds near the truth.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, ToPrimitive};
+
+use super::fit::{FittedRule, integers, not_rational};
+use super::{CallTable, IndexFunction, NormalForm, RationalValue, WORD, WorkMeter, too_much_work};
+use crate::{CompileError, LimitExceeded, NotLinear, Result};
+
+/// The most terms that a remainder may take to repeat.
+const MAX_CYCLE: usize = 1 << 12;
+
+/// A sequence that repeats with `period` after `lead` terms.
+struct CycleShape {
+    lead: usize,
+    period: usize,
+}
+
+/// The indices from `from` on whose values prove a rule that is at most `bound` long.
+pub(super) fn witnesses(from: i128, bound: usize) -> Result<std::ops::Range<i128>> {
+    WorkMeter::foresee(bound.saturating_mul(2))?;
+    Ok(from..from + 2 * bound as i128)
+}
+
+impl CallTable {
+    /// The values that prove the rule of a form without terms, from the index `from` on.
+    pub(super) fn sample(
+        &mut self,
+        form: &NormalForm,
+        from: i128,
+        budget: &mut WorkMeter,
+    ) -> Result<Vec<RationalValue>> {
+        let indices = witnesses(from, self.bound(form, from, budget)?)?;
+        indices.map(|n| self.evaluate(form, n, budget)).collect()
+    }
+
+    pub(super) fn bound(
+        &mut self,
+        form: &NormalForm,
+        from: i128,
+        budget: &mut WorkMeter,
+    ) -> Result<usize> {
+        let mut multiplicities = BTreeMap::new();
+        for shape in form.numerator.0.keys() {
+            if shape.powers.keys().any(|base| base.numerator.has_symbols()) {
+                return Err(not_rational());
+            }
+            let multiplicity = multiplicities.entry((&shape.calls, &shape.powers)).or_insert(0);
+            *multiplicity = (shape.degree + 1).max(*multiplicity);
+        }
+        multiplicities.into_iter().try_fold(0_usize, |sum, ((calls, _), multiplicity)| {
+            let mut length = 1_usize;
+            for end in 1..=calls.len() {
+                let last = self.fitted_length(&calls[end - 1..end], None, from, budget)?;
+                length = self.fitted_length(
+                    &calls[..end],
+                    Some(length.saturating_mul(last)),
+                    from,
+                    budget,
+                )?;
+            }
+            Ok(sum.saturating_add(length.saturating_mul(multiplicity)))
+        })
+    }
+
+    /// The length of the shortest rule of a product of calls. A single call needs no `bound`.
+    fn fitted_length(
+        &mut self,
+        calls: &[usize],
+        bound: Option<usize>,
+        from: i128,
+        budget: &mut WorkMeter,
+    ) -> Result<usize> {
+        budget.spend(calls.len(), WORD)?;
+        let key = (calls.to_vec(), from);
+        if let Some(&known) = self.lengths.get(&key) {
+            return Ok(known);
+        }
+        let mut fit = || {
+            let bound = bound.map_or_else(|| self.call_bound(calls[0], from, budget), Ok)?;
+            let product = |n| {
+                let mut factors = calls.iter();
+                factors.try_fold(RationalValue::from(1), |product, &call| {
+                    product.mul(&self.value(call, n, budget)?, budget)
+                })
+            };
+            let values = witnesses(from, bound)?.map(product).collect::<Result<_>>()?;
+            FittedRule::of(values, budget)
+        };
+        let length = fit().map_err(|error| self.blame(calls[0], error))?.length();
+        self.lengths.insert(key, length);
+        Ok(length)
+    }
+
+    fn call_bound(&mut self, number: usize, from: i128, budget: &mut WorkMeter) -> Result<usize> {
+        let (function, argument) = &*self.application(number);
+        let values = self.sample(argument, from, budget)?;
+        let rule = FittedRule::of(values.clone(), budget)?;
+        if !rule.0[0].is_one() {
+            let message =
+                "this is not supported: the denominators of its argument grow without end";
+            return Err(NotLinear.error(message));
+        }
+        let (mut terms, denominator) = integers(values, budget)?;
+        terms.truncate(rule.length());
+        let mut remainders = |modulus: BigInt| {
+            let shape = cycle(&rule, terms.clone(), Some(&modulus), budget)?;
+            shape.map(|shape| shape.lead + shape.period).ok_or_else(long_cycle)
+        };
+        let outer = match function {
+            IndexFunction::Floor => return Ok(rule.length() + remainders(denominator)?),
+            IndexFunction::Remainder(m) | IndexFunction::Gcd(m) => {
+                return remainders(m * denominator);
+            }
+            IndexFunction::Power(base) if *base == (-1).into() => {
+                return remainders(2 * denominator);
+            }
+            IndexFunction::Power(base) if base.numerator.has_symbols() => {
+                return Err(not_rational());
+            }
+            IndexFunction::Power(_) => 1,
+            IndexFunction::FibonacciLike { .. } => 2,
+            IndexFunction::PrefixSum { summand, first } => {
+                self.bound(summand, *first, budget)?.saturating_add(1)
+            }
+        };
+
+        // The argument is an index into another sequence. If its differences repeat, each residue
+        // class steps evenly through that sequence, and so has a rule that is no longer.
+        terms.push(-rule.tail(&terms, budget)?);
+        let differences = terms.windows(2).map(|pair| &pair[1] - &pair[0]).collect();
+        let uneven =
+            || NotLinear.error("this is not supported: an exponent or index must grow linearly");
+        let CycleShape { lead, period } =
+            cycle(&rule, differences, None, budget)?.ok_or_else(uneven)?;
+        let mut rounds = outer;
+        if let IndexFunction::PrefixSum { first, .. } = function {
+            let lap =
+                (0..=period).map(|i| self.evaluate(argument, from + (lead + i) as i128, budget));
+            let (ends, scale) = integers(lap.collect::<Result<_>>()?, budget)?;
+            let (step, lowest) = (&ends[period] - &ends[0], ends.iter().min().unwrap_or(&ends[0]));
+            if !step.is_positive() {
+                return Err(NotLinear.error("the upper bound of a sum must rise with the index"));
+            }
+            // The rule of a sum holds only once the sum has started.
+            let empty = Integer::div_ceil(&((first - 1) * scale - lowest), &step).max(BigInt::ZERO);
+            rounds = rounds.saturating_add(empty.to_usize().ok_or_else(too_much_work)?);
+        }
+        Ok(period.saturating_mul(rounds).saturating_add(lead))
+    }
+}
+
+/// How the sequence repeats that starts with `window`, if it does so soon. The rule has c₀ = 1.
+fn cycle(
+    rule: &FittedRule,
+    window: Vec<BigInt>,
+    modulus: Option<&BigInt>,
+    budget: &mut WorkMeter,
+) -> Result<Option<CycleShape>> {
+    let reduce = |term: BigInt| modulus.map(|modulus| term.mod_floor(modulus)).unwrap_or(term);
+    let mut window = Vec::from_iter(window.into_iter().map(reduce));
+    let mut seen = BTreeMap::new();
+    for position in 0..=MAX_CYCLE {
+        budget.spend(window.iter().map(|term| 1 + term.bits() as usize / 64).sum(), WORD)?;
+        if let Some(lead) = seen.insert(window.clone(), position) {
+            return Ok(Some(CycleShape { lead, period: position - lead }));
+        }
+        window.push(reduce(-rule.tail(&window, budget)?));
+        window.remove(0);
+    }
+    Ok(None)
+}
+
+fn long_cycle() -> CompileError {
+    LimitExceeded.error(format!(
+        "these remainders do not repeat within {MAX_CYCLE} terms: to reduce every term, give the \
+         key `modulus = m` instead"
+    ))
+}

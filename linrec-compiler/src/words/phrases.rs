@@ -1,0 +1,207 @@
+//! Phrases that say what a formula is.
+
+use super::{Replacement, is_any, spells};
+use crate::parse::{KnownFunction, defined_name, is_bare_expression};
+use crate::{
+    Brackets, NotLinear, Result, Syntax, Token, TokenKind, UnknownName, any_nested, find_nested,
+    span_of, text_at,
+};
+
+/// Each of these announces a generating function.
+const SERIES: [&str; 8] = [
+    "gf :",
+    "expansion of",
+    "series expansion of",
+    "power series of",
+    "g . f",
+    "o . g . f",
+    "generating function",
+    "ordinary generating function",
+];
+const OTHER_SERIES: [&str; 5] =
+    ["e . g . f .", "d . g . f .", "l . g . f .", "exponential generating", "dirichlet g . f"];
+/// What may stand between the name of a sequence and the words that say which it is.
+const GLOSS_WORDS: [&str; 8] = ["a", "the", "th", "number", "numbers", "sequence", "=", "-"];
+
+pub(super) fn refuse_other_series(tokens: &[Token]) -> Result<()> {
+    let phrase = |start| {
+        OTHER_SERIES.iter().find_map(|p| Some(&tokens[start..start + spells(&tokens[start..], p)?]))
+    };
+    let message = "only ordinary generating functions are supported";
+    NotLinear.refuse((0..tokens.len()).find_map(phrase), message)
+}
+
+pub(super) fn refuse_other_entries(tokens: &[Token]) -> Result<()> {
+    let is_entry = |token: &Token| {
+        let number = token.text.strip_prefix('A').filter(|number| number.len() == 6);
+        number.is_some_and(|number| number.parse::<u32>().is_ok())
+            && KnownFunction::named(&token.text).is_none()
+    };
+    let message = "this is another entry of the OEIS, which is not known here: write its formula";
+    UnknownName.refuse(find_nested(tokens, is_entry), message)
+}
+
+/// `Expansion of`, `G.f.:` or `G.f. A(x) =` at the start of a sentence → `gf =`.
+pub(super) fn generating_function(before: &[Token], tokens: &[Token]) -> Replacement {
+    if before.last().is_some_and(|last| !is_any(last, &[":", ";", "."])) {
+        return None;
+    }
+    let announce = |start: usize| SERIES.iter().find_map(|phrase| spells(&tokens[start..], phrase));
+    let mut length = announce(0)?;
+    // `s.g.f + 1` is a field, and no phrase.
+    if tokens[length - 1].text == "f" && !matches!(text_at(tokens, length), "." | ":") {
+        return None;
+    }
+    let link = |token: &&Token| is_any(token, &[".", ":", "=", "is", "the"]);
+    while let Some(more) = announce(length).or(tokens.get(length).filter(link).map(|_| 1)) {
+        length += more;
+    }
+    let mut key = vec![tokens[0].respelt("gf")];
+    if let [name, variable, equals, ..] = &tokens[length..]
+        && name.is_word()
+        && variable.arguments().is_some()
+        && equals.text == "="
+    {
+        key.push(variable.clone());
+        length += 3;
+    }
+    key.push(tokens[length - 1].respelt("="));
+    Some((length, key))
+}
+
+/// `gf = … in powers of q` → `gf(q) = …`.
+pub(super) fn name_the_variable(mut tokens: Vec<Token>) -> Vec<Token> {
+    let Some(key) = (0..tokens.len()).find(|&i| spells(&tokens[i..], "gf =").is_some()) else {
+        return tokens;
+    };
+    let is_phrase =
+        |&i: &usize| spells(&tokens[i..], "in powers of").is_some() && i + 3 < tokens.len();
+    let ends = |i: usize| {
+        matches!(text_at(&tokens, i + 4), "" | "." | "," | ";" | "for" | "with" | "where")
+    };
+    if let Some(start) = (key..tokens.len()).find(is_phrase).filter(|&i| ends(i)) {
+        let name = Vec::from_iter(tokens.drain(start..start + 4).skip(3));
+        let span = span_of(&name);
+        tokens.insert(key + 1, Token::group(Brackets::Round, name, span));
+    }
+    tokens
+}
+
+/// Mathematica's `LinearRecurrence[{1, 1}, {0, 1}, 20]` → `coeffs = [1, 1], init = [0, 1]`.
+pub(super) fn linear_recurrence(mut tokens: Vec<Token>) -> Result<Vec<Token>> {
+    let is_call = |&i: &usize| {
+        tokens[i].text == "LinearRecurrence"
+            && (i == 0 || is_any(&tokens[i - 1], &[":", ";", ".", ","]))
+    };
+    let Some(start) = (0..tokens.len()).find(is_call) else { return Ok(tokens) };
+    let Some(arguments) = tokens.get(start + 1).and_then(|call| call.inside(Brackets::Square))
+    else {
+        return Ok(tokens);
+    };
+    let (call, end) = (&tokens[start..start + 2], text_at(&tokens, start + 2));
+    let message = "expected two lists of one length and perhaps a count, as in `LinearRecurrence[{1, 1}, {0, 1}, 20]`";
+    let list = |tokens: &[Token]| match tokens {
+        [list] => Some(Token::group(
+            Brackets::Square,
+            list.inside(Brackets::Curly)?.to_vec(),
+            list.span.clone(),
+        )),
+        _ => None,
+    };
+    let length =
+        |list: &Token| list.arguments().map(|items| items.iter().filter(|t| t.text == ",").count());
+    let lists = match Vec::from_iter(arguments.split(|token| token.text == ","))[..] {
+        [coeffs, init] | [coeffs, init, [Token { kind: TokenKind::Integer(_), .. }]] => {
+            list(coeffs).zip(list(init))
+        }
+        _ => None,
+    };
+    let lists = lists.filter(|(coeffs, init)| {
+        length(coeffs) == length(init) && !matches!(end, "+" | "-" | "*" | "/")
+    });
+    let (coeffs, init) = lists.ok_or_else(|| Syntax.at(call, message))?;
+    let [first, equals, comma, second] =
+        ["coeffs", "=", ",", "init"].map(|text| call[0].respelt(text));
+    tokens.splice(start..start + 2, [first, equals.clone(), coeffs, comma, second, equals, init]);
+    Ok(tokens)
+}
+
+/// Drops each clause like `F(n) is the n-th Fibonacci number`, and writes `Fibonacci` for `F`.
+pub(super) fn apply_glosses(mut tokens: Vec<Token>, is_text: bool) -> Vec<Token> {
+    // There are three sequences to name.
+    for _ in 0..3 {
+        let is_boundary = |token: &Token| is_any(token, &[",", ";", ".", "where", "with", "and"]);
+        let found = (1..tokens.len()).filter(|&i| is_boundary(&tokens[i - 1])).find_map(|start| {
+            let length =
+                tokens[start..].iter().position(is_boundary).unwrap_or(tokens.len() - start);
+            Some((start..start + length, gloss(&tokens[start..start + length])?))
+        });
+        let Some((clause, meaning)) = found else { break };
+        let name = tokens[clause.start].text.clone();
+        let is_used = any_nested(&tokens[..clause.start], |token| token.text == name);
+        // In Rust, `lucas` alone may be a variable.
+        let is_prose =
+            is_text || tokens[clause.clone()].iter().any(|t| is_any(t, &["number", "numbers"]));
+        if !is_used || !is_prose || defined_name(&tokens) == Some(&name) {
+            break;
+        }
+        tokens.drain(clause);
+        rename(&mut tokens, &name, &meaning);
+    }
+    tokens
+}
+
+/// The name of the known sequence that `clause` says its first word stands for.
+fn gloss(clause: &[Token]) -> Option<String> {
+    let (name, rest) = clause.split_first().filter(|(name, _)| name.is_word())?;
+    let (index, rest) = match rest.first()?.arguments() {
+        Some([]) => ("n", &rest[1..]),
+        Some([index]) if index.is_word() => (&*index.text, &rest[1..]),
+        _ => ("n", rest),
+    };
+    let rest = rest.split_first().filter(|(verb, _)| is_any(verb, &["=", "is", "are"]))?.1;
+    let is_sequence = |token: &Token| {
+        use KnownFunction::{Fibonacci, Lucas, Pell};
+        matches!(KnownFunction::named(&token.text), Some(Fibonacci | Lucas | Pell))
+    };
+    let meaning = find_nested(rest, is_sequence)?;
+    let means = KnownFunction::named(&meaning.text);
+    let strays = |token: &Token| {
+        token.text != index
+            && !is_any(token, &GLOSS_WORDS)
+            && KnownFunction::named(&token.text) != means
+    };
+    let is_free = KnownFunction::named(&name.text).is_none_or(|known| Some(known) == means);
+    (is_free && !any_nested(rest, strays) && is_plain(rest, index)).then(|| meaning.text.clone())
+}
+
+/// Whether `index` occurs only as in `n-th` and `(n)`, and `-` only as in `n-th`.
+fn is_plain(tokens: &[Token], index: &str) -> bool {
+    tokens.iter().enumerate().all(|(i, token)| match &token.kind {
+        TokenKind::Group(_, inner) => {
+            (inner.len() == 1 && inner[0].text == index) || is_plain(inner, index)
+        }
+        _ if token.text == index => text_at(tokens, i + 1) == "-",
+        _ => token.text != "-" || text_at(tokens, i + 1) == "th",
+    })
+}
+
+fn rename(tokens: &mut [Token], name: &str, meaning: &str) {
+    for token in tokens {
+        match &mut token.kind {
+            TokenKind::Group(_, inner) => rename(inner, name, meaning),
+            _ if token.text == name => token.text = meaning.into(),
+            _ => {}
+        }
+    }
+}
+
+/// `n^2 + 1` → `a(n) = n^2 + 1`.
+pub(super) fn name_a_bare_expression(mut tokens: Vec<Token>) -> Vec<Token> {
+    if is_bare_expression(&tokens) {
+        let [name, index, equals] = ["a", "n", "="].map(|text| tokens[0].respelt(text));
+        let index = Token::group(Brackets::Round, vec![index], name.span.clone());
+        tokens.splice(..0, [name, index, equals]);
+    }
+    tokens
+}

@@ -1,0 +1,167 @@
+//! A label before the formula and comments after it, which are skipped if that is safe.
+
+use std::ops::Range;
+
+use super::is_any;
+use crate::parse::{COMPARISONS, is_bare_expression, is_grammar_word};
+use crate::{
+    Result, SourceSpan, Syntax, Token, TokenKind, any_nested, find_nested, span_of, text_at,
+};
+
+/// Prose with one of these words could change the terms or their indices.
+const LOADED: &str = "absolute add alternate alternating apart apply backwards base bisect but \
+    cumulative decimal delete digit digits divide drop except excluding ignore ignoring insert \
+    instead mod modulo modulus multiply negate not offset omit omitting only otherwise preceded \
+    prefixed prepend prepended read reduce reduced remove removed replace replaced reverse \
+    reversed round rounded signs skip sorted subtract take then transform unless without write \
+    written";
+/// These are harmless in the label of an equation, which they describe, and loaded elsewhere.
+const DESCRIPTIVE: &str = "begin beginning begins cubed differences divided doubled halve halved \
+    index indexed initial minus multiplied negated partial plus shift shifted squared start \
+    starting starts times";
+/// A label that ends in one of these goes on into the formula.
+const LEADING_ON: &str = "by differences following form from in of on over sums the to";
+
+/// The tokens between the label and the comments, and the places of those two.
+pub(super) fn strip(
+    mut tokens: Vec<Token>,
+    is_text: bool,
+) -> Result<(Vec<Token>, Vec<SourceSpan>)> {
+    let parts = parts(&tokens, is_text);
+    let states = |part: &Range<usize>| any_nested(&tokens[part.clone()], states_something);
+    let is_prose = |part: &&Range<usize>| has_foreign(&tokens[(*part).clone()]);
+    // The formula spans the parts that state something, or else is the first that is no prose.
+    let stating = parts.iter().position(states).zip(parts.iter().rposition(states));
+    let bare = || parts.iter().position(|part| !is_prose(&part)).map(|only| (only, only));
+    let Some((first, last)) = stating.or_else(bare) else { return Ok((tokens, Vec::new())) };
+
+    let label = parts[..first].iter().rfind(is_prose).map(|part| part.end);
+    let label = label.filter(|&end| is_text || tokens[end].text != ";");
+    let mut starts = parts[last + 1..].iter().map(|part| part.start);
+    let comment = starts.find(|start| is_any(&tokens[start - 1], &[".", "-"]));
+    let comment = comment.filter(|&start| has_foreign(&tokens[start..]));
+    let formula = label.map_or(0, |end| end + 1)..comment.map_or(tokens.len(), |start| start - 1);
+    let prose = [&tokens[..label.unwrap_or(0)], &tokens[comment.unwrap_or(tokens.len())..]];
+    let suspect =
+        suspect_in_label(prose[0], &tokens[formula.clone()]).or(suspect_in_comment(prose[1]));
+    if let Some(word) = suspect {
+        let message = format!(
+            "the words around `{}` could change the meaning of the formula: remove them if they do not",
+            word.text
+        );
+        return Err(Syntax.at(word, message));
+    }
+    let ignored = prose.into_iter().filter(|prose| !prose.is_empty()).map(span_of).collect();
+
+    // A text has no fields, so each dot that ends a part is a full stop.
+    for part in parts.iter().filter(|part| is_text && part.end < formula.end) {
+        if tokens[part.end].text == "." {
+            tokens[part.end] = tokens[part.end].respelt(";");
+        }
+    }
+    tokens.truncate(formula.end);
+    tokens.drain(..formula.start);
+    Ok((tokens, ignored))
+}
+
+/// The stretches between colons, semicolons, full stops and the dashes of signatures.
+fn parts(tokens: &[Token], is_text: bool) -> Vec<Range<usize>> {
+    let ends_part = |&i: &usize| match (&*tokens[i].text, &tokens[i + 1..]) {
+        (":" | ";", _) | (".", []) => true,
+        ("-", [name, ..]) => is_text && name.text.starts_with('_') && name.text.len() > 1,
+        (".", [next, ..]) if is_text => next.span.start != tokens[i].span.end,
+        // Rust's tokens have lost their spaces, and `s.Name` could be a field.
+        (".", [next, second, ..]) => {
+            let is_sentence = next.text.starts_with(char::is_uppercase) && second.text != "as";
+            next.text == "-" || (is_sentence && is_foreign(&tokens[i + 2..]))
+        }
+        _ => false,
+    };
+    let mut start = 0;
+    let ends = (0..tokens.len()).filter(ends_part).chain([tokens.len()]);
+    let parts = ends.map(|end| std::mem::replace(&mut start, end + 1)..end);
+    parts.filter(|part| !part.is_empty()).collect()
+}
+
+fn states_something(token: &Token) -> bool {
+    COMPARISONS.contains(&&*token.text) || token.text == ".."
+}
+
+/// Whether `tokens` start with a word that is neither the grammar's, nor a letter, nor a call.
+fn is_foreign(tokens: &[Token]) -> bool {
+    let Some(word) = tokens.first().filter(|word| word.is_word()) else { return false };
+    let is_call = tokens.get(1).is_some_and(|next| matches!(next.kind, TokenKind::Group(..)));
+    let stem = word.text.trim_start_matches('_').split('_').next().unwrap_or("");
+    stem.chars().count() > 1 && !is_call && !is_grammar_word(&word.text)
+}
+
+fn has_foreign(tokens: &[Token]) -> bool {
+    (0..tokens.len()).any(|i| match &tokens[i].kind {
+        TokenKind::Group(_, inner) => has_foreign(inner),
+        _ => is_foreign(&tokens[i..]),
+    })
+}
+
+/// Fails at the first foreign word outside brackets, unless it `is_known`.
+pub(crate) fn refuse_foreign(tokens: &[Token], is_known: impl Fn(&[Token]) -> bool) -> Result<()> {
+    let mut rests = (0..tokens.len()).map(|start| &tokens[start..]);
+    let Some(rest) = rests.find(|rest| is_foreign(rest) && !is_known(rest)) else { return Ok(()) };
+    let words = &rest[..rest.iter().take(4).take_while(|token| token.is_word()).count()];
+    let text = Vec::from_iter(words.iter().map(|word| &*word.text)).join(" ");
+    let message =
+        format!("`{text}` is not understood, and could change the meaning of the formula");
+    Err(Syntax.at(words, message))
+}
+
+fn suspect_in_label<'a>(label: &'a [Token], formula: &[Token]) -> Option<&'a Token> {
+    // `Squares mod 10: a(n) = n^2 mod 10` only says it twice.
+    let is_remainder = |token: &Token| is_any(token, &["mod", "modulo", "modulus", "%"]);
+    let repeats = !label.is_empty() && any_nested(formula, is_remainder);
+    let is_suspect = |token: &Token| {
+        (is_among(token, LOADED) && !(repeats && is_remainder(token))) || is_among(token, "if when")
+    };
+    // An equation says what it defines. Before a bare expression, only a name is safe.
+    let is_name = |last: &Token| match label {
+        _ if any_nested(label, |token| is_among(token, DESCRIPTIVE) || is_among(token, "sums")) => {
+            false
+        }
+        [plural] => plural.text.ends_with('s'),
+        _ => is_any(last, &["numbers"]) || matches!(last.kind, TokenKind::Integer(_)),
+    };
+    let last = label.iter().rfind(|token| !matches!(token.kind, TokenKind::Group(..)));
+    let leads_on = |last: &&Token| {
+        is_among(last, LEADING_ON) || (!is_name(last) && is_bare_expression(formula))
+    };
+    find_nested(label, is_suspect).or(condition(label)).or(last.filter(leads_on))
+}
+
+fn suspect_in_comment(comment: &[Token]) -> Option<&Token> {
+    let goes_on = comment.first().filter(|first| is_any(first, &["+", "*", "/", "^", "%"]));
+    // `a(0) is 1` and `the first term is 1` give values.
+    let gives_value = |i: &usize| match &comment[*i..] {
+        [first, rest @ ..] if is_any(first, &["first"]) => {
+            rest.iter().take(2).any(|word| is_among(word, "term terms value values"))
+        }
+        [name, index, ..] if name.is_word() && name.text.len() == 1 => {
+            matches!(index.arguments(), Some([Token { kind: TokenKind::Integer(_), .. }]))
+        }
+        _ => false,
+    };
+    let value = (0..comment.len()).find(gives_value).map(|i| &comment[i]);
+    find_nested(comment, |token| is_among(token, LOADED) || is_among(token, DESCRIPTIVE))
+        .or(condition(comment))
+        .or(goes_on)
+        .or(value)
+}
+
+/// The start of what could be a condition on the index, as in `for prime n`.
+fn condition(prose: &[Token]) -> Option<&Token> {
+    let is_about_index = |i: usize| matches!(text_at(prose, i), "n" | "even" | "odd");
+    let is_condition =
+        |&i: &usize| is_among(&prose[i], "for if when where") && (i + 1..i + 4).any(is_about_index);
+    (0..prose.len()).find(is_condition).map(|i| &prose[i])
+}
+
+fn is_among(token: &Token, words: &str) -> bool {
+    token.is_word() && words.split(' ').any(|word| is_any(token, &[word]))
+}
