@@ -91,16 +91,24 @@ pub mod __private {
     pub use linrec_runtime::word::Fixed;
 
     pub use crate::expansion::{
-        Anonymous, EXACT, Exact, MacroMade, NO_SYMBOLS, Primitive, Symbol, Symbols, modulo,
+        Anonymous, EXACT, Exact, FRACTIONS, Fractions, MacroMade, NO_SYMBOLS, Primitive, Symbol,
+        SymbolIn, Symbols, has_inverse, modulo, require_constant,
     };
-    pub use crate::{__sequence_traits as sequence_traits, Modulo};
+    pub use crate::{
+        __bound_sequence as bound_sequence, __sequence_traits as sequence_traits, Modulo,
+    };
+
+    /// The ways from a symbol to an element of a ring.
+    pub mod elements {
+        pub use crate::expansion::{ConvertedElement as _, IntegerResidue as _, OwnElement as _};
+    }
 
     /// The names in scope in the module that holds the rows.
     pub mod generated {
         pub use linrec_runtime::{Arithmetic, Growth, Rows};
 
-        pub use crate::expansion::Constant::*;
         pub use crate::expansion::{Definition, Lists, Symbols};
+        pub use crate::ring::Constant::*;
         pub use crate::{__require_loop_engine as require_loop_engine, Ring, Unrolled};
         #[cfg(feature = "std")]
         pub use crate::{Recurrence as Looped, expansion::Runs};

@@ -15,6 +15,7 @@ pages! {
     command "command";
     sequences "sequences";
     #[cfg(feature = "std")] exact "exact";
+    #[cfg(feature = "std")] numbers "numbers";
     #[cfg(feature = "std")] run_time "run-time";
     lucas "lucas";
     #[cfg(feature = "std")] algebra "algebra";

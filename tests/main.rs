@@ -5,6 +5,7 @@ mod equations;
 mod exact;
 mod lucas;
 mod macro_made;
+mod numbers;
 mod recurrence;
 mod structure;
 mod text;

@@ -11,7 +11,7 @@ pub trait Rows<const D: usize> {
     const LEADING: &'static [i64];
     /// How far the rows can enlarge their input.
     const GROWTH: Growth;
-    /// Whether the factors are the coefficients that are not 0, so that the rows serve other values too.
+    /// Whether the factors are the coefficients, so that the rows serve multiples of them too.
     const IS_GENERAL: bool = false;
 
     /// The window at 2k, from the window at k.

@@ -7,7 +7,8 @@ use linrec_runtime::{Budget, Error};
 use num_bigint::BigInt;
 
 use super::fraction::{expand, fraction_of, lead, reduced, terms, with_init};
-use super::matrix::{Matrix, entry_cost, from_powers};
+use super::matrix::{Matrix, Start, entry_cost, from_powers};
+use super::widened::carefully;
 use crate::engine::exact::check_power;
 use crate::poly::{self, Quotient, equal, step_cost};
 use crate::ring::{IntegerAccess, Integers, Ring, collect, grows};
@@ -17,77 +18,85 @@ use crate::support::{Integer, MAX_WALKED_STEP, Result, polynomial_cost, with_int
 pub(super) type Combined<S> = Result<Recurrence<<S as Sequence>::Ring>>;
 
 /// The terms from `index` on, with the same rule, renumbered from 0.
-pub(super) fn tail<S: Sequence>(sequence: &S, index: impl Integer) -> Combined<S> {
-    let whole = sequence.to_recurrence();
-    let init = match usize::try_from(Integers.integer(&index) - whole.offset()) {
-        Ok(skipped) if skipped <= lead(&whole) => whole.init()[skipped..].to_vec(),
-        _ => sequence.try_window(index)?.as_ref().to_vec(),
+pub(super) fn tail<R: Ring>(a: &Recurrence<R>, index: &BigInt) -> Result<Recurrence<R>> {
+    let init = match usize::try_from(index - a.offset()) {
+        Ok(skipped) if skipped <= lead(a) => a.init()[skipped..].to_vec(),
+        _ => a.try_window(index)?,
     };
-    Ok(with_init(&whole, init))
+    Ok(with_init(a, init))
 }
 
-/// Two sequences in the same ring.
-pub(super) struct Operands<R: Ring>(Recurrence<R>, Recurrence<R>);
-
-impl<R: Ring + PartialEq> Operands<R> {
-    /// Refuses two rings of one type that are not the same. A size limit makes no difference.
-    pub(super) fn new(a: Recurrence<R>, b: Recurrence<R>) -> Result<Self> {
-        if a.ring() == b.ring() || grows::<R>() {
-            return Ok(Self(a, b));
-        }
-        Err(Error::InvalidArgument("the two sequences lie in different rings, as with two moduli"))
+/// Refuses two rings of one type that are not the same. A size limit makes no difference.
+pub(super) fn in_one_ring<R: Ring + PartialEq>(
+    a: Recurrence<R>,
+    b: Recurrence<R>,
+) -> Result<[Recurrence<R>; 2]> {
+    if a.ring() == b.ring() || grows::<R>() {
+        return Ok([a, b]);
     }
+    Err(Error::InvalidArgument("the two sequences lie in different rings, as with two moduli"))
+}
 
-    /// The first index at which both sequences are given, and their tails from there.
-    fn aligned(&self) -> Result<(i64, [Recurrence<R>; 2])> {
-        let offset = self.0.offset().max(self.1.offset());
-        Ok((offset, [tail(&self.0, offset)?, tail(&self.1, offset)?]))
-    }
+/// The first index at which both sequences are given, and their tails from there.
+fn aligned<R: Ring>(a: &Recurrence<R>, b: &Recurrence<R>) -> Result<(i64, [Recurrence<R>; 2])> {
+    let offset = a.offset().max(b.offset());
+    Ok((offset, [tail(a, &offset.into())?, tail(b, &offset.into())?]))
+}
 
-    pub(super) fn sum(&self) -> Result<Recurrence<R>> {
-        let (ring, (offset, tails)) = (self.0.ring(), self.aligned()?);
-        let [[p, q], [r, s]] = tails.each_ref().map(fraction_of);
-        let sum = if equal(ring, &q, &s) {
-            expand(ring, &poly::sum(ring, p, r), &q)
-        } else {
-            let numerator = poly::sum(ring, poly::mul(ring, &p, &s), poly::mul(ring, &r, &q));
-            expand(ring, &numerator, &poly::mul(ring, &q, &s))
-        };
-        Ok(reduced(sum?).with_offset(offset))
-    }
+pub(super) fn add<R: Ring>(a: &Recurrence<R>, b: &Recurrence<R>) -> Result<Recurrence<R>> {
+    let (ring, (offset, tails)) = (a.ring(), aligned(a, b)?);
+    let [[p, q], [r, s]] = tails.each_ref().map(fraction_of);
+    let sum = if equal(ring, &q, &s) {
+        expand(ring, &poly::sum(ring, p, r), &q)
+    } else {
+        let numerator = poly::sum(ring, poly::mul(ring, &p, &s), poly::mul(ring, &r, &q));
+        expand(ring, &numerator, &poly::mul(ring, &q, &s))
+    };
+    Ok(reduced(sum?).with_offset(offset))
+}
 
-    pub(super) fn termwise_product(&self) -> Result<Recurrence<R>> {
-        let (ring, (offset, tails)) = (self.0.ring(), self.aligned()?);
-        let [a, b] = tails.map(reduced);
-        let products = |count, budget: &mut Budget| {
-            let [left, right] = [&a, &b]
-                .map(|x| collect::<R>(terms(x).take(count), step_cost(ring, x.coeffs()), budget));
-            Ok(left?.iter().zip(&right?).map(|(a, b)| ring.mul(a, b)).collect())
-        };
-        let companion = |x: &Recurrence<R>| Matrix::companion(ring, x.coeffs());
-        let matrix = || companion(&a).tensor(ring, &companion(&b));
-        let shape = (lead(&a).max(lead(&b)), a.order().saturating_mul(b.order()));
-        Ok(from_powers(ring, shape, products, matrix)?.with_offset(offset))
-    }
+pub(super) fn termwise_product<R: Ring>(
+    a: &Recurrence<R>,
+    b: &Recurrence<R>,
+) -> Result<Recurrence<R>> {
+    let (ring, (offset, tails)) = (a.ring(), aligned(a, b)?);
+    let [a, b] = tails.map(reduced);
+    let products = |start: Start, count, budget: &mut Budget| {
+        let [left, right] = [&a, &b].map(|x| {
+            collect::<R>(terms(&start.of(x)).take(count), step_cost(ring, x.coeffs()), budget)
+        });
+        Ok(left?.iter().zip(&right?).map(|(a, b)| ring.mul(a, b)).collect())
+    };
+    let companion = |x: &Recurrence<R>| Matrix::companion(ring, x.coeffs());
+    let matrix = || companion(&a).tensor(ring, &companion(&b));
+    let shape = (lead(&a).max(lead(&b)), a.order().saturating_mul(b.order()));
+    Ok(from_powers(ring, shape, products, matrix)?.with_offset(offset))
+}
 
-    pub(super) fn cauchy_product(&self) -> Result<Recurrence<R>> {
-        let overflow = Error::InvalidArgument("the sum of the offsets overflows `i64`");
-        let offset = self.0.offset().checked_add(self.1.offset()).ok_or(overflow)?;
-        let (ring, [[p, q], [r, s]]) = (self.0.ring(), [&self.0, &self.1].map(fraction_of));
-        let product = expand(ring, &poly::mul(ring, &p, &r), &poly::mul(ring, &q, &s))?;
-        Ok(reduced(product).with_offset(offset))
-    }
+pub(super) fn cauchy_product<R: Ring>(
+    a: &Recurrence<R>,
+    b: &Recurrence<R>,
+) -> Result<Recurrence<R>> {
+    let overflow = Error::InvalidArgument("the sum of the offsets overflows `i64`");
+    let offset = a.offset().checked_add(b.offset()).ok_or(overflow)?;
+    let (ring, [[p, q], [r, s]]) = (a.ring(), [a, b].map(fraction_of));
+    let product = expand(ring, &poly::mul(ring, &p, &r), &poly::mul(ring, &q, &s))?;
+    Ok(reduced(product).with_offset(offset))
+}
 
-    /// The first sequence, forced by the second.
-    pub(super) fn forced(&self) -> Result<Recurrence<R>> {
-        let (ring, offset, given) = (self.0.ring(), self.0.offset(), self.0.init().len());
-        let force = tail(&self.1, i128::from(offset) + given as i128)?;
-        // P/Q + x^given·(R/S)/Q.
-        let [[p, q], [r, s]] = [&self.0, &force].map(fraction_of);
-        let late = [vec![ring.zero(); given], r].concat();
-        let numerator = poly::sum(ring, poly::mul(ring, &p, &s), late);
-        Ok(reduced(expand(ring, &numerator, &poly::mul(ring, &q, &s))?).with_offset(offset))
-    }
+pub(super) fn forced<R: Ring>(a: &Recurrence<R>, force: &Recurrence<R>) -> Result<Recurrence<R>> {
+    let (ring, offset, given) = (a.ring(), a.offset(), a.init().len());
+    let force = tail(force, &(BigInt::from(offset) + given))?;
+    // P/Q + x^given·(R/S)/Q.
+    let [[p, q], [r, s]] = [a, &force].map(fraction_of);
+    let late = [vec![ring.zero(); given], r].concat();
+    let numerator = poly::sum(ring, poly::mul(ring, &p, &s), late);
+    Ok(reduced(expand(ring, &numerator, &poly::mul(ring, &q, &s))?).with_offset(offset))
+}
+
+/// The sums of the powers of the roots, from index 0.
+pub(super) fn power_sums<R: Ring>(a: &Recurrence<R>) -> Recurrence<R> {
+    with_init(a, poly::power_sums(a.ring(), a.coeffs(), a.order()))
 }
 
 /// Each term times `factor`, with the same rule.
@@ -96,35 +105,40 @@ pub(super) fn scale<R: Ring>(a: &Recurrence<R>, factor: &R::Elem) -> Recurrence<
     with_init(a, init).with_offset(a.offset())
 }
 
-pub(super) fn every<S: Sequence>(sequence: &S, step: u64, start: impl Integer) -> Combined<S> {
+pub(super) fn every<R: Ring>(
+    a: &Recurrence<R>,
+    step: u64,
+    start: &BigInt,
+) -> Result<Recurrence<R>> {
     if step == 0 {
         return Err(Error::InvalidArgument("the step is 0; it must be at least 1"));
     }
-    let a = reduced(tail(sequence, start)?);
+    let a = reduced(tail(a, start)?);
     let (ring, order) = (a.ring(), a.order());
-    if let Some(IntegerAccess { ring: integers, cast }) = S::Ring::ABILITIES.integers {
+    if let Some(IntegerAccess { ring: integers, cast }) = R::ABILITIES.integers {
         let reach = u128::from(step) * order as u128;
         with_int(&reach, |reach| check_power(&integers(ring), (cast.slice)(a.coeffs()), reach))?;
     }
     let quotient = Quotient::new(ring, a.coeffs());
-    let leap = with_int(&step, |step| quotient.power_of_x(step))?;
-    let (step_by, leading) = (usize::try_from(step).unwrap_or(usize::MAX), &a.init()[..lead(&a)]);
-    let leading: Vec<_> = leading.iter().step_by(step_by).cloned().collect();
-    let regular = tail(&a, u128::from(step) * leading.len() as u128)?;
+    let leap = with_int(&step, |step| a.power_of_x(step))?;
+    let step_by = usize::try_from(step).unwrap_or(usize::MAX);
 
-    let samples = |count: usize, budget: &mut Budget| {
+    let samples = |start: Start, count: usize, budget: &mut Budget| {
+        let a = start.of(&a);
         if step <= MAX_WALKED_STEP {
             let products = step_by * step_cost(ring, a.coeffs());
-            return collect::<S::Ring>(terms(&a).step_by(step_by).take(count), products, budget);
+            return collect::<R>(terms(&a).step_by(step_by).take(count), products, budget);
         }
+        let leading = a.init()[..lead(&a)].iter().step_by(step_by).cloned();
+        let regular = tail(&a, &(BigInt::from(step) * leading.len()))?;
         let one = quotient.reduce(vec![ring.one()]);
         let powers = successors(Some(one), |power| Some(quotient.mul(power, &leap)));
         let later = powers.map(|power| ring.combination(regular.init().iter().zip(&power)));
         let products = (polynomial_cost(order, 64) * entry_cost(ring) / 2) as usize;
-        collect::<S::Ring>(leading.iter().cloned().chain(later).take(count), products, budget)
+        collect::<R>(leading.chain(later).take(count), products, budget)
     };
     let rows = successors(Some(leap.clone()), |row| Some(quotient.times_x(row))).take(order);
-    from_powers(ring, (leading.len(), order), samples, || Matrix::new(ring, rows))
+    from_powers(ring, (lead(&a).div_ceil(step_by), order), samples, || Matrix::new(ring, rows))
 }
 
 /// The running sums, from index 0. Their rule has one more root 1, so nothing is divided.
@@ -135,7 +149,10 @@ pub(super) fn running_sums<R: Ring>(a: &Recurrence<R>) -> Result<Recurrence<R>> 
 }
 
 /// It starts at the range, since a difference of two prefix sums would cancel in floats.
-pub(super) fn sum<S: Sequence, I: Integer>(a: &S, range: impl RangeBounds<I>) -> Result<S::Term> {
+pub(super) fn sum<R: Ring, I: Integer>(
+    a: &Recurrence<R>,
+    range: impl RangeBounds<I>,
+) -> Result<R::Elem> {
     let first: BigInt = match range.start_bound() {
         Bound::Included(first) => Integers.integer(first),
         Bound::Excluded(before) => Integers.integer(before) + 1,
@@ -147,7 +164,8 @@ pub(super) fn sum<S: Sequence, I: Integer>(a: &S, range: impl RangeBounds<I>) ->
         Bound::Unbounded => return Err(Error::InvalidArgument("the range of a sum needs an end")),
     };
     if last < first {
-        return Ok(a.to_recurrence().ring().zero());
+        return Ok(a.ring().zero());
     }
-    running_sums(&tail(a, &first)?)?.try_nth(last - first)
+    let a = a.clone();
+    carefully!([a] => running_sums(&tail(&a, &first)?))?.try_nth(last - first)
 }

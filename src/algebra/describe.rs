@@ -6,6 +6,7 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::fraction::{expand, fraction_of, reduced, tidy};
+use super::widened::widened;
 use crate::poly::{self, shortest_rule};
 use crate::ring::{IntegerAccess, Integers, IntoElem, Ring};
 use crate::sequence::{Recurrence, Sequence, elements};
@@ -63,12 +64,23 @@ impl<R: Ring> Recurrence<R> {
         if numerator.len() > 2 * Self::MAX_ORDER || denominator.len() > Self::MAX_ORDER + 1 {
             return Err(Error::OrderTooLarge { limit: Self::MAX_ORDER });
         }
+        let in_wide_floats =
+            |ring, []: [_; 0], [p, q]: [Vec<_>; 2]| Recurrence::from_fraction(ring, &p, &q);
+        widened(&ring, [], [&numerator, &denominator], in_wide_floats)
+            .unwrap_or_else(|| Self::from_fraction(ring, &numerator, &denominator))
+    }
+
+    fn from_fraction(
+        ring: R,
+        numerator: &[R::Elem],
+        denominator: &[R::Elem],
+    ) -> Result<Self, Error> {
         let lowest = |p: &[R::Elem]| p.iter().position(|c| !ring.is_zero(c));
         // Modulo 1, even 0 is a unit.
         let unit = || denominator.iter().position(|c| ring.inverse(c).is_some());
-        let pole = lowest(&denominator).or_else(unit);
+        let pole = lowest(denominator).or_else(unit);
         let pole = pole.ok_or(Error::InvalidArgument("the denominator is 0"))?;
-        let common = lowest(&numerator).map_or(pole, |lowest| lowest.min(pole));
+        let common = lowest(numerator).map_or(pole, |lowest| lowest.min(pole));
         let (numerator, denominator) =
             (numerator.get(common..).unwrap_or(&[]), &denominator[pole..]);
 

@@ -1,21 +1,23 @@
 //! Sequences that are read off the powers of a matrix.
 
+use std::borrow::Cow;
+
 use linrec_runtime::{Budget, Error};
 
 use super::fraction::{reduced, tidy};
 use crate::poly::{self, coeffs_of, shortest_rule};
-use crate::ring::{IntoElem, Ring, collect, modulus};
-use crate::sequence::{Recurrence, elements};
+use crate::ring::{Ring, modulus};
+use crate::sequence::Recurrence;
 use crate::support::{MAX_DIRECT_ORDER, budget, product_cost};
-
-/// The most rows that a user's matrix may have.
-const MAX_ROWS: usize = 1 << 14;
 
 /// A square matrix. Each row lists its non-zero entries with their columns, from left to right.
 #[derive(Clone)]
-pub(super) struct Matrix<T>(Vec<Vec<(usize, T)>>);
+pub(super) struct Matrix<T>(pub(super) Vec<Vec<(usize, T)>>);
 
-fn sparse<R: Ring>(ring: &R, row: impl IntoIterator<Item = R::Elem>) -> Vec<(usize, R::Elem)> {
+pub(super) fn sparse<R: Ring>(
+    ring: &R,
+    row: impl IntoIterator<Item = R::Elem>,
+) -> Vec<(usize, R::Elem)> {
     row.into_iter().enumerate().filter(|(_, entry)| !ring.is_zero(entry)).collect()
 }
 
@@ -41,14 +43,14 @@ impl<T: Clone> Matrix<T> {
     }
 
     /// The product with the leading block that is as large as `vector`.
-    fn apply(&self, ring: &impl Ring<Elem = T>, vector: &[T]) -> Vec<T> {
+    pub(super) fn apply(&self, ring: &impl Ring<Elem = T>, vector: &[T]) -> Vec<T> {
         let entry = |row: &Vec<(usize, T)>| {
             ring.combination(row.iter().map_while(|(column, a)| Some((a, vector.get(*column)?))))
         };
         self.0[..vector.len()].iter().map(entry).collect()
     }
 
-    fn entries(&self) -> usize {
+    pub(super) fn entries(&self) -> usize {
         self.0.iter().map(Vec::len).sum()
     }
 
@@ -71,12 +73,29 @@ impl<T: Clone> Matrix<T> {
     }
 }
 
+/// Which initial values the operands of a combination take.
+#[derive(Clone, Copy)]
+pub(super) enum Start {
+    Given,
+    /// The sums of the powers of their roots. The combination then gives the traces of its matrix.
+    PowerSums,
+}
+
+impl Start {
+    pub(super) fn of<R: Ring>(self, a: &Recurrence<R>) -> Cow<'_, Recurrence<R>> {
+        match self {
+            Self::Given => Cow::Borrowed(a),
+            Self::PowerSums => Cow::Owned(super::combine::power_sums(a)),
+        }
+    }
+}
+
 /// The sequence that, after `lead` terms, is read off the powers of a matrix with `order` rows.
 /// `terms` gives as many of its first terms as it is asked for.
 pub(super) fn from_powers<R: Ring>(
     ring: &R,
     (lead, order): (usize, usize),
-    terms: impl Fn(usize, &mut Budget) -> Result<Vec<R::Elem>, Error>,
+    terms: impl Fn(Start, usize, &mut Budget) -> Result<Vec<R::Elem>, Error>,
     matrix: impl FnOnce() -> Matrix<R::Elem>,
 ) -> Result<Recurrence<R>, Error> {
     if order > Recurrence::<R>::MAX_ORDER {
@@ -84,7 +103,7 @@ pub(super) fn from_powers<R: Ring>(
     }
     let mut budget = budget::new("finding the rule of a product, a subsequence or a matrix");
     if order > MAX_DIRECT_ORDER && R::IS_EXACT {
-        let mut terms = terms(lead + 2 * order, &mut budget)?;
+        let mut terms = terms(Start::Given, lead + 2 * order, &mut budget)?;
         match shortest_rule(ring, &terms[lead..]) {
             Ok(coeffs) => {
                 terms.truncate(lead + coeffs.len());
@@ -94,71 +113,24 @@ pub(super) fn from_powers<R: Ring>(
             Err(error) => return Err(error),
         }
     }
+    if order > MAX_DIRECT_ORDER && const { R::ABILITIES.wide.is_some() } {
+        budget.spend(order * order, entry_cost(ring))?;
+        let traces = terms(Start::PowerSums, order + 1, &mut budget)?;
+        let coeffs = poly::from_power_sums(ring, &traces[1..]).expect("floats can divide");
+        return tidy(ring, coeffs, terms(Start::Given, lead + order, &mut budget)?);
+    }
     // The rows are paid for before the matrix takes its memory.
     let (passes, cost) = (order as u64 * order as u64 / 4, entry_cost(ring));
     budget.spend(passes, order as u64 * 4 * cost)?;
     let matrix = matrix();
     budget.spend(passes, matrix.entries() as u64 * cost)?;
-    tidy(ring, matrix.rule(ring), terms(lead + order, &mut budget)?).map(reduced)
+    tidy(ring, matrix.rule(ring), terms(Start::Given, lead + order, &mut budget)?).map(reduced)
 }
 
 /// The cost of a product with an entry, where the ring tells its size.
 pub(super) fn entry_cost<R: Ring>(ring: &R) -> u64 {
-    product_cost(modulus(ring).map_or(0, |modulus| (modulus - 1u8).bits()))
-}
-
-impl<R: Ring> Recurrence<R> {
-    /// The sequence a(n) = `left` · `matrix`ⁿ · `right`, for a square matrix given by its rows.
-    ///
-    /// With an adjacency matrix it counts the walks of n steps from the vertices marked in `left`
-    /// to those marked in `right`. For a system x(n) = M·x(n−1), `right` is x(0), and `left` picks
-    /// the output.
-    ///
-    /// ```
-    /// use linrec::prelude::*;
-    ///
-    /// let triangle = [[0, 1, 1], [1, 0, 1], [1, 1, 0]];
-    /// let round_trips = Recurrence::from_matrix(Integers, [1, 0, 0], triangle, [1, 0, 0])?;
-    /// assert_eq!(round_trips.to_string(), "a(n) = a(n-1) + 2*a(n-2), a(0) = 1, a(1) = 0");
-    /// # Ok::<(), Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// - [`Error::InvalidArgument`] if the matrix is not square, or a vector has another length.
-    /// - [`Error::OrderTooLarge`] for more than 2^14 rows, and [`Error::OverBudget`].
-    pub fn from_matrix<U, M, V>(
-        ring: R,
-        left: impl IntoIterator<Item: IntoElem<R, U>>,
-        matrix: impl IntoIterator<Item: IntoIterator<Item: IntoElem<R, M>>>,
-        right: impl IntoIterator<Item: IntoElem<R, V>>,
-    ) -> Result<Self, Error> {
-        const SHAPE: Error =
-            Error::InvalidArgument("the matrix must be square, and as long as both vectors");
-        let left = elements(&ring, left, MAX_ROWS + 1);
-        let order = left.len();
-        if order > MAX_ROWS {
-            return Err(Error::OrderTooLarge { limit: MAX_ROWS });
-        }
-        let mut reading = budget::new("reading the matrix");
-        let row = |row| match elements(&ring, row, order + 1) {
-            row if row.len() != order => Err(SHAPE),
-            row => {
-                let row = sparse(&ring, row);
-                reading.spend(row.len(), order as u64).map(|()| row)
-            }
-        };
-        let matrix = Matrix(matrix.into_iter().take(order + 1).map(row).collect::<Result<_, _>>()?);
-        let right = elements(&ring, right, order + 1);
-        if matrix.0.len() != order || right.len() != order {
-            return Err(SHAPE);
-        }
-        let terms = |count, budget: &mut Budget| {
-            let states =
-                std::iter::successors(Some(right.clone()), |x| Some(matrix.apply(&ring, x)));
-            let terms = states.map(|state| ring.combination(left.iter().zip(&state)));
-            let products = (matrix.entries() + 4 * order) * entry_cost(&ring) as usize;
-            collect::<R>(terms.take(count), products, budget)
-        };
-        from_powers(&ring, (0, order), terms, || matrix.clone())
+    if let Some(wide) = R::ABILITIES.wide {
+        return (wide.ring)(ring).cost() / 2;
     }
+    product_cost(modulus(ring).map_or(0, |modulus| (modulus - 1u8).bits()))
 }

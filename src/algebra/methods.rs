@@ -4,12 +4,14 @@ use std::ops::RangeBounds;
 
 use linrec_runtime::Error;
 
-use super::combine::{self, Combined, Operands};
-use super::fraction::{minimal, reduced, require_prime, with_init};
+use super::combine::{self, Combined, in_one_ring};
+use super::fraction::{minimal, reduced, require_prime};
+use super::growth::RealNumbers;
+use super::widened::{carefully, widened};
 use super::{ClosedForm, GeneratingFunction, Period, Root, describe, growth, period};
-use crate::poly::power_sums;
-use crate::ring::{Integers, IntoElem, Ring};
-use crate::sequence::{Recurrence, Sequence};
+use crate::engine::Engine;
+use crate::ring::{Integers, IntoElem, Rationals, Ring, may_round};
+use crate::sequence::{IntegerSequence, Recurrence, Sequence};
 use crate::support::{Integer, or_panic};
 
 /// Sums, products, polynomials, growth and period, for every [`Sequence`].
@@ -55,7 +57,7 @@ pub trait Algebra: Sequence + Sized {
     /// # Errors
     /// [`Error::InvalidArgument`] if the range has no end, or as [`Sequence::try_nth`].
     fn try_sum<I: Integer>(&self, range: impl RangeBounds<I>) -> Result<Self::Term, Error> {
-        combine::sum(self, range)
+        combine::sum(&self.to_recurrence(), range)
     }
 
     /// a(n) + b(n), from the later of the two offsets. The operator `+` panics where this fails.
@@ -76,7 +78,8 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: PartialEq,
     {
-        Operands::new(self.to_recurrence(), other.into())?.sum()
+        let [a, b] = in_one_ring(self.to_recurrence(), other.into())?;
+        carefully!([a, b] => combine::add(&a, &b))
     }
 
     /// a(n) − b(n), from the later of the two offsets. The operator `-` panics where this fails.
@@ -95,8 +98,8 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: PartialEq,
     {
-        let other = other.into();
-        self.try_add(combine::scale(&other, &other.ring().integer(-1)))
+        let [a, b] = in_one_ring(self.to_recurrence(), other.into())?;
+        carefully!([a, b] => combine::add(&a, &combine::scale(&b, &b.ring().integer(-1))))
     }
 
     /// `factor` · a(n), for an integer or an element of the ring. The operator `*` takes integers.
@@ -108,8 +111,10 @@ pub trait Algebra: Sequence + Sized {
     /// ```
     #[must_use]
     fn scaled<Via>(&self, factor: impl IntoElem<Self::Ring, Via>) -> Recurrence<Self::Ring> {
-        let sequence = self.to_recurrence();
-        reduced(combine::scale(&sequence, &factor.into_elem(sequence.ring())))
+        let a = self.to_recurrence();
+        let factor = [factor.into_elem(a.ring())];
+        let wide = widened(a.ring(), [&a], [&factor], |_, [a], [x]| Ok(combine::scale(&a, &x[0])));
+        wide.and_then(Result::ok).unwrap_or_else(|| reduced(combine::scale(&a, &factor[0])))
     }
 
     /// a(n) · b(n), from the later of the two offsets. Its order is at most the product of theirs.
@@ -130,7 +135,8 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: PartialEq,
     {
-        Operands::new(self.to_recurrence(), other.into())?.termwise_product()
+        let [a, b] = in_one_ring(self.to_recurrence(), other.into())?;
+        carefully!([a, b] => combine::termwise_product(&a, &b))
     }
 
     /// The sum of a(i) · b(j) over i + j = n: the product of the generating functions. Each index
@@ -151,7 +157,8 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: PartialEq,
     {
-        Operands::new(self.to_recurrence(), other.into())?.cauchy_product()
+        let [a, b] = in_one_ring(self.to_recurrence(), other.into())?;
+        carefully!([a, b] => combine::cauchy_product(&a, &b))
     }
 
     /// a(n + `by`), from the same offset. To renumber the terms and keep them all, use
@@ -167,8 +174,8 @@ pub trait Algebra: Sequence + Sized {
     /// # Errors
     /// As [`Sequence::try_window`] at the offset plus `by`.
     fn shift(&self, by: impl Integer) -> Combined<Self> {
-        let tail = combine::tail(self, Integers.integer(by) + self.offset())?;
-        Ok(reduced(tail).with_offset(self.offset()))
+        let (a, first) = (self.to_recurrence(), Integers.integer(by) + self.offset());
+        Ok(carefully!([a] => combine::tail(&a, &first).map(reduced))?.with_offset(a.offset()))
     }
 
     /// a(`step`·n + `start`), from n = 0: every `step`-th term, from the index `start`.
@@ -187,7 +194,8 @@ pub trait Algebra: Sequence + Sized {
     /// - As [`Sequence::try_window`] at `start`, or [`Error::OverBudget`].
     #[doc(alias = "subsequence")]
     fn every(&self, step: u64, start: impl Integer) -> Combined<Self> {
-        combine::every(self, step, start)
+        let (a, start) = (self.to_recurrence(), Integers.integer(start));
+        carefully!([a] => combine::every(&a, step, &start))
     }
 
     /// a(offset) + … + a(n), from the same offset.
@@ -202,8 +210,8 @@ pub trait Algebra: Sequence + Sized {
     /// # Errors
     /// [`Error::OrderTooLarge`] if the order is [`Recurrence::MAX_ORDER`] already.
     fn prefix_sums(&self) -> Combined<Self> {
-        let sequence = self.to_recurrence();
-        Ok(reduced(combine::running_sums(&sequence)?).with_offset(sequence.offset()))
+        let a = self.to_recurrence();
+        Ok(carefully!([a] => combine::running_sums(&a).map(reduced))?.with_offset(a.offset()))
     }
 
     /// The sequence with the same initial values, and then b(n) = c1·b(n−1) + … + cd·b(n−d) +
@@ -223,7 +231,8 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: PartialEq,
     {
-        Operands::new(self.to_recurrence(), force.into())?.forced()
+        let [a, force] = in_one_ring(self.to_recurrence(), force.into())?;
+        carefully!([a, force] => combine::forced(&a, &force))
     }
 
     /// The same terms with the least order, and then the fewest initial values. Two sequences with
@@ -242,6 +251,13 @@ pub trait Algebra: Sequence + Sized {
     fn minimal(&self) -> Combined<Self> {
         let sequence = self.to_recurrence();
         require_prime(sequence.ring())?;
+        if const { may_round::<Self::Ring>() }
+            && let Some([coeffs, init]) = sequence.precise().and_then(|precise| precise.fractions())
+        {
+            let exact =
+                Recurrence::from_elements(Rationals, coeffs, init)?.with_offset(self.offset());
+            return minimal(&exact)?.try_over(sequence.ring().clone());
+        }
         minimal(&sequence)
     }
 
@@ -281,12 +297,15 @@ pub trait Algebra: Sequence + Sized {
     /// assert!(lucas.terms_from(0).take(5).eq([2, 1, 3, 4, 7].map(BigInt::from)));
     /// ```
     fn power_sums(&self) -> Recurrence<Self::Ring> {
-        let sequence = self.to_recurrence();
-        with_init(&sequence, power_sums(sequence.ring(), sequence.coeffs(), sequence.order()))
+        let a = self.to_recurrence();
+        carefully!([a] => Ok(combine::power_sums(&a))).unwrap_or_else(|_| combine::power_sums(&a))
     }
 
     /// The distinct roots of the characteristic polynomial, rounded. They are sorted by falling
     /// modulus, then multiplicity, real part and imaginary part.
+    ///
+    /// This and the other methods on growth take integers, rationals, `f64` and `f32`. A float counts
+    /// as the exact number that it is.
     ///
     /// ```
     /// use linrec::prelude::*;
@@ -297,12 +316,13 @@ pub trait Algebra: Sequence + Sized {
     /// ```
     ///
     /// # Errors
-    /// [`Error::OverBudget`], from an order of several hundred.
+    /// - [`Error::OverBudget`], from an order of several hundred.
+    /// - [`Error::InvalidArgument`] if a float is infinite or not a number.
     fn approx_roots(&self) -> Result<Vec<Root>, Error>
     where
-        Self: Sequence<Ring = Integers>,
+        Self::Ring: RealNumbers,
     {
-        growth::roots(self.to_recurrence().coeffs())
+        growth::roots(growth::exact(&self.to_recurrence())?.coeffs())
     }
 
     /// The root that sets the growth: the first of [`approx_roots`](Self::approx_roots) for the
@@ -321,9 +341,9 @@ pub trait Algebra: Sequence + Sized {
     /// As [`approx_roots`](Self::approx_roots).
     fn approx_dominant_root(&self) -> Result<Root, Error>
     where
-        Self: Sequence<Ring = Integers>,
+        Self::Ring: RealNumbers,
     {
-        Ok(self.minimal()?.approx_roots()?[0])
+        Ok(growth::roots(minimal(&growth::exact(&self.to_recurrence())?)?.coeffs())?[0])
     }
 
     /// The sequence as Σ P(n)·rootⁿ, with a polynomial P for each root.
@@ -341,28 +361,54 @@ pub trait Algebra: Sequence + Sized {
     /// is past `i64::MAX`.
     fn approx_closed_form(&self) -> Result<ClosedForm, Error>
     where
-        Self: Sequence<Ring = Integers>,
+        Self::Ring: RealNumbers,
     {
-        ClosedForm::new(&self.to_recurrence())
+        ClosedForm::new(&growth::exact(&self.to_recurrence())?)
     }
 
-    /// An estimate of the decimal digits in a(n), without its sign, from the closed form. It can be
-    /// off by one next to a power of ten, and has 15 significant digits.
+    /// The number of decimal digits in a(n), without its sign and its fractional part, at any index.
+    ///
+    /// It is exact, except that it can be one too high for a term just below a power of ten whose
+    /// [`leading_digits`](Self::leading_digits) cannot be settled.
     ///
     /// ```
     /// use linrec::prelude::*;
     ///
-    /// assert_eq!(recurrence!(coeffs = [1, 1]).approx_digits(1_000_000), Ok(208_988));
+    /// let fib = recurrence!(coeffs = [1, 1]);
+    /// assert_eq!(fib.approx_digits(10u64.pow(18)), Ok(208_987_640_249_978_734));
     /// ```
     ///
     /// # Errors
-    /// - As [`approx_roots`](Self::approx_roots), or [`Sequence::try_nth`] below the offset.
+    /// - As [`leading_digits`](Self::leading_digits).
     /// - [`Error::Overflow`] if the count does not fit.
     fn approx_digits(&self, n: u64) -> Result<u64, Error>
     where
-        Self: Sequence<Ring = Integers>,
+        Self::Ring: RealNumbers,
     {
-        growth::digits(&self.to_recurrence(), n)
+        growth::digit_count(&growth::exact(&self.to_recurrence())?, n)
+    }
+
+    /// The first `count` significant digits of a(n), without its sign, at any index. They are cut off
+    /// and not rounded, and each is right. An integer with fewer digits gives them all.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let n = 10u64.pow(18);
+    /// assert_eq!(recurrence!(coeffs = [1, 1]).leading_digits(n, 8)?, "26289788");
+    /// assert_eq!(recurrence!(a(n) = 10^n - 1).leading_digits(n, 8)?, "99999999");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// - [`Error::OverBudget`] if the digits are too many, or cannot be settled.
+    /// - [`Error::InvalidArgument`] if a float is infinite or not a number.
+    /// - As [`Sequence::try_nth`] below the offset.
+    fn leading_digits(&self, n: u64, count: usize) -> Result<String, Error>
+    where
+        Self::Ring: RealNumbers,
+    {
+        growth::leading_digits(&growth::exact(&self.to_recurrence())?, n, count)
     }
 
     /// The least period and pre-period of a sequence modulo m, by factoring.

@@ -11,6 +11,8 @@ mod methods;
 #[cfg(feature = "parse")]
 mod parse;
 mod period;
+mod system;
+mod widened;
 
 pub use describe::GeneratingFunction;
 pub use growth::{ClosedForm, Root};

@@ -7,20 +7,21 @@ use std::iter::successors;
 
 use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
 
 use super::RuleView;
 use super::exact::{self, EmittedRows};
 use crate::kernel::{ErasedRows, cancel, covering_root, gcd, lcm, mul};
-use crate::poly::minimal_rule;
+use crate::poly::{basis_window, minimal_rule, power_from_basis};
 use crate::ring::{
     Fraction, FractionAccess, Integers, Rationals, Ring, bits, over_common_denominator, signed,
     unreduced_combination,
 };
 use crate::support::{ANALYSIS_COST, Result, to_bigint, with_int};
 
-/// The scaled terms may have this many bits under any limit, since they can cancel to much less.
-const ALWAYS_SCALED_BITS: u64 = 1 << 24;
+/// Up to this many bits, scaled terms may pass the limit, since they can cancel to much less.
+const MAX_EXCESS_BITS: u64 = 1 << 24;
 
 /// The integers `scale`·`ratio`^n·a(n), where n counts from the first initial value.
 pub(crate) struct ScaledSequence {
@@ -65,12 +66,21 @@ impl ScaledSequence {
     ) -> Result<(Vec<BigInt>, BigInt)> {
         let (mut terms, mut denominator) = (vec![BigInt::ZERO; count], [BigInt::ZERO]);
         exact::check_power(ring, std::slice::from_ref(&self.ratio), n)?;
-        let mut factors: Vec<_> = self.coeffs.iter().filter(|c| !c.is_zero()).cloned().collect();
-        factors.resize(self.coeffs.len(), BigInt::ZERO);
-        let rows: Option<EmittedRows<'_>> = rows.map(|rows| (rows, &factors[..]));
-        exact::jump(ring, [&self.coeffs, &self.init], rows.as_ref(), n, &mut terms)?;
+        let rows: Option<EmittedRows<'_>> = rows.map(|rows| (rows, &self.coeffs[..]));
+        // Each power of the ratio that divides all initial values is cancelled while they are short.
+        let mut content = self.init.iter().fold(BigInt::ZERO, |content, x| gcd(&content, x));
+        let (mut common, mut n_less) = (BigInt::one(), to_bigint(n));
+        while n_less.is_positive()
+            && content >= self.ratio
+            && content.is_multiple_of(&self.ratio)
+            && !self.ratio.is_one()
+        {
+            (content, common, n_less) = (content / &self.ratio, common * &self.ratio, n_less - 1);
+        }
+        let init: Vec<_> = self.init.iter().map(|x| x / &common).collect();
+        exact::jump(ring, [&self.coeffs, &init], rows.as_ref(), n, &mut terms)?;
         let powers = [&self.ratio, &self.scale].map(std::slice::from_ref);
-        exact::jump(ring, powers, None, n, &mut denominator)?;
+        with_int(&n_less, |n| exact::jump(ring, powers, None, n, &mut denominator))?;
         let [denominator] = denominator;
         Ok((terms, denominator))
     }
@@ -113,7 +123,7 @@ pub(crate) fn jump_in_ring<R: Ring>(
 }
 
 /// `count` ≤ d terms that start `steps` after `window` does. The factors of `rows` are the
-/// coefficients that are not 0.
+/// coefficients.
 #[inline]
 pub(crate) fn jump(
     ring: &Rationals,
@@ -136,7 +146,8 @@ pub(crate) fn jump(
         shorter.resize(coeffs.len(), Rationals.zero());
         (scaled, rows) = (ScaledSequence::new(&shorter, window), None);
     }
-    let wider = Integers::with_limit(limit.max(ALWAYS_SCALED_BITS));
+    let excess = (limit.min(MAX_EXCESS_BITS) + 1024) * 4 * coeffs.len() as u64;
+    let wider = Integers::with_limit(limit.max(excess.min(MAX_EXCESS_BITS)));
     let terms = scaled.at(&wider, rows, steps, count).map(|(x, first)| scaled.unscale(x, &first));
     match terms {
         Ok(terms) if terms.iter().all(|term| bits::<Rationals>(term) <= limit) => Ok(terms),
@@ -164,20 +175,15 @@ fn jump_back(
     Ok(terms)
 }
 
-/// x^n modulo the characteristic polynomial: the reversed numerator of the generating function of
-/// 0, …, 0, 1, … from n on.
+/// x^n modulo the characteristic polynomial, with the speed and the limits of exact terms.
 #[inline]
 pub(crate) fn power_of_x(
     ring: &Rationals,
     coeffs: &[Fraction],
     n: Int<'_>,
 ) -> Result<Vec<Fraction>> {
-    let mut start = vec![ring.zero(); coeffs.len()];
-    start[coeffs.len() - 1] = ring.one();
-    let window = jump(ring, [coeffs, &start], None, n, coeffs.len())?;
-    let [mut power, _] = crate::poly::fraction(ring, coeffs, &window);
-    power.reverse();
-    Ok(power)
+    let window = jump(ring, [coeffs, &basis_window(ring, coeffs.len())], None, n, coeffs.len())?;
+    Ok(power_from_basis(ring, coeffs, &window))
 }
 
 /// The term after a window of the sequence, newest first.

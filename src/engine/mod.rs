@@ -7,6 +7,8 @@ mod bostan_mori;
 #[cfg(feature = "std")]
 pub(crate) mod exact;
 #[cfg(feature = "std")]
+pub(crate) mod floats;
+#[cfg(feature = "std")]
 pub(crate) mod fractions;
 #[cfg(feature = "std")]
 mod geometric;
@@ -88,6 +90,17 @@ impl<'a, R: Ring> RuleView<'a, R> {
         1
     }
 
+    /// As [`Engine::jump`], in floats.
+    #[cfg(feature = "std")]
+    pub(crate) fn settle(
+        &self,
+        precise: &floats::PreciseRule,
+        steps: Int<'_>,
+        out: &mut [R::Elem],
+    ) -> Result {
+        precise.terms(self, steps, out.len()).map(|terms| out.clone_from_slice(&terms))
+    }
+
     /// Whether the initial values past the first d follow the rule.
     fn is_regular(&self) -> bool {
         let order = self.coeffs.len();
@@ -116,6 +129,10 @@ pub trait Engine: Clone {
     /// One term for each count of steps, where that beats single jumps.
     #[cfg(feature = "std")]
     fn jump_many(&self, steps: &[u64]) -> Option<Vec<Elem<Self>>>;
+
+    /// The numbers behind the rule, if the ring's elements are floats and all of them are finite.
+    #[cfg(feature = "std")]
+    fn precise(&self) -> Option<std::sync::Arc<floats::PreciseRule>>;
 
     /// Overwrites at least one of the oldest terms of a circular window with the next ones, and
     /// returns how many. The oldest is at `oldest`, and the new terms do not wrap around.

@@ -1,9 +1,9 @@
 //! The two macros, and what their code calls. Only the macros are part of the stable interface.
 
-mod constant;
 mod lists;
 #[cfg(feature = "std")]
 mod operators;
+mod symbols;
 #[cfg(not(feature = "std"))]
 mod without_std;
 
@@ -11,16 +11,18 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::marker::PhantomData;
 
+use linrec_runtime::{Error, Int};
+
 use crate::engine::Engine;
-use crate::ring::Ring;
+use crate::ring::{Ring, quotient};
 use crate::sequence::{IntegerSequence, Sequence};
 
-pub use constant::{Constant, NO_SYMBOLS, Primitive, Symbol, Symbols, modulo};
 pub use lists::Lists;
 #[cfg(feature = "std")]
 pub use lists::Runs;
+pub use symbols::*;
 #[cfg(not(feature = "std"))]
-pub use without_std::{EXACT, Exact};
+pub use without_std::{EXACT, Exact, FRACTIONS, Fractions};
 
 #[doc = include_str!("../../docs/macro.md")]
 #[macro_export]
@@ -69,13 +71,17 @@ pub trait Definition {
     type Over<R: Ring>: Engine<Ring = R>
         + Sequence<Ring = R, Term = R::Elem, Window = <Self::Over<R> as Engine>::Window>;
 
+    /// The limbs of each denominator.
+    const DENOMINATORS: &'static [&'static [u64]] = &[];
+
+    /// It panics if the ring cannot divide by a denominator.
     fn bind<R: Ring>(ring: R, symbols: &Symbols) -> Self::Over<R>;
 }
 
 /// A macro-made sequence.
 pub trait MacroMade {
     type Definition: Definition;
-    /// The ring of the sequence's own methods: [`Exact`], or `Modulo` for a fixed modulus.
+    /// The ring of the sequence's own methods: [`Exact`], [`Fractions`], or `Modulo` for a fixed modulus.
     type DefaultRing;
 
     fn default_ring(&self) -> Self::DefaultRing;
@@ -86,6 +92,16 @@ pub trait MacroMade {
 pub type Exact = crate::ring::Integers;
 #[cfg(feature = "std")]
 pub const EXACT: Exact = crate::ring::Integers;
+#[cfg(feature = "std")]
+pub type Fractions = crate::ring::Rationals;
+#[cfg(feature = "std")]
+pub const FRACTIONS: Fractions = crate::ring::Rationals;
+
+/// The default ring of a sequence that can move to other rings.
+pub trait Unreduced {}
+
+impl Unreduced for Exact {}
+impl Unreduced for Fractions {}
 
 impl<S: MacroMade<DefaultRing: Ring>> Sequence for S {
     type Ring = S::DefaultRing;
@@ -99,13 +115,41 @@ impl<S: MacroMade<DefaultRing: Ring>> Sequence for S {
     }
 }
 
-impl<S: MacroMade<DefaultRing = Exact>> IntegerSequence for S {
+impl<S: MacroMade<DefaultRing: Unreduced>> IntegerSequence for S {
     type Over<R: Ring> = <S::Definition as Definition>::Over<R>;
 
     #[inline]
     fn over<R: Ring>(&self, ring: R) -> Self::Over<R> {
         S::Definition::bind(ring, self.symbols().as_ref())
     }
+
+    #[inline]
+    fn try_over<R: Ring>(&self, ring: R) -> Result<Self::Over<R>, Error> {
+        for denominator in S::Definition::DENOMINATORS {
+            quotient(&ring, &ring.one(), Int::new(false, denominator))?;
+        }
+        Ok(self.over(ring))
+    }
+}
+
+/// A named sequence with the key `ring`, given the type of its engine and a closure that makes one.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bound_sequence {
+    ($name:ident, $engine:ty, $bind:expr) => {
+        impl $crate::Sequence for $name {
+            type Ring = <$engine as $crate::Sequence>::Ring;
+            type Term = <$engine as $crate::Sequence>::Term;
+            type Window = <$engine as $crate::Sequence>::Window;
+            type Engine = $engine;
+
+            #[inline]
+            fn engine(&self) -> impl ::core::borrow::Borrow<$engine> {
+                let __bind: fn(&Self) -> $engine = $bind;
+                __bind(self)
+            }
+        }
+    };
 }
 
 /// The value of `recurrence!` as an expression.

@@ -22,6 +22,17 @@ macro_rules! __sequence_traits {
         $crate::__sequence_traits!(conversions [] $name, <$name as $crate::Sequence>::Ring);
         $crate::__sequence_traits!(operators [] $name, <$name as $crate::Sequence>::Ring);
     };
+    // The ring may lack what these need. Rust refuses a false bound, unless it has a lifetime.
+    (any_ring $name:ident) => {
+        $crate::__sequence_traits!(
+            conversions [] $name, <$name as $crate::Sequence>::Ring,
+            for<'__a> <$name as $crate::Sequence>::Term: ::core::fmt::Display
+        );
+        $crate::__sequence_traits!(
+            operators [] $name, <$name as $crate::Sequence>::Ring,
+            for<'__a> <$name as $crate::Sequence>::Ring: ::core::cmp::PartialEq
+        );
+    };
     (conversions [$($generics:tt)*] $sequence:ty, $ring:ty $(, $($bound:tt)+)?) => {
         impl<$($generics)*> ::core::convert::From<$sequence> for $crate::Recurrence<$ring> {
             fn from(__sequence: $sequence) -> Self {
@@ -119,6 +130,6 @@ __sequence_traits!(from_mul [R: Ring,] Recurrence<R>, R);
 __sequence_traits!(operators [R: Ring,] &Recurrence<R>, R, R: PartialEq);
 by_value_and_reference! {
     [R: Ring,] Guess<R>;
-    [R: Ring, F: Rows<D>, const D: usize, const N: usize,] Unrolled<R, F, D, N>;
+    [R: Ring, F: Rows<D>, const D: usize, const N: usize, const S: usize,] Unrolled<R, F, D, N, S>;
     [F: Definition, R: Ring + Copy, S: AsRef<Symbols>,] Anonymous<F, R, S>;
 }

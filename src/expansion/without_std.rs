@@ -6,10 +6,16 @@ pub struct ExactTermsNeedFeatureStd;
 pub type Exact = ExactTermsNeedFeatureStd;
 pub const EXACT: Exact = ExactTermsNeedFeatureStd;
 
+/// The same for the rationals.
+#[derive(Clone, Copy, Debug)]
+pub struct FractionsNeedFeatureStd;
+pub type Fractions = FractionsNeedFeatureStd;
+pub const FRACTIONS: Fractions = FractionsNeedFeatureStd;
+
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __sequence_traits {
-    ($name:ident) => {};
+    ($($input:tt)*) => {};
 }
 
 #[doc(hidden)]

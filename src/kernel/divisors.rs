@@ -1,10 +1,12 @@
 //! Common divisors of big integers.
 
+use linrec_runtime::word::Modulus;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::mul;
+use crate::support::with_int;
 
 /// The greatest common divisor: Lehmer, "Euclid's algorithm for large numbers". The method of
 /// `num-bigint` takes one pass for each bit, even where one division would do.
@@ -13,6 +15,9 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (large, small) = if a.magnitude() < b.magnitude() { (b, a) } else { (a, b) };
     if small.is_zero() {
         return large.abs();
+    }
+    if let Some(word) = small.magnitude().to_u64() {
+        return word_gcd(large, word);
     }
     let (mut a, mut b) = (small.abs(), BigInt::from(large.magnitude() % small.magnitude()));
     while b.bits() > 64 {
@@ -27,8 +32,14 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     }
     match b.to_u64().expect("it fits a word") {
         0 => a,
-        word => word.gcd(&(a % word).to_u64().expect("it is below a word")).into(),
+        word => word_gcd(&a, word),
     }
+}
+
+#[inline]
+fn word_gcd(a: &BigInt, word: u64) -> BigInt {
+    let modulus = Modulus::new(word).filter(|_| word > 1);
+    modulus.map_or(1, |m| word.gcd(&with_int(a, |a| m.reduce_int(a)))).into()
 }
 
 /// The product of the steps of Euclid's algorithm that the leading bits of two numbers decide.

@@ -1,5 +1,7 @@
 //! A rule and its terms as a quotient of two polynomials, and the way back.
 
+use linrec_runtime::Int;
+
 use super::{mul_range, series_quotient};
 use crate::ring::Ring;
 
@@ -16,6 +18,34 @@ pub(crate) fn fraction<R: Ring>(
 ) -> [Vec<R::Elem>; 2] {
     let denominator = denominator(ring, coeffs);
     [mul_range(ring, init, &denominator, 0..init.len()), denominator]
+}
+
+/// 0, …, 0, 1: the first window of the basis sequence.
+pub(crate) fn basis_window<R: Ring>(ring: &R, order: usize) -> Vec<R::Elem> {
+    (1..=order).map(|i| if i == order { ring.one() } else { ring.zero() }).collect()
+}
+
+/// x^n modulo the characteristic polynomial, from the window of the basis sequence at n. It is the
+/// reversed numerator of the generating function from there on.
+pub(crate) fn power_from_basis<R: Ring>(
+    ring: &R,
+    coeffs: &[R::Elem],
+    window: &[R::Elem],
+) -> Vec<R::Elem> {
+    let [mut power, _] = fraction(ring, coeffs, window);
+    power.reverse();
+    power
+}
+
+/// The coefficients whose roots have these sums of first, second, … powers, by Newton's identities.
+/// `None` if the ring cannot divide by their number.
+pub(crate) fn from_power_sums<R: Ring>(ring: &R, sums: &[R::Elem]) -> Option<Vec<R::Elem>> {
+    let mut coeffs = Vec::with_capacity(sums.len());
+    for (k, sum) in sums.iter().enumerate() {
+        let known = ring.combination(coeffs.iter().zip(sums[..k].iter().rev()));
+        coeffs.push(ring.divide(&ring.sub(sum, &known), Int::from_word(&(k as u64 + 1)))?);
+    }
+    Some(coeffs)
 }
 
 /// c1, …, cd, from the denominator 1 − c1·x − … − cd·x^d.

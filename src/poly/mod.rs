@@ -13,7 +13,7 @@ mod tests;
 
 use std::sync::OnceLock;
 
-pub(crate) use self::fraction::{coeffs_of, denominator, fraction, power_sums, series};
+pub(crate) use self::fraction::*;
 pub(crate) use self::minimal::{
     extend_residues, minimal_rule, search_cost, shortest_rule, step_cost,
 };

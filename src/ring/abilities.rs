@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use linrec_runtime::Budget;
 use num_bigint::{BigInt, BigUint};
 
-use super::{Fraction, Integers, Rationals, Ring};
+use super::{FloatAccess, Fraction, Integers, Precision, Rationals, Ring, WideComplex};
 use crate::kernel::WordModulus;
 use crate::support::Result;
 
@@ -23,6 +23,10 @@ pub struct Abilities<R: Ring> {
     pub(crate) integers: Option<IntegerAccess<R>>,
     /// Its elements are fractions of such integers.
     pub(crate) fractions: Option<FractionAccess<R>>,
+    /// Its elements may be floats of the machine. Only the value of the ring tells.
+    pub(crate) floats: Option<FloatProbe<R, R::Elem>>,
+    /// Its elements are floats of a chosen precision.
+    pub(crate) wide: Option<WideAccess<R>>,
     /// It takes `factor · b` off `a`, place by place, faster than by single products.
     pub(crate) subtract_multiple: Option<RowOperation<R, R::Elem>>,
     /// It has a working form for each size of modulus, and knows for which bit lengths of an index a
@@ -31,6 +35,7 @@ pub struct Abilities<R: Ring> {
 }
 
 type Reader<E, T> = fn(&[E]) -> Cow<'_, [T]>;
+type FloatProbe<R, E> = fn(&R) -> Option<FloatAccess<E>>;
 type RowOperation<R, E> = fn(&R, &mut [E], &E, &[E]);
 
 impl<R: Ring> Abilities<R> {
@@ -42,6 +47,8 @@ impl<R: Ring> Abilities<R> {
         words: None,
         integers: None,
         fractions: None,
+        floats: None,
+        wide: None,
         subtract_multiple: None,
         prefers_chain: None,
     };
@@ -85,6 +92,12 @@ pub(crate) struct FractionAccess<R: Ring> {
     pub(crate) cast: TypeEquality<R::Elem, Fraction>,
 }
 
+/// Elements as wide floats, and their precision.
+pub(crate) struct WideAccess<R: Ring> {
+    pub(crate) ring: fn(&R) -> Precision,
+    pub(crate) cast: TypeEquality<R::Elem, WideComplex>,
+}
+
 /// Proof that `E` is `T`, without `unsafe` or `'static` bounds: identity functions between them.
 pub(crate) struct TypeEquality<E, T> {
     pub(crate) slice: fn(&[E]) -> &[T],
@@ -117,6 +130,16 @@ pub(crate) fn words<R: Ring>() -> WordAccess<R> {
 /// The modulus, if the ring has one.
 pub(crate) fn modulus<R: Ring>(ring: &R) -> Option<BigUint> {
     R::ABILITIES.modulus.map(|modulus| modulus(ring))
+}
+
+/// Whether the elements can be floats at all. Where they cannot, no code for floats is built.
+pub(crate) const fn may_round<R: Ring>() -> bool {
+    R::ABILITIES.floats.is_some()
+}
+
+/// The access to the elements, if they are floats.
+pub(crate) fn floats<R: Ring>(ring: &R) -> Option<FloatAccess<R::Elem>> {
+    R::ABILITIES.floats?(ring)
 }
 
 /// Whether it is the field of two elements, in words.

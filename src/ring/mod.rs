@@ -4,6 +4,8 @@
 mod abilities;
 #[cfg(feature = "std")]
 mod big_modulo;
+mod constant;
+mod floats;
 #[cfg(feature = "std")]
 mod integers;
 mod into_elem;
@@ -12,16 +14,23 @@ mod ops;
 mod plain;
 #[cfg(feature = "std")]
 mod rationals;
+#[cfg(feature = "std")]
+mod wide;
 mod wrapping;
 
 use linrec_runtime::{Climb, Error, Int, Rows};
 
-pub(crate) use self::plain::{Plain, is_costly};
 #[cfg(feature = "std")]
-pub(crate) use self::{abilities::*, rationals::*};
+pub(crate) use self::{abilities::*, rationals::*, wide::*};
 #[cfg(feature = "std")]
 pub use self::{big_modulo::BigModulo, integers::Integers, rationals::Rationals};
-pub use self::{into_elem::IntoElem, modulo::Modulo, ops::Ops, wrapping::Wrapping};
+pub use self::{
+    constant::Constant, into_elem::IntoElem, modulo::Modulo, ops::Ops, wrapping::Wrapping,
+};
+pub(crate) use self::{
+    floats::FloatAccess,
+    plain::{Plain, is_costly},
+};
 use crate::support::{Integer, Result, Task, with_int};
 
 /// A commutative ring with 1: the numbers that a sequence is computed in.
@@ -93,12 +102,7 @@ pub trait Ring: Clone {
     /// The image of an integer. The default doubles and adds.
     #[doc(hidden)]
     fn embed(&self, value: Int<'_>) -> Self::Elem {
-        let one = self.one();
-        let magnitude = (0..value.bits()).rev().fold(self.zero(), |x, i| {
-            let twice = self.add(&x, &x);
-            if value.bit(i) { self.add(&twice, &one) } else { twice }
-        });
-        if value.is_negative() { self.neg(&magnitude) } else { magnitude }
+        by_doubling(self, value)
     }
 
     /// The element that stands for an integer: 1 + … + 1.
@@ -141,6 +145,16 @@ pub trait Ring: Clone {
     fn run_task(&self, task: &impl Task<Self::Elem>, out: &mut [Self::Elem]) {
         task.run(&Plain(self), out);
     }
+}
+
+/// The image of an integer, from sums alone.
+fn by_doubling<R: Ring>(ring: &R, value: Int<'_>) -> R::Elem {
+    let one = ring.one();
+    let magnitude = (0..value.bits()).rev().fold(ring.zero(), |x, i| {
+        let twice = ring.add(&x, &x);
+        if value.bit(i) { ring.add(&twice, &one) } else { twice }
+    });
+    if value.is_negative() { ring.neg(&magnitude) } else { magnitude }
 }
 
 /// `a`, if it is 1 or −1.

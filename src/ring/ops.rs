@@ -3,14 +3,22 @@
 use core::fmt;
 use core::ops::{Div, Sub};
 
+use linrec_runtime::Int;
 use num_traits::{One, Zero};
 
-use super::{Ring, unit_inverse};
+#[cfg(feature = "std")]
+use super::Abilities;
+use super::{FloatAccess, Ring, by_doubling, unit_inverse};
 
 /// The ring of any `T: Clone + Zero + One + Sub`: floats, rationals, field elements, polynomials.
 ///
-/// The operators are used as they are. Floats round, and primitive integers can overflow in a step
-/// although the term would fit.
+/// **The products of `T` must commute**, so it cannot be a matrix or a quaternion. A rule with matrix
+/// coefficients goes through `Recurrence::from_matrix`, with one block for each lag.
+///
+/// Far terms in `f64` and `f32` are computed in wider numbers and rounded once. So are those in the
+/// ring that `complex` makes. Any other type runs on its operators as they are: a rounding type of your
+/// own can lose every digit, and a primitive integer can overflow in a step although the term would
+/// fit. Without the feature `std`, floats run that way too.
 ///
 /// ```
 /// use linrec::prelude::*;
@@ -21,12 +29,13 @@ use super::{Ring, unit_inverse};
 /// ```
 pub struct Ops<T> {
     reciprocal: Option<fn(&T) -> T>,
+    complex: Option<FloatAccess<T>>,
 }
 
 impl<T> Ops<T> {
     /// The ring of `T`. It runs a rule backwards only if the last coefficient is 1 or −1.
     pub const fn new() -> Self {
-        Self { reciprocal: None }
+        Self { reciprocal: None, complex: None }
     }
 
     /// The ring of a `T` in which `1 / a` is the inverse of each non-zero `a`.
@@ -34,12 +43,59 @@ impl<T> Ops<T> {
     where
         T: Clone + One + Div<Output = T>,
     {
-        Self { reciprocal: Some(|a| T::one() / a.clone()) }
+        Self { reciprocal: Some(|a| T::one() / a.clone()), complex: None }
+    }
+}
+
+#[cfg(feature = "std")]
+impl<F: ComplexPart> Ops<num_complex::Complex<F>> {
+    /// The field of `Complex<f64>` or `Complex<f32>`, with the same care for far terms as in `f64`.
+    ///
+    /// [`new`](Self::new) and [`field`](Self::field) cannot tell these types from any other, and so
+    /// round at every step.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let root = Complex64::new(0.0, 1.0);
+    /// let spiral = Recurrence::new(Ops::complex(), [2.0 * root, -root * root], [0.0.into(), root])?;
+    /// assert_eq!(spiral.nth(10u64.pow(18)), Complex64::new(1e18, 0.0));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub const fn complex() -> Self {
+        Self { reciprocal: Some(|a| a.finv()), complex: Some(FloatAccess::COMPLEX) }
+    }
+}
+
+/// `f64` or `f32`.
+#[cfg(feature = "std")]
+pub trait ComplexPart: num_traits::Float + Into<f64> {}
+#[cfg(feature = "std")]
+impl ComplexPart for f64 {}
+#[cfg(feature = "std")]
+impl ComplexPart for f32 {}
+
+impl<T: Zero> Ops<T> {
+    const MAY_BE_FLOAT: bool =
+        matches!(size_of::<T>(), 4 | 8 | 16) && !core::mem::needs_drop::<T>();
+
+    fn floats(&self) -> Option<FloatAccess<T>> {
+        if Self::MAY_BE_FLOAT {
+            self.complex.or_else(|| FloatAccess::real(&T::zero()))
+        } else {
+            None
+        }
     }
 }
 
 impl<T: Clone + Zero + One + Sub<Output = T>> Ring for Ops<T> {
     type Elem = T;
+
+    #[cfg(feature = "std")]
+    const ABILITIES: Abilities<Self> = Abilities {
+        floats: if Self::MAY_BE_FLOAT { Some(Self::floats) } else { None },
+        ..Abilities::NONE
+    };
 
     fn zero(&self) -> T {
         T::zero()
@@ -70,6 +126,17 @@ impl<T: Clone + Zero + One + Sub<Output = T>> Ring for Ops<T> {
             // Integer division gives 0 where there is no inverse.
             Some(reciprocal) if !a.is_zero() => Some(reciprocal(a)).filter(|x| !x.is_zero()),
             _ => unit_inverse(self, a),
+        }
+    }
+
+    fn embed(&self, value: Int<'_>) -> T {
+        self.floats().map_or_else(|| by_doubling(self, value), |floats| floats.integer(value))
+    }
+
+    fn divide(&self, a: &T, divisor: Int<'_>) -> Option<T> {
+        match self.floats() {
+            Some(floats) => Some(floats.divide(a, divisor)),
+            None => Some(self.inverse(&self.embed(divisor))? * a.clone()),
         }
     }
 }

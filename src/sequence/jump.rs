@@ -4,11 +4,17 @@ use std::fmt;
 use std::sync::Arc;
 
 use linrec_runtime::{Error, Int};
+use num_bigint::BigInt;
 
+use super::Sequence;
 use super::recurrence::{Recurrence, reduce_all};
-use crate::engine::{exact, fractions};
+use crate::engine::floats::{PreciseList, PreciseRule, Stretch};
+use crate::engine::{Engine, RuleView, exact, fractions};
 use crate::poly::{self, Quotient};
-use crate::ring::{FractionAccess, IntegerAccess, Ring, bits, limit};
+use crate::ring::{
+    FractionAccess, IntegerAccess, Integers, Precision, Ring, WideComplex, bits, floats, limit,
+    may_round,
+};
 use crate::support::{Integer, with_int};
 
 /// The highest order whose matrix is built: 2^24 entries.
@@ -30,6 +36,8 @@ const MAX_MATRIX_ORDER: usize = 1 << 12;
 pub struct Jump<R: Ring> {
     quotient: Arc<Quotient<R>>,
     polynomial: Vec<R::Elem>,
+    /// In floats, the rule and the distance: the rounded polynomial is too coarse to work with.
+    floats: Option<(Arc<PreciseRule>, BigInt)>,
 }
 
 impl<R: Ring> Recurrence<R> {
@@ -39,9 +47,18 @@ impl<R: Ring> Recurrence<R> {
     /// - [`Error::NotDivisible`] if `distance` is negative and the last coefficient has no inverse.
     /// - [`Error::TooLarge`] if an exact value would pass the size limit.
     pub fn jump(&self, distance: impl Integer) -> Result<Jump<R>, Error> {
+        let quotient = self.quotient().clone();
+        if const { may_round::<R>() }
+            && let Some(precise) = self.precise()
+        {
+            let floats = Some((precise, Integers.integer(distance)));
+            let jump = Jump { quotient, polynomial: Vec::new(), floats };
+            let polynomial = jump.settled(self.order(), |wide| Ok(wide.polynomial))?;
+            return Ok(Jump { polynomial, ..jump });
+        }
         let polynomial = with_int(&distance, |n| self.power_of_x(n))?;
         check_size(self.ring(), &polynomial)?;
-        Ok(Jump { quotient: self.quotient().clone(), polynomial })
+        Ok(Jump { quotient, polynomial, floats: None })
     }
 
     /// x^n modulo the characteristic polynomial.
@@ -77,6 +94,15 @@ impl<R: Ring> Jump<R> {
         if state.len() != self.polynomial.len() {
             return Err(Error::InvalidArgument("a state needs one term for each coefficient"));
         }
+        if const { may_round::<R>() }
+            && let Some((precise, distance)) = &self.floats
+            && let Some(window) = floats(self.quotient.ring()).and_then(|floats| floats.read(state))
+        {
+            let precise =
+                PreciseRule { init: PreciseList::Exact(window), ..PreciseRule::clone(precise) };
+            return self
+                .with_rule(|rule| with_int(distance, |n| precise.terms(rule, n, state.len())));
+        }
         let (ring, mut state) = (self.quotient.ring(), state.to_vec());
         reduce_all(ring, &mut state);
         let terms = self.quotient.apply(&self.polynomial, &state, state.len());
@@ -93,6 +119,10 @@ impl<R: Ring> Jump<R> {
         let order = self.polynomial.len();
         if order > MAX_MATRIX_ORDER {
             return Err(Error::OrderTooLarge { limit: MAX_MATRIX_ORDER });
+        }
+        if const { may_round::<R>() } && self.floats.is_some() {
+            let entries = self.settled(order * order, |wide| Ok(wide.matrix()?.concat()))?;
+            return Ok(entries.chunks(order).map(Vec::from).collect());
         }
         let (mut rows, mut total) = (vec![self.polynomial.clone()], 0);
         loop {
@@ -112,6 +142,9 @@ impl<R: Ring> Jump<R> {
     /// # Errors
     /// [`Error::TooLarge`] if the exact value passes the size limit.
     pub fn trace(&self) -> Result<R::Elem, Error> {
+        if const { may_round::<R>() } && self.floats.is_some() {
+            return Ok(self.settled(1, |wide| Ok(vec![wide.trace()?]))?.remove(0));
+        }
         // By Euler's formula, the trace of f is the top coefficient of f·g′ modulo g.
         let ring = self.quotient.ring();
         let g = poly::denominator(ring, &self.quotient.coeffs()).into_iter().rev();
@@ -120,6 +153,36 @@ impl<R: Ring> Jump<R> {
         let trace =
             self.quotient.mul(&derivative, &self.polynomial).swap_remove(derivative.len() - 1);
         check_size(ring, std::slice::from_ref(&trace)).map(|()| trace)
+    }
+
+    /// The `count` floats that `read` takes from the same jump in wider numbers.
+    fn settled(
+        &self,
+        count: usize,
+        read: fn(Jump<Precision>) -> Result<Vec<WideComplex>, Error>,
+    ) -> Result<Vec<R::Elem>, Error> {
+        let (precise, distance) = self.floats.as_ref().expect("the elements are floats");
+        let from_basis = |ring, coeffs: &[_], window: Vec<_>| {
+            let polynomial = poly::power_from_basis(&ring, coeffs, &window);
+            let quotient = Arc::new(Quotient::new(&ring, coeffs));
+            read(Jump { quotient, polynomial, floats: None }).expect("wide floats have no limit")
+        };
+        self.with_rule(|rule| {
+            let init = PreciseList::Exact(poly::basis_window(&Precision::EXACT, rule.coeffs.len()));
+            let basis = PreciseRule { init, ..PreciseRule::clone(precise) };
+            with_int(distance, |steps| {
+                basis.rounded(
+                    rule,
+                    (Stretch { steps, count: rule.coeffs.len() }, &from_basis),
+                    count,
+                )
+            })
+        })
+    }
+
+    fn with_rule<T>(&self, action: impl FnOnce(&RuleView<'_, R>) -> T) -> T {
+        let coeffs = self.quotient.coeffs();
+        action(&RuleView { ring: self.quotient.ring(), coeffs: &coeffs, init: &coeffs, offset: 0 })
     }
 }
 

@@ -5,6 +5,8 @@ mod integers;
 mod jump;
 #[cfg(feature = "std")]
 mod recurrence;
+#[cfg(feature = "std")]
+mod settled;
 mod terms;
 mod unrolled;
 
@@ -104,6 +106,8 @@ pub trait Sequence {
     /// - [`Error::NotDivisible`] or [`Error::ExceptionalStart`] if the rule cannot run back to an
     ///   index below the offset.
     /// - [`Error::TooLarge`] if an exact term would pass the size limit.
+    /// - [`Error::OverBudget`] if an exact term needs more memory than there is, if a large order would
+    ///   take too many single steps backwards, or if a term in floats does not settle.
     #[inline]
     fn try_nth(&self, index: impl Integer) -> Result<Self::Term, Error> {
         let engine = self.engine();

@@ -8,10 +8,11 @@ use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
 use super::{IntegerSequence, Sequence};
+use crate::engine::floats::PreciseRule;
 use crate::engine::loops::LoopEngine;
 use crate::engine::{Engine, RuleView};
 use crate::poly::Quotient;
-use crate::ring::{Fraction, Integers, IntoElem, Rationals, Ring, quotient};
+use crate::ring::{Fraction, Integers, IntoElem, Rationals, Ring, floats, may_round, quotient};
 use crate::support::{or_panic, with_int};
 
 /// A linear recurrence whose coefficients are known only at run time, over any ring.
@@ -88,6 +89,21 @@ impl<R: Ring> Recurrence<R> {
         Self { ring, coeffs, init, offset: 0, loops: LoopEngine::new() }
     }
 
+    /// The sequence of these floats, which stand for the numbers of `precise`.
+    pub(crate) fn from_precise(ring: R, lists: [Vec<R::Elem>; 2], precise: PreciseRule) -> Self {
+        let [coeffs, init] = lists;
+        Self { ring, coeffs, init, offset: 0, loops: LoopEngine::with_precise(precise.into()) }
+    }
+
+    /// The sequence of these fractions, if the ring's elements are floats.
+    fn rounded(ring: &R, lists: impl FnOnce() -> [Vec<Fraction>; 2]) -> Option<Self> {
+        if const { !may_round::<R>() } {
+            return None;
+        }
+        let (floats, mut precise) = (floats(ring)?, PreciseRule::from_fractions(lists()));
+        Some(Self::from_precise(ring.clone(), precise.round(floats), precise))
+    }
+
     /// The same values, with the first initial value at index `offset`.
     #[must_use]
     pub fn with_offset(self, offset: i64) -> Self {
@@ -137,7 +153,9 @@ impl<S: Sequence> From<&S> for Recurrence<S::Ring> {
         let engine = sequence.engine();
         let rule = engine.borrow().rule();
         let (coeffs, init) = (rule.coeffs.to_vec(), rule.init.to_vec());
-        Self::from_checked(rule.ring.clone(), coeffs, init).with_offset(rule.offset)
+        let loops =
+            engine.borrow().precise().map_or_else(LoopEngine::new, LoopEngine::with_precise);
+        Self { ring: rule.ring.clone(), coeffs, init, offset: rule.offset, loops }
     }
 }
 
@@ -159,6 +177,10 @@ impl<R: Ring> Engine for Recurrence<R> {
 
     fn jump_many(&self, steps: &[u64]) -> Option<Vec<R::Elem>> {
         self.loops.jump_many(&self.rule(), steps)
+    }
+
+    fn precise(&self) -> Option<Arc<PreciseRule>> {
+        self.loops.precise(&self.rule()).cloned()
     }
 
     fn advance(&self, window: &mut Vec<R::Elem>, oldest: usize) -> usize {
@@ -184,6 +206,12 @@ impl IntegerSequence for Recurrence<Integers> {
     type Over<R: Ring> = Recurrence<R>;
 
     fn over<R: Ring>(&self, ring: R) -> Recurrence<R> {
+        let fractions = |values: &[BigInt]| values.iter().cloned().map(Fraction::from).collect();
+        if let Some(floats) =
+            Recurrence::rounded(&ring, || [self.coeffs(), self.init()].map(fractions))
+        {
+            return floats.with_offset(self.offset());
+        }
         let image = |values: &[BigInt]| values.iter().map(|value| ring.integer(value)).collect();
         let (coeffs, init) = (image(self.coeffs()), image(self.init()));
         let recurrence = Recurrence::from_elements(ring, coeffs, init);
@@ -200,6 +228,11 @@ impl IntegerSequence for Recurrence<Rationals> {
     }
 
     fn try_over<R: Ring>(&self, ring: R) -> Result<Recurrence<R>, Error> {
+        if let Some(floats) =
+            Recurrence::rounded(&ring, || [self.coeffs(), self.init()].map(Vec::from))
+        {
+            return Ok(floats.with_offset(self.offset()));
+        }
         let image = |x: &Fraction| {
             with_int(x.denom(), |denominator| {
                 quotient(&ring, &ring.integer(x.numer()), denominator)

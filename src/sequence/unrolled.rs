@@ -9,17 +9,19 @@ use linrec_runtime::{Climb, Error, Int, Rows};
 use super::Sequence;
 use crate::engine::{Engine, Method, Problem, Query, RuleView, plan, rows};
 #[cfg(feature = "std")]
-use crate::engine::{batch, exact, fractions};
+use crate::engine::{batch, exact, floats::PreciseRule, fractions};
 #[cfg(feature = "std")]
 use crate::kernel::ErasedRows;
-use crate::ring::Ring;
+use crate::ring::{Constant, Ring};
+#[cfg(feature = "std")]
+use crate::ring::{floats, may_round};
 #[cfg(feature = "std")]
 use crate::support::Backend;
 
 /// A macro-made sequence of order `D` with `N` initial values, bound to the ring `R` by `over`.
 ///
-/// `F` stands for its generated rows. To name the type, write `impl Sequence<Term = …>`.
-pub struct Unrolled<R: Ring, F, const D: usize, const N: usize> {
+/// `F` stands for its generated rows, and it keeps `S` symbols. To name the type, write `impl Sequence<Term = …>`.
+pub struct Unrolled<R: Ring, F, const D: usize, const N: usize, const S: usize = 0> {
     ring: R,
     coeffs: [R::Elem; D],
     init: [R::Elem; N],
@@ -27,10 +29,15 @@ pub struct Unrolled<R: Ring, F, const D: usize, const N: usize> {
     factors: [R::Elem; D],
     /// The sequence as a combination of the basis window. Exact terms find their own.
     weights: [R::Elem; D],
+    /// What the coefficients and initial values were computed from, if floats may have rounded them
+    /// and all symbols are at hand.
+    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "wide floats need a heap"))]
+    constants: Option<[&'static [Constant]; 2]>,
+    symbols: [R::Elem; S],
     rows: PhantomData<fn() -> F>,
 }
 
-impl<R: Ring, F, const D: usize, const N: usize> Unrolled<R, F, D, N> {
+impl<R: Ring, F, const D: usize, const N: usize, const S: usize> Unrolled<R, F, D, N, S> {
     const PROBLEM: Problem = Problem::of::<R>(D, true);
     const METHOD: Method = plan(Self::PROBLEM, Query::Window);
 
@@ -41,12 +48,40 @@ impl<R: Ring, F, const D: usize, const N: usize> Unrolled<R, F, D, N> {
         init: [R::Elem; N],
         offset: i64,
         factors: [R::Elem; D],
+        (constants, symbols): (Option<[&'static [Constant]; 2]>, [R::Elem; S]),
     ) -> Self {
         let weights = array::from_fn(|j| match Self::METHOD {
             Method::Rows => rows::weight(&ring, &coeffs, &init[N - D..], j),
             _ => ring.zero(),
         });
-        Self { ring, coeffs, init, offset, factors, weights, rows: PhantomData }
+        let rows = PhantomData;
+        Self { ring, coeffs, init, offset, factors, weights, constants, symbols, rows }
+            .rounded_once()
+    }
+
+    /// The same sequence, in which floats are as near to the constants as they can be.
+    #[inline]
+    fn rounded_once(self) -> Self {
+        #[cfg(feature = "std")]
+        if const { may_round::<R>() }
+            && let Some((_, [coeffs, init])) = self.evaluate_precisely()
+        {
+            let (coeffs, init) =
+                (array::from_fn(|i| coeffs[i].clone()), array::from_fn(|i| init[i].clone()));
+            return Self { coeffs, init, ..self };
+        }
+        self
+    }
+
+    /// The numbers behind the floats, and the nearest floats, unless the constants need no rounding.
+    #[cfg(feature = "std")]
+    fn evaluate_precisely(&self) -> Option<(PreciseRule, [Vec<R::Elem>; 2])> {
+        let floats = floats(&self.ring)?;
+        let constants =
+            self.constants.filter(|lists| !lists.concat().iter().all(Constant::is_plain))?;
+        let mut precise = PreciseRule::from_constants(constants, &floats.read(&self.symbols)?)?;
+        let lists = precise.round(floats);
+        Some((precise, lists))
     }
 
     /// The factors, the coefficients and the weights.
@@ -56,7 +91,9 @@ impl<R: Ring, F, const D: usize, const N: usize> Unrolled<R, F, D, N> {
     }
 }
 
-impl<R: Ring, F: Rows<D>, const D: usize, const N: usize> Engine for Unrolled<R, F, D, N> {
+impl<R: Ring, F: Rows<D>, const D: usize, const N: usize, const S: usize> Engine
+    for Unrolled<R, F, D, N, S>
+{
     type Ring = R;
     type Window = [R::Elem; D];
 
@@ -82,11 +119,26 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize> Engine for Unrolled<R,
             let rows = F::IS_GENERAL.then(ErasedRows::emitted::<F, D>);
             return fractions::jump_in_ring(&self.rule(), rows, steps, out);
         }
+        #[cfg(feature = "std")]
+        if const { may_round::<R>() }
+            && let Some(precise) = self.precise()
+        {
+            return self.rule().settle(&precise, steps, out);
+        }
         let (start, remaining) = rows::start(ring, coeffs, F::LEADING, steps)?;
         let mut basis =
             ring.run_rows::<F, D>(&Climb { factors, coeffs, start: &start, steps, remaining });
         rows::read_terms(ring, [coeffs, weights], &mut basis, out);
         Ok(())
+    }
+
+    #[cfg(feature = "std")]
+    fn precise(&self) -> Option<std::sync::Arc<PreciseRule>> {
+        if const { !may_round::<R>() } {
+            return None;
+        }
+        let given = || PreciseRule::given(floats(&self.ring)?, &self.coeffs, &self.init);
+        self.evaluate_precisely().map(|(precise, _)| precise).or_else(given).map(Into::into)
     }
 
     #[cfg(feature = "std")]
@@ -101,7 +153,9 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize> Engine for Unrolled<R,
     }
 }
 
-impl<R: Ring, F: Rows<D>, const D: usize, const N: usize> Sequence for Unrolled<R, F, D, N> {
+impl<R: Ring, F: Rows<D>, const D: usize, const N: usize, const S: usize> Sequence
+    for Unrolled<R, F, D, N, S>
+{
     type Ring = R;
     type Term = R::Elem;
     type Window = [R::Elem; D];
@@ -113,7 +167,7 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize> Sequence for Unrolled<
     }
 }
 
-impl<R: Ring, F, const D: usize, const N: usize> Clone for Unrolled<R, F, D, N> {
+impl<R: Ring, F, const D: usize, const N: usize, const S: usize> Clone for Unrolled<R, F, D, N, S> {
     fn clone(&self) -> Self {
         Self {
             ring: self.ring.clone(),
@@ -121,14 +175,18 @@ impl<R: Ring, F, const D: usize, const N: usize> Clone for Unrolled<R, F, D, N> 
             init: self.init.clone(),
             factors: self.factors.clone(),
             weights: self.weights.clone(),
+            symbols: self.symbols.clone(),
             ..*self
         }
     }
 }
 
-impl<R: Ring<Elem: Copy> + Copy, F, const D: usize, const N: usize> Copy for Unrolled<R, F, D, N> {}
+impl<R: Ring<Elem: Copy> + Copy, F, const D: usize, const N: usize, const S: usize> Copy
+    for Unrolled<R, F, D, N, S>
+{
+}
 
-impl<R, F, const D: usize, const N: usize> fmt::Debug for Unrolled<R, F, D, N>
+impl<R, F, const D: usize, const N: usize, const S: usize> fmt::Debug for Unrolled<R, F, D, N, S>
 where
     R: Ring<Elem: fmt::Debug> + fmt::Debug,
 {

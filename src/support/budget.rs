@@ -4,6 +4,8 @@ use linrec_runtime::Budget;
 
 /// The work that one call may take, in products of words: a few seconds.
 const WORK: u64 = 1 << 32;
+/// The work on something that more work may never finish: about a second.
+pub(crate) const QUICK_WORK: u64 = WORK / 4;
 /// What it costs to allocate a big number.
 pub(crate) const ALLOCATION: u64 = 40;
 

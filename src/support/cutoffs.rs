@@ -51,6 +51,20 @@ pub(crate) const PORTABLE_SLOWDOWN: usize = 2;
 /// Up to this many decimal digits, `to_string` is as fast as halving.
 pub(crate) const MAX_PLAIN_DECIMALS: usize = 32_000;
 
+// Floats. These are estimates.
+
+/// A term that is right beside its window is refined to its own last place while a run takes fewer
+/// products of digits than this: a few milliseconds.
+pub(crate) const MAX_POLISH_WORK: u64 = 1 << 22;
+/// Lanes reduce by a table of d² numbers. It outgrows the cache above the first order, and a sparse
+/// rule, whose powers may be sparse too, goes without it above the second.
+pub(crate) const MAX_FLOAT_ORDER_ON_LANES: usize = 1 << 10;
+pub(crate) const MAX_SPARSE_FLOAT_ORDER_ON_LANES: usize = 64;
+/// Up to this many steps, wide floats stay exact where they can. Further on, digits are faster.
+pub(crate) const MAX_EXACT_WIDE_STEPS: u64 = 64;
+/// A stream settles this many terms at first, and twice as many each time up to the second number.
+pub(crate) const SETTLED_BLOCK: [usize; 2] = [8, 1 << 11];
+
 // Polynomials.
 
 /// Transforms pay from this many coefficients in the shorter factor, for each unit of the cost of

@@ -32,7 +32,12 @@ pub(crate) fn with_int<T>(value: &impl Integer, action: impl FnOnce(Int<'_>) -> 
 /// `value − origin`, as the arguments of [`Int::new`].
 #[inline]
 pub(crate) fn difference<I: Integer>(value: &I, origin: i128) -> (bool, I::Limbs) {
-    let (mut negative, mut owned) = value.to_limbs();
+    let (negative, limbs) = value.to_limbs();
+    subtract(negative, limbs, origin)
+}
+
+#[inline]
+fn subtract<L: AsMut<[u64]>>(mut negative: bool, mut owned: L, origin: i128) -> (bool, L) {
     let limbs = owned.as_mut();
     let (low, distance) =
         (u128::from(limbs[1]) << 64 | u128::from(limbs[0]), origin.unsigned_abs());
@@ -99,6 +104,41 @@ impl ToLimbs for num_bigint::BigInt {
 
     fn to_limbs(&self) -> (bool, Vec<u64>) {
         (self.sign() == num_bigint::Sign::Minus, self.magnitude().to_limbs().1)
+    }
+}
+
+/// An integer that is kept. One of a primitive type needs no heap.
+#[derive(Clone, Debug)]
+pub(crate) enum KeptInteger {
+    Short {
+        negative: bool,
+        limbs: [u64; 3],
+    },
+    #[cfg(feature = "std")]
+    Long(num_bigint::BigInt),
+}
+
+impl KeptInteger {
+    #[inline]
+    pub(crate) fn new(value: Int<'_>) -> Self {
+        #[cfg(feature = "std")]
+        if value.magnitude().len() > 2 {
+            return Self::Long(to_bigint(value));
+        }
+        let limbs = [0, 1, 2].map(|i| value.magnitude().get(i).copied().unwrap_or(0));
+        Self::Short { negative: value.is_negative(), limbs }
+    }
+
+    /// Lends the value less `origin`.
+    pub(crate) fn with_difference<T>(&self, origin: i128, action: impl FnOnce(Int<'_>) -> T) -> T {
+        match self {
+            &Self::Short { negative, limbs } => {
+                let (negative, limbs) = subtract(negative, limbs, origin);
+                action(Int::new(negative, &limbs))
+            }
+            #[cfg(feature = "std")]
+            Self::Long(value) => with_int(&(value - origin), action),
+        }
     }
 }
 

@@ -13,6 +13,8 @@ mod large_orders;
 mod lucas;
 #[allow(dead_code, reason = "no part uses all of it")]
 mod measure;
+#[cfg(feature = "numbers")]
+mod numbers;
 #[cfg(feature = "words")]
 mod words;
 
@@ -30,6 +32,8 @@ const PARTS: &[(&str, Part)] = &[
     ("lucas", lucas::run),
     #[cfg(feature = "algebra")]
     ("algebra", algebra::run),
+    #[cfg(feature = "numbers")]
+    ("numbers", numbers::run),
 ];
 
 fn main() -> Result<(), String> {

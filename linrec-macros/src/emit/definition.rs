@@ -1,12 +1,14 @@
 //! The module that holds a sequence's rows and constants, and the text that describes them.
 
-use linrec_compiler::Spec;
-use linrec_compiler::rows::{FormulaPrinter, derive, leading_terms, lower};
+use linrec_compiler::rows::{FormulaPrinter, LinearNode, RowProgram, derive, leading_terms, lower};
+use linrec_compiler::{Spec, SpecValue};
 use linrec_runtime::Growth;
+use num_bigint::BigInt;
+use num_traits::One;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::constants::{list, number, runs};
+use super::constants::{Quotient, denominators, limbs, list, number, quotients, runs, whole};
 use super::steps::StepWriter;
 use crate::syntax::MacroBody;
 
@@ -24,31 +26,91 @@ pub(super) fn is_unrolled(spec: &Spec) -> bool {
 /// `mod __linrec`, whose type `Basis` implements `Definition`, and the docs of the sequence.
 pub(super) fn definition(private: &TokenStream, body: &MacroBody) -> (TokenStream, String) {
     let (spec, symbols) = (&body.spec, Vec::from_iter(body.symbols.iter().map(symbol_name)));
-    let printer = FormulaPrinter { symbols: &symbols };
-    let mut docs = describe(spec, &printer);
-    let items = if is_unrolled(spec) { unrolled(spec, &printer, &mut docs) } else { looped(spec) };
+    let (printer, lists) = (FormulaPrinter { symbols: &symbols }, quotients(spec));
+    let mut docs = describe(spec, &lists[1], &printer);
+    let (items, engine, constants) = if is_unrolled(spec) {
+        let (d, n) = (number(spec.coeffs.len()), number(spec.init.len()));
+        // With its symbols at hand, a sequence of floats can compute its constants anew, and exactly.
+        let keeps_symbols = !symbols.is_empty() && (spec.has_fractions() || body.ring.is_some());
+        let kept = keeps_symbols.then(|| number(symbols.len())).into_iter();
+        let engine = quote!(Unrolled<R, Self, #d, #n #(, #kept)*>);
+        (unrolled(spec, &lists, &printer, &mut docs), engine, quote!(LISTS))
+    } else {
+        (looped(spec, &lists), quote!(Looped<R>), quote!(RUNS))
+    };
+    let denominators = Vec::from_iter(denominators(spec).iter().map(limbs));
+    let denominators = (!denominators.is_empty())
+        .then(|| quote!(const DENOMINATORS: &'static [&'static [u64]] = &[#(#denominators),*];));
+    let count = number(symbols.len());
+    let from_elements = body.ring.is_some().then(|| {
+        quote! {
+            pub type Bound<R> = <Basis as Definition>::Over<R>;
+
+            #[inline]
+            pub fn bind<R: Ring>(symbols: [R::Elem; #count], ring: R) -> Bound<R> {
+                #constants.bind_elements(ring, symbols)
+            }
+        }
+    });
     let module = quote! {
         mod __linrec {
             use #private::generated::*;
 
             pub struct Basis;
             #items
+
+            impl Definition for Basis {
+                type Over<R: Ring> = #engine;
+                #denominators
+
+                #[inline]
+                fn bind<R: Ring>(ring: R, symbols: &Symbols) -> Self::Over<R> {
+                    #constants.bind(ring, symbols)
+                }
+            }
+            #from_elements
         }
     };
     (module, docs)
 }
 
-fn describe(Spec { coeffs, init, offset, .. }: &Spec, printer: &FormulaPrinter<'_>) -> String {
-    let mut shown = Vec::from_iter(init.iter().take(SHOWN_TERMS).map(|value| printer.value(value)));
+fn describe(spec: &Spec, init: &[Quotient], printer: &FormulaPrinter<'_>) -> String {
+    let mut shown = Vec::from_iter(init.iter().take(SHOWN_TERMS).map(|value| show(printer, value)));
     shown.extend((init.len() > SHOWN_TERMS).then(|| "…".to_owned()));
-    let (order, rule, init) = (coeffs.len(), printer.rule(coeffs, SHOWN_TERMS), shown.join(", "));
-    let block = format!("{rule}\nstarting at a({offset}) with {init}");
+    let (order, rule) = (spec.coeffs.len(), printer.rule(&spec.coeffs, SHOWN_TERMS));
+    let left = Some(&spec.denominators[0]).filter(|x| !x.is_one()).map(|x| format!("{x}·"));
+    let (left, offset, init) = (left.unwrap_or_default(), spec.offset, shown.join(", "));
+    let block = format!("{left}{rule}\nstarting at a({offset}) with {init}");
     format!("A linear recurrence of order {order}.\n\n```text\n{block}\n```")
 }
 
-fn unrolled(spec: &Spec, printer: &FormulaPrinter<'_>, docs: &mut String) -> TokenStream {
-    let rows = derive(&spec.coeffs);
-    let program = lower(&rows);
+/// `5`, `1/6` or `(p + 1)/2`.
+fn show(printer: &FormulaPrinter<'_>, (numerator, denominator): &Quotient) -> String {
+    match (printer.value(numerator), numerator.0.len()) {
+        (text, _) if denominator.is_one() => text,
+        (text, ..2) => format!("{text}/{denominator}"),
+        (text, _) => format!("({text})/{denominator}"),
+    }
+}
+
+fn unrolled(
+    spec: &Spec,
+    [coeffs, init]: &[Vec<Quotient>; 2],
+    printer: &FormulaPrinter<'_>,
+    docs: &mut String,
+) -> TokenStream {
+    // Exact terms run the rows of fractions on whole multiples of them, so those rows take any values.
+    let is_general = !spec.denominators[0].is_one();
+    let letters = Vec::from_iter((1..=coeffs.len()).map(|lag| format!("c{lag}")));
+    let (values, printer) = match is_general {
+        true => (&general_coeffs(&spec.coeffs), &FormulaPrinter { symbols: &letters }),
+        false => (&spec.coeffs, printer),
+    };
+    let rows = derive(values);
+    let mut program = lower(&rows);
+    if is_general {
+        number_factors_by_lag(&mut program, values);
+    }
     let formulas: Vec<_> = rows.iter().enumerate().map(|(r, row)| printer.row(r, row)).collect();
     let legend =
         "Its doubling rows, where X follows the same rule from 0, …, 0, 1, and xi is X(k+i):";
@@ -57,47 +119,55 @@ fn unrolled(spec: &Spec, printer: &FormulaPrinter<'_>, docs: &mut String) -> Tok
     let name = |(i, factor)| factor_name(&printer.value(factor), i);
     let names = Vec::from_iter(program.factors.iter().enumerate().map(name));
     let steps = [0, 1].map(|first| StepWriter::new(&program, &names, first).step(&formulas));
-    let leading = leading_terms(&spec.coeffs).into_iter().map(number);
+    let leading = leading_terms(values).into_iter().map(number);
     let Growth { bracket, row, degree } = program.growth();
     let [bracket, row, degree] = [bracket, row, degree.into()].map(number);
-    let (coeffs, init, factors) = (list(&spec.coeffs), list(&spec.init), list(&program.factors));
-    let (d, n, offset) = (number(spec.coeffs.len()), number(spec.init.len()), number(spec.offset));
+    let general = is_general.then(|| {
+        quote!(
+            const IS_GENERAL: bool = true;
+        )
+    });
+    let factors = if is_general { list(coeffs) } else { list(&whole(&program.factors)) };
+    let (d, n, offset) = (number(coeffs.len()), number(init.len()), number(spec.offset));
+    let (coeffs, init) = (list(coeffs), list(init));
     quote! {
         impl Rows<#d> for Basis {
             #(#steps)*
 
             const GROWTH: Growth = Growth { bracket: #bracket, row: #row, degree: #degree };
             const LEADING: &'static [i64] = &[#(#leading),*];
+            #general
         }
 
         pub const LISTS: Lists<#d, #n> =
             Lists { coeffs: #coeffs, init: #init, offset: #offset, factors: &#factors };
-
-        impl Definition for Basis {
-            type Over<R: Ring> = Unrolled<R, Self, #d, #n>;
-
-            #[inline]
-            fn bind<R: Ring>(ring: R, symbols: &Symbols) -> Self::Over<R> {
-                LISTS.bind(ring, symbols)
-            }
-        }
     }
 }
 
-fn looped(spec: &Spec) -> TokenStream {
-    let (coeffs, init, offset) = (runs(&spec.coeffs), runs(&spec.init), number(spec.offset));
+/// Symbol j in place of each coefficient j that is not 0.
+fn general_coeffs(coeffs: &[SpecValue]) -> Vec<SpecValue> {
+    let general = |(j, c): (usize, &SpecValue)| {
+        SpecValue((!c.0.is_empty()).then(|| (vec![j], BigInt::ONE)).into_iter().collect())
+    };
+    coeffs.iter().enumerate().map(general).collect()
+}
+
+fn number_factors_by_lag(program: &mut RowProgram, coeffs: &[SpecValue]) {
+    for node in &mut program.nodes {
+        if let LinearNode::Scale(factor, _) = node {
+            let lag = coeffs.iter().position(|c| *c == program.factors[*factor]);
+            *factor = lag.expect("each factor of general rows is a coefficient");
+        }
+    }
+    program.factors = coeffs.to_vec();
+}
+
+fn looped(spec: &Spec, [coeffs, init]: &[Vec<Quotient>; 2]) -> TokenStream {
+    let (coeffs, init, offset) = (runs(coeffs), runs(init), number(spec.offset));
     quote! {
         require_loop_engine!();
 
         const RUNS: Runs = Runs { coeffs: &#coeffs, init: &#init, offset: #offset };
-
-        impl Definition for Basis {
-            type Over<R: Ring> = Looped<R>;
-
-            fn bind<R: Ring>(ring: R, symbols: &Symbols) -> Self::Over<R> {
-                RUNS.bind(ring, symbols)
-            }
-        }
     }
 }
 

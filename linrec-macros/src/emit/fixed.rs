@@ -7,22 +7,54 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::constants::number;
+use super::constants::{denominators, limbs, number};
 use crate::syntax::MacroBody;
 
 /// The type and the value of the ring that the sequence's own methods work in. A modulus is checked
 /// while compiling.
 pub(super) fn default_ring(private: &TokenStream, body: &MacroBody) -> (TokenStream, TokenStream) {
     let ring = match &body.modulus {
+        None if body.spec.has_fractions() => {
+            return (quote!(#private::Fractions), quote!(#private::FRACTIONS));
+        }
         None => return (quote!(#private::Exact), quote!(#private::EXACT)),
         Some(StatedModulus::Literal(value)) => quote!(const { #private::modulo(#value) }),
         Some(StatedModulus::Constant(tokens)) => {
             let modulus = primitive(private, tokens);
             let span = Span::call_site().located_at(tokens.span());
-            quote_spanned!(span=> const { #modulus.modulo() })
+            let checks = denominators(&body.spec).into_iter().map(|denominator| {
+                let message = format!("the denominator {denominator} has no inverse modulo `modulus`");
+                let limbs = limbs(&denominator);
+                quote_spanned!(span=> ::core::assert!(#private::has_inverse(#modulus.modulo(), #limbs), #message);)
+            });
+            let probe = variable_probe(private, tokens);
+            quote_spanned!(span=> const { #probe #(#checks)* #modulus.modulo() })
         }
     };
     (quote!(#private::Modulo), ring)
+}
+
+/// An item that points to the key `ring` if `modulus` is the name of a variable.
+///
+/// As a pattern, a constant gives its type to the value that is matched, and a variable does not.
+/// Names in capitals are left alone: they may be statics or generic parameters, which are no patterns.
+fn variable_probe(private: &TokenStream, modulus: &TokenStream) -> Option<TokenStream> {
+    let name: Ident = syn::parse2(modulus.clone()).ok()?;
+    let span = Span::call_site().located_at(name.span());
+    let require = quote_spanned!(span=> #private::require_constant(&__value));
+    name.to_string().starts_with(char::is_lowercase).then(|| {
+        quote! {
+            #[allow(warnings, clippy::all, clippy::pedantic)]
+            fn __probe() {
+                let __value = return;
+                match __value {
+                    #name => {}
+                    _ => {}
+                }
+                #require;
+            }
+        }
+    })
 }
 
 /// A constant of any primitive integer type.

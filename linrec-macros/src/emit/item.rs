@@ -4,21 +4,48 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 use super::definition::{definition, is_unrolled};
-use super::{fixed, symbols};
+use super::{fixed, ring, symbols};
 use crate::syntax::{ItemHeader, MacroBody};
 
-pub(super) fn named(private: &TokenStream, header: &ItemHeader, body: &MacroBody) -> TokenStream {
+pub(super) fn named(
+    private: &TokenStream,
+    header: &ItemHeader,
+    body: &MacroBody,
+) -> syn::Result<TokenStream> {
     let ItemHeader { name, parameters, .. } = header;
     let (module, docs) = definition(private, body);
-    let (ring_type, default_ring) = fixed::default_ring(private, body);
-    let symbols = symbols(private, body);
     let (constructor, bindings) =
         parameters.as_ref().map(|fields| with_parameters(header, fields)).unzip();
+    let sequence = match &body.ring {
+        None => in_default_ring(private, header, body, bindings.as_ref()),
+        Some(ring) => {
+            let engine = ring::bound(private, &quote!(__linrec::bind), ring, body);
+            let ring_type = ring::ring_type(header, ring)?;
+            quote! {
+                #private::bound_sequence!(#name, __linrec::Bound<#ring_type>, |__sequence| {
+                    #bindings
+                    #engine
+                });
+                #private::sequence_traits!(any_ring #name);
+            }
+        }
+    };
     let is_fixed = body.modulus.is_some() && parameters.is_none() && is_unrolled(&body.spec);
     let const_nth = is_fixed.then(|| fixed::const_nth(private, name, body));
-    let items = quote! {
-        #module
+    let items = quote!(#module #sequence #constructor #const_nth);
+    Ok(declare(header, &docs, &items))
+}
 
+fn in_default_ring(
+    private: &TokenStream,
+    ItemHeader { name, .. }: &ItemHeader,
+    body: &MacroBody,
+    bindings: Option<&TokenStream>,
+) -> TokenStream {
+    let (ring_type, default_ring) = fixed::default_ring(private, body);
+    let (symbols, receiver) =
+        (symbols(private, body), bindings.map(|_| quote!(let __sequence = self;)));
+    quote! {
         impl #private::MacroMade for #name {
             type Definition = __linrec::Basis;
             type DefaultRing = #ring_type;
@@ -30,16 +57,14 @@ pub(super) fn named(private: &TokenStream, header: &ItemHeader, body: &MacroBody
 
             #[inline]
             fn symbols(&self) -> impl ::core::convert::AsRef<#private::Symbols> {
+                #receiver
                 #bindings
                 #symbols
             }
         }
 
         #private::sequence_traits!(#name);
-        #constructor
-        #const_nth
-    };
-    declare(header, &docs, &items)
+    }
 }
 
 /// The struct of `header` with `docs` after the caller's own, and `items` in a scope of their own.
@@ -90,7 +115,7 @@ fn with_parameters(header: &ItemHeader, fields: &syn::FieldsNamed) -> (TokenStre
         }
     };
     let bindings = quote! {
-        let Self { #(#names),* } = ::core::clone::Clone::clone(self);
+        let Self { #(#names),* } = ::core::clone::Clone::clone(__sequence);
         let _ = (#(&#names,)*);
     };
     (constructor, bindings)

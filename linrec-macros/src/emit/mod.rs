@@ -7,6 +7,7 @@ mod constants;
 mod definition;
 mod fixed;
 mod item;
+mod ring;
 mod steps;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -25,18 +26,15 @@ pub(crate) fn expand(root: &TokenStream, input: TokenStream) -> TokenStream {
         input.clone().into_iter().any(|t| matches!(t, TokenTree::Ident(i) if i == "modulus"));
     let private = quote!(#root::__private);
     let (header, body) = parse(input);
-    let body = body.and_then(|body| match body.spec.has_fractions() || body.ring.is_some() {
-        true => Err(syn::Error::new(Span::call_site(), "fractions and `ring` are not supported")),
-        false => Ok(body),
+    let expansion = body.and_then(|body| match &header {
+        Some(header) => item::named(&private, header, &body),
+        None => expression(&private, &body),
     });
-    match (header, body) {
-        (Some(header), Ok(body)) => item::named(&private, &header, &body),
-        (None, Ok(body)) => expression(&private, &body),
-        (header, Err(error)) => {
-            let stub = header.map(|header| item::named(&private, &header, &stub_body(has_modulus)));
-            error.into_compile_error().into_iter().chain(stub.into_iter().flatten()).collect()
-        }
-    }
+    expansion.unwrap_or_else(|error| {
+        let stub =
+            header.and_then(|header| item::named(&private, &header, &stub_body(has_modulus)).ok());
+        error.into_compile_error().into_iter().chain(stub.into_iter().flatten()).collect()
+    })
 }
 
 /// Keeps the uses of a type compiling, so that one mistake gives one error.
@@ -55,16 +53,19 @@ fn stub_body(has_modulus: bool) -> MacroBody {
     }
 }
 
-fn expression(private: &TokenStream, body: &MacroBody) -> TokenStream {
+fn expression(private: &TokenStream, body: &MacroBody) -> syn::Result<TokenStream> {
     if body.modulus.is_some() && body.symbols.is_empty() {
         // Only a type of its own can have a `const fn nth`.
-        let item = item::named(private, &ItemHeader::hidden("__Recurrence"), body);
-        return quote!({ #item __Recurrence });
+        let item = item::named(private, &ItemHeader::hidden("__Recurrence"), body)?;
+        return Ok(quote!({ #item __Recurrence }));
     }
     let (module, _) = definition::definition(private, body);
+    if let Some(ring) = &body.ring {
+        return Ok(ring::bound(private, &quote!(({ #module __linrec::bind })), ring, body));
+    }
     let (_, default_ring) = fixed::default_ring(private, body);
     let symbols = symbols(private, body);
-    quote!(#private::Anonymous::new({ #module &__linrec::Basis }, #default_ring, #symbols))
+    Ok(quote!(#private::Anonymous::new({ #module &__linrec::Basis }, #default_ring, #symbols)))
 }
 
 /// The values of the symbols. One that is no integer gets its error on its own tokens.

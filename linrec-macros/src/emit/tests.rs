@@ -54,6 +54,12 @@ fn fixed_modulus() {
 }
 
 #[test]
+fn fractions_and_a_ring() {
+    check("fractions", quote!(coeffs = [1 / 2, 0, 0.25]));
+    check("ring", quote!(coeffs = [r], init = [1], ring = Ops::<f64>::new()));
+}
+
+#[test]
 fn loop_engine() {
     check("loop_engine", quote!(struct Long;, coeffs = [1; 40]));
 }

@@ -1,23 +1,62 @@
-//! Roots, closed forms and sizes of integer sequences. No exact value depends on anything here.
+//! Roots, closed forms and sizes of real sequences. No exact value depends on anything here.
 
+mod digits;
 mod roots;
-mod wide;
 
 use std::cmp::Reverse;
 use std::fmt;
 
 use linrec_runtime::Error;
-use num_bigint::BigInt;
 use num_complex::Complex64;
 use roots::{WideRoot, with_roots};
-use wide::{Precision, WideComplex};
 
+pub(super) use self::digits::{digit_count, leading_digits};
 use super::describe::characteristic_polynomial;
 use super::fraction::{lead, minimal};
+use crate::engine::Engine;
+use crate::engine::floats::PreciseList;
+use crate::engine::fractions::ScaledSequence;
 use crate::poly::{self, fraction, sum};
-use crate::ring::{Integers, Ring};
+use crate::ring::{Fraction, Integers, Ops, Precision, Rationals, Ring, WideComplex, may_round};
 use crate::sequence::{Recurrence, Sequence};
 use crate::support::{Result, max_bits};
+
+/// A ring of real numbers: `Integers`, `Rationals`, `Ops<f64>` or `Ops<f32>`.
+#[diagnostic::on_unimplemented(
+    message = "terms in `{Self}` have no size",
+    label = "this needs `Integers`, `Rationals`, `Ops<f64>` or `Ops<f32>`"
+)]
+pub trait RealNumbers: Ring {}
+
+impl RealNumbers for Integers {}
+impl RealNumbers for Rationals {}
+impl RealNumbers for Ops<f64> {}
+impl RealNumbers for Ops<f32> {}
+
+/// The sequence of fractions that a real sequence is. Numbers that a combination of floats could not
+/// keep exactly count with 256 bits.
+pub(super) fn exact<R: RealNumbers>(a: &Recurrence<R>) -> Result<Recurrence<Rationals>> {
+    let fraction = |x| match (R::ABILITIES.integers, R::ABILITIES.fractions) {
+        (Some(integers), _) => Some(Fraction::from(integers.cast.value(x).clone())),
+        (_, fractions) => Some(fractions?.cast.value(x).clone()),
+    };
+    let lists = if const { may_round::<R>() } {
+        let rule =
+            a.precise().ok_or(Error::InvalidArgument("a float is infinite or not a number"))?;
+        let short = |x: &WideComplex| Precision(256).mul(x, &Precision(1).one()).to_fraction();
+        let rounded = |list: &PreciseList| match list {
+            PreciseList::Rounded([_, fine]) => fine.iter().map(short).collect(),
+            _ => list.fractions(),
+        };
+        [&rule.coeffs, &rule.init].map(rounded)
+    } else {
+        [a.coeffs(), a.init()].map(|list| list.iter().map(fraction).collect())
+    };
+    let [Some(coeffs), Some(init)] = lists else {
+        return Err(Error::OverBudget("a number far past the range of floats"));
+    };
+    Ok(Recurrence::from_elements(Rationals, coeffs, init)?.with_offset(a.offset()))
+}
 
 /// A root of a characteristic polynomial.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,15 +68,19 @@ pub struct Root {
 }
 
 #[inline]
-pub(super) fn roots(coeffs: &[BigInt]) -> Result<Vec<Root>> {
-    let rounded = |(z, multiplicity): WideRoot| Root { value: z.to_complex(), multiplicity };
+pub(super) fn roots(coeffs: &[Fraction]) -> Result<Vec<Root>> {
+    let ScaledSequence { coeffs, ratio, .. } = &ScaledSequence::new(coeffs, &[]);
+    let rounded = |(z, multiplicity): WideRoot| Root {
+        value: Precision(192).over(&z, ratio).to_complex(),
+        multiplicity,
+    };
     let roots = with_roots(coeffs, 192, |_, roots, _| Ok(Some(roots)))?;
     let multiplicity = coeffs.len() - poly::trimmed(&Integers, coeffs).len();
     let zero = (multiplicity > 0).then_some(Root { value: Complex64::ZERO, multiplicity });
     Ok(roots.into_iter().map(rounded).chain(zero).collect())
 }
 
-/// An integer sequence as a sum of polynomials times powers: a(n) = Σ P(n)·rootⁿ.
+/// A real sequence as a sum of polynomials times powers: a(n) = Σ P(n)·rootⁿ.
 ///
 /// It is approximate, and made by [`approx_closed_form`](crate::Algebra::approx_closed_form).
 #[derive(Clone)]
@@ -50,7 +93,23 @@ pub struct ClosedForm {
 
 impl ClosedForm {
     #[inline]
-    pub(super) fn new(sequence: &Recurrence<Integers>) -> Result<Self> {
+    pub(super) fn new(sequence: &Recurrence<Rationals>) -> Result<Self> {
+        let ScaledSequence { coeffs, init, ratio, scale } =
+            ScaledSequence::new(sequence.coeffs(), sequence.init());
+        let whole =
+            Recurrence::from_elements(Integers, coeffs, init)?.with_offset(sequence.offset());
+        let mut form = Self::of_integers(&whole)?;
+        let ring = form.ring;
+        let factor = ring.over(&ring.pow(&ring.integer(&ratio), sequence.offset().into()), &scale);
+        for (root, polynomial) in &mut form.parts {
+            *root = ring.over(root, &ratio);
+            polynomial.iter_mut().for_each(|c| *c = ring.mul(c, &factor));
+        }
+        Ok(form)
+    }
+
+    #[inline]
+    fn of_integers(sequence: &Recurrence<Integers>) -> Result<Self> {
         let sequence = minimal(sequence)?;
         let coeffs = poly::trimmed(&Integers, sequence.coeffs());
         // A sequence that ends in zeros has no root, and its last initial value may not be one.
@@ -161,16 +220,4 @@ fn polynomial_of(
     }
     let scale = ring.pow(root, -i128::from(first));
     Some(polynomial.iter().map(|c| ring.mul(c, &scale)).collect())
-}
-
-#[inline]
-pub(super) fn digits(sequence: &Recurrence<Integers>, n: u64) -> Result<u64> {
-    let term = if i128::from(n) < i128::from(sequence.offset()) + sequence.init().len() as i128 {
-        Precision(64).integer(sequence.try_nth(n)?)
-    } else {
-        ClosedForm::new(sequence)?.value(n.into())
-    };
-    // The nudge keeps a power of ten from falling short.
-    let logarithm = (term.log2() * std::f64::consts::LOG10_2).max(0.0) * (1.0 + 2.0 * f64::EPSILON);
-    u64::try_from(logarithm as u128 + 1).map_err(|_| Error::Overflow { target: "u64" })
 }

@@ -5,9 +5,8 @@ use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::Zero;
 
-use super::wide::{Precision, WideComplex};
 use crate::poly::{self, coeffs_of, minimal_rule, power_sums, series};
-use crate::ring::{Integers, Ring};
+use crate::ring::{Integers, Precision, Ring, WideComplex};
 use crate::support::{Result, budget, max_bits};
 
 /// Sweeps in doubles. They only save wide ones, and about 15 are enough for most rules.

@@ -67,19 +67,14 @@ pub(crate) fn jump(
 }
 
 /// x^n modulo the characteristic polynomial, with the speed and the limits of exact terms.
-///
-/// It is the reversed numerator of the generating function of 0, …, 0, 1, … from n on.
 pub(crate) fn power_of_x(ring: &Integers, coeffs: &[BigInt], n: Int<'_>) -> Result<Vec<BigInt>> {
     let (order, limit) = (coeffs.len(), ring.limit());
-    let [mut start, mut window] = [(); 2].map(|()| vec![BigInt::ZERO; order]);
-    start[order - 1] = ring.one();
+    let (start, mut window) = (poly::basis_window(ring, order), vec![BigInt::ZERO; order]);
     // The window looks up to d steps further than the polynomial does.
     let wider = Integers::with_limit(limit.saturating_add((max_bits(coeffs) + 2) * order as u64));
     jump(&wider, [coeffs, &start], None, n, &mut window).map_err(|error| match error {
         Error::TooLarge { .. } => Error::TooLarge { limit },
         other => other,
     })?;
-    let [mut power, _] = poly::fraction(ring, coeffs, &window);
-    power.reverse();
-    Ok(power)
+    Ok(poly::power_from_basis(ring, coeffs, &window))
 }

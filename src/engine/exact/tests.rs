@@ -75,6 +75,7 @@ where
         window.clone(),
         0,
         factors,
+        (None, []),
     );
     for _ in 0..n {
         window[0] = coeffs.iter().zip(window.iter().rev()).map(|(c, a)| c * a).sum::<BigInt>();

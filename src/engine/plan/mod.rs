@@ -20,6 +20,9 @@ pub(crate) struct Problem {
 pub(crate) enum ElementKind {
     Integers,
     Fractions,
+    /// Floats of the machine, which the type alone does not tell.
+    Floats,
+    WideFloats,
     /// Words whose products need a reduction.
     Residues,
     /// Residues modulo 2, which polynomials hold 64 to a word.
@@ -39,12 +42,18 @@ impl Problem {
         let elements = match R::ABILITIES {
             can if can.integers.is_some() => ElementKind::Integers,
             can if can.fractions.is_some() => ElementKind::Fractions,
+            can if can.wide.is_some() => ElementKind::WideFloats,
             can if can.words.is_some() && can.wrapping.is_some() => ElementKind::WrappingWords,
             can if can.words.is_some() => ElementKind::Residues,
             can if can.wrapping.is_some() => ElementKind::WrappingDoubleWords,
             _ => ElementKind::Other,
         };
         Self { elements, order, has_rows }
+    }
+
+    /// The same problem, once the elements have turned out to be floats.
+    pub(crate) const fn in_floats(self) -> Self {
+        Self { elements: ElementKind::Floats, ..self }
     }
 
     pub(crate) const fn can_use_lanes(self) -> bool {
@@ -73,6 +82,10 @@ pub(crate) enum Method {
     Exact,
     /// The same, on a multiple of the sequence that has no fractions.
     Scaled,
+    /// Runs in wider and wider floats, until they agree.
+    Settled,
+    /// One such run.
+    Approximated,
     /// The emitted rows, in the working form of the ring.
     Rows,
     /// The emitted rows with one index in each lane, if the CPU has lanes wide enough for the modulus.
@@ -97,14 +110,17 @@ pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
     let Problem { elements, order, has_rows } = problem;
 
     match (query, elements) {
+        (Query::Skip(1..), Floats) => Method::Settled,
         (Query::Skip(count), _) if count / order < WINDOWS_PER_JUMP => Method::Steps,
-        (Query::Batch(_), Integers | Fractions | Other) => Method::OneByOne,
+        (Query::Batch(_), Integers | Fractions | Floats | WideFloats | Other) => Method::OneByOne,
         (Query::Batch(MIN_TABLE_BATCH..), _) if order <= MAX_TABLE_ORDER => Method::Table,
         (Query::Batch(MIN_BATCH_ON_LANES..), _) if problem.can_use_lanes() => Method::RowsOnLanes,
         (Query::Batch(_), Residues | WrappingWords) if !has_rows && order > 1 => Method::BostanMori,
         (Query::Batch(_), _) => Method::OneByOne,
         (_, Integers) => Method::Exact,
         (_, Fractions) => Method::Scaled,
+        (_, Floats) => Method::Settled,
+        (_, WideFloats) => Method::Approximated,
         _ if has_rows => Method::Rows,
         (Query::Term, Residues | Bits | WrappingWords) if order == 1 => Method::Geometric,
         (Query::Term, Residues | WrappingWords) => Method::BostanMori,
@@ -163,4 +179,10 @@ pub(crate) const fn steps_are_cheap(order: usize, lags: usize, end: u64) -> bool
         end.saturating_sub(order).saturating_mul(if lags == 0 { 1 } else { lags as u64 });
     // At small orders, all the squarings together cost about 4·d² products of full size.
     products <= order * STEP_PRODUCTS_PER_ORDER && products <= 4 * order * order
+}
+
+/// Whether sums of doubles on lanes beat digits, for a rule in floats with this many `lags`.
+pub(crate) const fn floats_use_lanes(order: usize, lags: usize) -> bool {
+    order <= MAX_SPARSE_FLOAT_ORDER_ON_LANES
+        || (order <= MAX_FLOAT_ORDER_ON_LANES && lags * 16 >= order)
 }

@@ -17,7 +17,12 @@ fn macro_made_sequences_run_their_rows() {
     assert_eq!(choices(Problem::of::<Wrapping<u64>>(1, true)), [Rows, Rows, OneByOne, Table]);
     assert_eq!(choices(Problem::of::<Wrapping<u128>>(3, true)), [Rows, Rows, OneByOne, Table]);
     assert_eq!(choices(Problem::of::<BigModulo>(3, true)), [Rows, Rows, OneByOne, OneByOne]);
-    assert_eq!(choices(Problem::of::<Ops<f64>>(3, true)), [Rows, Rows, OneByOne, OneByOne]);
+    assert_eq!(choices(Problem::of::<Ops<i64>>(3, true)), [Rows, Rows, OneByOne, OneByOne]);
+    let floats = Problem::of::<Ops<f64>>(3, true).in_floats();
+    assert_eq!(choices(floats), [Settled, Settled, OneByOne, OneByOne]);
+    assert_eq!([0, 1].map(|count| plan(floats, Query::Skip(count))), [Steps, Settled]);
+    let fractions = Problem::of::<crate::Rationals>(3, true);
+    assert_eq!(choices(fractions), [Scaled, Scaled, OneByOne, OneByOne]);
     assert_eq!(choices(Problem::of::<Integers>(3, true)), [Exact, Exact, OneByOne, OneByOne]);
 }
 

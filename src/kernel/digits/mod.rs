@@ -1,6 +1,7 @@
 //! Big integers as signed digits, so that sums and small multiples need no carries.
 
 mod decimal;
+mod floats;
 mod points;
 mod product;
 mod remainders;
@@ -16,7 +17,7 @@ use num_bigint::{BigInt, Sign};
 
 pub use self::decimal::to_decimal;
 pub(crate) use self::product::{add_multiple, mul, poly_mul};
-pub(crate) use self::{schoolbook::Schoolbook, transform::Transforms};
+pub(crate) use self::{floats::*, schoolbook::Schoolbook, transform::Transforms};
 
 /// Several integers in base 2^`width`, lowest digit first.
 ///

@@ -1,11 +1,13 @@
-//! Arithmetic on several residues at once.
+//! Arithmetic on several numbers at once.
 
+mod expansions;
 mod floats;
 mod interleaved;
 
 use linrec_runtime::Arithmetic;
 use linrec_runtime::word::{Modulus, Wrap};
 
+pub(crate) use self::expansions::{Expansion, climb_on_lanes};
 pub(crate) use self::floats::Floats;
 pub(crate) use self::interleaved::Interleaved;
 

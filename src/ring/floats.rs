@@ -1,0 +1,101 @@
+//! The floats of the machine, as generic code sees them.
+
+use castaway::cast;
+use linrec_runtime::Int;
+#[cfg(feature = "std")]
+use {
+    super::WideComplex,
+    num_complex::{Complex, Complex64},
+};
+
+/// How to read and write a `T` that is a real or complex float.
+pub(crate) struct FloatAccess<T> {
+    /// The real and the imaginary part.
+    pub(crate) parts: fn(&T) -> [f64; 2],
+    /// The nearest value. A real type ignores the imaginary part.
+    pub(crate) from_parts: fn([f64; 2]) -> T,
+}
+
+impl<T> FloatAccess<T> {
+    /// The access if `T` is `f64` or `f32`. Safe code cannot recognise the types of other crates.
+    #[inline]
+    pub(crate) fn real(sample: &T) -> Option<Self> {
+        macro_rules! recognise {
+            ($($float:ty),*) => {$(
+                if cast!(sample, &$float).is_ok() {
+                    return Some(Self {
+                        parts: |x| [cast!(x, &$float).map_or(f64::NAN, |&x| x.into()), 0.0],
+                        from_parts: |[re, _]| from_float(re),
+                    });
+                }
+            )*};
+        }
+        recognise!(f64, f32);
+        None
+    }
+
+    /// The nearest value to an integer.
+    pub(crate) fn integer(&self, value: Int<'_>) -> T {
+        (self.from_parts)([to_double(value), 0.0])
+    }
+
+    /// `a/divisor`, rounded.
+    pub(crate) fn divide(&self, a: &T, divisor: Int<'_>) -> T {
+        (self.from_parts)((self.parts)(a).map(|part| part / to_double(divisor)))
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn is_finite(&self, x: &T) -> bool {
+        (self.parts)(x).iter().all(|part| part.is_finite())
+    }
+
+    /// The exact values, if all are finite.
+    #[cfg(feature = "std")]
+    pub(crate) fn read(&self, values: &[T]) -> Option<Vec<WideComplex>> {
+        values.iter().map(|x| WideComplex::from_parts((self.parts)(x))).collect()
+    }
+
+    /// The nearest value, which may be 0 or infinite.
+    #[cfg(feature = "std")]
+    pub(crate) fn round(&self, x: &WideComplex) -> T {
+        let Complex64 { re, im } = x.to_complex();
+        (self.from_parts)([re, im])
+    }
+}
+
+#[cfg(feature = "std")]
+impl<F: num_traits::Float + Into<f64>> FloatAccess<Complex<F>> {
+    pub(crate) const COMPLEX: Self = Self {
+        parts: |z| [z.re.into(), z.im.into()],
+        from_parts: |[re, im]| Complex::new(from_float(re), from_float(im)),
+    };
+}
+
+/// A double as a `T` that is `f64` or `f32`.
+fn from_float<T>(x: f64) -> T {
+    let mut value = None::<T>;
+    if let Ok(value) = cast!(&mut value, &mut Option<f64>) {
+        *value = Some(x);
+    }
+    if let Ok(value) = cast!(&mut value, &mut Option<f32>) {
+        *value = Some(x as f32);
+    }
+    value.expect("the type is `f64` or `f32`")
+}
+
+/// The nearest double.
+fn to_double(value: Int<'_>) -> f64 {
+    let (low, top) = value.magnitude().split_at(value.magnitude().len().saturating_sub(2));
+    let top = top.iter().rfold(0, |x, &limb| x << 64 | u128::from(limb));
+    let top = (top | u128::from(low.iter().any(|&limb| limb != 0))) as f64;
+    let magnitude = low.iter().take(16).fold(top, |x, _| x * (1u128 << 64) as f64);
+    if value.is_negative() { -magnitude } else { magnitude }
+}
+
+impl<T> Clone for FloatAccess<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for FloatAccess<T> {}
