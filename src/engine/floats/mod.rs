@@ -49,7 +49,7 @@ impl PreciseRule {
         work: u64,
         judge: &dyn Fn(&Approximation, &[i128]) -> Verdict<T>,
     ) -> Result<T> {
-        let run = |len: usize, version: usize| {
+        let run = |len: usize, version: usize| -> Result<Approximation> {
             let ring = Precision(len as u64 * u64::from(FLOAT_DIGIT_BITS));
             let (coeffs, init) = (self.coeffs.at(ring, version), self.init.at(ring, version));
             let mut run = Approximation::new(
