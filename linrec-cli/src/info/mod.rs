@@ -50,13 +50,11 @@ fn describe(sequence: &RationalSequence, console: &mut Console) -> Result<(), Fa
     }
     show(console, "generating function", || Ok(vec![generating_function(shortest)]))?;
     show(console, "characteristic polynomial", || Ok(vec![characteristic_polynomial(sequence)]))?;
-    show(console, "roots", || {
-        Ok(approximate::roots(&sequence.try_over(Integers)?.approx_roots()?))
-    })?;
+    show(console, "roots", || Ok(approximate::roots(&sequence.approx_roots()?)))?;
 
     console.progress.set(|| "finding the closed form".to_owned());
     let (shift, renumbered) = near_zero(shortest);
-    let form = minimal.clone().and_then(|_| renumbered.try_over(Integers)?.approx_closed_form());
+    let form = minimal.clone().and_then(|_| renumbered.approx_closed_form());
     let form = || form.as_ref().map_err(Error::clone);
     show(console, "growth", || Ok(vec![approximate::growth(&form()?.parts())?]))?;
     show(console, "closed form", || closed_form(&renumbered, form()?, shift))

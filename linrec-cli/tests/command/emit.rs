@@ -160,10 +160,12 @@ fn formulas_keep_their_meaning() {
         program.function(&["coeffs = [1/6; 6], init = [0, 0, 0, 0, 0, 1], modulus = 998244353"]);
     let runs_back = program.function(&["--mod", "9", "a(n) = 2*a(n-1), a(1) = 1"]);
     let stops = program.function(&["--mod", "10", "a(n) = 2*a(n-1), a(1) = 1"]);
+    let commented = program.function(&["--mod", "10", "Powers of two:\na(n) = 2^n. Why??/"]);
     program.calls = vec![
         (format!("{die}(20)"), 749_407_381),
         (format!("{runs_back}(0)"), 5),
         (format!("{stops}(0)"), WORD - 1),
+        (format!("{commented}(4)"), 6),
     ];
     program.check("formulas");
 }

@@ -70,6 +70,14 @@ fn an_error_underlines_its_part_of_the_formula() {
 }
 
 #[test]
+fn ignored_prose_is_reported_apart_from_the_answer() {
+    let outcome = linrec(&["term", &format!("Fibonacci numbers: {FIBONACCI}."), "12"]);
+    assert_eq!(outcome.answer(), "144");
+    assert!(outcome.stderr.starts_with("note: ignored \"Fibonacci numbers"), "{}", outcome.stderr);
+    assert_eq!(linrec(&["term", FIBONACCI, "12"]).stderr, "");
+}
+
+#[test]
 fn a_binary_file_is_named_as_such() {
     let outcome = linrec_with_input(&["guess"], b"PK\x03\x04\x14\x00\x06\x00");
     assert!(outcome.status == Some(1) && outcome.stderr.contains("is not text"), "{outcome:?}");

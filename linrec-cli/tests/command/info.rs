@@ -80,9 +80,25 @@ fn growth_follows_the_roots_that_are_not_cancelled() {
         ("coeffs = [3, -3, 1]", "like n^2"),
         ("coeffs = [3, -2], init = [5, 5]", "like a constant"),
         ("coeffs = [0]", "none: the sequence ends in zeros"),
+        ("coeffs = [-1/4]", "like 0.25^n"),
     ] {
         assert_eq!(entry(&answer(&["info", formula]), "growth"), [growth]);
     }
+}
+
+#[test]
+fn fractions_have_exact_forms_too() {
+    let report = answer(&["info", "f(n) = f(n-1)/2 + 1, f(0) = 0"]);
+    assert_eq!(entry(&report, "closed form"), ["a(n) = 2", "- 2*(1/2)^n"]);
+    assert_eq!(entry(&report, "characteristic polynomial"), ["x^2 - 3*x/2 + 1/2"]);
+}
+
+#[test]
+fn a_number_that_only_looks_simple_is_not_called_exact() {
+    let report = answer(&["info", "coeffs = [2], init = [1 + 1/10^20]"]);
+    assert_eq!(entry(&report, "closed form"), ["a(n) ≈ 2^n"]);
+    let report = answer(&["info", "coeffs = [10^400]"]);
+    assert!(entry(&report, "closed form")[0].starts_with("not found: "), "{report}");
 }
 
 #[test]
