@@ -86,6 +86,7 @@ fn other_spellings() {
         T_{n}={\frac {n(n+1)}{2}}={n+1 \choose 2} => 0: 0 1 3 6
         a_n = \binom{n}{2} + \left\lfloor \frac{n}{2} \right\rfloor => 0: 0 0 2 4
         a_n = \frac{1}{\sqrt{5}}\left[\left(\frac{1+\sqrt 5}{2}\right)^n - \left(\frac{1-\sqrt 5}{2}\right)^n\right] => 0: 0 1 1 2 3
+        a_n = 2 \cdot {n + 1} => 0: 1 3 5
         a_n = 2^{n} \bmod 5 => 0: 1 2 4 3 1
         a_n = n + 3 {\pmod {4}} => 0: 3 0 1 2
         a_n = \sqrt[3]{8} n => !expected `{…}`

@@ -39,11 +39,16 @@ fn size() {
         a(n) = {} => !a word may have
         a(n) = p0{parameters} => !64 parameters
         a(n) = 1{} => 0: 1 1
+        a(n) = a(n-1){} => !too large
+        a({}n) = 1{} => !too large
         ",
         " ".repeat(1 << 22) + "+ 1",
         "9".repeat(300_001),
         "x".repeat(1025),
         ". a(0) = 1".repeat(50_000),
+        ", a(0) = ... = a(1000000) = 0".repeat(1000),
+        "0 + ".repeat(10_000),
+        " if n = 1, 1".repeat(10_000),
     ));
 }
 

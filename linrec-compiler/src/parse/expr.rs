@@ -342,6 +342,8 @@ impl BodyParser<'_> {
         };
         let start = cursor.position;
         let signs = rest.iter().take_while(|token| matches!(&*token.text, "+" | "-")).count();
+        // Sums and cases read the same tokens many times.
+        self.budget.spend(1 + signs, 64)?;
         let (signs, mut form) = if is_big_operator(&rest[signs..]) {
             cursor.position += signs;
             (signs, self.deeper(8, |parser| parser.big_operator(cursor))?)

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{BodyParser, Statement};
 use crate::reduce::{MAX_VALUES, RationalValue, SequenceTable, check_length};
 use crate::words::refuse_foreign;
-use crate::{Blame, Conflict, Result, Syntax, Token, count_nested, span_of, visible};
+use crate::{Blame, Conflict, Result, Syntax, Token, span_of, visible};
 
 const DOTS: &str = "`...` must stand for consecutive terms, as in `a(0) = ... = a(4) = 1`";
 
@@ -21,7 +21,6 @@ pub(super) fn read(
 ) -> Result<()> {
     parser.scope.variable = statement.head.variable().map(String::from);
     let right = statement.rights[0];
-    parser.budget.spend(statement.lefts.len() - 1, 64 * count_nested(right) as u64)?;
     // The last single term, whether it came right after the one before, and whether `...` followed.
     let (mut previous, mut is_stepwise, mut has_dots) = (None, true, false);
     for target in &statement.lefts {

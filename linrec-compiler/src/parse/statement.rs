@@ -2,7 +2,7 @@
 
 use super::{BodyParser, Clause, Condition, IndexBounds, ResidueClasses, Scope, Subscripted};
 use crate::words::refuse_foreign;
-use crate::{Result, Syntax, Token, find};
+use crate::{Result, Syntax, Token, count_nested, find};
 
 /// An equation, or a chain of them.
 pub(super) struct Statement<'a> {
@@ -93,6 +93,9 @@ pub(super) fn read<'a>(all: &[Clause<'a>], parser: &mut BodyParser) -> Result<Ve
             last => {
                 let case =
                     last.filter(|_| is_value).and_then(|last| last.next_case(tokens, clause));
+                parser
+                    .budget
+                    .spend(case.as_ref().map_or(0, |case| count_nested(case.head.tokens)), 64)?;
                 statements
                     .push(case.map_or_else(|| Statement::new(tokens, clause, &parser.scope), Ok)?);
             }

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use super::expr::{PRODUCTS, TokenCursor};
 use super::{BodyParser, Dialect, Scope};
 use crate::reduce::{IndexFunction, NormalForm, SequenceTable, ShiftedTerm, SolvedRule};
-use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, count_nested, span_of, text_at};
+use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, span_of, text_at};
 
 /// `Sum_{k=a..b}` or `Sum_{k=a}^{b}`.
 struct SumHeader<'a> {
@@ -70,7 +70,6 @@ impl BodyParser<'_> {
             self.scope.bindings.push((name.text.clone(), Some(value)));
             let operand = self.binary(cursor, PRODUCTS)?;
             self.scope.bindings.pop();
-            self.budget.spend(count_nested(cursor.since(start)), 64)?;
             if step <= distance && is_sum {
                 total = total.add(operand.copy(&mut self.budget)?, &mut self.budget)?;
             } else if step <= distance {

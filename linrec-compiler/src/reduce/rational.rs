@@ -58,7 +58,7 @@ impl RationalValue {
 
     /// A list of `count` copies.
     pub(crate) fn repeat(self, count: usize, budget: &mut WorkMeter) -> Result<Vec<Self>> {
-        budget.spend(count, self.words() * WORD)?;
+        budget.spend(count, self.words().max(1) * WORD)?;
         Ok(vec![self; count])
     }
 

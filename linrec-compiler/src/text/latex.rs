@@ -1,80 +1,74 @@
 //! The braces of LaTeX, and its commands that take arguments.
 
-use crate::Brackets::{Curly, Invisible, Round, Square};
-use crate::{Result, Syntax, Token, TokenKind, find, span_of, text_at};
+use crate::Brackets::{self, Curly, Invisible, Round, Square};
+use crate::{Result, SourceSpan, Syntax, Token, TokenKind, find, span_of};
 
-/// Braces that start with one of these only bound its effect.
-const SWITCHES: [&str; 6] =
-    ["\\displaystyle", "\\textstyle", "\\text", "\\begin", "\\bmod", "\\pmod"];
-
-/// Rewrites them in the plain grammar. Outside LaTeX only the braces of scripts have a meaning.
-pub(super) fn rewrite(tokens: Vec<Token>, is_latex: bool) -> Result<Vec<Token>> {
-    let mut plain: Vec<Token> = Vec::with_capacity(tokens.len());
+/// Appends `tokens` in the plain grammar. Outside LaTeX only the braces of scripts have a meaning.
+pub(super) fn rewrite(tokens: Vec<Token>, is_latex: bool, plain: &mut Vec<Token>) -> Result<()> {
     let mut tokens = tokens.into_iter();
     while let Some(token) = tokens.next() {
         if let TokenKind::Group(brackets, inner) = token.kind {
             let before = plain.last().map_or("", |last| &last.text);
-            let is_switch = SWITCHES.contains(&text_at(&inner, 0));
             let brackets = match brackets {
-                Curly if before == "^" => Some(Invisible),
-                Curly if before.ends_with('_') => Some(Curly),
-                Curly if is_latex => (!is_switch).then_some(Round),
-                Square if is_latex && !plain.last().is_some_and(Token::is_word) => Some(Round),
-                other => Some(other),
+                Curly if before == "^" => Invisible,
+                Curly if before.ends_with('_') || !is_latex => Curly,
+                Curly if find(&inner, "\\choose").is_some() => Round,
+                // Other braces do not show, so they do not group.
+                Curly => {
+                    rewrite(inner, is_latex, plain)?;
+                    continue;
+                }
+                Square if is_latex && !plain.last().is_some_and(Token::is_word) => Round,
+                other => other,
             };
-            let inner = choose(rewrite(inner, is_latex)?);
-            match brackets {
-                Some(brackets) => plain.push(Token::group(brackets, inner, token.span)),
-                None => plain.extend(inner),
-            }
+            plain.push(group(brackets, (inner, token.span), is_latex)?);
             continue;
         }
         let mut argument = || match tokens.next() {
             Some(Token { kind: TokenKind::Group(Curly | Round, inner), span, .. }) => {
-                Ok((rewrite(inner, is_latex)?, span))
+                Ok((inner, span))
             }
-            Some(number)
-                if token.text == "\\sqrt" && matches!(number.kind, TokenKind::Integer(_)) =>
-            {
+            Some(number @ Token { kind: TokenKind::Integer(_), .. }) if token.text == "\\sqrt" => {
                 Ok((vec![number.clone()], number.span))
             }
             _ => Err(Syntax.at(&token, format!("expected `{{…}}` after `{}`", token.text))),
         };
-        let round = |(inner, span)| Token::group(Round, inner, span);
+        let mut operand = || group(Round, argument()?, is_latex);
         let enclose = |inner: Vec<Token>| {
             let span = token.span.start..span_of(&inner).end;
-            round((inner, span))
+            Token::group(Round, inner, span)
         };
         match &*token.text {
             "\\displaystyle" | "\\textstyle" => {}
             "&" | "~" if is_latex => {}
             "\\begin" | "\\end" => drop(argument()?),
-            "\\text" => plain.extend(argument()?.0),
+            "\\text" => rewrite(argument()?.0, is_latex, plain)?,
             "\\bmod" => plain.push(token.respelt("mod")),
-            "\\pmod" => plain.push(enclose(vec![token.respelt("mod"), round(argument()?)])),
-            "\\sqrt" => plain.extend([token.respelt("sqrt"), round(argument()?)]),
-            "\\frac" => {
-                plain.push(enclose(vec![
-                    round(argument()?),
-                    token.respelt("/"),
-                    round(argument()?),
-                ]));
-            }
+            "\\pmod" => plain.push(enclose(vec![token.respelt("mod"), operand()?])),
+            "\\sqrt" => plain.extend([token.respelt("sqrt"), operand()?]),
+            "\\frac" => plain.push(enclose(vec![operand()?, token.respelt("/"), operand()?])),
             "\\binom" => {
-                let both = vec![round(argument()?), token.respelt(","), round(argument()?)];
+                let both = vec![operand()?, token.respelt(","), operand()?];
                 plain.extend([token.respelt("binomial"), enclose(both)]);
             }
             _ => plain.push(token),
         }
     }
-    Ok(plain)
+    Ok(())
 }
 
-/// `n \choose k` as a call.
-fn choose(mut tokens: Vec<Token>) -> Vec<Token> {
-    let Some(position) = find(&tokens, "\\choose") else { return tokens };
-    let span = span_of(&tokens);
-    let name = Token { span: span.clone(), ..tokens[position].respelt("binomial") };
-    tokens[position] = name.respelt(",");
-    vec![name, Token::group(Round, tokens, span)]
+/// A group of rewritten tokens, where `n \choose k` becomes a call.
+fn group(
+    brackets: Brackets,
+    (tokens, span): (Vec<Token>, SourceSpan),
+    is_latex: bool,
+) -> Result<Token> {
+    let mut inner = Vec::with_capacity(tokens.len());
+    rewrite(tokens, is_latex, &mut inner)?;
+    if let Some(position) = find(&inner, "\\choose") {
+        let name = Token { span: span.clone(), ..inner[position].respelt("binomial") };
+        inner[position] = inner[position].respelt(",");
+        inner = vec![name, Token::group(Round, inner, span.clone())];
+    }
+    Ok(Token::group(brackets, inner, span))
 }

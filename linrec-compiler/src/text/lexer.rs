@@ -20,7 +20,9 @@ pub(super) fn lex(text: &str) -> Result<Vec<Token>> {
     }
     let mut flat = Vec::new();
     split(text, None, &mut flat)?;
-    super::latex::rewrite(separate_lines(nest(flat)?, text), text.contains('\\'))
+    let mut plain = Vec::new();
+    super::latex::rewrite(separate_lines(nest(flat)?, text), text.contains('\\'), &mut plain)?;
+    Ok(plain)
 }
 
 /// Puts a comma before each line that starts a new equation.
