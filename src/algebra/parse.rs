@@ -4,8 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
-use linrec_compiler::{CompileErrorKind, ParsedText, Spec, SpecValue, parse_text};
-use linrec_runtime::Error;
+use linrec_compiler::{ParsedText, Spec, SpecValue, parse_text};
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
 
@@ -26,7 +25,6 @@ use crate::sequence::Recurrence;
 pub struct ParseError {
     message: String,
     span: Range<usize>,
-    is_limit: bool,
 }
 
 impl ParseError {
@@ -36,7 +34,7 @@ impl ParseError {
     }
 
     fn new(message: impl ToString) -> Self {
-        Self { message: message.to_string(), span: 0..0, is_limit: false }
+        Self { message: message.to_string(), span: 0..0 }
     }
 }
 
@@ -48,16 +46,6 @@ impl fmt::Display for ParseError {
 
 impl std::error::Error for ParseError {}
 
-/// Lets `?` pass it on. [`Error`] holds no text of its own, so the details are lost.
-impl From<ParseError> for Error {
-    fn from(error: ParseError) -> Self {
-        match error.is_limit {
-            true => Self::OverBudget("reading a formula"),
-            false => Self::InvalidArgument("the text is no formula for a sequence over this ring"),
-        }
-    }
-}
-
 /// Reads a formula without fractions or a modulus. The manual's page on
 /// [text](crate::manual::text) has the forms.
 ///
@@ -66,7 +54,7 @@ impl From<ParseError> for Error {
 ///
 /// let fib: Recurrence<Integers> = "Expansion of x/(1 − x − x²).".parse()?;
 /// assert_eq!(fib.nth(10), 55.into());
-/// # Ok::<(), Error>(())
+/// # Ok::<(), linrec::ParseError>(())
 /// ```
 impl FromStr for Recurrence<Integers> {
     type Err = ParseError;
@@ -114,11 +102,7 @@ impl FromStr for Recurrence<BigModulo> {
 }
 
 fn read(text: &str) -> Result<ParsedText, ParseError> {
-    parse_text(text, None).map_err(|error| ParseError {
-        is_limit: error.kind == CompileErrorKind::LimitExceeded,
-        message: error.message,
-        span: error.span,
-    })
+    parse_text(text, None).map_err(|error| ParseError { message: error.message, span: error.span })
 }
 
 fn without_modulus(text: &str) -> Result<Spec, ParseError> {

@@ -21,7 +21,7 @@ pub(super) fn functions(
         if wanted {
             jump(ring, [coeffs, init], None, n, std::slice::from_mut(&mut term))?;
         }
-        Ok::<_, Error>(term)
+        Ok(term)
     };
     let rule = [p.clone(), -q];
     Ok([

@@ -137,7 +137,7 @@ fn terms(text: &str) -> Result<Vec<BigInt>, TestCaseError> {
         Ok(parsed) => {
             Ok(parsed.try_terms_from(parsed.offset()).unwrap().take(TERMS as usize).collect())
         }
-        Err(error) if matches!(error.clone().into(), Error::OverBudget(_)) => {
+        Err(error) if error.to_string().contains("too large") => {
             Err(TestCaseError::reject("limit"))
         }
         Err(error) => Err(TestCaseError::fail(format!("{text}: {error}"))),

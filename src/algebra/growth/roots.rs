@@ -33,9 +33,7 @@ pub(super) fn with_roots<T>(
     let budget = &mut budget::new("finding the roots: the order or the coefficients are too large");
     let (mut groups, mut ring) = (groups(coeffs, budget)?, Precision(bits + 2 * max_bits(coeffs)));
     loop {
-        if groups
-            .iter_mut()
-            .try_fold(true, |all, group| Result::Ok(all && group.refine(ring, budget)?))?
+        if groups.iter_mut().try_fold(true, |all, group| Ok(all && group.refine(ring, budget)?))?
             && let Some(result) = attempt(ring, sorted(&groups, ring), budget)?
         {
             return Ok(result);
