@@ -84,6 +84,27 @@ fn a_generating_function_counts_change() {
 }
 
 #[test]
+fn fractions_are_exact_in_every_form() {
+    let ratio = |top: i64, bottom: i64| Ratio::new(BigInt::from(top), BigInt::from(bottom));
+    let (mut loan, mut x, mut y) = (ratio(1000, 1), ratio(1, 1), ratio(0, 1));
+    let (mut series, mut next) = (ratio(1, 6), ratio(1, 18));
+    let equation = recurrence!(b(n) = 1.005 * b(n - 1) - n / 3 + (2 / 5) ^ n, b(0) = 1e3);
+    let system = recurrence! {
+        x(n) = x(n-1)/2 + y(n-1)/3, 4y(n) = x(n) + 0.1, x(0) = 1, y(0) = 0, output = y
+    };
+    let quotient = recurrence!("G.f.: 0.5/(3 - x - x^2/7)");
+    for n in 0..TERMS as u64 {
+        assert_eq!([&equation.nth(n), &system.nth(n), &quotient.nth(n)], [&loan, &y, &series]);
+        let m = n as i64 + 1;
+        loan = loan * ratio(201, 200) - ratio(m, 3)
+            + Ratio::new(pow(2, m as usize), pow(5, m as usize));
+        x = x * ratio(1, 2) + y * ratio(1, 3);
+        y = (&x + ratio(1, 10)) * ratio(1, 4);
+        (series, next) = (next.clone(), (next + series * ratio(1, 7)) * ratio(1, 3));
+    }
+}
+
+#[test]
 fn a_long_lag_goes_to_the_run_time_engine() {
     const MODULUS: u64 = 998_244_353;
     let a = recurrence!(a(n) = a(n - 1) + a(n - 2000) + n, init = [1; 2000]);
