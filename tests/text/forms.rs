@@ -216,6 +216,7 @@ fn initial_values() {
         For n = 0, 1, 2, a(n) = n; thereafter a(n) = a(n-3) => 0: 0 1 2 0
         a(n) = 0 if n = 0, 1 if n = 1, a(n-1) + a(n-2) if n > 1 => 0: 0 1 1 2
         a(n) = a(n-5), a(0) = a(2) = ... = a(4) = 1 => !consecutive
+        a(n) = n^2, starting with 1 => !the index of each value
         a(n) = a(n-2), starting with 1 or 2 => !<or>
         a(n) = a(n-5), a(0) = ... = 1 => !consecutive
         a(n) = a(n-3), a(n) = 1 for n = 0, 2 => !consecutive

@@ -127,7 +127,8 @@ fn aside(token: &Token) -> Option<&[Token]> {
     let TokenKind::Group(Brackets::Round | Brackets::Invisible, inner) = &token.kind else {
         return None;
     };
-    let is_parity = matches!(&inner[..], [index, .., word] if index.is_word() && matches!(&*word.text, "even" | "odd"))
+    let is_parity = matches!(text_at(inner, inner.len().saturating_sub(1)), "even" | "odd")
+        && inner.len() > 1
         && inner.iter().all(Token::is_word);
     let compares = is_parity || inner.iter().any(|token| COMPARISONS.contains(&&*token.text));
     let is_rust = inner.iter().any(|token| token.inside(Brackets::Curly).is_some());

@@ -22,6 +22,11 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
     if let Some((key, values)) = parser.keys.get("init").zip(init) {
         let message = "`init` cannot serve several sequences: write `x(0) = 1`";
         Syntax.ensure(tables.len() == 1, key.name.as_ref(), message)?;
+        // In `a(n) = n^2, starting with 1`, the 1 could be a(0) or a(1).
+        let is_closed = tables[0].rules.iter().all(|rule| rule.inputs.is_empty());
+        let message =
+            "a closed form needs the index of each value: write `a(1) = 1` or `for n >= 1`";
+        Syntax.ensure(!(key.is_phrase && is_closed), key.value, message)?;
         tables[0].give(origin, values, span_of(key.value));
     }
     tables.append(&mut parser.running_sums);

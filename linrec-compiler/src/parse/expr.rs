@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{BodyParser, Dialect, INDICES, KnownFunction, Limits, is_big_operator};
+use super::{BodyParser, Dialect, INDICES, Limits, is_big_operator};
 use crate::CompileErrorKind::*;
 use crate::reduce::{IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, RationalValue, nonlinear};
 use crate::words::refuse_foreign;
@@ -43,8 +43,8 @@ impl<'a> TokenCursor<'a> {
 }
 
 impl BodyParser<'_> {
-    /// Runs `read`, which takes `frames` more units of stack, of about 5 KiB in a debug build. A text
-    /// may be read on any thread, so it must do with less than the macro.
+    /// Runs `read`, which takes `frames` more units of stack, of about 5 KiB in a debug build. A
+    /// text may be read on any thread, so it must do with less than the macro.
     pub(super) fn deeper(
         &mut self,
         frames: usize,
@@ -205,23 +205,21 @@ impl BodyParser<'_> {
         if let Some(inverse) = divisor.invert_powers(&mut self.budget).blame(tokens)? {
             return Ok(inverse);
         }
-        let inexact = match find_nested(tokens, |token| KnownFunction::named(&token.text).is_some())
-        {
-            Some(Token { text, .. }) => format!(
-                "without the index, `{text}` is a call of Rust's, and a formula cannot divide by that: put the formula in quotes"
-            ),
-            None => {
-                "a formula cannot divide by a symbol: for Rust's division, write `{ p / q }`".into()
-            }
-        };
+        let has_rust_root = !self.scope.is_text && any_nested(tokens, |token| token.text == "sqrt");
         Err(if divisor.has_terms() {
             NotLinear.at(tokens, "dividing by a term makes the recurrence nonlinear")
+        } else if has_rust_root {
+            NotInteger.at(
+                tokens,
+                "`sqrt` of a number is a call of Rust's here: put the formula in quotes",
+            )
         } else if let Some(Token { text, .. }) = self.scope.first_use(tokens) {
             NotLinear.at(tokens, format!("a coefficient or divisor cannot depend on `{text}`"))
         } else if self.scope.is_text {
             NotLinear.at(tokens, "a divisor must be a constant, or a power of one")
         } else {
-            NotInteger.at(tokens, inexact)
+            let advice = "for Rust's division, write `{ p / q }`";
+            NotInteger.at(tokens, format!("a formula cannot divide by a symbol: {advice}"))
         })
     }
 
@@ -252,7 +250,8 @@ impl BodyParser<'_> {
         Ok(if is_negative { form.neg() } else { form })
     }
 
-    /// How many tokens spell a `^` or `**` at the start. In Rust, `p * *r` reads through a reference.
+    /// How many tokens spell a `^` or `**` at the start. In Rust, `p * *r` reads through a
+    /// reference.
     fn caret_length(&self, tokens: &[Token]) -> usize {
         match tokens {
             [caret, ..] if caret.text == "^" => 1,

@@ -36,11 +36,9 @@ pub(super) fn read(
         };
         let (start, values) = if let Some(last) = statement.bounds.last {
             let shift = i128::from(parser.shift(&term.index).blame(&target[0])?);
-            parser
-                .budget
-                .spend(tables.iter().flat_map(|t| &t.rules).map(|r| r.inputs.len()).sum(), 1)?;
             // It starts at the default offset, or lower if the rules read that far back.
             let inputs = tables.iter().flat_map(|table| &table.rules).flat_map(|rule| &rule.inputs);
+            parser.budget.spend(inputs.clone().count(), 1)?;
             let lags = inputs.filter(|input| input.sequence == sequence).map(|input| input.lag);
             let earliest = last + shift + 1 - lags.fold(1, i128::max);
             let start = offset.unwrap_or(earliest.min(parser.default_offset.unwrap_or(0)));

@@ -17,6 +17,8 @@ pub(super) struct KeyClause<'a> {
     pub(super) name: &'a Token,
     /// The `(t)` of `gf(t) = …`.
     pub(super) argument: Option<&'a Token>,
+    /// Whether it was written as a phrase, whose place its name and its `=` then share.
+    pub(super) is_phrase: bool,
     /// Not empty.
     pub(super) value: &'a [Token],
 }
@@ -55,6 +57,7 @@ impl<'a> KeyClauses<'a> {
                 keys.parameters.push(KeyClause {
                     name: &tokens[0],
                     argument: None,
+                    is_phrase: false,
                     value: &tokens[2..],
                 });
                 let message = format!("there may be {MAX_PARAMETERS} parameters at most");
@@ -82,7 +85,9 @@ impl<'a> KeyClauses<'a> {
         let is_key = |pair: &&[Token]| KEYS.contains(&&*pair[0].text) && pair[1].text == "=";
         let next_key = value.windows(2).find(is_key).map(|pair| &pair[0]);
         Syntax.refuse(next_key, "expected `,` before this key")?;
-        let is_new = self.keys.insert(word, KeyClause { name, argument, value }).is_none();
+        let is_phrase = name.span == clause[equals].span;
+        let is_new =
+            self.keys.insert(word, KeyClause { name, argument, is_phrase, value }).is_none();
         Conflict.ensure(is_new, name.as_ref(), &format!("`{word}` is given twice: remove one"))
     }
 

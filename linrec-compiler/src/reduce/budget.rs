@@ -98,7 +98,8 @@ impl WorkMeter {
 
 pub(super) fn too_much_work() -> CompileError {
     LimitExceeded.error(
-        "this formula is too large to work out: compute its coefficients, and use `Recurrence::new`",
+        "this formula is too large to work out: compute its coefficients, and use \
+         `Recurrence::new`",
     )
 }
 

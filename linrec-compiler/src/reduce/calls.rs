@@ -11,7 +11,8 @@ use super::fit::not_rational;
 use super::{NormalForm, RationalValue, WorkMeter, power, too_much_work};
 use crate::{CompileError, DivisionByZero, LimitExceeded, NotInteger, Result, SourceSpan};
 
-/// The longest chain of calls in each other's arguments. It bounds the recursion of all that follows.
+/// The longest chain of calls in each other's arguments. It bounds the recursion of all that
+/// follows.
 const MAX_CALL_DEPTH: usize = 16;
 
 /// What can be applied to a form and still leave a linear recurrence.

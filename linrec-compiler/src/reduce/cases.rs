@@ -8,7 +8,8 @@ use super::series::least_from_values;
 use super::{CallTable, MAX_VALUES, SequenceTable, WorkMeter, check_length};
 use crate::{Result, Spec};
 
-/// The spec of a table whose rules cover each index once. If it has no value, it starts at `origin`.
+/// The spec of a table whose rules cover each index once. If it has no value, it starts at
+/// `origin`.
 ///
 /// The last values and the states of the forcing terms advance linearly over each period, so the
 /// rule is no longer than their number times the period.

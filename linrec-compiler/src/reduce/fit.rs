@@ -1,7 +1,7 @@
 //! The shortest rule of a sequence, from its first terms and a bound on the length of that rule.
 //!
-//! If a rule no longer than the bound fits twice that many terms, it fits all of them. Berlekamp and
-//! Massey's method finds it modulo primes, and an exact check follows.
+//! If a rule no longer than the bound fits twice that many terms, it fits all of them. Berlekamp
+//! and Massey's method finds it modulo primes, and an exact check follows.
 
 use num_bigint::BigInt;
 use num_integer::Integer;

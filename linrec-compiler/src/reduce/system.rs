@@ -13,7 +13,8 @@ use super::{
 };
 use crate::{Result, Spec, Undetermined};
 
-/// The spec of `output`, where each table has one rule. If no value at all is given, the sequences start at `origin`.
+/// The spec of `output`, where each table has one rule. If no value at all is given, the sequences
+/// start at `origin`.
 ///
 /// One rule keeps the order that it is written with. A system gets the least order.
 pub(crate) fn equations(

@@ -152,7 +152,8 @@ proptest! {
             table.give(shifts[i].into(), given[i].iter().map(|&a| a.into()).collect(), 0..0);
             table
         };
-        let spec = equations((0..count).map(table).collect(), output, 0, &mut CallTable::default(), &mut WorkMeter::default());
+        let (mut calls, mut budget) = Default::default();
+        let spec = equations((0..count).map(table).collect(), output, 0, &mut calls, &mut budget);
         let spec = spec.unwrap();
         prop_assert_eq!(spec.offset, shifts[output]);
         prop_assert_eq!(&terms(&spec, 50), &expected[output]);

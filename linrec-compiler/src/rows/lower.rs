@@ -64,8 +64,8 @@ impl Lowering<'_> {
         }
     }
 
-    /// t_1 + (t_1 + t_2) + … + (t_(n−1) + t_n). Each partial sum is a bracket of a neighbouring row,
-    /// and where coefficients repeat, so do the pairs.
+    /// t_1 + (t_1 + t_2) + … + (t_(n−1) + t_n). Each partial sum is a bracket of a neighbouring
+    /// row, and where coefficients repeat, so do the pairs.
     fn bracket(&mut self, terms: &[WeightedEntry<'_>]) -> SignedNode {
         let (mut sum, mut previous) = (Zero, Zero);
         for term in terms {

@@ -99,7 +99,8 @@ pub(super) fn linear_recurrence(mut tokens: Vec<Token>) -> Result<Vec<Token>> {
         return Ok(tokens);
     };
     let (call, end) = (&tokens[start..start + 2], text_at(&tokens, start + 2));
-    let message = "expected two lists of one length and perhaps a count, as in `LinearRecurrence[{1, 1}, {0, 1}, 20]`";
+    let message = "expected two lists of one length and perhaps a count, as in \
+                   `LinearRecurrence[{1, 1}, {0, 1}, 20]`";
     let list = |tokens: &[Token]| match tokens {
         [list] => Some(Token::group(
             Brackets::Square,

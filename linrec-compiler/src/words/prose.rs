@@ -46,7 +46,8 @@ pub(super) fn strip(
         suspect_in_label(prose[0], &tokens[formula.clone()]).or(suspect_in_comment(prose[1]));
     if let Some(word) = suspect {
         let message = format!(
-            "the words around `{}` could change the meaning of the formula: remove them if they do not",
+            "the words around `{}` could change the meaning of the formula: remove them if \
+             they do not",
             word.text
         );
         return Err(Syntax.at(word, message));

@@ -122,7 +122,7 @@ fn equations() {
         a(n) = a(n-1) + 4/2n, a(0) = 1 => !part of the divisor
         a(n) = a(n-1) + n % 2, a(0) = 1 => 1 1 -1 | 1 2 2 @ 0
         a(n) = a(n-1) + (n >> 1), a(0) = 1 => !`n` cannot stand inside a Rust expression
-        a(n) = n / sqrt(4) => !put the formula in quotes
+        a(n) = n / (2^n * sqrt(4)) => !put the formula in quotes
         x(n) = (5*x(n-1) + 1) % 16, x(0) = 1 => !give the key `modulus = m`
         x(n) = 5*x(n-1) + 1 mod 16, x(0) = 1 => !give the key `modulus = m`
         a(n) = a(n-1) + n.pow(2), a(0) = 1 => !`n` cannot stand inside a Rust expression

@@ -8,17 +8,18 @@ use linrec_compiler::{Spec, SpecValue, parse_text};
 // The entries that contradict themselves: their formula, as it is written, has other terms.
 
 /// The published terms are those of the formula, but at other indices.
-const SHIFTED: &str = "A001240 A005996 A006550 A016028 A076510 A079102 A082384 A085480 A103768 A111734 \
-    A112690 A114960 A122502 A125818 A125820 A134874 A140064 A147976 A147978 A147996 \
-    A152030 A153258 A166578 A177140 A177468 A187062 A189890 A227582 A253942 A270444 \
-    A317200";
+const SHIFTED: &str = "\
+    A001240 A005996 A006550 A016028 A076510 A079102 A082384 A085480 A103768 A111734 A112690 \
+    A114960 A122502 A125818 A125820 A134874 A140064 A147976 A147978 A147996 A152030 A153258 \
+    A166578 A177140 A177468 A187062 A189890 A227582 A253942 A270444 A317200";
 /// An initial value has the wrong index, and so determines the one that it was meant to be.
 const MISPLACED_VALUE: &str = "A103142 A107300 A115164 A165192 A288668";
 /// The first few published terms are exceptions that the line does not state.
 const UNSTATED_START: &str = "A036562 A105694 A131710 A173248 A248646";
 /// The formula has a slip, or describes another sequence.
-const OTHER_TERMS: &str = "A003480 A038508 A052910 A071054 A089076 A097118 A106664 A117110 A151794 A173962 \
-    A188444 A213034 A236144 A242762 A254076 A254708 A293014 A297556 A309792 A317790";
+const OTHER_TERMS: &str = "\
+    A003480 A038508 A052910 A071054 A089076 A097118 A106664 A117110 A151794 A173962 A188444 \
+    A213034 A236144 A242762 A254076 A254708 A293014 A297556 A309792 A317790";
 
 /// The first `count` terms of `spec`, by a plain loop.
 fn terms(spec: &Spec, count: usize) -> Vec<Ratio<BigInt>> {
