@@ -17,8 +17,8 @@ use crate::notation::{grouped, linear_combination, power, shifted, with_sign};
 type RationalSequence = Recurrence<Rationals>;
 
 const LABEL_WIDTH: usize = "characteristic polynomial".len();
-/// The roots are over their budget long before this, and the shortest rule can take minutes after it.
-const MAX_ANALYSED_ORDER: usize = 10_000;
+/// Products of polynomials with fractions take quadratic time, which is about a second at this order.
+const MAX_ANALYSED_ORDER: usize = 3000;
 /// From a start further out than this, the closed form counts from that start. Its coefficients
 /// would otherwise be huge or tiny.
 const MAX_PLAIN_START: u128 = 16;
@@ -40,17 +40,16 @@ fn describe(sequence: &RationalSequence, console: &mut Console) -> Result<(), Fa
     show(console, "rule", || Ok(vec![sequence.to_string()]))?;
     show(console, "order", || Ok(vec![sequence.order().to_string()]))?;
     console.progress.set(|| "finding the shortest rule".to_owned());
-    let minimal = match sequence.order() {
-        ..=MAX_ANALYSED_ORDER => sequence.minimal(),
-        _ => Err(Error::OverBudget("the order is too large to search for a shorter rule")),
-    };
+    let minimal = short_enough(sequence).and_then(Algebra::minimal);
     let shortest = minimal.as_ref().unwrap_or(sequence);
     if shortest.order() < sequence.order() {
         show(console, "shortest rule", || Ok(vec![shortest.to_string()]))?;
     }
-    show(console, "generating function", || Ok(vec![generating_function(shortest)]))?;
+    show(console, "generating function", || {
+        Ok(vec![generating_function(short_enough(shortest)?)])
+    })?;
     show(console, "characteristic polynomial", || Ok(vec![characteristic_polynomial(sequence)]))?;
-    show(console, "roots", || Ok(approximate::roots(&sequence.approx_roots()?)))?;
+    show(console, "roots", || Ok(approximate::roots(&short_enough(sequence)?.approx_roots()?)))?;
 
     console.progress.set(|| "finding the closed form".to_owned());
     let (shift, renumbered) = near_zero(shortest);
@@ -58,6 +57,11 @@ fn describe(sequence: &RationalSequence, console: &mut Console) -> Result<(), Fa
     let form = || form.as_ref().map_err(Error::clone);
     show(console, "growth", || Ok(vec![approximate::growth(&form()?.parts())?]))?;
     show(console, "closed form", || closed_form(&renumbered, form()?, shift))
+}
+
+fn short_enough(sequence: &RationalSequence) -> Result<&RationalSequence, Error> {
+    let is_short = sequence.order() <= MAX_ANALYSED_ORDER;
+    is_short.then_some(sequence).ok_or(Error::OverBudget("the order is too large"))
 }
 
 /// Prints one entry. If it cannot be found, the entry says why, and the others still follow.

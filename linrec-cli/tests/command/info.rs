@@ -102,6 +102,13 @@ fn a_number_that_only_looks_simple_is_not_called_exact() {
 }
 
 #[test]
+fn a_long_rule_gets_the_entries_that_are_cheap() {
+    let report = answer(&["info", "gf = 1/(1 - x - x^5000)"]);
+    assert_eq!(entry(&report, "characteristic polynomial"), ["x^5000 - x^4999 - 1"]);
+    assert!(entry(&report, "closed form")[0].starts_with("not found: over the work budget"));
+}
+
+#[test]
 fn a_modulus_adds_the_period() {
     let period =
         |modulus, formula| entry(&answer(&["info", "--mod", modulus, formula]), "period").concat();
