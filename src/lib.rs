@@ -14,7 +14,8 @@
 //! - [`Lucas`] and [`lucas_chain!`] give Lucas sequences and chains.
 //!
 //! Without the default feature `std` the crate is `no_std` and has no heap. The feature `parallel`
-//! adds threads, and `parse` reads formulas at run time. The [`manual`] has a page for each topic.
+//! adds threads, `parse` reads formulas at run time, and `serde` stores sequences and jumps.
+//! The [`manual`] has a page for each topic.
 #![cfg_attr(not(feature = "std"), no_std)]
 #![cfg_attr(not(x86), allow(unused, unreachable_patterns, reason = "only x86 has lanes and IFMA"))]
 #![cfg_attr(docsrs, feature(doc_cfg))]

@@ -19,6 +19,8 @@ pages! {
     #[cfg(feature = "std")] run_time "run-time";
     lucas "lucas";
     #[cfg(feature = "std")] algebra "algebra";
+    // Its samples need other crates, so the package of tests runs them.
+    #[cfg(not(doctest))] exchange "exchange";
     conventions "conventions";
     limits "limits";
     benchmarks "benchmarks";

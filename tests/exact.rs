@@ -270,6 +270,37 @@ fn quasi_polynomials_are_small_at_any_index() {
     }
 }
 
+/// The indices lie on both sides of where samples take over from one jump.
+#[test]
+fn roots_of_unity_with_long_periods_match_plain_steps_and_residues() {
+    for coins in [&[1, 1, 7, 11, 13][..], &[2, 3, 5, 5, 7, 9], &[1, 1, 1, 61, 71]] {
+        let rule = |&coin: &i64| Vec::from_iter((1..=coin).map(|lag| big(lag / coin)));
+        let coeffs = combined(&Vec::from_iter(coins.iter().map(rule)));
+        let init = Vec::from_iter((0..coeffs.len()).map(|i| big(i * i % 11) - 5));
+        let a = Recurrence::new(Integers, &coeffs, &init).unwrap();
+        let terms = plain_terms(&coeffs, &init, 40_000 + a.order());
+        for n in [3000, 9999, 40_000] {
+            assert_eq!(a.window(n as u64), terms[n..][..a.order()]);
+        }
+        for exponent in [12, 20, 40, 200] {
+            assert_residues(&coeffs, &init, &power(3, exponent));
+        }
+    }
+}
+
+#[test]
+fn residues_refuse_only_what_is_past_a_small_limit() {
+    // Only the last initial value meets the large coefficient, so the window looks costlier than it is.
+    let mut coeffs = vec![big(0); 1100];
+    (coeffs[0], coeffs[1099]) = (big(1), power(2, 20_000));
+    let init = Vec::from_iter((0..1100).map(|i| if i == 1099 { power(-3, 101) } else { big(0) }));
+    let term = plain_terms(&coeffs, &init, 2001).remove(2000);
+    let within =
+        |limit| Recurrence::new(Integers::with_limit(limit), &coeffs, &init)?.try_nth(2000);
+    assert_eq!(within(term.bits()).as_ref(), Ok(&term));
+    assert_eq!(within(term.bits() - 1), Err(Error::TooLarge { limit: term.bits() - 1 }));
+}
+
 #[test]
 fn cancelled_roots_do_not_count() {
     assert_eq!(exact(&[3, -2], &[5, 5]).nth(E18), big(5));

@@ -3,10 +3,12 @@
 mod algebra;
 mod equations;
 mod exact;
+mod hostile;
 mod lucas;
 mod macro_made;
 mod numbers;
 mod recurrence;
+mod stored;
 mod structure;
 mod text;
 mod ui;

@@ -58,6 +58,20 @@ pub trait Differential {
     {
         chain.run(self, x)
     }
+
+    /// The result of `chain`, if values have a size limit that it could pass.
+    #[doc(hidden)]
+    #[inline]
+    fn follow_within_limit(
+        &self,
+        _chain: &(impl LucasChain + ?Sized),
+        _x: &Self::Value,
+    ) -> Option<Result<Self::Value, Error>>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
 /// A way from X(1) to X(n): a `Chain`, [`Prac`](crate::Prac), or the code that `lucas_chain!` emits.
@@ -66,9 +80,22 @@ pub trait LucasChain {
     fn run<F: Differential>(&self, f: &F, x1: &F::Value) -> F::Value;
 
     /// X(n), given `x` = X(1). Given X(k), it is X(kn).
+    ///
+    /// # Panics
+    /// Where [`try_eval`](Self::try_eval) fails.
     #[inline]
     fn eval<F: Differential>(&self, f: &F, x: &F::Value) -> F::Value {
         f.follow(self, x)
+    }
+
+    /// X(n), or an error.
+    ///
+    /// # Errors
+    /// Only `Chebyshev` over `Integers` or `Rationals` fails: with [`Error::TooLarge`] past the size
+    /// limit, and with [`Error::OverBudget`] if the memory does not suffice.
+    #[inline]
+    fn try_eval<F: Differential>(&self, f: &F, x: &F::Value) -> Result<F::Value, Error> {
+        f.follow_within_limit(self, x).unwrap_or_else(|| Ok(self.eval(f, x)))
     }
 
     /// [`eval`](Self::eval) with Montgomery's self-check, which finds faulty arithmetic.
@@ -77,13 +104,14 @@ pub trait LucasChain {
     /// with `same`, for three more steps. A factor 2 is one doubling, which it does not check.
     ///
     /// # Errors
-    /// [`Error::CheckFailed`] if a test fails.
+    /// [`Error::CheckFailed`] if a test fails, or as [`try_eval`](Self::try_eval).
     fn eval_checked<F: Differential>(
         &self,
         f: &F,
         x: &F::Value,
         same: impl Fn(&F::Value, &F::Value) -> bool,
     ) -> Result<F::Value, Error> {
+        f.follow_within_limit(self, x).transpose()?;
         let checked = SelfCheck { f, same, failed: Cell::new(false) };
         let value = self.run(&checked, x);
         if checked.failed.get() { Err(Error::CheckFailed) } else { Ok(value) }

@@ -133,8 +133,15 @@ pub fn cfrc<N: Natural>(n: &N, r: &N) -> Result<Steps, Error> {
         return if r == n && *n == N::from(1) { Ok(Steps::default()) } else { Err(invalid) };
     }
     let mut rest = Cofactors::new(n.clone(), r.clone());
-    if (0..CFRC_MAX_STEPS).all(|_| rest.shrink(RuleSet::Subtractive).is_some()) {
-        return Err(Error::OverBudget("CFRC with this r takes more than 2^22 steps"));
+    for step in 1..=CFRC_MAX_STEPS {
+        if rest.shrink(RuleSet::Subtractive).is_none() {
+            break;
+        }
+        // A huge partial quotient shows long before its subtractions are done.
+        let is_hopeless = step % 1024 == 0 && rest.d.clone() >> CFRC_MAX_STEPS.ilog2() > rest.e;
+        if step == CFRC_MAX_STEPS || is_hopeless {
+            return Err(Error::OverBudget("CFRC with this r takes more than 2^22 steps"));
+        }
     }
     if rest.d == N::from(1) { Ok(replay(n, r, 0, RuleSet::Subtractive)) } else { Err(invalid) }
 }
@@ -180,6 +187,10 @@ impl<'a, N: Natural> HeadSearch<'a, N> {
     fn scan(&mut self, centre: &N) {
         let mut distance = 0;
         while !self.budget.is_spent() {
+            // A tail spends nothing if no cost can beat the best, as when all steps are free.
+            if self.to_beat == 0 {
+                return;
+            }
             let above = plus(centre.clone(), &N::from(distance));
             distance += 1;
             for r in [above, minus(centre.clone(), &N::from(distance))] {

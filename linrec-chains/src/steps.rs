@@ -62,7 +62,7 @@ impl Steps {
         if *zero != N::from(0) || terms.first().is_some_and(|one| *one != N::from(1)) {
             return None;
         }
-        let mut positions = BTreeMap::new();
+        let mut positions = BTreeMap::<&N, usize>::new();
         let mut list = Vec::new();
         for (position, term) in terms.iter().enumerate() {
             let find = |index: N| positions.get(&index).copied();
@@ -74,9 +74,10 @@ impl Steps {
                     return Some(Step::Add([m, n, find(minus(larger.clone(), &terms[n]))?]));
                 }
                 let n = smaller(minus(larger.clone(), term))?;
-                // m + n may overflow, so look for the term that is n above m.
-                let is_sum = |t: &N| t > larger && minus(t.clone(), larger) == terms[n];
-                Some(Step::Subtract([m, n, terms[..position].iter().rposition(is_sum)?]))
+                // m + n may overflow, but then it is above all terms.
+                let room = minus(N::clone(positions.last_key_value()?.0), larger);
+                let sum = (terms[n] <= room).then(|| plus(larger.clone(), &terms[n]))?;
+                Some(Step::Subtract([m, n, find(sum)?]))
             };
             if position > 0 {
                 let half = if is_odd(term) { None } else { find(term.clone() >> 1) };

@@ -7,13 +7,20 @@ use linrec_runtime::{Budget, Error};
 use num_bigint::BigInt;
 
 use super::fraction::{expand, fraction_of, lead, reduced, terms, with_init};
-use super::matrix::{Matrix, Start, entry_cost, from_powers};
+use super::matrix::{FINDING_THE_RULE, Matrix, Start, entry_cost, from_powers, from_traces};
 use super::widened::carefully;
 use crate::engine::exact::check_power;
+use crate::engine::magnitude::{least_bits, least_denominator_bits};
 use crate::poly::{self, Quotient, equal, step_cost};
-use crate::ring::{IntegerAccess, Integers, Ring, collect, grows};
+use crate::ring::{IntegerAccess, Integers, Ring, collect, grows, limit};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::{Integer, MAX_WALKED_STEP, Result, polynomial_cost, with_int};
+use crate::support::{
+    Integer, MAX_DIRECT_ORDER, MAX_WALKED_STEP, Result, budget, polynomial_cost, request_memory,
+    with_int,
+};
+
+/// Peak memory of `every`, over d values as long as the last coefficient can be.
+const EVERY_MEMORY: f64 = 10.0;
 
 pub(super) type Combined<S> = Result<Recurrence<<S as Sequence>::Ring>>;
 
@@ -63,7 +70,7 @@ pub(super) fn termwise_product<R: Ring>(
     let [a, b] = tails.map(reduced);
     let products = |start: Start, count, budget: &mut Budget| {
         let [left, right] = [&a, &b].map(|x| {
-            collect::<R>(terms(&start.of(x)).take(count), step_cost(ring, x.coeffs()), budget)
+            collect::<R>(terms(&*start.of(x)?).take(count), step_cost(ring, x.coeffs()), budget)
         });
         Ok(left?.iter().zip(&right?).map(|(a, b)| ring.mul(a, b)).collect())
     };
@@ -95,8 +102,8 @@ pub(super) fn forced<R: Ring>(a: &Recurrence<R>, force: &Recurrence<R>) -> Resul
 }
 
 /// The sums of the powers of the roots, from index 0.
-pub(super) fn power_sums<R: Ring>(a: &Recurrence<R>) -> Recurrence<R> {
-    with_init(a, poly::power_sums(a.ring(), a.coeffs(), a.order()))
+pub(super) fn power_sums<R: Ring>(a: &Recurrence<R>) -> Result<Recurrence<R>> {
+    Ok(with_init(a, poly::power_sums(a.ring(), a.coeffs(), a.order())?))
 }
 
 /// Each term times `factor`, with the same rule.
@@ -119,12 +126,18 @@ pub(super) fn every<R: Ring>(
         let reach = u128::from(step) * order as u128;
         with_int(&reach, |reach| check_power(&integers(ring), (cast.slice)(a.coeffs()), reach))?;
     }
+    let leap_cost = polynomial_cost(order, 64).saturating_mul(entry_cost(ring)) / 2;
+    // The rule of exact leaps has long coefficients, which a search modulo primes is slow to find.
+    let by_traces = const { grows::<R>() } && step > MAX_WALKED_STEP && order > MAX_DIRECT_ORDER;
+    if const { grows::<R>() } && step > MAX_WALKED_STEP {
+        check_samples(&a, step, 1 + usize::from(by_traces), leap_cost)?;
+    }
     let quotient = Quotient::new(ring, a.coeffs());
     let leap = with_int(&step, |step| a.power_of_x(step))?;
     let step_by = usize::try_from(step).unwrap_or(usize::MAX);
 
     let samples = |start: Start, count: usize, budget: &mut Budget| {
-        let a = start.of(&a);
+        let a = start.of(&a)?;
         if step <= MAX_WALKED_STEP {
             let products = step_by * step_cost(ring, a.coeffs());
             return collect::<R>(terms(&a).step_by(step_by).take(count), products, budget);
@@ -134,11 +147,28 @@ pub(super) fn every<R: Ring>(
         let one = quotient.reduce(vec![ring.one()]);
         let powers = successors(Some(one), |power| Some(quotient.mul(power, &leap)));
         let later = powers.map(|power| ring.combination(regular.init().iter().zip(&power)));
-        let products = (polynomial_cost(order, 64) * entry_cost(ring) / 2) as usize;
-        collect::<R>(leading.chain(later).take(count), products, budget)
+        collect::<R>(leading.chain(later).take(count), leap_cost as usize, budget)
     };
+    let shape = (lead(&a).div_ceil(step_by), order);
+    if const { grows::<R>() } && by_traces {
+        return from_traces(ring, shape, samples);
+    }
     let rows = successors(Some(leap.clone()), |row| Some(quotient.times_x(row))).take(order);
-    from_powers(ring, (lead(&a).div_ceil(step_by), order), samples, || Matrix::new(ring, rows))
+    from_powers(ring, shape, samples, || Matrix::new(ring, rows))
+}
+
+/// Refuses at once what would fail only after the leap: `lists` lists of d exact terms that lie `step`
+/// apart, where each word of a term costs `cost`.
+fn check_samples<R: Ring>(a: &Recurrence<R>, step: u64, lists: usize, cost: u64) -> Result {
+    let (bits, order) = (least_bits::<R>(a.coeffs(), step), a.order() as f64);
+    if R::ABILITIES.fractions.is_some() && bits > limit(a.ring()) as f64 + 1.0 {
+        return Err(Error::TooLarge { limit: limit(a.ring()) });
+    }
+    let words = lists as f64 * order * (order - 1.0) / 2.0 * bits / 64.0;
+    let cancelling = least_denominator_bits::<R>(a.coeffs(), step) * order / 2.0 / 64.0;
+    budget::new(FINDING_THE_RULE)
+        .spend(words as u64, (64 + cost).saturating_add(cancelling as u64))?;
+    request_memory(EVERY_MEMORY * order * order * bits)
 }
 
 /// The running sums, from index 0. Their rule has one more root 1, so nothing is divided.

@@ -54,16 +54,15 @@ impl<R: Ring> Recurrence<R> {
     /// - [`Error::InvalidArgument`] if the denominator is 0, or if the series would need a division
     ///   by its lowest coefficient that the ring cannot do.
     /// - As [`new`](Self::new), if a polynomial is too long.
+    /// - [`Error::OverBudget`] if the exact initial values need more memory than the system grants.
     pub fn from_generating_function<N, D>(
         ring: R,
         numerator: impl IntoIterator<Item: IntoElem<R, N>>,
         denominator: impl IntoIterator<Item: IntoElem<R, D>>,
     ) -> Result<Self, Error> {
-        let numerator = elements(&ring, numerator, 2 * Self::MAX_ORDER + 1);
-        let denominator = elements(&ring, denominator, Self::MAX_ORDER + 2);
-        if numerator.len() > 2 * Self::MAX_ORDER || denominator.len() > Self::MAX_ORDER + 1 {
-            return Err(Error::OrderTooLarge { limit: Self::MAX_ORDER });
-        }
+        let too_long = || Error::OrderTooLarge { limit: Self::MAX_ORDER };
+        let numerator = elements(&ring, numerator, 2 * Self::MAX_ORDER, too_long())?;
+        let denominator = elements(&ring, denominator, Self::MAX_ORDER + 1, too_long())?;
         let in_wide_floats =
             |ring, []: [_; 0], [p, q]: [Vec<_>; 2]| Recurrence::from_fraction(ring, &p, &q);
         widened(&ring, [], [&numerator, &denominator], in_wide_floats)

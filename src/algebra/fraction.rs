@@ -2,9 +2,9 @@
 
 use linrec_runtime::Error;
 
-use crate::kernel::is_prime;
-use crate::poly::{self, coeffs_of, fraction, minimal_rule, series};
-use crate::ring::{Ring, modulus};
+use crate::kernel::is_known_composite;
+use crate::poly::{self, bounded_series, can_shorten, coeffs_of, fraction, minimal_rule};
+use crate::ring::{Ring, grows, modulus};
 use crate::sequence::{Recurrence, Sequence};
 use crate::support::Result;
 
@@ -20,7 +20,7 @@ pub(super) fn expand<R: Ring>(
     denominator: &[R::Elem],
 ) -> Result<Recurrence<R>> {
     let coeffs = coeffs_of(ring, denominator);
-    let init = series(ring, numerator, denominator, numerator.len().max(coeffs.len()));
+    let init = bounded_series(ring, numerator, denominator, numerator.len().max(coeffs.len()))?;
     tidy(ring, coeffs, init)
 }
 
@@ -65,10 +65,16 @@ pub(super) fn minimal<R: Ring>(sequence: &Recurrence<R>) -> Result<Recurrence<R>
 /// [`minimal`], if the ring allows. A search that gets through modulo a composite is right too, but
 /// one in a ring that rounds is not.
 pub(super) fn reduced<R: Ring>(sequence: Recurrence<R>) -> Recurrence<R> {
-    if R::IS_EXACT { minimal(&sequence).unwrap_or(sequence) } else { sequence }
+    let may_succeed = R::IS_EXACT && (!grows::<R>() || can_shorten(sequence.order()));
+    if may_succeed { minimal(&sequence).unwrap_or(sequence) } else { sequence }
 }
 
-/// Refuses a modulus that is not prime.
+/// Refuses a modulus that is not prime. One that is too long to test fails later, if the search meets
+/// a number without an inverse.
 pub(super) fn require_prime<R: Ring>(ring: &R) -> Result {
-    if modulus(ring).is_none_or(|m| is_prime(&m)) { Ok(()) } else { Err(Error::CompositeModulus) }
+    if modulus(ring).is_some_and(|m| is_known_composite(&m)) {
+        Err(Error::CompositeModulus)
+    } else {
+        Ok(())
+    }
 }

@@ -2,15 +2,15 @@
 
 use std::borrow::Borrow;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 
 use linrec_runtime::Error;
 
 use super::fraction::{require_prime, tidy};
 use crate::poly::shortest_rule;
-use crate::ring::{IntoElem, Ring, collect};
-use crate::sequence::{Recurrence, Sequence};
-use crate::support::budget;
+use crate::ring::{IntoElem, Ring};
+use crate::sequence::{Recurrence, Sequence, elements};
 
 /// The result of [`Recurrence::guess`]: a sequence, and how far the terms vouch for it.
 ///
@@ -48,16 +48,8 @@ impl<R: Ring> Recurrence<R> {
         terms: impl IntoIterator<Item: IntoElem<R, Via>>,
     ) -> Result<Guess<R>, Error> {
         require_prime(&ring)?;
-        let (terms, limit) = (terms.into_iter(), 2 * Self::MAX_ORDER);
         let too_many = Error::InvalidArgument("there are more than 2^23 terms to guess from");
-        if terms.size_hint().0 > limit {
-            return Err(too_many);
-        }
-        let terms = terms.take(limit + 1).map(|term| term.into_elem(&ring));
-        let mut terms = collect::<R>(terms, 0, &mut budget::new("reading the terms"))?;
-        if terms.len() > limit {
-            return Err(too_many);
-        }
+        let mut terms = elements(&ring, terms, 2 * Self::MAX_ORDER, too_many)?;
         let coeffs = shortest_rule(&ring, &terms)?;
         let spare_terms = terms.len().checked_sub(2 * coeffs.len()).filter(|_| !terms.is_empty());
         terms.truncate(coeffs.len());
@@ -120,3 +112,9 @@ impl<R: Ring<Elem: PartialEq> + PartialEq> PartialEq for Guess<R> {
 }
 
 impl<R: Ring<Elem: Eq> + Eq> Eq for Guess<R> {}
+
+impl<R: Ring<Elem: Hash> + Hash> Hash for Guess<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.recurrence, self.spare_terms).hash(state);
+    }
+}

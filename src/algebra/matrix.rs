@@ -10,6 +10,9 @@ use crate::ring::{Ring, modulus};
 use crate::sequence::Recurrence;
 use crate::support::{MAX_DIRECT_ORDER, budget, product_cost};
 
+pub(super) const FINDING_THE_RULE: &str =
+    "finding the rule of a product, a subsequence or a matrix";
+
 /// A square matrix. Each row lists its non-zero entries with their columns, from left to right.
 #[derive(Clone)]
 pub(super) struct Matrix<T>(pub(super) Vec<Vec<(usize, T)>>);
@@ -82,10 +85,10 @@ pub(super) enum Start {
 }
 
 impl Start {
-    pub(super) fn of<R: Ring>(self, a: &Recurrence<R>) -> Cow<'_, Recurrence<R>> {
+    pub(super) fn of<R: Ring>(self, a: &Recurrence<R>) -> Result<Cow<'_, Recurrence<R>>, Error> {
         match self {
-            Self::Given => Cow::Borrowed(a),
-            Self::PowerSums => Cow::Owned(super::combine::power_sums(a)),
+            Self::Given => Ok(Cow::Borrowed(a)),
+            Self::PowerSums => super::combine::power_sums(a).map(Cow::Owned),
         }
     }
 }
@@ -101,7 +104,7 @@ pub(super) fn from_powers<R: Ring>(
     if order > Recurrence::<R>::MAX_ORDER {
         return Err(Error::OrderTooLarge { limit: Recurrence::<R>::MAX_ORDER });
     }
-    let mut budget = budget::new("finding the rule of a product, a subsequence or a matrix");
+    let mut budget = budget::new(FINDING_THE_RULE);
     if order > MAX_DIRECT_ORDER && R::IS_EXACT {
         let mut terms = terms(Start::Given, lead + 2 * order, &mut budget)?;
         match shortest_rule(ring, &terms[lead..]) {
@@ -114,10 +117,7 @@ pub(super) fn from_powers<R: Ring>(
         }
     }
     if order > MAX_DIRECT_ORDER && const { R::ABILITIES.wide.is_some() } {
-        budget.spend(order * order, entry_cost(ring))?;
-        let traces = terms(Start::PowerSums, order + 1, &mut budget)?;
-        let coeffs = poly::from_power_sums(ring, &traces[1..]).expect("floats can divide");
-        return tidy(ring, coeffs, terms(Start::Given, lead + order, &mut budget)?);
+        return from_traces(ring, (lead, order), terms);
     }
     // The rows are paid for before the matrix takes its memory.
     let (passes, cost) = (order as u64 * order as u64 / 4, entry_cost(ring));
@@ -125,6 +125,21 @@ pub(super) fn from_powers<R: Ring>(
     let matrix = matrix();
     budget.spend(passes, matrix.entries() as u64 * cost)?;
     tidy(ring, matrix.rule(ring), terms(Start::Given, lead + order, &mut budget)?).map(reduced)
+}
+
+/// As [`from_powers`], from the traces of the powers. The ring must be able to divide by 1, …, `order`,
+/// or be the integers.
+pub(super) fn from_traces<R: Ring>(
+    ring: &R,
+    (lead, order): (usize, usize),
+    terms: impl Fn(Start, usize, &mut Budget) -> Result<Vec<R::Elem>, Error>,
+) -> Result<Recurrence<R>, Error> {
+    let budget = &mut budget::new(FINDING_THE_RULE);
+    budget.spend(order.saturating_mul(order), entry_cost(ring))?;
+    let traces = terms(Start::PowerSums, order + 1, budget)?;
+    let init = terms(Start::Given, lead + order, budget)?;
+    let coeffs = poly::from_power_sums(ring, &traces[1..]).expect("the ring can divide");
+    tidy(ring, coeffs, init).map(reduced)
 }
 
 /// The cost of a product with an entry, where the ring tells its size.

@@ -73,6 +73,7 @@ pub trait Algebra: Sequence + Sized {
     /// # Errors
     /// - [`Error::InvalidArgument`] if the rings differ, as with two moduli.
     /// - [`Error::OrderTooLarge`] if the result's order is past [`Recurrence::MAX_ORDER`].
+    /// - [`Error::OverBudget`] if exact initial values need more memory than the system grants.
     /// - As [`Sequence::try_window`] at that offset.
     fn try_add(&self, other: impl Into<Recurrence<Self::Ring>>) -> Combined<Self>
     where
@@ -296,9 +297,29 @@ pub trait Algebra: Sequence + Sized {
     /// let lucas = recurrence!(coeffs = [1, 1]).power_sums();
     /// assert!(lucas.terms_from(0).take(5).eq([2, 1, 3, 4, 7].map(BigInt::from)));
     /// ```
+    ///
+    /// # Panics
+    /// Where [`try_power_sums`](Self::try_power_sums) fails.
+    #[track_caller]
     fn power_sums(&self) -> Recurrence<Self::Ring> {
+        or_panic(self.try_power_sums())
+    }
+
+    /// The sums of the n-th powers of the characteristic roots, or an error.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert_eq!(recurrence!(coeffs = [1, 1]).try_power_sums()?.nth(10), 123.into());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::OverBudget`] if the first d exact sums need more memory than the system grants.
+    fn try_power_sums(&self) -> Combined<Self> {
         let a = self.to_recurrence();
-        carefully!([a] => Ok(combine::power_sums(&a))).unwrap_or_else(|_| combine::power_sums(&a))
+        let wide = widened(a.ring(), [&a], [], |_, [a], []| combine::power_sums(&a));
+        wide.filter(Result::is_ok).unwrap_or_else(|| combine::power_sums(&a))
     }
 
     /// The distinct roots of the characteristic polynomial, rounded. They are sorted by falling

@@ -1,7 +1,5 @@
 //! The output of a linear system that the user gives as a matrix.
 
-use std::iter::successors;
-
 use linrec_runtime::{Budget, Error};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
@@ -13,14 +11,16 @@ use super::widened::{in_wide_floats, rounded};
 use crate::engine::floats::PreciseRule;
 use crate::engine::fractions::ScaledSequence;
 use crate::ring::{
-    FloatAccess, Fraction, FractionAccess, Integers, IntoElem, Precision, Ring, WideComplex,
-    collect, floats, may_round, over_common_denominator,
+    FloatAccess, Fraction, FractionAccess, Integers, IntoElem, Precision, Ring, WideComplex, bits,
+    floats, may_round, over_common_denominator,
 };
 use crate::sequence::{Recurrence, elements};
-use crate::support::budget;
+use crate::support::{MemoryWatch, budget};
 
 /// The most rows that a user's matrix may have.
 const MAX_ROWS: usize = 1 << 14;
+/// How many times as much a product with a long entry can cost, for each word, as one with a short entry.
+const MAX_ENTRY_WEIGHT: u64 = 64;
 
 impl<R: Ring> Recurrence<R> {
     /// The sequence a(n) = `left` · `matrix`ⁿ · `right`, for a square matrix given by its rows.
@@ -49,21 +49,20 @@ impl<R: Ring> Recurrence<R> {
     ) -> Result<Self, Error> {
         const SHAPE: Error =
             Error::InvalidArgument("the matrix must be square, and as long as both vectors");
-        let left = elements(&ring, left, MAX_ROWS + 1);
+        let left = elements(&ring, left, MAX_ROWS, Error::OrderTooLarge { limit: MAX_ROWS })?;
         let order = left.len();
-        if order > MAX_ROWS {
-            return Err(Error::OrderTooLarge { limit: MAX_ROWS });
-        }
         let mut reading = budget::new("reading the matrix");
-        let row = |row| match elements(&ring, row, order + 1) {
+        let mut watch = MemoryWatch::new(0, 2.0);
+        let row = |row| match elements(&ring, row, order, SHAPE)? {
             row if row.len() != order => Err(SHAPE),
             row => {
                 let row = sparse(&ring, row);
+                row.iter().try_for_each(|(_, entry)| watch.admit(bits::<R>(entry)))?;
                 reading.spend(row.len(), order as u64).map(|()| row)
             }
         };
         let matrix = Matrix(matrix.into_iter().take(order + 1).map(row).collect::<Result<_, _>>()?);
-        let right = elements(&ring, right, order + 1);
+        let right = elements(&ring, right, order, SHAPE)?;
         if matrix.0.len() != order || right.len() != order {
             return Err(SHAPE);
         }
@@ -107,11 +106,25 @@ impl<T: Clone> LinearSystem<T> {
 
     fn output<R: Ring<Elem = T>>(&self, ring: &R) -> Result<Recurrence<R>, Error> {
         let Self { left, matrix, right } = self;
+        // A product with a long entry costs more, up to where fast products level it off.
+        let longest = self.entries().map(bits::<R>).max().unwrap_or(0);
+        let products = (matrix.entries() + 4 * left.len()) as u64 * entry_cost(ring);
+        let cost = 64 + products * (longest / 256 + 1).min(MAX_ENTRY_WEIGHT);
         let terms = |_, count, budget: &mut Budget| {
-            let states = successors(Some(right.clone()), |x| Some(matrix.apply(ring, x)));
-            let terms = states.map(|state| ring.combination(left.iter().zip(&state)));
-            let products = (matrix.entries() + 4 * left.len()) * entry_cost(ring) as usize;
-            collect::<R>(terms.take(count), products, budget)
+            let (mut state, mut terms) = (right.clone(), Vec::new());
+            while terms.len() < count {
+                if !terms.is_empty() {
+                    state = matrix.apply(ring, &state);
+                }
+                // The state sets the cost, since the output may be small while the state is not.
+                let words = state.iter().map(bits::<R>).max().unwrap_or(0) / 64 + 1;
+                // States seldom shrink, so work that would take several budgets is refused now.
+                let to_come =
+                    words.saturating_mul(cost).saturating_mul((count - terms.len()) as u64);
+                budget.spend(if budget::affords(to_come / 3) { words } else { u64::MAX }, cost)?;
+                terms.push(ring.combination(left.iter().zip(&state)));
+            }
+            Ok(terms)
         };
         from_powers(ring, (0, left.len()), terms, || matrix.clone())
     }
@@ -146,8 +159,9 @@ impl LinearSystem<Fraction> {
     #[inline]
     fn exact_output(&self) -> Result<[Vec<Fraction>; 2], Error> {
         let matrix: Vec<_> = self.entries().take(self.matrix.entries()).cloned().collect();
-        let [(matrix, ratio), (left, left_scale), (right, right_scale)] =
-            [&matrix, &self.left, &self.right].map(|list| over_common_denominator(list));
+        let (matrix, ratio) = over_common_denominator(&matrix)?;
+        let (left, left_scale) = over_common_denominator(&self.left)?;
+        let (right, right_scale) = over_common_denominator(&self.right)?;
         let mut numerators = matrix.into_iter().chain(left).chain(right);
         let whole =
             self.map(|_| numerators.next().expect("one for each entry")).output(&Integers)?;

@@ -8,20 +8,23 @@ use std::iter::successors;
 use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Pow, Zero};
 
 use super::RuleView;
 use super::exact::{self, EmittedRows};
 use crate::kernel::{ErasedRows, cancel, covering_root, gcd, lcm, mul};
-use crate::poly::{basis_window, minimal_rule, power_from_basis};
+use crate::poly::{basis_window, can_shorten, minimal_rule, power_from_basis};
 use crate::ring::{
     Fraction, FractionAccess, Integers, Rationals, Ring, bits, over_common_denominator, signed,
     unreduced_combination,
 };
-use crate::support::{ANALYSIS_COST, Result, to_bigint, with_int};
+use crate::support::{ANALYSIS_COST, Result, request_memory, to_bigint, with_int};
 
 /// Up to this many bits, scaled terms may pass the limit, since they can cancel to much less.
 const MAX_EXCESS_BITS: u64 = 1 << 24;
+
+/// The lists are held as fractions and as integers, and then copied for a jump.
+const SCALED_COPIES: f64 = 3.0;
 
 /// The integers `scale`·`ratio`^n·a(n), where n counts from the first initial value.
 pub(crate) struct ScaledSequence {
@@ -32,16 +35,23 @@ pub(crate) struct ScaledSequence {
 }
 
 impl ScaledSequence {
+    /// It fails if the powers of the ratio need more memory than the system grants.
     #[inline]
-    pub(crate) fn new(coeffs: &[Fraction], init: &[Fraction]) -> Self {
-        let mut ratio = BigInt::one();
+    pub(crate) fn new(coeffs: &[Fraction], init: &[Fraction]) -> Result<Self> {
+        let places = |list: &[Fraction]| {
+            (1..).zip(list).filter(|(_, x)| !x.is_zero()).map(|(k, _)| f64::from(k)).sum::<f64>()
+        };
+        let (mut ratio, exponents) = (BigInt::one(), places(coeffs) + places(init));
         for (lag, c) in (1u32..).zip(coeffs).filter(|(_, c)| !c.denom().is_one()) {
             let covered = gcd(c.denom(), &ratio.modpow(&lag.into(), c.denom()));
-            ratio *= BigInt::from(covering_root((c.denom() / covered).magnitude(), lag));
+            if covered != *c.denom() {
+                ratio *= BigInt::from(covering_root((c.denom() / covered).magnitude(), lag));
+                request_memory(SCALED_COPIES * exponents * (ratio.bits() - 1) as f64)?;
+            }
         }
-        let (coeffs, _) = over_common_denominator(&times_powers(coeffs, &ratio, &ratio));
-        let (init, scale) = over_common_denominator(&times_powers(init, &BigInt::one(), &ratio));
-        Self { coeffs, init, ratio, scale }
+        let (coeffs, _) = over_common_denominator(&times_powers(coeffs, &ratio, &ratio))?;
+        let (init, scale) = over_common_denominator(&times_powers(init, &BigInt::one(), &ratio))?;
+        Ok(Self { coeffs, init, ratio, scale })
     }
 
     /// The fractions for scaled values whose denominators are `first`, `first`·`ratio`, ….
@@ -70,12 +80,18 @@ impl ScaledSequence {
         // Each power of the ratio that divides all initial values is cancelled while they are short.
         let mut content = self.init.iter().fold(BigInt::ZERO, |content, x| gcd(&content, x));
         let (mut common, mut n_less) = (BigInt::one(), to_bigint(n));
-        while n_less.is_positive()
-            && content >= self.ratio
-            && content.is_multiple_of(&self.ratio)
-            && !self.ratio.is_one()
-        {
-            (content, common, n_less) = (content / &self.ratio, common * &self.ratio, n_less - 1);
+        // The divisor is squared while it divides, so a high power takes few divisions.
+        let (mut divisor, mut exponent) = (self.ratio.clone(), 1u64);
+        while !self.ratio.is_one() {
+            if n_less >= exponent.into() && content >= divisor && content.is_multiple_of(&divisor) {
+                (content, common, n_less) =
+                    (content / &divisor, mul(&common, &divisor), n_less - exponent);
+                (divisor, exponent) = (mul(&divisor, &divisor), 2 * exponent);
+            } else if exponent > 1 {
+                (divisor, exponent) = (self.ratio.clone(), 1);
+            } else {
+                break;
+            }
         }
         let init: Vec<_> = self.init.iter().map(|x| x / &common).collect();
         exact::jump(ring, [&self.coeffs, &init], rows.as_ref(), n, &mut terms)?;
@@ -94,8 +110,16 @@ fn powers(first: &BigInt, ratio: &BigInt) -> impl Iterator<Item = BigInt> {
 /// Each value times the next of `first`, `first`·`ratio`, ….
 #[inline]
 fn times_powers(values: &[Fraction], first: &BigInt, ratio: &BigInt) -> Vec<Fraction> {
-    let product = |(x, power): (_, BigInt)| Rationals.mul(x, &power.into());
-    values.iter().zip(powers(first, ratio)).map(product).collect()
+    let (mut power, mut place) = (first.clone(), 0);
+    let product = |(k, x): (usize, &Fraction)| {
+        // A sparse list needs only a few of the powers.
+        if x.is_zero() {
+            return x.clone();
+        }
+        (power, place) = (mul(&power, &Pow::pow(ratio, k - place)), k);
+        Rationals.mul(x, &power.clone().into())
+    };
+    values.iter().enumerate().map(product).collect()
 }
 
 #[inline]
@@ -135,16 +159,17 @@ pub(crate) fn jump(
     if steps.is_negative() {
         return jump_back(ring, [coeffs, window], steps, count);
     }
-    let (limit, mut scaled) = (ring.limit(), ScaledSequence::new(coeffs, window));
+    let (limit, mut scaled) = (ring.limit(), ScaledSequence::new(coeffs, window)?);
     // A root that the initial values cancel would still swell the denominator.
     let growth = steps.to_u64().and_then(|n| n.checked_mul(scaled.ratio.bits() - 1));
     if !scaled.ratio.is_one()
         && growth.is_none_or(|bits| bits as f64 > ANALYSIS_COST)
+        && can_shorten(coeffs.len())
         && let Ok(mut shorter) = minimal_rule(&Rationals, coeffs, window)
         && shorter.len() < coeffs.len()
     {
         shorter.resize(coeffs.len(), Rationals.zero());
-        (scaled, rows) = (ScaledSequence::new(&shorter, window), None);
+        (scaled, rows) = (ScaledSequence::new(&shorter, window)?, None);
     }
     let excess = (limit.min(MAX_EXCESS_BITS) + 1024) * 4 * coeffs.len() as u64;
     let wider = Integers::with_limit(limit.max(excess.min(MAX_EXCESS_BITS)));

@@ -14,6 +14,8 @@ pub(crate) mod fractions;
 mod geometric;
 #[cfg(feature = "std")]
 pub(crate) mod loops;
+#[cfg(feature = "std")]
+pub(crate) mod magnitude;
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "most methods need a heap"))]
 mod plan;
 pub(crate) mod rows;
@@ -57,13 +59,17 @@ impl<'a, R: Ring> RuleView<'a, R> {
     /// The position of the initial value that lies `steps` from the base window, if it starts a whole
     /// window of them. An error if the index lies before them all, and they break the rule.
     #[inline]
-    pub(crate) fn given_window(&self, steps: Int<'_>) -> Result<Option<usize>> {
+    pub(crate) fn given_window(
+        &self,
+        steps: Int<'_>,
+        engine: &impl Engine,
+    ) -> Result<Option<usize>> {
         if !steps.is_negative() {
             return Ok((steps.bits() == 0).then(|| self.lead()));
         }
         let back = steps.abs().to_u64().and_then(|back| usize::try_from(back).ok());
         match back.and_then(|back| self.lead().checked_sub(back)) {
-            None if !self.is_regular() => Err(Error::ExceptionalStart),
+            None if !engine.is_regular() => Err(Error::ExceptionalStart),
             position => Ok(position),
         }
     }
@@ -102,7 +108,7 @@ impl<'a, R: Ring> RuleView<'a, R> {
     }
 
     /// Whether the initial values past the first d follow the rule.
-    fn is_regular(&self) -> bool {
+    pub(crate) fn is_regular(&self) -> bool {
         let order = self.coeffs.len();
         let follows = |w: &'a [R::Elem]| {
             self.ring.is_zero(&self.ring.sub(&w[order], &self.next(w[..order].iter())))
@@ -125,6 +131,12 @@ pub trait Engine: Clone {
     /// Writes the terms that start `steps` after the base window does. `out` has length 1 or d, and
     /// `steps` may be negative.
     fn jump(&self, steps: Int<'_>, out: &mut [Elem<Self>]) -> Result;
+
+    /// Whether the initial values past the first d follow the rule.
+    #[inline]
+    fn is_regular(&self) -> bool {
+        self.rule().is_regular()
+    }
 
     /// One term for each count of steps, where that beats single jumps.
     #[cfg(feature = "std")]

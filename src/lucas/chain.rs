@@ -10,6 +10,10 @@ use num_bigint::BigUint;
 use num_traits::CheckedMul;
 use sealed::Index;
 
+/// The most factors of a product, and the most steps in all: 1 GB.
+const MAX_FACTORS: usize = 1 << 22;
+const MAX_PRODUCT_STEPS: usize = 1 << 25;
+
 /// The type of the index of a [`Chain`]: `u64` or `BigUint`. This trait is sealed.
 pub trait ChainIndex: sealed::Index {}
 
@@ -96,7 +100,10 @@ impl<N: ChainIndex> Chain<N> {
         Self { steps: Steps::prac(&n, N::GOLDEN_SECTION, RuleSet::Simplified), index: n }
     }
 
-    /// The shortest chain that a search of a few milliseconds finds.
+    /// The shortest chain that a bounded search finds.
+    ///
+    /// The search takes a few milliseconds for a word. For a long index the time is quadratic in its
+    /// bits, as that of every constructor is: seconds at 10^5 bits.
     ///
     /// It is never longer than [`prac`](Self::prac) or [`binary`](Self::binary). The search is
     /// bounded by a count of steps, so its result is the same on every machine.
@@ -125,14 +132,20 @@ impl<N: ChainIndex> Chain<N> {
     /// The chain for the product of the indices, which runs these chains in turn.
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] if the product does not fit a `u64` index.
+    /// - [`Error::InvalidArgument`] if the product does not fit a `u64` index.
+    /// - [`Error::OverBudget`] for more than 2^22 factors or 2^25 steps, as from an endless iterator.
     pub fn product(factors: impl IntoIterator<Item = Self>) -> Result<Self, Error> {
         let too_large = "the product of the indices does not fit in `u64`; use `BigUint` indices";
-        let (mut index, mut steps) = (Some(N::from(1)), Steps::default());
+        let (mut indices, mut steps, mut len) = (Vec::new(), Steps::default(), 0);
         for factor in factors {
-            index = index.and_then(|n| n.checked_mul(&factor.index));
+            len += factor.len();
+            if indices.len() == MAX_FACTORS || len > MAX_PRODUCT_STEPS {
+                return Err(Error::OverBudget("a chain of more than 2^22 factors or 2^25 steps"));
+            }
             steps = steps.then(&factor.steps);
+            indices.push(factor.index);
         }
+        let index = product_by_halves(&indices);
         // A factor 0 makes up for an overflow before it.
         let index = if steps == Steps::ZERO { Some(N::from(0)) } else { index };
         Ok(Self { index: index.ok_or(Error::InvalidArgument(too_large))?, steps })
@@ -172,6 +185,15 @@ impl<N: ChainIndex> Chain<N> {
     pub fn terms(&self) -> Vec<N> {
         self.steps.terms()
     }
+}
+
+/// `None` on overflow. One factor at a time would take quadratic time.
+fn product_by_halves<N: ChainIndex>(factors: &[N]) -> Option<N> {
+    if factors.len() < 2 {
+        return Some(factors.first().cloned().unwrap_or(N::from(1)));
+    }
+    let (left, right) = factors.split_at(factors.len() / 2);
+    product_by_halves(left)?.checked_mul(&product_by_halves(right)?)
 }
 
 impl Chain {

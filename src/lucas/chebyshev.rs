@@ -6,12 +6,12 @@ use linrec_chains::{Differential, LucasChain};
 use linrec_runtime::WorkingForm;
 
 use crate::ring::Ring;
-use crate::support::Task;
+use crate::support::{Task, or_panic};
 
 /// The Lucas function V(P, 1) over a ring, for a [`LucasChain`] to evaluate. X(1) is P.
 ///
 /// Each step is one product. Modulo a number, the whole chain runs in Montgomery form. Over
-/// `Integers`, `eval` panics where [`Lucas::v`](crate::Lucas::v) does: past the size limit.
+/// `Integers` and `Rationals`, `try_eval` fails past the size limit, and `eval` panics there.
 ///
 /// ```
 /// use linrec::prelude::*;
@@ -40,9 +40,8 @@ impl<R: Ring> Differential for Chebyshev<R> {
 
     #[inline]
     fn follow(&self, chain: &(impl LucasChain + ?Sized), x: &R::Elem) -> R::Elem {
-        #[cfg(feature = "std")]
-        if let Some(crate::ring::IntegerAccess { ring, cast }) = R::ABILITIES.integers {
-            return (cast.elem)(super::exact::chebyshev(&ring(&self.0), cast.value(x), chain));
+        if let Some(exact) = self.follow_within_limit(chain, x) {
+            return or_panic(exact);
         }
         let (mut v, task) = (self.0.zero(), FollowChain { chain, start: [&self.zero(), x] });
         #[cfg(feature = "std")]
@@ -52,6 +51,19 @@ impl<R: Ring> Differential for Chebyshev<R> {
         }
         self.0.run_task(&task, slice::from_mut(&mut v));
         v
+    }
+
+    #[cfg(feature = "std")]
+    #[inline]
+    fn follow_within_limit(
+        &self,
+        chain: &(impl LucasChain + ?Sized),
+        x: &R::Elem,
+    ) -> Option<crate::support::Result<R::Elem>> {
+        if const { crate::ring::grows::<R>() } {
+            return Some(super::exact::chebyshev(&self.0, x, chain));
+        }
+        None
     }
 }
 

@@ -1,41 +1,48 @@
-//! Lucas functions of integers. The exact engine knows a size beforehand, and multiplies faster.
+//! Lucas functions of integers and fractions. The exact engine knows a size beforehand, and multiplies faster.
 
 use linrec_chains::{Differential, LucasChain};
 use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
 use super::functions::Wanted;
-use crate::engine::exact::jump;
-use crate::ring::Integers;
-use crate::support::{or_panic, with_int};
+use crate::engine::{RuleView, exact, fractions};
+use crate::ring::Ring;
+use crate::support::with_int;
 
-/// Q^n, V(n) and U(n). They go one by one, so that each meets the size limit on its own.
-pub(super) fn functions(
-    ring: &Integers,
-    [p, q]: [&BigInt; 2],
+/// Q^n, V(n) and U(n), in a ring whose elements grow. They go one by one, so that each meets the size
+/// limit on its own.
+pub(super) fn functions<R: Ring>(
+    ring: &R,
+    [p, q]: [&R::Elem; 2],
     n: Int<'_>,
     want: Wanted,
-) -> Result<[BigInt; 3], Error> {
+) -> Result<[R::Elem; 3], Error> {
     let term = |wanted: bool, coeffs: &[_], init: &[_]| {
-        let mut term = BigInt::ZERO;
-        if wanted {
-            jump(ring, [coeffs, init], None, n, std::slice::from_mut(&mut term))?;
+        let (rule, mut term) = (RuleView { ring, coeffs, init, offset: 0 }, [ring.zero()]);
+        if wanted && const { R::ABILITIES.fractions.is_some() } {
+            fractions::jump_in_ring(&rule, None, n, &mut term)?;
+        } else if wanted {
+            exact::jump_in_ring(&rule, None, n, &mut term)?;
         }
+        let [term] = term;
         Ok(term)
     };
-    let rule = [p.clone(), -q];
+    let rule = [p.clone(), ring.neg(q)];
     Ok([
-        term(want == Wanted::Uvq, std::slice::from_ref(q), &[1.into()])?,
-        term(want != Wanted::U, &rule, &[2.into(), p.clone()])?,
-        term(want != Wanted::V, &rule, &[0.into(), 1.into()])?,
+        term(want == Wanted::Uvq, std::slice::from_ref(q), &[ring.one()])?,
+        term(want != Wanted::U, &rule, &[ring.integer(2), p.clone()])?,
+        term(want != Wanted::V, &rule, &[ring.zero(), ring.one()])?,
     ])
 }
 
 /// V(P, 1) at the index that `chain` reaches.
-pub(super) fn chebyshev(ring: &Integers, p: &BigInt, chain: &(impl LucasChain + ?Sized)) -> BigInt {
+pub(super) fn chebyshev<R: Ring>(
+    ring: &R,
+    p: &R::Elem,
+    chain: &(impl LucasChain + ?Sized),
+) -> Result<R::Elem, Error> {
     let n = chain.run(&Indices, &1.into());
-    let [_, v, _] = or_panic(with_int(&n, |n| functions(ring, [p, &1.into()], n, Wanted::V)));
-    v
+    with_int(&n, |n| functions(ring, [p, &ring.one()], n, Wanted::V)).map(|[_, v, _]| v)
 }
 
 /// X(n) = n, which shows the index of any chain.

@@ -1,12 +1,14 @@
 //! `Lucas`: picks a method for U, V and Q^n.
 
+use core::hash::{Hash, Hasher};
+
 use linrec_runtime::pattern::AnyOrder2;
 use linrec_runtime::{Climb, Error, Int};
 
 use super::methods::{Doublings, UnitTask};
-#[cfg(feature = "std")]
-use crate::ring::{IntegerAccess, modulus};
 use crate::ring::{IntoElem, Ring, is_costly};
+#[cfg(feature = "std")]
+use crate::ring::{grows, modulus};
 use crate::support::{INVERSE_MIN_BITS, Integer, or_panic, with_int};
 
 /// The Lucas functions U(P, Q) and V(P, Q) over a ring.
@@ -124,6 +126,7 @@ impl<R: Ring> Lucas<R> {
     /// # Errors
     /// - [`Error::NotDivisible`] if the index is negative and the ring cannot divide by Q.
     /// - [`Error::TooLarge`] if an exact result would pass the size limit.
+    /// - [`Error::OverBudget`] if it needs more memory than the system grants.
     #[inline]
     #[expect(clippy::type_complexity, reason = "a name for the triple would hide it")]
     pub fn try_uvq(&self, index: impl Integer) -> Result<(R::Elem, R::Elem, R::Elem), Error> {
@@ -134,9 +137,8 @@ impl<R: Ring> Lucas<R> {
     fn at(&self, n: Int<'_>, want: Wanted) -> Result<[R::Elem; 3], Error> {
         let ring = &self.ring;
         #[cfg(feature = "std")]
-        if let Some(IntegerAccess { ring: integers, cast }) = R::ABILITIES.integers {
-            let p_and_q = [&self.p, &self.q].map(|x| cast.value(x));
-            return Ok(super::exact::functions(&integers(ring), p_and_q, n, want)?.map(cast.elem));
+        if const { grows::<R>() } {
+            return super::exact::functions(ring, [&self.p, &self.q], n, want);
         }
         if n.is_negative() {
             // The roots are inverted, so P and Q become P/Q and 1/Q, and U gains a factor −1/Q.
@@ -220,6 +222,21 @@ impl<R: Ring> Lucas<R> {
             _ => ring.zero(),
         };
         [q, ring.add(&next, &rest), u]
+    }
+}
+
+/// Compares the rings, and P and Q as they were given.
+impl<R: Ring<Elem: PartialEq> + PartialEq> PartialEq for Lucas<R> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.ring, &self.p, &self.q) == (&other.ring, &other.p, &other.q)
+    }
+}
+
+impl<R: Ring<Elem: Eq> + Eq> Eq for Lucas<R> {}
+
+impl<R: Ring<Elem: Hash> + Hash> Hash for Lucas<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.ring, &self.p, &self.q).hash(state);
     }
 }
 

@@ -2,8 +2,9 @@
 
 use linrec_runtime::Int;
 
-use super::{mul_range, series_quotient};
-use crate::ring::Ring;
+use super::{bounded_series, mul_range, series_quotient};
+use crate::ring::{IntegerAccess, Ring};
+use crate::support::Result;
 
 /// 1 − c1·x − … − cd·x^d: the denominator of the generating function.
 pub(crate) fn denominator<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Vec<R::Elem> {
@@ -38,12 +39,16 @@ pub(crate) fn power_from_basis<R: Ring>(
 }
 
 /// The coefficients whose roots have these sums of first, second, … powers, by Newton's identities.
-/// `None` if the ring cannot divide by their number.
+/// `None` if the ring cannot divide by their number. Integers must be the sums of an integer rule.
 pub(crate) fn from_power_sums<R: Ring>(ring: &R, sums: &[R::Elem]) -> Option<Vec<R::Elem>> {
     let mut coeffs = Vec::with_capacity(sums.len());
     for (k, sum) in sums.iter().enumerate() {
         let known = ring.combination(coeffs.iter().zip(sums[..k].iter().rev()));
-        coeffs.push(ring.divide(&ring.sub(sum, &known), Int::from_word(&(k as u64 + 1)))?);
+        let (multiple, lag) = (ring.sub(sum, &known), k as u64 + 1);
+        coeffs.push(match R::ABILITIES.integers {
+            Some(IntegerAccess { cast, .. }) => (cast.elem)(cast.value(&multiple) / lag),
+            None => ring.divide(&multiple, Int::from_word(&lag))?,
+        });
     }
     Some(coeffs)
 }
@@ -60,9 +65,13 @@ pub(crate) fn series<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], len: usize
 
 /// s(0), …, s(`count` − 1), the sums of the powers of the roots. Newton's identities say that their
 /// generating function is d − x·Q′/Q.
-pub(crate) fn power_sums<R: Ring>(ring: &R, coeffs: &[R::Elem], count: usize) -> Vec<R::Elem> {
+pub(crate) fn power_sums<R: Ring>(
+    ring: &R,
+    coeffs: &[R::Elem],
+    count: usize,
+) -> Result<Vec<R::Elem>> {
     let denominator = denominator(ring, &coeffs[..count.min(coeffs.len())]);
     let weighted = |(lag, q)| ring.scale(&ring.integer(coeffs.len() - lag), q);
     let numerator: Vec<_> = denominator.iter().enumerate().map(weighted).collect();
-    series(ring, &numerator, &denominator, count)
+    bounded_series(ring, &numerator, &denominator, count)
 }

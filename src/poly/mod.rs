@@ -15,11 +15,11 @@ use std::sync::OnceLock;
 
 pub(crate) use self::fraction::*;
 pub(crate) use self::minimal::{
-    extend_residues, minimal_rule, search_cost, shortest_rule, step_cost,
+    can_shorten, extend_residues, minimal_rule, search_cost, shortest_rule, step_cost,
 };
 pub(crate) use self::product::{mul, mul_range, square};
 pub(crate) use self::quotient::Quotient;
-pub(crate) use self::series::series_quotient;
+pub(crate) use self::series::{bounded_series, series_quotient};
 use crate::ring::Ring;
 
 /// `a` without its high zero coefficients.

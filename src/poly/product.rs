@@ -134,7 +134,9 @@ fn packed<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], range: Range<usize>) 
         let words = factor.iter().map(|c| c.bits().div_ceil(64) as f64);
         (words.clone().sum::<f64>(), words.fold(0.0, f64::max))
     });
-    if x_total * y_total < (a.len() + b.len()) as f64 * (x_top + y_top) * PACKED_WORD_COST {
+    // Term by term, even a pair with a 0 must be looked at.
+    let pairs = a.len().min(b.len()) as f64 * range.len() as f64 / 2.0;
+    if x_total * y_total + pairs < (a.len() + b.len()) as f64 * (x_top + y_top) * PACKED_WORD_COST {
         return term_by_term(ring, a, b, range);
     }
     poly_mul(&x, y)[range].iter().map(|c| ring.integer(c)).collect()

@@ -175,6 +175,15 @@ pub(crate) fn collect<R: Ring>(
     products: usize,
     budget: &mut Budget,
 ) -> Result<Vec<R::Elem>> {
-    let paid = |term| budget.spend(bits::<R>(&term) / 64 + 1, 64 + products as u64).map(|()| term);
+    let paid = |term| {
+        let cost = collect_cost::<R>(&term) + products as u64;
+        budget.spend(bits::<R>(&term) / 64 + 1, cost).map(|()| term)
+    };
     terms.map(paid).collect()
+}
+
+/// The cost of keeping each word of a value. A fraction has also been put in lowest terms.
+pub(crate) fn collect_cost<R: Ring>(value: &R::Elem) -> u64 {
+    let denominator = R::ABILITIES.fractions.map(|access| access.cast.value(value).denom().bits());
+    64 + denominator.unwrap_or(0) / 64
 }

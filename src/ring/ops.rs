@@ -164,6 +164,10 @@ impl<T> PartialEq for Ops<T> {
 
 impl<T> Eq for Ops<T> {}
 
+impl<T> core::hash::Hash for Ops<T> {
+    fn hash<H: core::hash::Hasher>(&self, _: &mut H) {}
+}
+
 impl<T> fmt::Debug for Ops<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Ops<{}>", core::any::type_name::<T>())

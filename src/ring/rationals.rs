@@ -7,6 +7,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::{Abilities, FractionAccess, Integers, Ring, TypeEquality};
 use crate::kernel::{add_multiple, gcd, lcm, mul};
+use crate::support::{Result, request_memory};
 
 /// An element of [`Rationals`].
 pub(crate) type Fraction = Ratio<BigInt>;
@@ -150,9 +151,20 @@ pub(crate) fn unreduced_combination<'a>(
     [sum, common]
 }
 
-/// The numerators of `values` over their least common denominator, and that denominator.
+/// The numerators of `values` over their least common denominator, and that denominator. It fails if
+/// the system does not grant the memory for them and a working copy.
 #[inline]
-pub(crate) fn over_common_denominator(values: &[Fraction]) -> (Vec<BigInt>, BigInt) {
-    let common = values.iter().fold(BigInt::one(), |common, x| lcm(&common, x.denom()));
-    (values.iter().map(|x| mul(x.numer(), &(&common / x.denom()))).collect(), common)
+pub(crate) fn over_common_denominator(values: &[Fraction]) -> Result<(Vec<BigInt>, BigInt)> {
+    let count = values.iter().filter(|x| !x.is_zero()).count();
+    let (mut common, mut granted) = (BigInt::one(), 0);
+    for x in values {
+        common = lcm(&common, x.denom());
+        // A value with a denominator of its own gains less than the others.
+        let gained = common.bits() - x.denom().bits();
+        if gained > granted {
+            granted = gained + gained / 4;
+            request_memory(2.0 * count as f64 * granted as f64)?;
+        }
+    }
+    Ok((values.iter().map(|x| mul(x.numer(), &(&common / x.denom()))).collect(), common))
 }

@@ -120,15 +120,10 @@ pub trait IntegerSequence {
     }
 }
 
-/// Whether residues prove that the term is at least 2^128 in magnitude. A smaller term is the number
-/// nearest to zero that has its residues modulo three large primes.
+/// Whether residues prove that the term is at least 2^128 in magnitude.
 #[cfg(feature = "std")]
 #[inline]
 fn exceeds_128_bits(sequence: &Recurrence<Integers>, index: &BigInt) -> bool {
-    let (mut term, mut modulus) = ([BigInt::ZERO], BigInt::from(1));
-    for field in [58, 82, 94].into_iter().flat_map(|below| Modulo::new(u64::MAX - below)) {
-        let Ok(residue) = sequence.over(field).try_nth(index) else { return false };
-        crate::poly::extend_residues(&mut term, &mut modulus, field, &[residue]);
-    }
-    term[0].bits() > 128
+    let residue = &mut |field| sequence.over(field).try_nth(index).ok();
+    crate::engine::exact::residues_exceed(128, [sequence.coeffs(), sequence.init()], residue)
 }

@@ -1,24 +1,28 @@
 //! A jump of a fixed distance, apart from any state.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
 use super::Sequence;
+use super::reading::held_bits;
 use super::recurrence::{Recurrence, reduce_all};
 use crate::engine::floats::{PreciseList, PreciseRule, Stretch};
-use crate::engine::{Engine, RuleView, exact, fractions};
+use crate::engine::{Engine, RuleView, exact, fractions, magnitude};
 use crate::poly::{self, Quotient};
 use crate::ring::{
-    FractionAccess, IntegerAccess, Integers, Precision, Ring, WideComplex, bits, floats, limit,
-    may_round,
+    FractionAccess, IntegerAccess, Integers, Precision, Ring, WideComplex, bits, floats, grows,
+    limit, may_round,
 };
-use crate::support::{Integer, with_int};
+use crate::support::{Integer, MemoryWatch, request_memory, with_int};
 
 /// The highest order whose matrix is built: 2^24 entries.
 const MAX_MATRIX_ORDER: usize = 1 << 12;
+/// Below this order, d steps take at most a few thousand times the memory of one coefficient.
+const MIN_SWELLING_ORDER: u64 = 64;
 
 /// n steps of a rule, ready to be applied to any number of states. [`Recurrence::jump`] makes it.
 ///
@@ -46,6 +50,7 @@ impl<R: Ring> Recurrence<R> {
     /// # Errors
     /// - [`Error::NotDivisible`] if `distance` is negative and the last coefficient has no inverse.
     /// - [`Error::TooLarge`] if an exact value would pass the size limit.
+    /// - [`Error::OverBudget`] as in [`Sequence::try_nth`].
     pub fn jump(&self, distance: impl Integer) -> Result<Jump<R>, Error> {
         let quotient = self.quotient().clone();
         if const { may_round::<R>() }
@@ -78,6 +83,22 @@ impl<R: Ring> Recurrence<R> {
 }
 
 impl<R: Ring> Jump<R> {
+    /// The jump with this polynomial, which is as long as `coeffs`.
+    #[cfg(feature = "serde")]
+    pub(super) fn from_polynomial(
+        ring: R,
+        coeffs: Vec<R::Elem>,
+        polynomial: Vec<R::Elem>,
+    ) -> Result<Self, Error> {
+        let rule = Recurrence::from_elements(ring, coeffs, polynomial)?;
+        check_size(rule.ring(), rule.init())?;
+        Ok(Self {
+            quotient: rule.quotient().clone(),
+            polynomial: rule.init().to_vec(),
+            floats: None,
+        })
+    }
+
     /// The d coefficients of x^n modulo the characteristic polynomial, constant term first.
     ///
     /// They are the basis sequences at n: a(k + n) = B0·a(k) + … + B(d−1)·a(k + d − 1).
@@ -90,6 +111,7 @@ impl<R: Ring> Jump<R> {
     /// # Errors
     /// - [`Error::InvalidArgument`] if `state` does not have d terms.
     /// - [`Error::TooLarge`] if an exact term passes the size limit.
+    /// - [`Error::OverBudget`] if the memory does not suffice, or a term in floats does not settle.
     pub fn apply(&self, state: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
         if state.len() != self.polynomial.len() {
             return Err(Error::InvalidArgument("a state needs one term for each coefficient"));
@@ -103,6 +125,7 @@ impl<R: Ring> Jump<R> {
             return self
                 .with_rule(|rule| with_int(distance, |n| precise.terms(rule, n, state.len())));
         }
+        self.check_growth()?;
         let (ring, mut state) = (self.quotient.ring(), state.to_vec());
         reduce_all(ring, &mut state);
         let terms = self.quotient.apply(&self.polynomial, &state, state.len());
@@ -115,6 +138,7 @@ impl<R: Ring> Jump<R> {
     /// # Errors
     /// - [`Error::OrderTooLarge`] above order 4096.
     /// - [`Error::TooLarge`] if the exact entries together pass the size limit.
+    /// - [`Error::OverBudget`] as in [`apply`](Self::apply).
     pub fn matrix(&self) -> Result<Vec<Vec<R::Elem>>, Error> {
         let order = self.polynomial.len();
         if order > MAX_MATRIX_ORDER {
@@ -125,8 +149,10 @@ impl<R: Ring> Jump<R> {
             return Ok(entries.chunks(order).map(Vec::from).collect());
         }
         let (mut rows, mut total) = (vec![self.polynomial.clone()], 0);
+        let mut watch = MemoryWatch::new(order * order, 1.0);
         loop {
             let row = &rows[rows.len() - 1];
+            row.iter().try_for_each(|entry| watch.admit(held_bits::<R>(entry)))?;
             total += row.iter().map(bits::<R>).sum::<u64>();
             check_bits(self.quotient.ring(), total)?;
             if rows.len() == order {
@@ -140,11 +166,12 @@ impl<R: Ring> Jump<R> {
     /// characteristic roots.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] if the exact value passes the size limit.
+    /// [`Error::TooLarge`] or [`Error::OverBudget`], as in [`apply`](Self::apply).
     pub fn trace(&self) -> Result<R::Elem, Error> {
         if const { may_round::<R>() } && self.floats.is_some() {
             return Ok(self.settled(1, |wide| Ok(vec![wide.trace()?]))?.remove(0));
         }
+        self.check_growth()?;
         // By Euler's formula, the trace of f is the top coefficient of f·g′ modulo g.
         let ring = self.quotient.ring();
         let g = poly::denominator(ring, &self.quotient.coeffs()).into_iter().rev();
@@ -153,6 +180,24 @@ impl<R: Ring> Jump<R> {
         let trace =
             self.quotient.mul(&derivative, &self.polynomial).swap_remove(derivative.len() - 1);
         check_size(ring, std::slice::from_ref(&trace)).map(|()| trace)
+    }
+
+    /// Work with the polynomial looks d steps ahead, over which exact values can grow a lot.
+    fn check_growth(&self) -> Result<(), Error> {
+        let order = self.polynomial.len() as u64;
+        if const { !grows::<R>() } || order < MIN_SWELLING_ORDER {
+            return Ok(());
+        }
+        request_memory(magnitude::least_bits::<R>(&self.quotient.coeffs(), order) * order as f64)
+    }
+
+    /// The ring and the coefficients.
+    pub(super) fn rule(&self) -> (&R, Vec<R::Elem>) {
+        (self.quotient.ring(), self.quotient.coeffs())
+    }
+
+    fn distance_in_floats(&self) -> Option<&BigInt> {
+        self.floats.as_ref().map(|(_, distance)| distance)
     }
 
     /// The `count` floats that `read` takes from the same jump in wider numbers.
@@ -200,5 +245,21 @@ impl<R: Ring<Elem: fmt::Debug> + fmt::Debug> fmt::Debug for Jump<R> {
             .field("ring", self.quotient.ring())
             .field("polynomial", &self.polynomial)
             .finish_non_exhaustive()
+    }
+}
+
+/// Compares the rings, the coefficients and the polynomials. In floats the distances must be equal too.
+impl<R: Ring<Elem: PartialEq> + PartialEq> PartialEq for Jump<R> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.rule(), &self.polynomial, self.distance_in_floats())
+            == (other.rule(), &other.polynomial, other.distance_in_floats())
+    }
+}
+
+impl<R: Ring<Elem: Eq> + Eq> Eq for Jump<R> {}
+
+impl<R: Ring<Elem: Hash> + Hash> Hash for Jump<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.rule(), &self.polynomial, self.distance_in_floats()).hash(state);
     }
 }

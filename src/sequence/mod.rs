@@ -4,9 +4,13 @@ mod integers;
 #[cfg(feature = "std")]
 mod jump;
 #[cfg(feature = "std")]
+mod reading;
+#[cfg(feature = "std")]
 mod recurrence;
 #[cfg(feature = "std")]
 mod settled;
+#[cfg(feature = "serde")]
+mod stored;
 mod terms;
 mod unrolled;
 
@@ -15,7 +19,7 @@ use core::borrow::Borrow;
 use linrec_runtime::{Error, Int};
 
 #[cfg(feature = "std")]
-pub(crate) use self::recurrence::elements;
+pub(crate) use self::reading::elements;
 pub use self::{integers::IntegerSequence, terms::Terms, unrolled::Unrolled};
 #[cfg(feature = "std")]
 pub use self::{jump::Jump, recurrence::Recurrence};
@@ -106,15 +110,16 @@ pub trait Sequence {
     /// - [`Error::NotDivisible`] or [`Error::ExceptionalStart`] if the rule cannot run back to an
     ///   index below the offset.
     /// - [`Error::TooLarge`] if an exact term would pass the size limit.
-    /// - [`Error::OverBudget`] if an exact term needs more memory than there is, if a large order would
-    ///   take too many single steps backwards, or if a term in floats does not settle.
+    /// - [`Error::OverBudget`] if an exact term has more than 2^36 bits or needs more memory than the
+    ///   system grants, if a large order would take too many single steps backwards, or if a term in
+    ///   floats does not settle.
     #[inline]
     fn try_nth(&self, index: impl Integer) -> Result<Self::Term, Error> {
         let engine = self.engine();
         let (engine, rule) = (engine.borrow(), engine.borrow().rule());
         let (negative, limbs) = difference(&index, rule.base_index());
         let steps = Int::new(negative, limbs.as_ref());
-        match (rule.given_window(steps)?, steps.to_u64()) {
+        match (rule.given_window(steps, engine)?, steps.to_u64()) {
             (Some(position), _) => Ok(rule.init[position].clone()),
             (_, Some(i)) if i < rule.coeffs.len() as u64 => {
                 Ok(rule.base_window()[i as usize].clone())
@@ -219,7 +224,8 @@ pub trait Sequence {
     /// ```
     ///
     /// # Errors
-    /// The first error that [`try_nth`](Self::try_nth) gives.
+    /// The first error that [`try_nth`](Self::try_nth) gives, or [`Error::OverBudget`] once exact terms
+    /// have taken half of the memory that the system grants.
     #[cfg(feature = "std")]
     fn try_nth_many(&self, indices: &[u64]) -> Result<Vec<Self::Term>, Error> {
         let engine = self.engine();
@@ -232,7 +238,10 @@ pub trait Sequence {
             }
         };
         let Some(mut terms) = batch else {
-            return indices.iter().map(|&n| engine.try_nth(n)).collect();
+            let mut watch = crate::support::MemoryWatch::new(0, 1.0);
+            let mut admitted =
+                |term| watch.admit(crate::ring::bits::<Self::Ring>(&term)).map(|()| term);
+            return indices.iter().map(|&n| admitted(engine.try_nth(n)?)).collect();
         };
         if base != 0 {
             for (slot, &n) in terms.iter_mut().zip(indices).filter(|(_, n)| steps_to(**n).is_none())
@@ -252,7 +261,7 @@ fn window<E: Engine>(
     let (rule, mut window) = (engine.rule(), engine.blank_window());
     let (negative, limbs) = difference(index, rule.base_index());
     let steps = Int::new(negative, limbs.as_ref());
-    let given = rule.given_window(steps)?;
+    let given = rule.given_window(steps, engine)?;
     match given {
         Some(first) => window.as_mut().clone_from_slice(&rule.init[first..][..rule.coeffs.len()]),
         None => engine.jump(steps, window.as_mut())?,

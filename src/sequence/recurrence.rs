@@ -2,18 +2,22 @@
 
 use std::borrow::Borrow;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
-use super::{IntegerSequence, Sequence};
+use super::{IntegerSequence, Sequence, elements};
 use crate::engine::floats::PreciseRule;
 use crate::engine::loops::LoopEngine;
 use crate::engine::{Engine, RuleView};
-use crate::poly::Quotient;
+use crate::poly::{self, Quotient};
 use crate::ring::{Fraction, Integers, IntoElem, Rationals, Ring, floats, may_round, quotient};
 use crate::support::{or_panic, with_int};
+
+const TOO_MANY_COEFFS: Error = Error::OrderTooLarge { limit: crate::support::MAX_ORDER };
+const TOO_MANY_VALUES: Error = Error::InvalidArgument("there are more than 2^23 initial values");
 
 /// A linear recurrence whose coefficients are known only at run time, over any ring.
 ///
@@ -48,13 +52,16 @@ impl<R: Ring> Recurrence<R> {
     /// - [`Error::EmptyCoeffs`] or [`Error::TooFewInitialValues`] if values are missing.
     /// - [`Error::OrderTooLarge`] or [`Error::InvalidArgument`] if there are more coefficients or
     ///   initial values than [`MAX_ORDER`](Self::MAX_ORDER) allows, as from an endless iterator.
+    /// - [`Error::InvalidArgument`] if a fraction has the denominator 0.
+    /// - [`Error::OverBudget`] if the values need more memory than the system grants, or if an
+    ///   iterator that does not tell its length gives more than 512 MB of them.
     pub fn new<C, I>(
         ring: R,
         coeffs: impl IntoIterator<Item: IntoElem<R, C>>,
         init: impl IntoIterator<Item: IntoElem<R, I>>,
     ) -> Result<Self, Error> {
-        let coeffs = elements(&ring, coeffs, Self::MAX_ORDER + 1);
-        let init = elements(&ring, init, 2 * Self::MAX_ORDER + 1);
+        let coeffs = elements(&ring, coeffs, Self::MAX_ORDER, TOO_MANY_COEFFS)?;
+        let init = elements(&ring, init, 2 * Self::MAX_ORDER, TOO_MANY_VALUES)?;
         Self::from_elements(ring, coeffs, init)
     }
 
@@ -70,12 +77,11 @@ impl<R: Ring> Recurrence<R> {
     ) -> Result<Self, Error> {
         match (coeffs.len(), init.len()) {
             (0, _) => Err(Error::EmptyCoeffs),
-            (order, _) if order > Self::MAX_ORDER => {
-                Err(Error::OrderTooLarge { limit: Self::MAX_ORDER })
-            }
+            (order, _) if order > Self::MAX_ORDER => Err(TOO_MANY_COEFFS),
             (order, given) if given < order => Err(Error::TooFewInitialValues { order, given }),
-            (_, given) if given > 2 * Self::MAX_ORDER => {
-                Err(Error::InvalidArgument("there are more than 2^23 initial values"))
+            (_, given) if given > 2 * Self::MAX_ORDER => Err(TOO_MANY_VALUES),
+            _ if coeffs.iter().chain(&init).any(divides_by_zero::<R>) => {
+                Err(Error::InvalidArgument("a fraction has the denominator 0"))
             }
             _ => {
                 reduce_all(&ring, &mut coeffs);
@@ -130,13 +136,8 @@ impl<R: Ring> Recurrence<R> {
     }
 }
 
-/// The first `limit` values, as elements.
-pub(crate) fn elements<R: Ring, Via>(
-    ring: &R,
-    values: impl IntoIterator<Item: IntoElem<R, Via>>,
-    limit: usize,
-) -> Vec<R::Elem> {
-    values.into_iter().take(limit).map(|value| value.into_elem(ring)).collect()
+fn divides_by_zero<R: Ring>(value: &R::Elem) -> bool {
+    R::ABILITIES.fractions.is_some_and(|access| access.cast.value(value).denom().bits() == 0)
 }
 
 /// The fast paths rely on reduced residues, and the element type of a modular ring holds others too.
@@ -173,6 +174,16 @@ impl<R: Ring> Engine for Recurrence<R> {
 
     fn jump(&self, steps: Int<'_>, out: &mut [R::Elem]) -> Result<(), Error> {
         self.loops.jump(&self.rule(), steps, out)
+    }
+
+    fn is_regular(&self) -> bool {
+        let (ring, later) = (&self.ring, self.coeffs.len()..self.init.len());
+        if !R::IS_EXACT || later.is_empty() {
+            return self.rule().is_regular();
+        }
+        // One fast product, where a pass over the rule for each value would be quadratic.
+        let denominator = poly::denominator(ring, &self.coeffs);
+        poly::mul_range(ring, &denominator, &self.init, later).iter().all(|miss| ring.is_zero(miss))
     }
 
     fn jump_many(&self, steps: &[u64]) -> Option<Vec<R::Elem>> {
@@ -264,3 +275,10 @@ impl<R: Ring<Elem: PartialEq> + PartialEq> PartialEq for Recurrence<R> {
 }
 
 impl<R: Ring<Elem: Eq> + Eq> Eq for Recurrence<R> {}
+
+/// The caches of a sequence take no part in it, so Clippy's `mutable_key_type` is a false alarm.
+impl<R: Ring<Elem: Hash> + Hash> Hash for Recurrence<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.ring, &self.coeffs, &self.init, self.offset).hash(state);
+    }
+}

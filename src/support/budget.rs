@@ -14,6 +14,12 @@ pub(crate) fn new(task: &'static str) -> Budget {
     Budget::new(WORK, task)
 }
 
+/// Whether a whole budget pays for this much work.
+#[inline]
+pub(crate) fn affords(work: u64) -> bool {
+    work <= WORK
+}
+
 /// The cost of one product modulo a number of this many bits.
 pub(crate) fn product_cost(bits: u64) -> u64 {
     match bits.div_ceil(64) {

@@ -1,10 +1,12 @@
-//! The lowest floor: integer arguments, cutoffs, the budget, SIMD dispatch and threads.
+//! The lowest floor: integer arguments, cutoffs, the budgets of work and memory, SIMD dispatch and threads.
 
 #[cfg(feature = "std")]
 pub(crate) mod budget;
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "most methods need a heap"))]
 pub(crate) mod cutoffs;
 mod integer;
+#[cfg(feature = "std")]
+mod memory;
 #[cfg(feature = "std")]
 mod simd;
 #[cfg(feature = "std")]
@@ -16,6 +18,7 @@ pub use self::integer::Integer;
 #[cfg(feature = "std")]
 pub(crate) use self::{
     budget::{ALLOCATION, polynomial_cost, product_cost},
+    memory::{MemoryWatch, request_memory},
     simd::*,
     threads::*,
 };

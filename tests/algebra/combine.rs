@@ -215,3 +215,17 @@ fn bad_arguments() {
     assert!(matches!(dense(90).termwise_product(dense(90)), Err(Error::OverBudget(_))));
     assert!(matches!(dense(2100).termwise_product(dense(2100)), Err(Error::OrderTooLarge { .. })));
 }
+
+#[test]
+fn long_steps_in_fractions() {
+    let fraction = |x: u64| Ratio::new(BigInt::from(x % 5) - 2, BigInt::from(x % 3 + 1));
+    let [coeffs, mut terms] =
+        [1, 2].map(|seed| Vec::from_iter(random(seed).take(13).map(fraction)));
+    let coeffs = [&coeffs[..12], &[fraction(4)]].concat();
+    let a = Recurrence::new(Rationals, &coeffs, &terms).unwrap();
+    while terms.len() <= 65 * 15 {
+        terms.push(coeffs.iter().zip(terms.iter().rev()).map(|(c, a)| c * a).sum());
+    }
+    let samples = Vec::from_iter(terms.into_iter().step_by(65));
+    assert_eq!(first_terms(&a.every(65, 0).unwrap(), samples.len()), samples);
+}

@@ -41,6 +41,7 @@ proptest! {
             (model(3), 1..37i64),
             (model(5), 1..10i64),
             (model(14), Just(2)),
+            (model(2), prop::sample::select(vec![4, 1024, 2187, 3125, 4000, 10_584])),
             (model(4), prop::sample::select(vec![16, 27, 64, 72, 256])),
         ],
     ) {
@@ -101,6 +102,22 @@ fn random_number_generators() {
         Recurrence::new(bits, (0..256).rev().map(|i| words[i / 64] >> (i % 64) & 1), 0..256);
     assert_eq!(period(xoshiro.unwrap()), (0, below_power_of_two(256)));
     assert_eq!(period(lagged([32, 521]).over(bits)).1, below_power_of_two(521));
+}
+
+#[test]
+fn long_rules_of_bits() {
+    let bits = Modulo::new(2).unwrap();
+    let of = |lags: &[usize]| {
+        let order = lags[lags.len() - 1];
+        let coeffs = (1..=order).map(|lag| u8::from(lags.contains(&lag)));
+        Recurrence::new(bits, coeffs, (1..=order).map(|k| k / order)).unwrap()
+    };
+    // Primitive trinomials: one times (x + 1)³, and one squared.
+    let with_ones = of(&[105, 607]).cauchy_product(of(&[1, 2, 3])).unwrap();
+    assert_eq!(period(with_ones).1, below_power_of_two(607) * 4u8);
+    assert_eq!(period(of(&[2, 254])).1, below_power_of_two(127) * 2u8);
+    // The factors of x^293 + 1 have degrees 1 and 292, and those of x^263 + 1 degrees 1 and 131.
+    assert_eq!([293, 263].map(|d| period(of(&[d])).1), [293u32, 263].map(BigUint::from));
 }
 
 #[test]

@@ -147,6 +147,26 @@ fn chebyshev_is_v_over_each_ring() {
 }
 
 #[test]
+fn fractions_match_plain_steps_both_ways() {
+    let ratio = |x: i32, y: i32| Ratio::new(BigInt::from(x), BigInt::from(y));
+    for (p, q) in
+        [(ratio(1, 2), ratio(1, 1)), (ratio(-7, 6), ratio(4, 9)), (ratio(3, 1), ratio(2, 1))]
+    {
+        let lucas = Lucas::new(Rationals, &p, &q);
+        let (mut u, mut v) = ([ratio(0, 1), ratio(1, 1)], [ratio(2, 1), p.clone()]);
+        for n in 0..40 {
+            let (un, vn, qn) = (u[0].clone(), v[0].clone(), Ratio::<BigInt>::pow(&q, n));
+            assert_eq!(lucas.try_uvq(-n), Ok((-&un / &qn, &vn / &qn, qn.recip())));
+            if q == ratio(1, 1) {
+                assert_eq!(Prac(n as u64).try_eval(&Chebyshev(Rationals), &p).as_ref(), Ok(&vn));
+            }
+            assert_eq!(lucas.try_uvq(n), Ok((un, vn, qn)));
+            [u, v] = [u, v].map(|[older, newer]| [newer.clone(), &p * newer - &q * older]);
+        }
+    }
+}
+
+#[test]
 fn floats_keep_their_digits() {
     let lucas = Lucas::new(Ops::<f64>::field(), 2.5, 0.5);
     assert_eq!(lucas.uvq(101).2, 0.5f64.powi(101));

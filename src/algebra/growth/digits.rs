@@ -14,7 +14,7 @@ use crate::algebra::combine::{add, every, scale, tail};
 use crate::algebra::fraction::{expand, fraction_of, lead};
 use crate::engine::floats::{PreciseRule, Stretch, Verdict};
 use crate::engine::fractions;
-use crate::kernel::to_decimal;
+use crate::kernel::{FLOAT_DIGIT_BITS, MAX_FLOAT_DIGITS, to_decimal};
 use crate::poly::{self, Quotient};
 use crate::ring::{Fraction, Precision, Rationals, Ring, WideComplex};
 use crate::sequence::{Recurrence, Sequence};
@@ -82,34 +82,35 @@ fn decimal(
             Ok(class) if lead(&class) == 0 => (class, steps / u128::from(STRIDE)),
             _ => (a.clone(), steps),
         };
-        let settled = |undecided| settle(&a, n, count, bits, undecided);
-        settled(Err)
-            .or_else(|error| exact(LONG_BITS).map_err(|_: Error| error))
-            .or_else(|_| settled(undecided))
+        let long = |error| exact(LONG_BITS).map_err(|_: Error| error);
+        let term = match estimate(&a, n, bits, budget::QUICK_WORK) {
+            Ok(term) => term,
+            Err(error) => return long(error),
+        };
+        let (decimal, is_close) = Decimal::near(&term, count, bits);
+        if !is_close {
+            return Ok(decimal);
+        }
+        let positive = scale(&a, &term.mantissa.re.signum().into());
+        let side = match compare(&positive, n, &decimal) {
+            Ok(side) => side,
+            Err(error) => match long(error) {
+                Ok(decimal) => return Ok(decimal),
+                Err(error) => undecided(error)?,
+            },
+        };
+        Ok(if side == Ordering::Less { decimal.just_below() } else { decimal })
     })
 }
 
-#[inline]
-fn settle(
-    a: &Exact,
-    n: u128,
-    count: usize,
-    bits: u64,
-    undecided: fn(Error) -> Result<Ordering>,
-) -> Result<Decimal> {
-    let term = estimate(a, n, bits, budget::QUICK_WORK)?;
-    let (mut decimal, is_close) = Decimal::near(&term, count, bits);
-    if is_close {
-        let positive = scale(a, &term.mantissa.re.signum().into());
-        if compare(&positive, n, &decimal).or_else(undecided)? == Ordering::Less {
-            // One more digit, in case the first is lost.
-            decimal = Decimal { digits: decimal.digits * 10 - 1, place: decimal.place - 1 };
-        }
-    }
-    Ok(decimal)
-}
-
 impl Decimal {
+    /// The digits of a term a little below this round number. They are one more, in case the first
+    /// is lost.
+    #[inline]
+    fn just_below(self) -> Self {
+        Self { digits: self.digits * 10 - 1, place: self.place - 1 }
+    }
+
     #[inline]
     fn exact(term: &Fraction, count: usize) -> Self {
         let (numerator, denominator) = (term.numer().abs(), term.denom());
@@ -152,6 +153,11 @@ fn exact_term(a: &Exact, n: u128, limit: u64) -> Result<Fraction> {
 /// a(n), which is not 0, to `bits` bits.
 #[inline]
 fn estimate(a: &Exact, n: u128, bits: u64, work: u64) -> Result<WideComplex> {
+    if bits > MAX_FLOAT_DIGITS as u64 * u64::from(FLOAT_DIGIT_BITS) {
+        return Err(Error::OverBudget(
+            "so many leading digits of a term that is too long to compute",
+        ));
+    }
     let rule = PreciseRule::from_fractions([a.coeffs(), a.init()].map(Vec::from));
     with_int(&n, |steps| {
         let reading = (Stretch { steps, count: a.order() }, &(|_, _: &_, terms| terms) as _);

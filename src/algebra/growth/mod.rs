@@ -69,7 +69,7 @@ pub struct Root {
 
 #[inline]
 pub(super) fn roots(coeffs: &[Fraction]) -> Result<Vec<Root>> {
-    let ScaledSequence { coeffs, ratio, .. } = &ScaledSequence::new(coeffs, &[]);
+    let ScaledSequence { coeffs, ratio, .. } = &ScaledSequence::new(coeffs, &[])?;
     let rounded = |(z, multiplicity): WideRoot| Root {
         value: Precision(192).over(&z, ratio).to_complex(),
         multiplicity,
@@ -95,7 +95,7 @@ impl ClosedForm {
     #[inline]
     pub(super) fn new(sequence: &Recurrence<Rationals>) -> Result<Self> {
         let ScaledSequence { coeffs, init, ratio, scale } =
-            ScaledSequence::new(sequence.coeffs(), sequence.init());
+            ScaledSequence::new(sequence.coeffs(), sequence.init())?;
         let whole =
             Recurrence::from_elements(Integers, coeffs, init)?.with_offset(sequence.offset());
         let mut form = Self::of_integers(&whole)?;

@@ -12,6 +12,8 @@ use crate::support::{Result, budget, max_bits};
 /// Sweeps in doubles. They only save wide ones, and about 15 are enough for most rules.
 const ROUGH_SWEEPS: usize = 100;
 
+const TASK: &str = "finding the roots: the order or the coefficients are too large";
+
 /// Approximations to the roots that have one multiplicity.
 struct RootGroup {
     /// The polynomial with these roots, each once.
@@ -30,8 +32,8 @@ pub(super) fn with_roots<T>(
     bits: u64,
     attempt: impl Fn(Precision, Vec<WideRoot>, &mut Budget) -> Result<Option<T>>,
 ) -> Result<T> {
-    let budget = &mut budget::new("finding the roots: the order or the coefficients are too large");
-    let (mut groups, mut ring) = (groups(coeffs, budget)?, Precision(bits + 2 * max_bits(coeffs)));
+    let (budget, mut ring) = (&mut budget::new(TASK), Precision(bits + 2 * max_bits(coeffs)));
+    let mut groups = groups(coeffs, ring, budget)?;
     loop {
         if groups.iter_mut().try_fold(true, |all, group| Ok(all && group.refine(ring, budget)?))?
             && let Some(result) = attempt(ring, sorted(&groups, ring), budget)?
@@ -44,19 +46,26 @@ pub(super) fn with_roots<T>(
 
 /// The roots, grouped by multiplicity, with rough values to start from.
 #[inline]
-fn groups(coeffs: &[BigInt], budget: &mut Budget) -> Result<Vec<RootGroup>> {
+fn groups(coeffs: &[BigInt], ring: Precision, budget: &mut Budget) -> Result<Vec<RootGroup>> {
     // Each root weighs on the power sums, so their minimal rule has each root once.
     let mut rest = poly::denominator(&Integers, poly::trimmed(&Integers, coeffs));
     let mut layers = Vec::new();
     while rest.len() > 1 {
-        budget.spend(rest.len().saturating_pow(2), 128)?;
+        // Each power sum is longer than the last by about the bits of the largest root.
+        let root_bits = (1..).zip(&rest[1..]).map(|(lag, c)| c.bits() / lag).max().unwrap_or(0);
+        budget.spend(rest.len().saturating_pow(2), 128 + 2 * root_bits)?;
         let coeffs = coeffs_of(&Integers, &rest);
-        let sums = power_sums(&Integers, &coeffs, coeffs.len());
+        let sums = power_sums(&Integers, &coeffs, coeffs.len())?;
         let layer = poly::denominator(&Integers, &minimal_rule(&Integers, &coeffs, &sums)?);
         rest = divide(&rest, &layer);
         layers.push(layer);
     }
     layers.push(rest);
+    // Rough values are not worth finding if the first sweep in wide numbers cannot be paid.
+    let mut first_sweep = budget::new(TASK);
+    for degrees in Vec::from_iter(layers.iter().map(Vec::len)).windows(2) {
+        first_sweep.spend((degrees[0] - degrees[1]).saturating_pow(2), 5 * ring.cost() / 2)?;
+    }
     let factor = |(multiplicity, pair): (usize, &[Vec<BigInt>])| {
         let polynomial: Vec<_> = divide(&pair[0], &pair[1]).into_iter().rev().collect();
         RootGroup { points: rough_roots(&polynomial), polynomial, multiplicity }

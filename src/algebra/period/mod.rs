@@ -6,14 +6,16 @@
 mod multiple;
 
 use linrec_runtime::{Budget, Error};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
 use super::fraction::{lead, reduced, terms};
-use crate::kernel::{factorize, split};
+use crate::kernel::{factorize, gcd, split};
 use crate::poly::{self, Quotient, equal, fraction, search_cost};
 use crate::ring::{Ring, modulus};
 use crate::sequence::{Recurrence, Sequence};
 use crate::support::{Result, budget, polynomial_cost};
+
+const LIFT: &str = "residues are images of integers";
 
 /// When and how a sequence repeats: a(n + `period`) = a(n) for each n ≥ offset + `preperiod`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -35,17 +37,26 @@ pub(super) fn period<R: Ring>(sequence: Recurrence<R>) -> Result<Period> {
     let sequence = reduced(sequence).with_offset(0);
     let (ring, coeffs, lead) = (sequence.ring(), sequence.coeffs(), lead(&sequence));
 
-    let (primes, mut factors) = (factorize(modulus, budget)?, Vec::new());
-    let rule = R::ABILITIES.lift.expect("residues are images of integers")(coeffs);
-    for (p, e) in &primes {
-        factors.extend(multiple::factors::<R>(&rule, (p, *e), budget)?);
-    }
-    // What a last coefficient that is no unit wipes out is gone after d·e steps.
-    let settled = coeffs.len() * primes.values().max().unwrap_or(&0);
+    let (primes, lift) = (factorize(modulus, budget)?, R::ABILITIES.lift.expect(LIFT));
+    let rule = lift(coeffs);
+    let multiples = primes.iter().map(|(p, &e)| multiple::factors::<R>(&rule, (p, e), budget));
+    let multiples: Vec<_> = multiples.collect::<Result<_>>()?;
+    // If the last coefficient has no inverse, a part of the sequence dies out within d·e steps.
+    let is_reversible = ring.inverse(&coeffs[coeffs.len() - 1]).is_some();
+    let settled =
+        if is_reversible { 0 } else { coeffs.len() * primes.values().max().unwrap_or(&0) };
     let [mut state, _] = fraction(ring, coeffs, &sequence.window((lead + settled) as u64));
     state.reverse();
     let mut residues = MeteredQuotient::new(ring, coeffs, bits, budget);
-    let period = residues.order(&[ring.zero(), ring.one()], &state, &factors)?;
+    let (x, mut known) = ([ring.zero(), ring.one()], BigUint::from(1u8));
+    for ((p, &e), factors) in primes.iter().zip(&multiples).filter(|((_, e), _)| **e > 1) {
+        known *= residues.lifting_factor(&x, &state, factors, p.pow(e as u32))?;
+    }
+    let leap = residues.pow(&x, &known)?;
+    let period = known * residues.order(&leap, &state, &multiples.concat())?;
+    if lead + settled == 0 {
+        return Ok(Period { preperiod: 0, period });
+    }
 
     residues.budget.spend(period.bits() + 2 * (settled / coeffs.len()) as u64, residues.cost)?;
     let pairs = terms(&sequence).zip(sequence.try_terms_from(&period)?).take(lead + settled);
@@ -79,6 +90,26 @@ impl<'a, T: Clone, R: Ring<Elem = T>> MeteredQuotient<'a, R> {
             let square = self.quotient.reduce(poly::square(self.ring, &power));
             if exponent.bit(bit) { self.quotient.mul(&square, base) } else { square }
         }))
+    }
+
+    /// The least power of p by which the product of `factors` falls short of a period modulo `power`,
+    /// which is p^e. It divides the least period.
+    ///
+    /// y = x^product is 1 modulo p, and modulo 4 if p is 2. So y^p − 1 is y − 1 times p and a unit, and
+    /// each p-th power makes (y − 1)·`state` divisible by exactly one more p.
+    fn lifting_factor(
+        &mut self,
+        x: &[T],
+        state: &[T],
+        factors: &[BigUint],
+        power: BigUint,
+    ) -> Result<BigUint> {
+        let y = self.pow(x, &factors.iter().product())?;
+        let moved = self.mul(&y, state)?;
+        let misses: Vec<_> = moved.iter().zip(state).map(|(a, b)| self.ring.sub(a, b)).collect();
+        let (misses, power) = (R::ABILITIES.lift.expect(LIFT)(&misses), BigInt::from(power));
+        let common = misses.iter().fold(power.clone(), |common, miss| gcd(&common, miss));
+        Ok((power / common).into_parts().1)
     }
 
     /// The least t > 0 with `step`^t · `state` = `state`, given `factors` whose product is one such t.

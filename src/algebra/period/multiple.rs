@@ -7,24 +7,28 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
 use super::MeteredQuotient;
-use crate::poly::{Quotient, denominator, search_cost, series, shortest_rule};
-use crate::ring::{BigModulo, Modulo, Ring};
-use crate::support::Result;
+use crate::kernel::is_prime_word;
+use crate::poly::{Quotient, denominator, search_cost, series, shortest_rule, trimmed};
+use crate::ring::{BigModulo, Modulo, Ring, is_binary};
+use crate::support::{Result, budget, with_int};
 
 /// The most degrees that one search tests together. A search takes as long as some 30 products.
 const MAX_BLOCK: usize = 32;
 
-/// Numbers above 1 whose product is a period of every sequence with this rule, modulo a factor p^e
-/// of the modulus of `R`.
+/// From this order on, one long power of packed bits is much cheaper than the search through all degrees.
+const MIN_PACKED_ORDER: usize = 256;
+
+/// Numbers above 1 whose product is a period of every sequence with this rule, modulo a prime p of the
+/// modulus of `R`. If 4 divides the modulus, it is a period modulo 4 too. `e` is the exponent of p.
 ///
-/// A root in the field of p^k elements has an order that divides p^k − 1. Repeated roots, and each
-/// power of p in the modulus, add powers of p.
+/// A root in the field of p^k elements has an order that divides p^k − 1. Repeated roots add powers
+/// of p.
 pub(super) fn factors<R: Ring>(
     coeffs: &[BigInt],
     (p, e): (&BigUint, usize),
     budget: &mut Budget,
 ) -> Result<Vec<BigUint>> {
-    let degrees = match p.to_u64() {
+    let (degrees, multiplicity) = match p.to_u64() {
         Some(word) => degrees(&Modulo::new(word)?, p, coeffs, budget),
         None if const { R::ABILITIES.words.is_none() } => {
             degrees(&BigModulo::new(p)?, p, coeffs, budget)
@@ -39,12 +43,13 @@ pub(super) fn factors<R: Ring>(
         let value = (p.pow(k) - 1u8) / lower.product::<BigUint>();
         cyclotomic.insert(k, value);
     }
-    let repeats = (0..).take_while(|&i| p.pow(i) < coeffs.len().into()).count();
-    let powers = std::iter::repeat_n(p.clone(), e - 1 + repeats);
+    let repeats = (0..).take_while(|&i| p.pow(i) < multiplicity.min(coeffs.len()).into()).count();
+    let powers = std::iter::repeat_n(p.clone(), repeats + usize::from(e > 1 && *p == 2u8.into()));
     Ok(powers.chain(cyclotomic.into_values().filter(|value| !value.is_one())).collect())
 }
 
-/// The degrees of the irreducible factors of the characteristic polynomial g, modulo the prime `p`.
+/// The degrees of the irreducible factors of the characteristic polynomial g modulo the prime `p`, or
+/// multiples of them, and a bound on how often a factor occurs.
 ///
 /// x^(p^k) − x is the product of the irreducible polynomials whose degree divides k. Multiplying
 /// 1/g by it cancels just those, and the shortest rule of the product shows what is left.
@@ -53,7 +58,7 @@ fn degrees<R: Ring>(
     p: &BigUint,
     coeffs: &[BigInt],
     budget: &mut Budget,
-) -> Result<Vec<u32>> {
+) -> Result<(Vec<u32>, usize)> {
     // The rule of g / gcd(g, multiplier), from that of g.
     let uncancelled = |rule: &[R::Elem], multiplier, budget: &mut Budget| {
         let order = rule.len();
@@ -66,10 +71,18 @@ fn degrees<R: Ring>(
         shortest_rule(field, &series(field, &numerator, &denominator(field, rule), 2 * order))
     };
     let mut rest: Vec<_> = coeffs.iter().map(|c| field.integer(c)).collect();
-    let (mut degrees, mut done) = (Vec::new(), 0);
+    let (mut degrees, mut done, mut multiplicity) = (Vec::new(), 0, 1);
     let mut frobenius = vec![field.zero(), field.one()];
+    // A rule of prime order is likely that of a generator. Any other first loses its small factors.
+    let packed_turn = if is_prime_word(rest.len() as u64) { 0 } else { MAX_BLOCK };
     // What is left after degree k is irreducible if it has no room for two larger factors.
     while 2 * (done + 1) <= rest.len() {
+        if done == packed_turn
+            && is_binary(field)
+            && divides_field_polynomial(field, &rest, budget)?
+        {
+            break;
+        }
         let mut residues = MeteredQuotient::new(field, &rest, p.bits(), budget);
         let block = done + 1..=(done + done.clamp(1, MAX_BLOCK)).min(rest.len() / 2);
         done = *block.end();
@@ -85,15 +98,41 @@ fn degrees<R: Ring>(
             continue;
         }
         for (k, mut multiplier) in block.zip(multipliers) {
+            let mut cancelled = 0;
             while let left = uncancelled(&rest, multiplier.clone(), residues.budget)?
                 && left.len() < rest.len()
             {
                 // The square cancels a repeated factor twice as often.
                 (multiplier, rest) = (residues.mul(&multiplier, &multiplier)?, left);
+                cancelled = 2 * cancelled + 1;
+                multiplicity = multiplicity.max(cancelled);
                 degrees.push(k as u32);
             }
         }
     }
     degrees.push(rest.len() as u32);
-    Ok(degrees)
+    Ok((degrees, multiplicity))
+}
+
+/// Whether a long rule of bits is found to divide x^(2^d) − x, as that of a generator of full period
+/// does. Then each factor occurs once, and its degree divides d.
+fn divides_field_polynomial<R: Ring>(
+    field: &R,
+    rule: &[R::Elem],
+    budget: &mut Budget,
+) -> Result<bool> {
+    // Each of the d squarings takes two products by Karatsuba's method.
+    let cost = rule.len() as u64 * 6 * karatsuba_cost(rule.len().div_ceil(64));
+    if rule.len() < MIN_PACKED_ORDER || !budget::affords(2 * cost) {
+        return Ok(false);
+    }
+    budget.spend(1, cost)?;
+    let exponent = BigUint::one() << rule.len();
+    let power = with_int(&exponent, |n| Quotient::new(field, rule).power_of_x(n))?;
+    Ok(matches!(trimmed(field, &power), [constant, _] if field.is_zero(constant)))
+}
+
+fn karatsuba_cost(words: usize) -> u64 {
+    let halvings = words.ilog2();
+    3u64.pow(halvings) * (words as u64).pow(2) / 4u64.pow(halvings)
 }

@@ -10,11 +10,11 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::forward::{Request, forward};
 use super::sequence::ExactSequence;
-use super::size;
+use super::{residues, size};
 use crate::kernel::{add_multiple, mul, small_factors};
 use crate::poly::{self, Quotient, power_sums};
 use crate::ring::{Integers, Ring};
-use crate::support::{Result, SMALL_ORDER, max_bits};
+use crate::support::{Result, SMALL_ORDER, STEP_PRODUCTS_PER_ORDER, max_bits, with_int};
 
 /// The search takes about 12·d² additions of words, so it stops at this order.
 const MAX_SEARCHED_ORDER: usize = 1 << 12;
@@ -28,6 +28,16 @@ pub(super) struct CyclotomicFactors {
     /// The highest multiplicity in the product.
     multiplicity: usize,
     rest: Vec<BigInt>,
+}
+
+/// How to reach a term when every root is a root of unity.
+enum QuasiPolynomialWay {
+    /// Samples by single steps.
+    Walk,
+    /// Samples by products.
+    Leaps,
+    /// One jump to the term itself.
+    Jump,
 }
 
 impl CyclotomicFactors {
@@ -69,14 +79,23 @@ impl CyclotomicFactors {
     pub(super) fn quasi_polynomial(&self, seq: ExactSequence<'_>, request: Request<'_>) -> Result {
         let Request { n, limit, out } = request;
         let count = self.multiplicity;
-        if self.period.bits() > 16 && n.bits() <= count as u64 * self.period.bits() {
-            // One jump is cheaper than the jumps to the samples.
-            seq.compute_at(n, out);
+        if count == 0 {
+            out.fill(BigInt::ZERO);
             return Ok(());
         }
         let (q, first) = n.div_rem(&self.period);
         let classes = self.period.to_usize().map_or(out.len(), |period| period.min(out.len()));
-        let mut differences = seq.samples(&first, &self.period, count, classes);
+        let mut differences = match self.cheapest_way(seq, n, &first) {
+            QuasiPolynomialWay::Walk => self.walked_samples(seq, &first, classes),
+            QuasiPolynomialWay::Leaps => self.leapt_samples(seq, &first, classes),
+            QuasiPolynomialWay::Jump => {
+                let bits = (count - 1) as f64 * (&q / count).bits() as f64;
+                residues::check(seq, n, limit, bits * seq.order() as f64)?;
+                size::check_capacity(bits, seq.order() * size::overhead(seq))?;
+                seq.compute_at(n, out);
+                return Ok(());
+            }
+        };
         for done in 1..count {
             for i in (done..count).rev() {
                 let (lower, upper) = differences.split_at_mut(i);
@@ -100,6 +119,66 @@ impl CyclotomicFactors {
         Ok(())
     }
 
+    /// Costs are in products modulo g, of numbers as long as the last sample.
+    fn cheapest_way(
+        &self,
+        seq: ExactSequence<'_>,
+        n: &BigUint,
+        first: &BigUint,
+    ) -> QuasiPolynomialWay {
+        let (order, count) = (seq.order() as f64, self.multiplicity as f64);
+        let end = first + &self.period * (self.multiplicity - 1);
+        let product = order * (2.0 * order).min(STEP_PRODUCTS_PER_ORDER as f64);
+        let walk = (size::to_f64(&end) - order).max(0.0) * seq.lags().count() as f64 / product;
+        let leaps = self.period.bits() as f64 + 2.0 * count;
+        // The numbers in a jump grow evenly with the bits of the index.
+        let jump = (n.bits() as f64).powi(2) / (2 * end.bits() + 2) as f64;
+        if jump < walk.min(leaps) {
+            QuasiPolynomialWay::Jump
+        } else if walk < leaps {
+            QuasiPolynomialWay::Walk
+        } else {
+            QuasiPolynomialWay::Leaps
+        }
+    }
+
+    /// `len` ≤ period terms from each of `first`, `first + period`, …, by single steps.
+    fn walked_samples(
+        &self,
+        seq: ExactSequence<'_>,
+        first: &BigUint,
+        len: usize,
+    ) -> Vec<Vec<BigInt>> {
+        let mut terms = Quotient::new(&Integers, seq.coeffs).terms(seq.window);
+        let later = &self.period - len;
+        let sample = |i| {
+            let gap = if i == 0 { first } else { &later }.to_usize().expect("the walk is short");
+            terms.by_ref().skip(gap).take(len).collect()
+        };
+        (0..self.multiplicity).map(sample).collect()
+    }
+
+    /// The same, with one product by x^period from each sample to the next.
+    fn leapt_samples(
+        &self,
+        seq: ExactSequence<'_>,
+        first: &BigUint,
+        len: usize,
+    ) -> Vec<Vec<BigInt>> {
+        let (order, quotient) = (seq.order(), Quotient::new(&Integers, seq.coeffs));
+        let power_of_x =
+            |n: &BigUint| with_int(n, |n| quotient.power_of_x(n)).expect("it is not negative");
+        let (terms, mut power, mut leap) = (seq.leading(order + len - 1), power_of_x(first), None);
+        let sample = |i| {
+            if i > 0 {
+                power = quotient.mul(&power, leap.get_or_insert_with(|| power_of_x(&self.period)));
+            }
+            let reversed: Vec<_> = power.iter().rev().cloned().collect();
+            poly::mul_range(&Integers, &reversed, &terms, order - 1..terms.len())
+        };
+        (0..self.multiplicity).map(sample).collect()
+    }
+
     /// Writes a(n), a(n + 1), … as the sum of a quasi-polynomial and a sequence of lower order.
     pub(super) fn split(&self, seq: ExactSequence<'_>, request: Request<'_>) -> Result {
         let Request { n, limit, out } = request;
@@ -107,7 +186,7 @@ impl CyclotomicFactors {
         let rules = [&poly::series(&Integers, &whole, &self.rest, self.degree + 1), &self.rest]
             .map(|q| poly::coeffs_of(&Integers, q));
         let short = usize::from(rules[1].len() < rules[0].len());
-        let (scale, mut windows) = partial_fractions(seq, &rules[short], &rules[1 - short]);
+        let (scale, mut windows) = partial_fractions(seq, &rules[short], &rules[1 - short])?;
         windows.rotate_left(short);
         let [periodic, growing] = [0, 1].map(|i| ExactSequence::new(&rules[i], &windows[i]));
 
@@ -184,23 +263,23 @@ fn partial_fractions(
     seq: ExactSequence<'_>,
     short: &[BigInt],
     long: &[BigInt],
-) -> (BigInt, [Vec<BigInt>; 2]) {
+) -> Result<(BigInt, [Vec<BigInt>; 2])> {
     let mut f = poly::denominator(&Integers, long);
     f.reverse();
-    let (scale, u) = scaled_inverse(&f, short);
+    let (scale, u) = scaled_inverse(&f, short)?;
     let (operator, terms) = (poly::mul(&Integers, &u, &f), seq.leading(seq.order() + short.len()));
     let apply = |k: usize| Integers.combination(operator.iter().zip(&terms[k..]));
     let share: Vec<_> = (0..short.len()).map(apply).collect();
     let shares = terms.iter().zip(ExactSequence::new(short, &share).leading(long.len()));
     let other = shares.map(|(term, share)| term * &scale - share).collect();
-    (scale, [share, other])
+    Ok((scale, [share, other]))
 }
 
 /// A positive integer and a polynomial u with u·f equal to it, modulo the characteristic polynomial
 /// of `coeffs`: the method of Faddeev and LeVerrier, for multiplication by f.
-fn scaled_inverse(f: &[BigInt], coeffs: &[BigInt]) -> (BigInt, Vec<BigInt>) {
+fn scaled_inverse(f: &[BigInt], coeffs: &[BigInt]) -> Result<(BigInt, Vec<BigInt>)> {
     let (order, quotient) = (coeffs.len(), Quotient::new(&Integers, coeffs));
-    let traces = power_sums(&Integers, coeffs, order);
+    let traces = power_sums(&Integers, coeffs, order)?;
     let f = quotient.reduce(f.to_vec());
     let (mut u, mut product) = (vec![BigInt::one()], f.clone());
     for k in 1..order {
@@ -210,5 +289,5 @@ fn scaled_inverse(f: &[BigInt], coeffs: &[BigInt]) -> (BigInt, Vec<BigInt>) {
     }
     let common = u.iter().fold(product[0].clone(), |gcd, x| gcd.gcd(x));
     let common = BigInt::from_biguint(product[0].sign(), common.into_parts().1);
-    (&product[0] / &common, u.iter().map(|x| x / &common).collect())
+    Ok((&product[0] / &common, u.iter().map(|x| x / &common).collect()))
 }

@@ -9,6 +9,7 @@ mod degenerate;
 mod forward;
 mod ladder;
 mod long;
+mod residues;
 mod sequence;
 mod size;
 #[cfg(test)]
@@ -18,7 +19,10 @@ use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
 use self::sequence::ExactSequence;
-pub(crate) use self::size::check_power;
+pub(crate) use self::{
+    residues::residues_exceed,
+    size::{check_power, least_bits},
+};
 use super::RuleView;
 use crate::kernel::ErasedRows;
 use crate::poly;

@@ -36,7 +36,8 @@ impl<'a> ExactSequence<'a> {
 
     /// The minimal rule, if initial values cancel some roots, and that is not too much work to find.
     pub(super) fn shorter_rule(self) -> Option<Vec<BigInt>> {
-        minimal_rule(&Integers, self.coeffs, self.window)
+        poly::can_shorten(self.order())
+            .then(|| minimal_rule(&Integers, self.coeffs, self.window))?
             .ok()
             .filter(|rule| rule.len() < self.order())
     }

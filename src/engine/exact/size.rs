@@ -4,10 +4,11 @@ use linrec_runtime::{Error, Int};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
+use super::ladder;
 use super::sequence::ExactSequence;
 use crate::poly::{self, power_sums};
 use crate::ring::Integers;
-use crate::support::{Result, SMALL_ORDER, max_bits, to_bigint};
+use crate::support::{MIN_PACKED_LEN, Result, SMALL_ORDER, max_bits, request_memory, to_bigint};
 
 /// Values of up to this many bits in all are computed without asking for the memory first.
 pub(super) const UNCHECKED_BITS: f64 = (1u64 << 30) as f64;
@@ -19,6 +20,17 @@ const DIP_BITS: f64 = 4096.0;
 const MEMORY_FACTOR: f64 = 5.0;
 /// How many times more it takes to square modulo g, as measured at order 300.
 const POWER_MEMORY: usize = 5;
+/// Above this order, a better estimate takes seconds. A job that is refused already gets none.
+const MAX_REFINED_ORDER: usize = 1 << 16;
+/// Just below the base-2 logarithm of the real root of x³ − x − 1.
+const SMYTH_BITS: f64 = 0.405;
+
+/// The memory that a term takes, relative to the ladder.
+pub(super) fn overhead(seq: ExactSequence<'_>) -> usize {
+    let has_rows = seq.rows.is_some() || ladder::row_gain(seq.coeffs).is_some();
+    let is_packed = seq.order() > SMALL_ORDER || (seq.order() >= MIN_PACKED_LEN && !has_rows);
+    if is_packed { POWER_MEMORY } else { 1 }
+}
 
 /// `n`, or a value that is too large for any growing sequence but keeps products finite.
 pub(super) fn to_f64(n: &BigUint) -> f64 {
@@ -45,6 +57,24 @@ pub(super) fn growth_ceiling(seq: ExactSequence<'_>) -> f64 {
         .unwrap_or(first)
 }
 
+/// A lower bound on log2 ρ that takes one look at each coefficient. The last one is not 0.
+///
+/// The product of the roots outside the unit circle is at least |cd|. Unless the polynomial reads the
+/// same backwards up to its sign, it is also at least 1.324: Smyth, "On the product of the conjugates
+/// outside the unit circle of an algebraic integer".
+fn growth_by_shape(coeffs: &[BigInt]) -> f64 {
+    let Some((last, others)) = coeffs.split_last() else { return 0.0 };
+    let mirrors = |(a, b): (&BigInt, &BigInt)| {
+        a.magnitude() == b.magnitude() && a.sign() == -(last.sign() * b.sign())
+    };
+    let bits = match last.bits() {
+        bits @ 2.. => (bits - 1) as f64,
+        _ if others.iter().zip(others.iter().rev()).all(mirrors) => 0.0,
+        _ => SMYTH_BITS,
+    };
+    bits / coeffs.len() as f64
+}
+
 /// A lower bound on log2 ρ, where ρ is the largest modulus of a root. It is refined until
 /// `is_enough(bound, bits)`, where the relative error is about log2(d)/`bits`.
 ///
@@ -52,10 +82,16 @@ pub(super) fn growth_ceiling(seq: ExactSequence<'_>) -> f64 {
 fn growth_floor(coeffs: &[BigInt], horizon: f64, is_enough: impl Fn(f64, u64) -> bool) -> f64 {
     let order = coeffs.len();
     let spread = u64::from(order.next_power_of_two().ilog2()) + 1;
-    let (mut growth, mut leading) = (0.0, Vec::new());
+    let (mut growth, mut leading) = (growth_by_shape(coeffs), Vec::new());
+    // At small orders the sums are cheap, and the search for degenerate roots wants a close bound.
+    if order > SMALL_ORDER && is_enough(growth, 0) {
+        return growth;
+    }
     for k in (0..32).map(|i| 1u64 << (2 * i)) {
         let (first, sums) = if leading.len() < order {
-            leading = power_sums(&Integers, coeffs, k.min(order as u64) as usize + 1).split_off(1);
+            let count = k.min(order as u64) as usize + 1;
+            let Ok(mut sums) = power_sums(&Integers, coeffs, count) else { break };
+            leading = sums.split_off(1);
             (1, leading.clone())
         } else {
             let mut sums = vec![BigInt::ZERO; order];
@@ -96,12 +132,14 @@ impl SizeEstimate {
         let norms = (max_bits(seq.window) + 2 * max_bits(seq.coeffs)) as f64;
         let handicap = (order + 1.0) * (norms + 3.0 * (order + 1.0).log2());
         let allowed = limit as f64 + handicap + DIP_BITS;
+        let overhead = overhead(seq);
         let growth = growth_floor(seq.coeffs, distance, |growth, precision| {
             let bits = growth * distance;
             let is_clear = bits < 0.9 * allowed || precision as f64 * order > (1 << 19) as f64;
-            bits > allowed || (precision >= 256 && is_clear)
+            let is_refused = seq.order() > MAX_REFINED_ORDER
+                && check_capacity(bits, seq.order() * overhead).is_err();
+            bits > allowed || is_refused || (precision >= 256 && is_clear)
         });
-        let overhead = if seq.order() <= SMALL_ORDER { 1 } else { POWER_MEMORY };
         Self { growth, bits: growth * distance, allowed, limit, overhead }
     }
 
@@ -122,17 +160,21 @@ pub(super) fn check_capacity(bits: f64, count: usize) -> Result {
     check_memory(bits * count as f64)
 }
 
-/// Asks the allocator for the working memory of a window of `bits` bits, and gives it back untouched:
-/// a refusal now is an error, where a later one would abort.
+/// Whether the system grants the working memory for a window of `bits` bits.
 pub(super) fn check_memory(bits: f64) -> Result {
-    let mut probe = Vec::<u8>::new();
-    if bits > UNCHECKED_BITS
-        && probe.try_reserve_exact((MEMORY_FACTOR * bits / 8.0) as usize).is_err()
-    {
-        return Err(Error::OverBudget("the exact terms need more memory than the system grants"));
+    request_memory(MEMORY_FACTOR * bits)
+}
+
+/// At most the bits of ρ^`steps`.
+#[inline]
+pub(crate) fn least_bits(coeffs: &[BigInt], steps: u64) -> f64 {
+    let coeffs = poly::trimmed(&Integers, coeffs);
+    if coeffs.is_empty() {
+        return 0.0;
     }
-    std::hint::black_box(probe);
-    Ok(())
+    let is_enough =
+        |growth, precision| precision >= 256 || growth * steps as f64 > MAX_TERM_BITS as f64;
+    growth_floor(coeffs, steps as f64, is_enough) * steps as f64
 }
 
 /// Refuses x^`exponent` mod g when its coefficients are clearly past the limit, or the memory.

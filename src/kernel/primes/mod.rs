@@ -11,12 +11,13 @@ use std::collections::BTreeMap;
 
 pub(crate) use linrec_chains::small_factors;
 use linrec_runtime::Budget;
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
 pub(crate) use self::words::{is_prime_word, word_factors};
-use crate::support::{Result, product_cost};
+use super::mul;
+use crate::support::{Result, budget, product_cost};
 
 /// Trial division stops here.
 const MAX_TRIAL: u64 = 1 << 10;
@@ -26,10 +27,41 @@ fn rounds(bits: u64) -> u64 {
     ((1 << 15) / bits).clamp(2, 32)
 }
 
-/// Certain for a word, and probable above. The bases depend on `n`, so no number is built for them.
-pub(crate) fn is_prime(n: &BigUint) -> bool {
+fn is_mersenne(n: &BigUint) -> bool {
+    n.count_ones() == n.bits()
+}
+
+/// The cost of [`is_prime`].
+fn test_cost(n: &BigUint) -> u64 {
+    let power = n.bits().saturating_mul(product_cost(n.bits()));
+    if is_mersenne(n) { power / 8 } else { power.saturating_mul(rounds(n.bits())) }
+}
+
+/// Whether `n` is known not to be prime. Where a full test would pass the budget, only a small
+/// factor shows that.
+#[inline]
+pub(crate) fn is_known_composite(n: &BigUint) -> bool {
+    if budget::affords(test_cost(n)) {
+        return !is_prime(n);
+    }
+    small_factors(n.clone(), MAX_TRIAL).next().is_some()
+}
+
+/// The test of Lucas and Lehmer, for `n` = 2^k − 1 with a prime k > 2. A reduction is a shift and a sum.
+fn is_mersenne_prime(n: &BigUint) -> bool {
+    let (k, n) = (n.bits(), BigInt::from(n.clone()));
+    let fold = |x: BigInt| (&x >> k) + (x & &n);
+    (2..k).fold(BigInt::from(4), |s, _| fold(fold(mul(&s, &s))) - 2).is_multiple_of(&n)
+}
+
+/// Certain for a word and for 2^k − 1, and otherwise probable. The bases depend on `n`, so no number
+/// is built for them.
+fn is_prime(n: &BigUint) -> bool {
     if let Some(n) = n.to_u64() {
         return is_prime_word(n);
+    }
+    if is_mersenne(n) {
+        return is_prime_word(n.bits()) && is_mersenne_prime(n);
     }
     let before = n - 1u8;
     let twos = before.trailing_zeros().unwrap_or(0);
@@ -53,10 +85,17 @@ pub(crate) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUi
     }
     let bits = n.bits();
     budget.spend(bits, 64)?;
-    if let Some((small, rest)) = small_factors(n.clone(), MAX_TRIAL).next() {
-        return Ok(Some(vec![small.into(), rest]));
+    let (mut factors, mut rest) = (Vec::new(), None);
+    for (small, quotient) in small_factors(n.clone(), MAX_TRIAL) {
+        budget.spend(quotient.bits(), 1)?;
+        factors.push(small.into());
+        rest = Some(quotient);
     }
-    budget.spend(rounds(bits) * bits, product_cost(bits))?;
+    if let Some(rest) = rest {
+        factors.push(rest);
+        return Ok(Some(factors));
+    }
+    budget.spend(1, test_cost(n))?;
     if is_prime(n) {
         return Ok(None);
     }

@@ -61,3 +61,9 @@ fn products_of_close_primes_are_split() {
         }
     }
 }
+
+#[test]
+fn mersenne_primes_are_the_published_ones() {
+    let exponents = (60..700u32).filter(|&k| is_prime(&((BigUint::one() << k) - 1u8)));
+    assert_eq!(Vec::from_iter(exponents), [61, 89, 107, 127, 521, 607]);
+}

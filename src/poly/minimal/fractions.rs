@@ -19,7 +19,7 @@ pub(super) fn fraction_rule(terms: &[Fraction]) -> Result<Vec<Fraction>> {
     let mut budget = budget::new("finding the shortest rule over the rationals");
     let largest = terms.iter().map(|term| term.denom().bits()).max().unwrap_or(0);
     budget.spend(terms.len(), (largest / 64 + 1).saturating_pow(2) / 8 + ALLOCATION)?;
-    let (whole, _) = over_common_denominator(terms);
+    let (whole, _) = over_common_denominator(terms)?;
     let (mut images, mut next_try) = (Images::new(&whole), 0);
     loop {
         images.extend(&mut budget)?;
@@ -35,7 +35,7 @@ pub(super) fn fraction_rule(terms: &[Fraction]) -> Result<Vec<Fraction>> {
             budget.spend(bits, ALLOCATION + bits / 16)?;
             if let Some(rule) = reconstruct(&images.rule, &images.modulus)
                 && let (operator, _) =
-                    over_common_denominator(&poly::denominator(&Rationals, &rule))
+                    over_common_denominator(&poly::denominator(&Rationals, &rule))?
                 && annihilates(&operator, &whole)
             {
                 return Ok(rule);

@@ -15,9 +15,12 @@ use crate::ring::{Integers, Modulo, Ring};
 use crate::support::{ALLOCATION, Result, budget, max_bits};
 
 /// The largest prime below 2^62.
-pub(super) const FIRST_PRIME: u64 = (1 << 62) - 57;
+const FIRST_PRIME: u64 = (1 << 62) - 57;
 /// What it costs to find the next one, in reductions of a word.
-const PRIME_COST: u64 = 2000;
+const PRIME_COST: u64 = 10_000;
+
+/// Three primes must agree on a length that the terms do not determine.
+const CONFIRMING_BITS: u64 = 3 * 61;
 
 /// The longest of the shortest rules that a list has modulo more and more primes.
 pub(super) struct Images<'a> {
@@ -35,9 +38,13 @@ impl<'a> Images<'a> {
     }
 
     /// Takes in primes until one of them counts.
+    ///
+    /// It fails with `NeedsFractions` if the longest image is proved longer than a rule of fractions.
     pub(super) fn extend(&mut self, budget: &mut Budget) -> Result {
         let Self { terms, next_prime, rule, modulus } = self;
         let limbs: u64 = terms.iter().map(|term| term.bits() / 64 + 1).sum();
+        // No search costs less, and that much is paid before it runs.
+        let (least_cost, mut shorter_bits) = (search_cost(terms.len(), 0, 62), 0);
         loop {
             while *next_prime != FIRST_PRIME && !is_prime_word(*next_prime) {
                 *next_prime -= 2;
@@ -46,15 +53,23 @@ impl<'a> Images<'a> {
             *next_prime -= 2;
             let garner = (rule.len() as u64 + 2) * (modulus.bits() / 64 + 16);
             budget.spend(limbs + garner + PRIME_COST, 8)?;
+            budget.spend(1, least_cost)?;
             let residues: Vec<_> = terms.iter().map(|term| field.integer(term)).collect();
             let image = berlekamp_massey(&field, &residues).expect("the modulus is prime");
-            budget.spend(1, search_cost(terms.len(), image.len(), 62))?;
+            budget.spend(1, search_cost(terms.len(), image.len(), 62) - least_cost)?;
             if image.len() > rule.len() {
                 (*rule, *modulus) = (vec![BigInt::ZERO; image.len()], BigInt::one());
             }
             if image.len() == rule.len() {
                 extend_residues(rule, modulus, field, &image);
                 return Ok(());
+            }
+            // If no rule of fractions were shorter, each such prime would divide one minor of the
+            // equations for a shorter rule. That has no more rows than there are equations.
+            shorter_bits += 61;
+            let rows = rule.len().min(terms.len() + 1 - rule.len()) as u64;
+            if shorter_bits > rows * (max_bits(terms) + u64::from(rows.ilog2()) + 1) {
+                return Err(Error::NeedsFractions);
             }
         }
     }
@@ -65,14 +80,28 @@ impl<'a> Images<'a> {
 /// An integer rule holds modulo each prime, so the longest image bounds its length from below.
 pub(super) fn integer_rule(terms: &[BigInt]) -> Result<Vec<BigInt>> {
     let mut budget = budget::new("finding the shortest rule over the integers");
-    let mut images = Images::new(terms);
+    let (mut images, mut plausible_bits) = (Images::new(terms), 2 * max_bits(terms) + 256);
     while images.modulus.bits() <= minor_bits(terms, images.rule.len()) + 17 {
         images.extend(&mut budget)?;
+        // A prime that divides a denominator of the rule gives a longer one, which the terms do not
+        // determine. More primes show that.
+        while 2 * images.rule.len() > terms.len()
+            && images.modulus.bits() < minor_bits(terms, images.rule.len()).min(CONFIRMING_BITS)
+        {
+            images.extend(&mut budget)?;
+        }
         // Values far below the modulus are likely to be final. The exact product proves it.
         if images.rule.iter().all(|c| c.bits() + 16 < images.modulus.bits())
             && annihilates(&poly::denominator(&Integers, &images.rule), terms)
         {
             return Ok(images.rule);
+        }
+        // Coefficients far longer than the terms are likely to be fractions.
+        if images.modulus.bits() > plausible_bits && 2 * images.rule.len() == terms.len() {
+            plausible_bits = u64::MAX;
+            if is_longer_modulo_a_small_prime(terms, images.rule.len()) {
+                return Err(Error::NeedsFractions);
+            }
         }
     }
     // Unless the terms leave a choice, the one rule of this length has fractions.
@@ -80,6 +109,18 @@ pub(super) fn integer_rule(terms: &[BigInt]) -> Result<Vec<BigInt>> {
         return Err(Error::NeedsFractions);
     }
     solve(terms, images.rule.len(), &mut budget)
+}
+
+/// Whether a small prime shows that no integer rule has this length. A prime p does so for about one in
+/// p random lists, and all of them together for nine in ten.
+fn is_longer_modulo_a_small_prime(terms: &[BigInt], length: usize) -> bool {
+    let limbs: u64 = terms.iter().map(|term| term.bits() / 64 + 1).sum();
+    let count = budget::QUICK_WORK / (8 * limbs + search_cost(terms.len(), length, 8));
+    let fields = (2..256).filter(|&p| is_prime_word(p)).flat_map(Modulo::new);
+    fields.take(count as usize).any(|field| {
+        let residues: Vec<_> = terms.iter().map(|term| field.integer(term)).collect();
+        berlekamp_massey(&field, &residues).is_some_and(|image| image.len() > length)
+    })
 }
 
 /// Extends `values` by their `image` in one more field: Garner's step, with centred digits.

@@ -7,11 +7,14 @@ mod massey;
 use linrec_runtime::Error;
 
 pub(crate) use self::integers::extend_residues;
-use self::integers::{FIRST_PRIME, integer_rule};
+use self::integers::integer_rule;
 use self::massey::berlekamp_massey;
 use super::Quotient;
 use crate::ring::{FractionAccess, Modulo, Ring, collect, grows, quotient};
 use crate::support::{MAX_PLAIN_RUN, Result, budget, polynomial_cost, product_cost, with_int};
+
+/// A prime with transforms of its own, which make a long search several times as fast.
+const QUICK_PRIME: u64 = 998_244_353;
 
 /// c1, …, cL of a shortest rule that gives each of `terms` after the first L. The last ones may be
 /// 0, and there are none if every term is 0.
@@ -43,7 +46,7 @@ pub(crate) fn minimal_rule<R: Ring>(
     let order = coeffs.len();
     // A rule can only get shorter modulo a prime, and most do not.
     if const { grows::<R>() }
-        && let field = Modulo::new(FIRST_PRIME)?
+        && let field = Modulo::new(QUICK_PRIME)?
         && let [Some(rule), Some(start)] = [coeffs, window].map(|list| residues::<R>(&field, list))
         && minimal_rule(&field, &rule, &start)?.len() == order
     {
@@ -52,6 +55,11 @@ pub(crate) fn minimal_rule<R: Ring>(
     let terms = Quotient::new(ring, coeffs).terms(window).take(2 * order);
     let budget = &mut budget::new("finding the least order");
     shortest_rule(ring, &collect::<R>(terms, step_cost(ring, coeffs), budget)?)
+}
+
+/// Whether the budget lets [`minimal_rule`] find a shorter exact rule at this order.
+pub(crate) fn can_shorten(order: usize) -> bool {
+    budget::affords(search_cost(2 * order, 0, 62))
 }
 
 /// The images of integers, or of fractions whose denominators have inverses.
