@@ -53,7 +53,9 @@ pub use {
 pub use self::algebra::ParseError;
 #[cfg(feature = "std")]
 pub use self::{
-    algebra::{Algebra, ClosedForm, Complex64, GeneratingFunction, Guess, Period, Root},
+    algebra::{
+        Algebra, ClosedForm, Complex64, GeneratingFunction, Guess, Period, RealNumbers, Root,
+    },
     kernel::{gf2::gf2_jump_polynomial, to_decimal},
     lucas::{Chain, ChainIndex},
     ring::{BigModulo, Integers, Rationals},
@@ -108,7 +110,7 @@ pub mod __private {
     pub mod generated {
         pub use linrec_runtime::{Arithmetic, Growth, Rows};
 
-        pub use crate::expansion::{Definition, Lists, Symbols};
+        pub use crate::expansion::{Definition, Lists, Symbols, Values};
         pub use crate::ring::Constant::*;
         pub use crate::{__require_loop_engine as require_loop_engine, Ring, Unrolled};
         #[cfg(feature = "std")]

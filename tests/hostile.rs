@@ -4,6 +4,7 @@
 #![cfg(target_os = "linux")]
 
 use std::env;
+use std::hash::{BuildHasher, RandomState};
 use std::iter::{repeat, successors};
 use std::process::Command;
 
@@ -212,8 +213,44 @@ calls! {
         refused!(Recurrence::guess(Rationals, (1..=500_000).map(|k| ratio(1, k))), OverBudget);
     }
 
+    fn long_generating_functions() {
+        let a = sparse(Integers, &[(1, 1), (100_000, 1)]);
+        assert_eq!(a.generating_function().numerator, [1.into()]);
+        let halves = Recurrence::new(Rationals, vec![ratio(1, 2); 50_000], vec![ratio(1, 3); 50_000])?;
+        let numerator = (0..50_000).map(|k| ratio(2 - k, 6));
+        assert!(numerator.eq(halves.generating_function().numerator));
+    }
+
     fn a_zero_denominator() {
         refused!(Recurrence::new(Rationals, [Ratio::new_raw(1, 0)], [1]), InvalidArgument);
+        let undefined = || Ratio::new_raw(BigInt::ZERO, BigInt::ZERO);
+        refused!(Recurrence::from_elements(Rationals, vec![undefined()], vec![ratio(1, 1)]), InvalidArgument);
+        refused!(Recurrence::guess(Rationals, [undefined()]), InvalidArgument);
+        refused!(Recurrence::from_matrix(Rationals, [1], [[undefined()]], [1]), InvalidArgument);
+        refused!(Recurrence::new(Rationals, [2], [1])?.jump(3)?.apply(&[undefined()]), InvalidArgument);
+        refused!(Lucas::new(Rationals, undefined(), 1).try_v(5), InvalidArgument);
+    }
+
+    fn long_continued_fractions() {
+        let [a, b] = [100_000, 100_001].map(|n| Ratio::new_raw(fib().nth(n + 1), fib().nth(n)));
+        let of = |x: &Ratio<BigInt>| Recurrence::new(Rationals, [x], [1]).unwrap();
+        let (hasher, doubled) = (RandomState::new(), Ratio::new_raw(a.numer() * 2, a.denom() * 2));
+        let same = Recurrence::from_elements(Rationals, vec![doubled], vec![ratio(1, 1)])?;
+        assert!(of(&a) != of(&b) && of(&a).jump(1)? != of(&b).jump(1)? && of(&a) == same);
+        assert_eq!(hasher.hash_one(of(&a)), hasher.hash_one(same));
+        assert_ne!(hasher.hash_one(of(&a).jump(1)?), hasher.hash_one(of(&a).jump(0)?));
+        let [first, second] = [a, b].map(|p| Lucas::new(Rationals, p, 1));
+        assert!(first != second && hasher.hash_one(&first) == hasher.hash_one(first.clone()));
+    }
+
+    fn a_primitive_term_at_a_large_order() {
+        let lagged = recurrence!(a(n) = a(n - 1) + a(n - 20000), init = [1; 20000]);
+        refused!(lagged.try_nth_as::<u64>(E18), Overflow);
+    }
+
+    fn many_steps_past_a_small_limit() {
+        let a = Recurrence::new(Integers::with_limit(100), vec![i64::MAX; 2048], vec![1; 2048])?;
+        refused!(a.try_nth(6000), TooLarge);
     }
 
     fn a_start_that_cancels_many_denominators() {
@@ -263,6 +300,7 @@ calls! {
 
     fn the_roots_of_a_long_rule() {
         refused!(sparse(Integers, &[(4999, 1), (5000, 1)]).approx_roots(), OverBudget);
+        refused!(sparse(Integers, &[(1, 1), (2999, 1)]).approx_roots(), OverBudget);
     }
 
     fn the_roots_of_a_rule_with_huge_coefficients() {

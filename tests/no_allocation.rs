@@ -35,6 +35,9 @@ fn word_rings_do_not_allocate() {
     assert_eq!(modular.try_nth(i128::MIN), sequence.try_nth_mod(i128::MIN, 1 << 40 | 2));
     assert_eq!(sequence.over(Wrapping::<u32>::new()).nth(99), sequence.nth_mod(99, 1 << 32) as u32);
     assert_eq!(recurrence!(coeffs = [1, 1], modulus = 1000).nth(20), 765);
+    let (fib, one) = (recurrence!(coeffs = [1, 1]), 1);
+    assert_eq!(fib.try_nth_as::<u64>(93), recurrence!(coeffs = [one, one]).try_nth_as(93));
+    assert!(fib.try_nth_as::<u64>(94).is_err() && fib.try_nth_as::<u64>(u64::MAX).is_err());
     assert_eq!(ALLOCATIONS.get(), before);
     assert_eq!(sequence.nth(3).bits(), 130);
     assert!(ALLOCATIONS.get() > before);

@@ -41,6 +41,9 @@ fn check<R: Ring<Elem: PartialEq + Debug> + Debug>(sequence: &Recurrence<R>, rea
     for n in [0, d - 1, d, d + 1, 2 * d, reach - 1, reach] {
         assert_eq!(sequence.nth(n as u64), terms[n], "term {n}, {name}");
     }
+    let far =
+        sequence.jump(reach).unwrap().apply(&terms[sequence.init().len() - d..][..d]).unwrap();
+    assert!(far == terms[reach + sequence.init().len() - d..][..d], "{name}");
     assert!(sequence.window(1) == terms[1..=d], "{name}");
     assert!(sequence.terms_from(reach as u64).take(3 * d).eq(terms[reach..].to_vec()), "{name}");
 }
@@ -85,6 +88,48 @@ fn sparse_and_degenerate_rules_match_the_loop() {
             let coeffs = noise(m).zip(1..=d).map(|(c, j)| if is_set(j) { c } else { 0 });
             check(&Recurrence::new(modulo(m), coeffs, noise(1).take(d + 2)).unwrap(), 4 * d + 9);
         }
+    }
+}
+
+/// Long enough for every length of block, and for the spread lags of a short rule.
+#[test]
+fn long_streams_and_their_terms_match_the_loop() {
+    fn check_stream<R: Ring<Elem: PartialEq + Debug> + Debug>(ring: R, lags: &[usize], c: i64) {
+        let d = lags[lags.len() - 1];
+        let coeffs = (1..=d).map(|j| if lags.contains(&j) { c.pow(j as u32 % 3) } else { 0 });
+        let sequence = Recurrence::new(ring, coeffs, noise(7).take(d + d % 2)).unwrap();
+        let (terms, name) =
+            (looped(&sequence, 2100), format!("{lags:?} over {:?}", sequence.ring()));
+        assert!(sequence.terms_from(0).take(2100).eq(terms.clone()), "{name}");
+        for step in [3, 130, 700] {
+            let expected = terms[5..].iter().step_by(step).cloned();
+            assert!(
+                sequence.terms_from(5).step_by(step).take(expected.len()).eq(expected),
+                "{name}"
+            );
+        }
+        (0..2100).step_by(97).for_each(|n| assert_eq!(sequence.nth(n as u64), terms[n], "{name}"));
+    }
+    let dense = Vec::from_iter(1..=65);
+    let sparse: [&[usize]; 8] = [
+        &[4],
+        &[1, 4],
+        &[7, 10],
+        &[8, 9],
+        &[24, 55],
+        &[32, 33],
+        &[9, 11, 13, 600],
+        &[1, 3, 5, 7, 99],
+    ];
+    let rules = [1, 2, 3, 4, 5, 16, 17, 65].map(|d| &dense[..d]).into_iter().chain(sparse);
+    for (lags, c) in rules.flat_map(|lags| [(lags, 1), (lags, -3)]) {
+        [2, 1_000_000_007, 1 << 32, u64::MAX]
+            .into_iter()
+            .for_each(|m| check_stream(modulo(m), lags, c));
+        check_stream(Wrapping::<u32>::new(), lags, c);
+        check_stream(Wrapping::<u64>::new(), lags, c);
+        check_stream(Wrapping::<u128>::new(), lags, c);
+        check_stream(Integers, lags, c);
     }
 }
 
@@ -323,12 +368,13 @@ fn prepared_state_is_shared_between_threads() {
 
 /// A worker that waits for part of a transform takes up another query, which needs the same state.
 #[test]
-#[cfg(feature = "parallel")]
 fn workers_of_one_pool_can_share_a_sequence() {
     use rayon::prelude::*;
-    let sequence = powers_of_three(1_000_000_007, 5000);
+    // Threads start below this order.
+    let (sequence, indices) = (powers_of_three(998_244_353, 33_000), 300_000..300_006);
     let terms = |n: u64| [sequence.nth(n), sequence.window(n)[0]];
     let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
-    let found: Vec<_> = pool.install(|| (5000..5016).into_par_iter().map(terms).collect());
-    assert!(found.into_iter().eq(looped(&sequence, 5016)[5000..].iter().map(|&term| [term; 2])));
+    let found: Vec<_> = pool.install(|| indices.clone().into_par_iter().map(terms).collect());
+    let power = |n| (0..n).fold(1, |x, _| 3 * x % 998_244_353);
+    assert!(found.into_iter().eq(indices.map(|n| [power(n); 2])));
 }

@@ -1,6 +1,6 @@
 //! The procedural macros of `linrec`. Use them through that crate, where they are documented.
 //!
-//! Each takes `$crate;` and then the user's tokens, so that it works under any name of the crate.
+//! Those for users take `$crate;` and then the user's tokens, so that they work under any name of the crate.
 
 mod chain;
 mod emit;
@@ -20,6 +20,12 @@ pub fn recurrence(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 pub fn lucas_chain(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let (root, input) = split_root(input.into());
     chain::expand(&root, input).into()
+}
+
+/// The rows that `linrec` itself runs for a rule that is known only at run time.
+#[proc_macro]
+pub fn any_rule(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    emit::any_rule(input.into()).into()
 }
 
 /// Splits off the path of `linrec`.

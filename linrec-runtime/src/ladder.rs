@@ -55,7 +55,12 @@ impl<T: Clone, const D: usize> Climb<'_, T, D> {
         R: WorkingForm<Value = T> + Select<Bit = bool>,
     {
         let factors = &from_fn(|i| ring.enter_factor(&self.factors[i]));
-        let coeffs = &from_fn(|i| ring.enter(&self.coeffs[i]));
+        // Where a step computes all rows, it does not read the coefficients.
+        let coeffs = &if D <= ALL_ROWS_MAX_ORDER {
+            *factors
+        } else {
+            from_fn(|i| ring.enter(&self.coeffs[i]))
+        };
         let start = &from_fn(|i| ring.enter(&self.start[i]));
         let climb = Climb { factors, coeffs, start, steps: self.steps, remaining: self.remaining };
         selecting_steps::<F, R, D>(ring, &climb).map(|x| ring.leave(x))

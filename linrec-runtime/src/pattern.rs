@@ -14,7 +14,7 @@
 
 use core::ops::Range;
 
-use crate::{Arithmetic, Growth, Rows};
+use crate::Arithmetic;
 
 /// A window entry times plus or minus a coefficient, as one summand of a sweep.
 #[derive(Clone, Copy, Debug)]
@@ -84,46 +84,4 @@ pub fn run<R: Arithmetic>(
             sweep = Some(after);
         },
     );
-}
-
-/// The rows of any rule of order 2. Their factors are its coefficients.
-#[derive(Debug)]
-pub struct AnyOrder2;
-
-impl Rows<2> for AnyOrder2 {
-    const LEADING: &'static [i64] = &[0, 1];
-    const GROWTH: Growth = Growth { bracket: 3, row: 3, degree: 1 };
-
-    #[inline(always)]
-    fn double<R: Arithmetic>(ring: &R, c: &Pair<R>, x: &Pair<R>) -> Pair<R> {
-        order_2(ring, c, x, false)
-    }
-    #[inline(always)]
-    fn double_plus_one<R: Arithmetic>(ring: &R, c: &Pair<R>, x: &Pair<R>) -> Pair<R> {
-        order_2(ring, c, x, true)
-    }
-}
-
-type Pair<R> = [<R as Arithmetic>::Elem; 2];
-
-#[inline(always)]
-fn order_2<R: Arithmetic>(ring: &R, coeffs: &Pair<R>, x: &Pair<R>, bit: bool) -> Pair<R> {
-    let mut sums = [None, None];
-    run(
-        ring,
-        coeffs,
-        x,
-        bit,
-        #[inline(always)]
-        |row, a, b, c| {
-            let both = c.map(|c| ring.add(c, b));
-            let b = both.as_ref().unwrap_or(b);
-            sums[row] = Some(match sums[row].take() {
-                None => ring.product(a, b),
-                Some(sum) => ring.add_product(sum, a, b),
-            });
-        },
-    );
-    let [Some(first), Some(second)] = sums else { unreachable!("each row has a product") };
-    [ring.reduce(first), ring.reduce(second)]
 }

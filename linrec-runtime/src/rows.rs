@@ -11,6 +11,8 @@ pub trait Rows<const D: usize> {
     const LEADING: &'static [i64];
     /// How far the rows can enlarge their input.
     const GROWTH: Growth;
+    /// Bit j − 1 is set unless c(j) is known to be 0.
+    const LAGS: u32 = u32::MAX;
     /// Whether the factors are the coefficients, so that the rows serve multiples of them too.
     const IS_GENERAL: bool = false;
 

@@ -15,7 +15,7 @@ mod system;
 mod widened;
 
 pub use describe::GeneratingFunction;
-pub use growth::{ClosedForm, Root};
+pub use growth::{ClosedForm, RealNumbers, Root};
 pub use guess::Guess;
 pub use methods::Algebra;
 pub use num_complex::Complex64;

@@ -19,7 +19,7 @@ use crate::support::{MemoryWatch, budget};
 
 /// The most rows that a user's matrix may have.
 const MAX_ROWS: usize = 1 << 14;
-/// How many times as much a product with a long entry can cost, for each word, as one with a short entry.
+/// For each word, a product with a long entry costs at most this many times as much as with a short one.
 const MAX_ENTRY_WEIGHT: u64 = 64;
 
 impl<R: Ring> Recurrence<R> {

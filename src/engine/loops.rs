@@ -2,26 +2,52 @@
 
 use std::sync::{Arc, OnceLock};
 
-use linrec_runtime::Int;
+use linrec_runtime::{Error, Int, Rows};
 
 use super::floats::{PreciseRule, jump_in_wide_ring};
 use super::{ElementKind, Method, Problem, Query, plan};
-use super::{RuleView, batch, bostan_mori, exact, fractions, geometric};
+use super::{RuleView, batch, bostan_mori, exact, fractions, geometric, rows};
+use crate::kernel::fits_lanes;
 use crate::poly::{self, Quotient};
-use crate::ring::{Ring, WordAccess, floats, is_binary, may_round, words};
-use crate::support::{MAX_EXACT_WIDE_STEPS, Result};
+use crate::ring::{Ring, WordAccess, bits, floats, limit, may_round, modulus, words};
+use crate::support::{
+    AnyRule, Backend, MAX_EXACT_WIDE_STEPS, MAX_RUN_TIME_ROWS, MAX_UNCHECKED_WORDS, Result,
+};
+
+/// `$body`, with an order that has rows at run time as the constant `$name`.
+macro_rules! with_order {
+    ($order:expr, $name:ident => $body:expr) => {
+        with_order!($order, $name => $body; 1 2 3 4 5 6)
+    };
+    ($order:expr, $name:ident => $body:expr; $($value:literal)*) => {
+        match $order {
+            $($value => {
+                const $name: usize = $value;
+                $body
+            })*
+            _ => unreachable!("no higher order has rows at run time"),
+        }
+    };
+}
+const _: () = assert!(MAX_RUN_TIME_ROWS == 6);
 
 /// What the methods prepare for one rule. Each part is computed on first use.
 #[derive(Clone)]
 pub(crate) struct LoopEngine<R: Ring> {
     quotient: OnceLock<Arc<Quotient<R>>>,
-    fraction: OnceLock<[Vec<R::Elem>; 2]>,
+    fraction: OnceLock<Arc<[Vec<R::Elem>; 2]>>,
+    problem: OnceLock<Problem>,
     precise: OnceLock<Option<Arc<PreciseRule>>>,
 }
 
 impl<R: Ring> LoopEngine<R> {
     pub(crate) fn new() -> Self {
-        Self { quotient: OnceLock::new(), fraction: OnceLock::new(), precise: OnceLock::new() }
+        Self {
+            quotient: OnceLock::new(),
+            fraction: OnceLock::new(),
+            problem: OnceLock::new(),
+            precise: OnceLock::new(),
+        }
     }
 
     /// The engine for floats that stand for these numbers.
@@ -44,8 +70,10 @@ impl<R: Ring> LoopEngine<R> {
     }
 
     /// The generating function from the base window on.
-    fn fraction(&self, rule: &RuleView<'_, R>) -> &[Vec<R::Elem>; 2] {
-        poly::cached(&self.fraction, || poly::fraction(rule.ring, rule.coeffs, rule.base_window()))
+    fn fraction(&self, rule: &RuleView<'_, R>) -> &Arc<[Vec<R::Elem>; 2]> {
+        poly::cached(&self.fraction, || {
+            poly::fraction(rule.ring, rule.coeffs, rule.base_window()).into()
+        })
     }
 
     /// As [`Engine::jump`](super::Engine::jump).
@@ -57,7 +85,20 @@ impl<R: Ring> LoopEngine<R> {
     ) -> Result {
         let query =
             if out.len() == 1 && !steps.is_negative() { Query::Term } else { Query::Window };
-        match plan(self.problem(rule), query) {
+        let distance = steps.to_u64().filter(|&n| n <= isize::MAX as u64).unwrap_or(u64::MAX);
+        match plan(
+            Problem { distance: distance.saturating_add(out.len() as u64), ..self.problem(rule) },
+            query,
+        ) {
+            Method::Steps => {
+                self.quotient(rule).step_to(rule.base_window(), distance as usize, out);
+                if out.iter().any(|term| bits::<R>(term) > limit(rule.ring)) {
+                    return Err(Error::TooLarge { limit: limit(rule.ring) });
+                }
+            }
+            Method::Rows if const { Problem::of::<R>(1, false).may_run_any_rule() } => {
+                return with_order!(rule.coeffs.len(), D => by_rows::<R, D>(rule, steps, out));
+            }
             Method::Settled if const { may_round::<R>() } => {
                 return rule.settle(self.precise(rule).expect("the plan saw it"), steps, out);
             }
@@ -100,12 +141,79 @@ impl<R: Ring> LoopEngine<R> {
         }
     }
 
-    fn problem(&self, rule: &RuleView<'_, R>) -> Problem {
-        let problem = Problem::of::<R>(rule.coeffs.len(), false);
-        match (is_binary(rule.ring), self.precise(rule)) {
-            (true, _) => Problem { elements: ElementKind::Bits, ..problem },
-            (_, Some(_)) => problem.in_floats(),
-            _ => problem,
+    /// As [`Engine::jump_many_moduli`](super::Engine::jump_many_moduli).
+    pub(crate) fn jump_many_moduli(
+        rule: &RuleView<'_, R>,
+        pairs: &[(u64, u64)],
+    ) -> Vec<Option<u64>> {
+        if const { R::ABILITIES.integers.is_none() } || rule.coeffs.len() > MAX_RUN_TIME_ROWS {
+            return vec![None; pairs.len()];
         }
+        with_order!(rule.coeffs.len(), D => {
+            batch::with_moduli::<AnyRule, R, D>(Backend::best(), rule, rule.coeffs, pairs)
+        })
     }
+
+    /// x^n modulo the characteristic polynomial.
+    pub(crate) fn power_of_x(&self, rule: &RuleView<'_, R>, n: Int<'_>) -> Result<Vec<R::Elem>> {
+        if const { Problem::of::<R>(1, false).may_run_any_rule() }
+            && plan(self.problem(rule), Query::Window) == Method::Rows
+        {
+            let basis = poly::basis_window(rule.ring, rule.coeffs.len());
+            let mut window = basis.clone();
+            with_order!(basis.len(), D => by_rows::<R, D>(&RuleView { init: &basis, ..*rule }, n, &mut window))?;
+            return Ok(poly::power_from_basis(rule.ring, rule.coeffs, &window));
+        }
+        self.quotient(rule).power_of_x(n)
+    }
+
+    /// What the plan knows. It is found once.
+    #[inline]
+    fn problem(&self, rule: &RuleView<'_, R>) -> Problem {
+        *self.problem.get_or_init(|| {
+            let (order, ring) = (rule.coeffs.len(), rule.ring);
+            let (lags, mut problem) = (
+                rule.coeffs.iter().filter(|c| !ring.is_zero(c)).count(),
+                Problem::of::<R>(order, false),
+            );
+            let word = R::ABILITIES.words.map(|words| (words.modulus)(ring).get());
+            let fits = |m| u64::try_from(m).is_ok_and(|m| fits_lanes(m, order as u64 + 1));
+            problem.elements = match problem.elements {
+                ElementKind::Residues if word == Some(2) => ElementKind::Bits,
+                ElementKind::Residues if word.is_some_and(fits) && has_lanes() => {
+                    ElementKind::SmallResidues
+                }
+                _ if self.precise(rule).is_some() => ElementKind::Floats,
+                other => other,
+            };
+            let bits = match problem.elements {
+                ElementKind::BigResidues => modulus(ring).map_or(0, |m| m.bits()),
+                _ => {
+                    let longest = |list: &[R::Elem]| list.iter().map(bits::<R>).max().unwrap_or(0);
+                    longest(rule.coeffs).max(longest(rule.base_window()) / MAX_UNCHECKED_WORDS)
+                }
+            };
+            Problem { lags, limbs: bits.div_ceil(64) as usize, ..problem }
+        })
+    }
+}
+
+#[inline]
+fn has_lanes() -> bool {
+    !matches!(Backend::best(), Backend::Portable)
+}
+
+/// Out of line, so that a term and a jump share the code of each order.
+#[inline(never)]
+fn by_rows<R: Ring, const D: usize>(
+    rule: &RuleView<'_, R>,
+    steps: Int<'_>,
+    out: &mut [R::Elem],
+) -> Result
+where
+    AnyRule: Rows<D>,
+{
+    let coeffs = rule.coeffs.first_chunk().expect("the order is D");
+    let weights = std::array::from_fn(|j| rows::weight(rule.ring, coeffs, rule.base_window(), j));
+    rows::jump::<AnyRule, R, D>(rule.ring, [coeffs, coeffs, &weights], steps, out)
 }

@@ -20,10 +20,13 @@ pub(crate) mod magnitude;
 mod plan;
 pub(crate) mod rows;
 
+use core::borrow::BorrowMut;
+use core::ops::Range;
+
 use linrec_runtime::{Error, Int};
 
 pub(crate) use self::plan::*;
-use crate::ring::Ring;
+use crate::ring::{Ring, replace_oldest};
 use crate::support::Result;
 
 /// A recurrence as data.
@@ -83,17 +86,19 @@ impl<'a, R: Ring> RuleView<'a, R> {
         self.ring.combination(self.coeffs.iter().zip(window.rev()))
     }
 
-    /// As [`Engine::advance`], by one term.
+    /// As [`Engine::advance`], by one term in place of the oldest.
     #[inline]
-    pub(crate) fn advance(&self, window: &mut [R::Elem], oldest: usize) -> usize {
-        let (newer, older) = window.split_at(oldest);
-        let terms = older.iter().chain(newer);
-        window[oldest] = match const { Problem::of::<R>(0, false).elements } {
-            #[cfg(feature = "std")]
-            ElementKind::Fractions => fractions::next(self, terms.rev()),
-            _ => self.next(terms),
-        };
-        1
+    pub(crate) fn advance(&self, window: &mut [R::Elem], last: Range<usize>) -> Range<usize> {
+        let oldest = if last.end == window.len() { 0 } else { last.end };
+        #[cfg(feature = "std")]
+        if const { R::ABILITIES.fractions.is_some() } {
+            let (newer, older) = window.split_at(oldest);
+            window[oldest] = fractions::next(self, older.iter().chain(newer).rev());
+            return oldest..oldest + 1;
+        }
+        let rule = self.coeffs.iter().enumerate().map(|(j, c)| (j + 1, c));
+        replace_oldest(self.ring, rule, window, oldest);
+        oldest..oldest + 1
     }
 
     /// As [`Engine::jump`], in floats.
@@ -122,6 +127,8 @@ pub trait Engine: Clone {
     type Ring: Ring;
     /// d consecutive terms.
     type Window: AsRef<[Elem<Self>]> + AsMut<[Elem<Self>]> + Clone;
+    /// How a stream keeps its source. Behind a pointer, the place of the next term can stay in a register.
+    type Kept<T: Clone>: BorrowMut<T> + From<T> + Clone;
 
     fn rule(&self) -> RuleView<'_, Self::Ring>;
 
@@ -146,12 +153,14 @@ pub trait Engine: Clone {
     #[cfg(feature = "std")]
     fn precise(&self) -> Option<std::sync::Arc<floats::PreciseRule>>;
 
-    /// Overwrites at least one of the oldest terms of a circular window with the next ones, and
-    /// returns how many. The oldest is at `oldest`, and the new terms do not wrap around.
-    #[inline]
-    fn advance(&self, window: &mut Self::Window, oldest: usize) -> usize {
-        self.rule().advance(window.as_mut(), oldest)
-    }
+    /// For a sequence of integers, the term at each index modulo the modulus beside it. A pair gets `None`
+    /// if the batch would not compute it faster than a single call does.
+    #[cfg(feature = "std")]
+    fn jump_many_moduli(&self, pairs: &[(u64, u64)]) -> Vec<Option<u64>>;
+
+    /// Writes at least one more term to `window`, and returns where they are. `last` is what the call
+    /// before returned, or all d terms of a window that is new.
+    fn advance(&self, window: &mut Self::Window, last: Range<usize>) -> Range<usize>;
 }
 
 /// The element type of an engine.

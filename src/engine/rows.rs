@@ -2,14 +2,29 @@
 
 use core::array::from_fn;
 
-use linrec_runtime::{Error, Int, leading_window};
+use linrec_runtime::{Climb, Error, Int, Rows, leading_window};
 
 use crate::ring::Ring;
 use crate::support::Result;
 
+/// As [`Engine::jump`](super::Engine::jump), by the rows `F` with these factors, coefficients and weights.
+#[inline]
+pub(crate) fn jump<F: Rows<D>, R: Ring, const D: usize>(
+    ring: &R,
+    [factors, coeffs, weights]: [&[R::Elem; D]; 3],
+    steps: Int<'_>,
+    out: &mut [R::Elem],
+) -> Result {
+    let (start, remaining) = start(ring, coeffs, F::LEADING, steps)?;
+    let mut basis =
+        ring.run_rows::<F, D>(&Climb { factors, coeffs, start: &start, steps, remaining });
+    read_terms(ring, [coeffs, weights], &mut basis, out);
+    Ok(())
+}
+
 /// A known window of the basis sequence on the way to `steps`, and how many bits remain from there.
 #[inline]
-pub(crate) fn start<R: Ring, const D: usize>(
+fn start<R: Ring, const D: usize>(
     ring: &R,
     coeffs: &[R::Elem; D],
     leading: &[i64],

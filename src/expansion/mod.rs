@@ -1,5 +1,6 @@
 //! The two macros, and what their code calls. Only the macros are part of the stable interface.
 
+mod first_terms;
 mod lists;
 #[cfg(feature = "std")]
 mod operators;
@@ -13,9 +14,11 @@ use core::marker::PhantomData;
 
 use linrec_runtime::{Error, Int};
 
+use self::first_terms::FirstTerms;
 use crate::engine::Engine;
-use crate::ring::{Ring, quotient};
-use crate::sequence::{IntegerSequence, Sequence};
+use crate::ring::{Constant, Ring, quotient};
+use crate::sequence::{IntegerSequence, Sequence, primitive};
+use crate::support::{Integer, with_int};
 
 pub use lists::Lists;
 #[cfg(feature = "std")]
@@ -66,6 +69,8 @@ macro_rules! lucas_chain {
     };
 }
 
+pub type Values = (&'static [Constant], &'static [Constant], i64);
+
 /// The part of a macro-made sequence that does not depend on the caller's scope.
 pub trait Definition {
     type Over<R: Ring>: Engine<Ring = R>
@@ -73,6 +78,11 @@ pub trait Definition {
 
     /// The limbs of each denominator.
     const DENOMINATORS: &'static [&'static [u64]] = &[];
+
+    /// The coefficients, the initial values and the offset, where the macro lists them one by one.
+    const VALUES: Values = (&[], &[], 0);
+    const FIRST_TERMS: &'static FirstTerms =
+        &FirstTerms::new(Self::VALUES.0, Self::VALUES.1, Self::VALUES.2);
 
     /// It panics if the ring cannot divide by a denominator.
     fn bind<R: Ring>(ring: R, symbols: &Symbols) -> Self::Over<R>;
@@ -86,6 +96,15 @@ pub trait MacroMade {
 
     fn default_ring(&self) -> Self::DefaultRing;
     fn symbols(&self) -> impl AsRef<Symbols>;
+
+    /// The term from the table of a fixed modulus, if there is one and it covers the index.
+    #[inline]
+    fn tabulated(&self, _n: u64) -> Option<<Self::DefaultRing as Ring>::Elem>
+    where
+        Self::DefaultRing: Ring,
+    {
+        None
+    }
 }
 
 #[cfg(feature = "std")]
@@ -113,6 +132,21 @@ impl<S: MacroMade<DefaultRing: Ring>> Sequence for S {
     fn engine(&self) -> impl Borrow<Self::Engine> {
         S::Definition::bind(self.default_ring(), self.symbols().as_ref())
     }
+
+    #[inline]
+    fn try_nth(&self, index: impl Integer) -> Result<Self::Term, Error> {
+        match with_int(&index, |n| n.to_u64()).and_then(|n| self.tabulated(n)) {
+            Some(term) => Ok(term),
+            None => self.engine().borrow().try_nth(index),
+        }
+    }
+
+    #[cfg(feature = "std")]
+    fn try_nth_many(&self, indices: &[u64]) -> Result<Vec<Self::Term>, Error> {
+        let is_small = indices.len() < crate::support::MIN_BATCH_BESIDE_FIXED_TABLE;
+        let tabulated = is_small.then(|| indices.iter().map(|&n| self.tabulated(n)).collect());
+        tabulated.flatten().map_or_else(|| self.engine().borrow().try_nth_many(indices), Ok)
+    }
 }
 
 impl<S: MacroMade<DefaultRing: Unreduced>> IntegerSequence for S {
@@ -129,6 +163,15 @@ impl<S: MacroMade<DefaultRing: Unreduced>> IntegerSequence for S {
             quotient(&ring, &ring.one(), Int::new(false, denominator))?;
         }
         Ok(self.over(ring))
+    }
+
+    #[inline]
+    fn try_nth_as<T: num_traits::PrimInt>(&self, index: impl Integer) -> Result<T, Error> {
+        let is_whole = S::Definition::DENOMINATORS.is_empty();
+        match with_int(&index, |n| n.to_i128()).and_then(|n| S::Definition::FIRST_TERMS.get(n)) {
+            Some(term) if is_whole => primitive::fit(term),
+            _ => primitive::nth(self, &index),
+        }
     }
 }
 

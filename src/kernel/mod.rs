@@ -7,7 +7,10 @@ mod lanes;
 mod limbs;
 mod ntt;
 mod primes;
+mod residues;
 mod tape;
 
 pub use self::digits::to_decimal;
-pub(crate) use self::{digits::*, divisors::*, lanes::*, limbs::*, ntt::*, primes::*, tape::*};
+pub(crate) use self::{
+    digits::*, divisors::*, lanes::*, limbs::*, ntt::*, primes::*, residues::ResidueSystem, tape::*,
+};

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::functions::Wanted;
 use crate::engine::{RuleView, exact, fractions};
-use crate::ring::Ring;
+use crate::ring::{Ring, check_denominator};
 use crate::support::with_int;
 
 /// Q^n, V(n) and U(n), in a ring whose elements grow. They go one by one, so that each meets the size
@@ -17,6 +17,7 @@ pub(super) fn functions<R: Ring>(
     n: Int<'_>,
     want: Wanted,
 ) -> Result<[R::Elem; 3], Error> {
+    [p, q].into_iter().try_for_each(check_denominator::<R>)?;
     let term = |wanted: bool, coeffs: &[_], init: &[_]| {
         let (rule, mut term) = (RuleView { ring, coeffs, init, offset: 0 }, [ring.zero()]);
         if wanted && const { R::ABILITIES.fractions.is_some() } {

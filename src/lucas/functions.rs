@@ -1,15 +1,15 @@
 //! `Lucas`: picks a method for U, V and Q^n.
 
 use core::hash::{Hash, Hasher};
+use core::slice::from_ref;
 
-use linrec_runtime::pattern::AnyOrder2;
 use linrec_runtime::{Climb, Error, Int};
 
 use super::methods::{Doublings, UnitTask};
-use crate::ring::{IntoElem, Ring, is_costly};
+use crate::ring::{IntoElem, Ring, are_equal, hash_list, is_costly};
 #[cfg(feature = "std")]
 use crate::ring::{grows, modulus};
-use crate::support::{INVERSE_MIN_BITS, Integer, or_panic, with_int};
+use crate::support::{AnyRule, INVERSE_MIN_BITS, Integer, or_panic, with_int};
 
 /// The Lucas functions U(P, Q) and V(P, Q) over a ring.
 ///
@@ -207,7 +207,7 @@ impl<R: Ring> Lucas<R> {
         let coeffs = &[ring.add(p, &ring.zero()), ring.neg(&self.q)];
         let start = &[ring.zero(), ring.one()];
         let climb = Climb { factors: coeffs, coeffs, start, steps: n, remaining };
-        let [u, next] = ring.run_rows::<AnyOrder2, 2>(&climb);
+        let [u, next] = ring.run_rows::<AnyRule, 2>(&climb);
         let rest = ring.sub(&next, &ring.scale(p, &u));
         let q = match want {
             // Q^n = U(n+1)² − P·U(n+1)·U(n) + Q·U(n)².
@@ -228,7 +228,9 @@ impl<R: Ring> Lucas<R> {
 /// Compares the rings, and P and Q as they were given.
 impl<R: Ring<Elem: PartialEq> + PartialEq> PartialEq for Lucas<R> {
     fn eq(&self, other: &Self) -> bool {
-        (&self.ring, &self.p, &self.q) == (&other.ring, &other.p, &other.q)
+        self.ring == other.ring
+            && are_equal::<R>(from_ref(&self.p), from_ref(&other.p))
+            && are_equal::<R>(from_ref(&self.q), from_ref(&other.q))
     }
 }
 
@@ -236,7 +238,8 @@ impl<R: Ring<Elem: Eq> + Eq> Eq for Lucas<R> {}
 
 impl<R: Ring<Elem: Hash> + Hash> Hash for Lucas<R> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.ring, &self.p, &self.q).hash(state);
+        self.ring.hash(state);
+        [&self.p, &self.q].into_iter().for_each(|x| hash_list::<R>(from_ref(x), state));
     }
 }
 

@@ -21,6 +21,10 @@ pub(super) struct UnitTask<'a, V> {
 }
 
 impl<V> Task<V> for UnitTask<'_, V> {
+    fn products(&self) -> usize {
+        2 * self.odd.bits() + self.zeros
+    }
+
     #[inline]
     fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
         let (p, one, odd) = (form.enter(self.p), form.enter(&self.one), self.odd);
@@ -48,6 +52,10 @@ pub(super) struct Doublings<'a, V> {
 }
 
 impl<V> Task<V> for Doublings<'_, V> {
+    fn products(&self) -> usize {
+        self.start.len() * self.zeros
+    }
+
     fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
         let (mut q, mut v) = (form.enter(&self.start[0]), form.enter(&self.start[1]));
         let mut u = self.start.get(2).map(|u| form.enter(u));

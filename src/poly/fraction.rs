@@ -47,7 +47,7 @@ pub(crate) fn from_power_sums<R: Ring>(ring: &R, sums: &[R::Elem]) -> Option<Vec
         let (multiple, lag) = (ring.sub(sum, &known), k as u64 + 1);
         coeffs.push(match R::ABILITIES.integers {
             Some(IntegerAccess { cast, .. }) => (cast.elem)(cast.value(&multiple) / lag),
-            None => ring.divide(&multiple, Int::from_word(&lag))?,
+            None => ring.divide_by_integer(&multiple, Int::from_word(&lag))?,
         });
     }
     Some(coeffs)

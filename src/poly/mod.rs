@@ -8,6 +8,8 @@ mod minimal;
 mod product;
 mod quotient;
 mod series;
+mod short_powers;
+mod stream;
 #[cfg(test)]
 mod tests;
 

@@ -3,8 +3,11 @@
 use std::ops::Range;
 
 use crate::kernel::{FieldBasis, Spectrum, poly_mul};
-use crate::ring::{Ring, words};
-use crate::support::{Backend, MIN_PACKED_LEN, MIN_TRANSFORM_LEN, PACKED_WORD_COST, diagonal};
+use crate::ring::{Integers, Ring, lowest_terms, over_common_denominator, words};
+use crate::support::{
+    Backend, MIN_PACKED_LEN, MIN_PACKED_WRAPPING_LEN, MIN_TRANSFORM_LEN,
+    MIN_WRAPPING_TRANSFORM_LEN, PACKED_WORD_COST, diagonal,
+};
 
 /// How to multiply.
 enum ProductMethod {
@@ -16,12 +19,15 @@ enum ProductMethod {
 impl ProductMethod {
     /// For a product of `len` coefficients, each a sum of up to `terms` products.
     fn choose<R: Ring>(ring: &R, terms: usize, len: usize) -> Self {
+        let wraps = R::ABILITIES.wrapping.is_some();
+        let least = if wraps { MIN_WRAPPING_TRANSFORM_LEN } else { MIN_TRANSFORM_LEN };
         match R::ABILITIES.words {
-            Some(words) if terms >= MIN_TRANSFORM_LEN => {
+            Some(words) if terms >= least => {
                 let basis = FieldBasis::new(Backend::best(), (words.modulus)(ring), terms, len);
-                let pays = terms >= MIN_TRANSFORM_LEN * basis.cost();
+                let pays = terms >= least * basis.cost();
                 if pays { Self::Transform(basis) } else { Self::TermByTerm }
             }
+            None if wraps && terms < MIN_PACKED_WRAPPING_LEN => Self::TermByTerm,
             None if R::ABILITIES.lift.is_some() && terms >= MIN_PACKED_LEN => Self::Packed,
             _ => Self::TermByTerm,
         }
@@ -50,6 +56,12 @@ pub(crate) fn mul_range<R: Ring>(
     let within = range.start.min(len)..range.end.min(len);
     let terms = a.len().min(b.len()).min(2 * within.len());
     let mut product = match ProductMethod::choose(ring, terms, len) {
+        ProductMethod::TermByTerm
+            if const { R::ABILITIES.fractions.is_some() } && terms >= MIN_PACKED_LEN =>
+        {
+            over_integers::<R>([a, b], within.clone())
+                .unwrap_or_else(|| term_by_term(ring, a, b, within))
+        }
         ProductMethod::TermByTerm => term_by_term(ring, a, b, within),
         ProductMethod::Transform(_) => {
             PreparedFactor::new(ring, a.to_vec(), b.len()).times(ring, b, within)
@@ -122,6 +134,15 @@ fn square_coefficient<R: Ring>(ring: &R, a: &[R::Elem], k: usize) -> R::Elem {
     };
     let cross = ring.add(&half, &half);
     if k % 2 == 1 { cross } else { ring.add(&cross, &ring.mul(&a[k / 2], &a[k / 2])) }
+}
+
+/// Multiplies fractions as integers over their common denominators, if the memory allows.
+fn over_integers<R: Ring>(factors: [&[R::Elem]; 2], range: Range<usize>) -> Option<Vec<R::Elem>> {
+    let cast = R::ABILITIES.fractions?.cast;
+    let [a, b] = factors.map(|factor| over_common_denominator((cast.slice)(factor)).ok());
+    let ((a, a_scale), (b, b_scale)) = (a?, b?);
+    let (whole, scale) = (mul_range(&Integers, &a, &b, range), a_scale * b_scale);
+    Some(whole.iter().map(|c| (cast.elem)(lowest_terms(c, &scale))).collect())
 }
 
 /// Multiplies over the integers, and maps the coefficients in `range` back to the ring.

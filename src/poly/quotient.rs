@@ -7,16 +7,20 @@ use linrec_runtime::{Error, Int};
 use super::product::{PreparedFactor, is_fast};
 use super::series::series_inverse;
 use super::{cached, denominator, mul, mul_range, square, trimmed};
-use crate::kernel::gf2;
+use crate::kernel::{WordModulus, gf2, power_on_lanes};
 use crate::ring::{Ring, grows, is_binary, words};
-use crate::support::{Result, relevant_len};
+use crate::support::{Backend, MAX_POWER_ORDER_ON_LANES, Result, relevant_len};
 
 /// The polynomials modulo g = x^d − c1·x^(d−1) − … − cd, for d ≥ 1. Residues have d coefficients.
 pub(crate) struct Quotient<R: Ring> {
-    ring: R,
-    order: usize,
+    pub(super) ring: R,
+    pub(super) order: usize,
     /// Each j and c(j) with c(j) ≠ 0, by rising j.
-    terms: Vec<(usize, R::Elem)>,
+    pub(super) terms: Vec<(usize, R::Elem)>,
+    /// The same list for an equivalent rule with longer lags, which a stream runs faster.
+    pub(super) spread: OnceLock<Vec<(usize, R::Elem)>>,
+    /// c1, …, cd and cd, …, c1, if most of them are not 0.
+    dense: OnceLock<Option<[Vec<R::Elem>; 2]>>,
     /// Q = x^d·g(1/x) and 1/Q modulo x^d, if two products beat a pass over the terms.
     factors: OnceLock<Option<[PreparedFactor<R>; 2]>>,
 }
@@ -24,7 +28,14 @@ pub(crate) struct Quotient<R: Ring> {
 impl<R: Ring> Quotient<R> {
     pub(crate) fn new(ring: &R, coeffs: &[R::Elem]) -> Self {
         let terms = (1..).zip(coeffs.iter().cloned()).filter(|(_, c)| !ring.is_zero(c)).collect();
-        Self { ring: ring.clone(), order: coeffs.len(), terms, factors: OnceLock::new() }
+        Self {
+            ring: ring.clone(),
+            order: coeffs.len(),
+            terms,
+            spread: OnceLock::new(),
+            dense: OnceLock::new(),
+            factors: OnceLock::new(),
+        }
     }
 
     pub(crate) fn ring(&self) -> &R {
@@ -36,6 +47,11 @@ impl<R: Ring> Quotient<R> {
         let mut coeffs = vec![self.ring.zero(); self.order];
         self.terms.iter().for_each(|(lag, c)| coeffs[lag - 1] = c.clone());
         coeffs
+    }
+
+    pub(super) fn dense(&self) -> Option<&[Vec<R::Elem>; 2]> {
+        let both = || [self.coeffs(), self.coeffs().into_iter().rev().collect()];
+        self.dense.get_or_init(|| (2 * self.terms.len() > self.order).then(both)).as_ref()
     }
 
     fn factors(&self) -> Option<&[PreparedFactor<R>; 2]> {
@@ -109,6 +125,16 @@ impl<R: Ring> Quotient<R> {
             return gf2::power_of_x(&(words::<R>().read)(&self.coeffs()), n)
                 .map(words::<R>().write);
         }
+        if let Some(words) = R::ABILITIES.words
+            && let WordModulus::Below(m) = (words.modulus)(ring)
+            && R::ABILITIES.wrapping.is_none()
+            && self.order <= MAX_POWER_ORDER_ON_LANES
+            && !n.is_negative()
+            && let Some(power) =
+                power_on_lanes(Backend::best(), m.get(), &(words.read)(&self.coeffs()), n)
+        {
+            return Ok((words.write)(power));
+        }
         let (start, remaining) = if n.is_negative() {
             (self.inverse_of_x()?, n.bits())
         } else {
@@ -118,7 +144,24 @@ impl<R: Ring> Quotient<R> {
             monomial.push(ring.one());
             (monomial, remaining)
         };
-        Ok(n.ladder_bits(remaining).fold(self.reduce(start), |power, bit| {
+        let start = self.reduce(start);
+        if let Some(climb) = R::ABILITIES.climb {
+            let (q, bits) =
+                (denominator(ring, &self.coeffs()), Vec::from_iter(n.ladder_bits(remaining)));
+            let inverse = || series_inverse(ring, &q, self.order).expect("the constant term is 1");
+            if let Some(power) = climb(ring, [&q, &start], &inverse, &bits) {
+                return Ok(power);
+            }
+        }
+        if const { R::ABILITIES.wrapping.is_some() } && !is_fast(ring, self.order) {
+            return Ok(self.climb_wrapping(start, n.ladder_bits(remaining)));
+        }
+        if const { R::IS_EXACT && !grows::<R>() && R::ABILITIES.wrapping.is_none() }
+            && !is_fast(ring, self.order)
+        {
+            return Ok(self.climb_in_place(start, n.ladder_bits(remaining)));
+        }
+        Ok(n.ladder_bits(remaining).fold(start, |power, bit| {
             let mut next = square(ring, trimmed(ring, &power));
             if bit {
                 next.insert(0, ring.zero());
@@ -135,31 +178,6 @@ impl<R: Ring> Quotient<R> {
         Ok(denominator(ring, others).iter().rev().map(|c| ring.mul(&unit, c)).collect())
     }
 
-    /// Overwrites at least one of the oldest terms of a circular window with the next ones, and
-    /// returns how many. The oldest is at `oldest`, and the new terms do not wrap around.
-    pub(crate) fn advance(&self, window: &mut Vec<R::Elem>, oldest: usize) -> usize {
-        // Whole windows follow one another, so that the oldest term stays in front.
-        if let Some(next) = self.next_window(window) {
-            *window = next;
-            return self.order;
-        }
-        let place = |lag: usize| oldest.checked_sub(lag).unwrap_or(oldest + self.order - lag);
-        window[oldest] = self.next_term(|lag| &window[place(lag)]);
-        1
-    }
-
-    /// The sequence that starts with `window`. A term is computed only when it is asked for.
-    pub(crate) fn terms(self, window: &[R::Elem]) -> impl Iterator<Item = R::Elem> + use<R> {
-        let (mut window, mut unread) = (window.to_vec(), 0..self.order);
-        std::iter::from_fn(move || {
-            if unread.is_empty() {
-                let oldest = if unread.end == self.order { 0 } else { unread.end };
-                unread = oldest..oldest + self.advance(&mut window, oldest);
-            }
-            unread.next().map(|i| window[i].clone())
-        })
-    }
-
     /// The term after a window, given its term `lag` places back.
     #[inline]
     fn next_term<'a>(&'a self, back: impl Fn(usize) -> &'a R::Elem) -> R::Elem {
@@ -167,7 +185,7 @@ impl<R: Ring> Quotient<R> {
     }
 
     /// The d terms after `window`, if they are faster to compute together.
-    fn next_window(&self, window: &[R::Elem]) -> Option<Vec<R::Elem>> {
+    pub(super) fn next_window(&self, window: &[R::Elem]) -> Option<Vec<R::Elem>> {
         if grows::<R>() {
             return None;
         }
@@ -185,12 +203,20 @@ impl<R: Ring> Quotient<R> {
         window: &[R::Elem],
         count: usize,
     ) -> Vec<R::Elem> {
-        let (order, mut terms) = (self.order, window.to_vec());
+        if count == 1 && R::IS_EXACT {
+            return vec![self.ring.combination(power.iter().zip(window))];
+        }
+        let (order, mut terms) = (self.order, Vec::with_capacity(2 * self.order));
+        terms.extend_from_slice(window);
         if count > 1 {
             terms.extend(self.next_window(window).unwrap_or_default());
         }
         while terms.len() < order + count - 1 {
             terms.push(self.next_term(|lag| &terms[terms.len() - lag]));
+        }
+        if R::IS_EXACT && !is_fast(&self.ring, count) {
+            let term = |terms: &[R::Elem]| self.ring.combination(power.iter().zip(terms));
+            return terms.windows(order).take(count).map(term).collect();
         }
         let reversed: Vec<_> = power.iter().rev().cloned().collect();
         mul_range(&self.ring, &terms, &reversed, order - 1..order - 1 + count)

@@ -29,6 +29,9 @@ pub struct Abilities<R: Ring> {
     pub(crate) wide: Option<WideAccess<R>>,
     /// It takes `factor · b` off `a`, place by place, faster than by single products.
     pub(crate) subtract_multiple: Option<RowOperation<R, R::Elem>>,
+    /// It may have a faster form of its own for powers of x. The arguments are the denominator of the rule,
+    /// the power to start from, a function that inverts the denominator, and the bits to climb.
+    pub(crate) climb: Option<PowerClimb<R, R::Elem>>,
     /// It has a working form for each size of modulus, and knows for which bit lengths of an index a
     /// Lucas chain beats the ladder.
     pub(crate) prefers_chain: Option<fn(&R, usize) -> bool>,
@@ -36,6 +39,7 @@ pub struct Abilities<R: Ring> {
 
 type Reader<E, T> = fn(&[E]) -> Cow<'_, [T]>;
 type FloatProbe<R, E> = fn(&R) -> Option<FloatAccess<E>>;
+type PowerClimb<R, E> = fn(&R, [&[E]; 2], &dyn Fn() -> Vec<E>, &[bool]) -> Option<Vec<E>>;
 type RowOperation<R, E> = fn(&R, &mut [E], &E, &[E]);
 
 impl<R: Ring> Abilities<R> {
@@ -50,6 +54,7 @@ impl<R: Ring> Abilities<R> {
         floats: None,
         wide: None,
         subtract_multiple: None,
+        climb: None,
         prefers_chain: None,
     };
 }

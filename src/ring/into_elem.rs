@@ -41,7 +41,13 @@ mod fractions {
 
     impl<I: Integer> IntoElem<Rationals> for &Ratio<I> {
         fn into_elem(self, _: &Rationals) -> Fraction {
-            lowest_terms(&Integers.integer(self.numer()), &Integers.integer(self.denom()))
+            let [numerator, denominator] =
+                [self.numer(), self.denom()].map(|x| Integers.integer(x));
+            match denominator.bits() {
+                // Whatever takes the value has a way to refuse it.
+                0 => Ratio::new_raw(numerator, denominator),
+                _ => lowest_terms(&numerator, &denominator),
+            }
         }
     }
 

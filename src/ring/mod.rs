@@ -4,6 +4,8 @@
 mod abilities;
 #[cfg(feature = "std")]
 mod big_modulo;
+mod checked;
+mod compare;
 mod constant;
 mod floats;
 #[cfg(feature = "std")]
@@ -14,22 +16,26 @@ mod ops;
 mod plain;
 #[cfg(feature = "std")]
 mod rationals;
+mod step;
 #[cfg(feature = "std")]
 mod wide;
 mod wrapping;
 
 use linrec_runtime::{Climb, Error, Int, Rows};
 
+pub(crate) use self::compare::{are_equal, hash_list};
 #[cfg(feature = "std")]
 pub(crate) use self::{abilities::*, rationals::*, wide::*};
 #[cfg(feature = "std")]
 pub use self::{big_modulo::BigModulo, integers::Integers, rationals::Rationals};
-pub use self::{
-    constant::Constant, into_elem::IntoElem, modulo::Modulo, ops::Ops, wrapping::Wrapping,
-};
 pub(crate) use self::{
+    checked::CheckedIntegers,
     floats::FloatAccess,
     plain::{Plain, is_costly},
+    step::replace_oldest,
+};
+pub use self::{
+    constant::Constant, into_elem::IntoElem, modulo::Modulo, ops::Ops, wrapping::Wrapping,
 };
 use crate::support::{Integer, Result, Task, with_int};
 
@@ -113,7 +119,7 @@ pub trait Ring: Clone {
 
     /// `a` over a positive integer, if the ring can divide by that.
     #[doc(hidden)]
-    fn divide(&self, a: &Self::Elem, divisor: Int<'_>) -> Option<Self::Elem> {
+    fn divide_by_integer(&self, a: &Self::Elem, divisor: Int<'_>) -> Option<Self::Elem> {
         Some(self.scale(&self.inverse(&self.embed(divisor))?, a))
     }
 
@@ -128,6 +134,26 @@ pub trait Ring: Clone {
     {
         let terms = pairs.filter(|(c, _)| !self.is_zero(c)).map(|(c, a)| self.scale(c, a));
         terms.reduce(|sum, term| self.add(&sum, &term)).unwrap_or_else(|| self.zero())
+    }
+
+    /// Whether a step is so cheap, and so safe, that a stream may compute terms before it needs them.
+    #[doc(hidden)]
+    #[inline]
+    fn runs_ahead(&self) -> bool {
+        false
+    }
+
+    /// [`combination`](Self::combination), where it is all that a loop does.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn inlined_combination<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Self::Elem, &'a Self::Elem)>,
+    ) -> Self::Elem
+    where
+        Self::Elem: 'a,
+    {
+        self.combination(pairs)
     }
 
     /// The window that emitted rows reach. A ring overrides this to run them in a faster form.
@@ -173,5 +199,5 @@ pub(crate) fn quotient<R: Ring>(
         return Ok(numerator.clone());
     }
     let error = Error::NoInverse { denominator: denominator.to_u64() };
-    ring.divide(numerator, denominator).ok_or(error)
+    ring.divide_by_integer(numerator, denominator).ok_or(error)
 }

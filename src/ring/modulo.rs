@@ -141,7 +141,31 @@ impl Ring for Modulo {
 
     #[inline]
     fn combination<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        self.reduced_sum(pairs.fold(WideSum::ZERO, |sum, (c, a)| sum.add_product(*c, *a)))
+        let sum = pairs.fold(WideSum::ZERO, |sum, (c, a)| sum.add_product(*c, *a));
+        // The usual initial values are tiny, and so are the sums in their weights.
+        sum.to_tiny().map_or_else(|| self.reduced_sum(sum), |tiny| self.reduced(&tiny))
+    }
+
+    #[inline]
+    fn runs_ahead(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn inlined_combination<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        let (residues, m) = (self.residues(), self.modulus());
+        // Neither test depends on the values, so the compiler can lift both out of the caller's loop.
+        let count = pairs.size_hint().1.map_or(u64::MAX, |count| count as u64);
+        let fits = |bound: u64| bound.checked_mul(count).is_some();
+        if m < 1 << 32 && fits(m * m) {
+            let nearly = residues.reduce_nearly(pairs.map(|(c, a)| c * a).sum());
+            nearly.min(nearly.wrapping_sub(m))
+        } else if fits(m) {
+            let sum: u128 = pairs.map(|(&c, &a)| u128::from(c) * u128::from(a)).sum();
+            residues.reduce_pair((sum >> 64) as u64, sum as u64)
+        } else {
+            residues.reduce_sum(pairs.fold(WideSum::ZERO, |sum, (c, a)| sum.add_product(*c, *a)))
+        }
     }
 
     #[inline]

@@ -129,11 +129,15 @@ impl<T: Clone + Zero + One + Sub<Output = T>> Ring for Ops<T> {
         }
     }
 
+    fn runs_ahead(&self) -> bool {
+        self.floats().is_some()
+    }
+
     fn embed(&self, value: Int<'_>) -> T {
         self.floats().map_or_else(|| by_doubling(self, value), |floats| floats.integer(value))
     }
 
-    fn divide(&self, a: &T, divisor: Int<'_>) -> Option<T> {
+    fn divide_by_integer(&self, a: &T, divisor: Int<'_>) -> Option<T> {
         match self.floats() {
             Some(floats) => Some(floats.divide(a, divisor)),
             None => Some(self.inverse(&self.embed(divisor))? * a.clone()),

@@ -1,6 +1,6 @@
 //! The field of fractions.
 
-use linrec_runtime::Int;
+use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 use num_rational::Ratio;
 use num_traits::{One, Signed, Zero};
@@ -124,6 +124,16 @@ pub(crate) fn signed(numerator: BigInt, denominator: BigInt) -> Fraction {
         (true, _) => numerator.into(),
         (_, true) => Ratio::new_raw(-numerator, -denominator),
         (_, false) => Ratio::new_raw(numerator, denominator),
+    }
+}
+
+/// Refuses a fraction with the denominator 0, which `Ratio::new_raw` can make.
+pub(crate) fn check_denominator<R: Ring>(value: &R::Elem) -> Result {
+    match R::ABILITIES.fractions {
+        Some(access) if access.cast.value(value).denom().is_zero() => {
+            Err(Error::InvalidArgument("a fraction has the denominator 0"))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -307,7 +307,7 @@ impl Ring for Precision {
     }
 
     #[inline]
-    fn divide(&self, a: &WideComplex, divisor: Int<'_>) -> Option<WideComplex> {
+    fn divide_by_integer(&self, a: &WideComplex, divisor: Int<'_>) -> Option<WideComplex> {
         Some(self.over(a, &to_bigint(divisor)))
     }
 

@@ -87,6 +87,16 @@ macro_rules! rings {
             }
 
             #[inline]
+            fn combination<'a>(&self, pairs: impl Iterator<Item = (&'a $word, &'a $word)>) -> $word {
+                pairs.fold(0, |sum: $word, (c, a)| sum.wrapping_add(c.wrapping_mul(*a)))
+            }
+
+            #[inline]
+            fn runs_ahead(&self) -> bool {
+                true
+            }
+
+            #[inline]
             fn run_rows<F: Rows<D>, const D: usize>(&self, climb: &Climb<'_, $word, D>) -> [$word; D] {
                 climb.selecting::<F, _>(&Wrap::<$word>::NEW)
             }

@@ -1,17 +1,10 @@
 //! What only a sequence of integers or fractions can do: move to another ring.
 
 use linrec_runtime::Error;
-#[cfg(feature = "std")]
-use num_bigint::BigInt;
+use num_traits::PrimInt;
 
-#[cfg(feature = "std")]
-use crate::ring::Integers;
+use super::{Sequence, primitive};
 use crate::ring::{Modulo, Ring};
-#[cfg(feature = "std")]
-use crate::sequence::Recurrence;
-use crate::sequence::Sequence;
-#[cfg(feature = "std")]
-use crate::support::CHEAP_BITS;
 use crate::support::{Integer, or_panic};
 
 /// A recurrence whose coefficients and initial values are integers, or fractions of them: a
@@ -87,7 +80,53 @@ pub trait IntegerSequence {
         self.try_over(Modulo::new(modulus)?)?.try_nth(index)
     }
 
-    /// The exact term, as a primitive integer.
+    /// The term at each index, modulo the modulus beside it. Moduli up to about 2^45 run on SIMD lanes,
+    /// and on threads with the feature `parallel`.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let perrin = recurrence!(coeffs = [0, 1, 1], init = [3, 0, 2]);
+    /// assert_eq!(perrin.nth_mod_many(&[(13, 13), (14, 14), (271_441, 271_441)]), [0, 9, 0]);
+    /// ```
+    ///
+    /// # Panics
+    /// Where [`try_nth_mod_many`](Self::try_nth_mod_many) fails.
+    #[cfg(feature = "std")]
+    #[track_caller]
+    fn nth_mod_many(&self, pairs: &[(u64, u64)]) -> Vec<u64> {
+        or_panic(self.try_nth_mod_many(pairs))
+    }
+
+    /// The term at each index, modulo the modulus beside it.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1]);
+    /// assert_eq!(fib.try_nth_mod_many(&[(10, 7), (10, 0)]), Err(Error::ZeroModulus));
+    /// ```
+    ///
+    /// # Errors
+    /// The first error that [`try_nth_mod`](Self::try_nth_mod) gives.
+    #[cfg(feature = "std")]
+    fn try_nth_mod_many(&self, pairs: &[(u64, u64)]) -> Result<Vec<u64>, Error> {
+        use core::borrow::Borrow;
+
+        use crate::engine::Engine;
+
+        let exact = (pairs.len() >= crate::support::MIN_BATCH_ON_LANES)
+            .then(|| self.try_over(crate::ring::Integers));
+        let known = exact.and_then(Result::ok).map(|x| x.engine().borrow().jump_many_moduli(pairs));
+        let known = known.into_iter().flatten().chain(core::iter::repeat(None));
+        let mut terms = Vec::with_capacity(pairs.len());
+        for (&(n, modulus), term) in pairs.iter().zip(known) {
+            terms.push(term.map_or_else(|| self.try_nth_mod(n, modulus), Ok)?);
+        }
+        Ok(terms)
+    }
+
+    /// The exact term, as a primitive integer. For a macro-made sequence a small term takes no heap.
     ///
     /// ```
     /// use linrec::prelude::*;
@@ -99,31 +138,10 @@ pub trait IntegerSequence {
     ///
     /// # Errors
     /// [`Error::Overflow`] exactly when the term does not fit `T`, [`Error::NoInverse`] for a
-    /// sequence of fractions, or as [`Sequence::try_nth`].
-    #[cfg(feature = "std")]
-    fn try_nth_as<T>(&self, index: impl Integer) -> Result<T, Error>
-    where
-        T: num_traits::PrimInt + TryFrom<BigInt>,
-    {
-        let overflow = Error::Overflow { target: core::any::type_name::<T>() };
-        let exact = match self.try_over(Integers::with_limit(CHEAP_BITS))?.try_nth(&index) {
-            Err(Error::TooLarge { .. }) => {
-                let (sequence, index) = (self.over(Integers), Integers.integer(index));
-                if exceeds_128_bits(&sequence.to_recurrence(), &index) {
-                    return Err(overflow);
-                }
-                sequence.try_nth(&index)
-            }
-            exact => exact,
-        };
-        exact?.try_into().map_err(|_| overflow)
+    /// sequence of fractions, or as [`Sequence::try_nth`]. Without the feature `std` it is
+    /// [`Error::OverBudget`] where a term is far smaller than the values on the way to it.
+    #[inline]
+    fn try_nth_as<T: PrimInt>(&self, index: impl Integer) -> Result<T, Error> {
+        primitive::nth(self, &index)
     }
-}
-
-/// Whether residues prove that the term is at least 2^128 in magnitude.
-#[cfg(feature = "std")]
-#[inline]
-fn exceeds_128_bits(sequence: &Recurrence<Integers>, index: &BigInt) -> bool {
-    let residue = &mut |field| sequence.over(field).try_nth(index).ok();
-    crate::engine::exact::residues_exceed(128, [sequence.coeffs(), sequence.init()], residue)
 }

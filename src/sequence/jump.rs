@@ -14,8 +14,8 @@ use crate::engine::floats::{PreciseList, PreciseRule, Stretch};
 use crate::engine::{Engine, RuleView, exact, fractions, magnitude};
 use crate::poly::{self, Quotient};
 use crate::ring::{
-    FractionAccess, IntegerAccess, Integers, Precision, Ring, WideComplex, bits, floats, grows,
-    limit, may_round,
+    FractionAccess, IntegerAccess, Integers, Precision, Ring, WideComplex, are_equal, bits,
+    check_denominator, floats, grows, hash_list, limit, may_round,
 };
 use crate::support::{Integer, MemoryWatch, request_memory, with_int};
 
@@ -78,7 +78,7 @@ impl<R: Ring> Recurrence<R> {
             let power = fractions::power_of_x(&ring(self.ring()), (cast.slice)(coeffs), n);
             return power.map(cast.elems);
         }
-        self.quotient().power_of_x(n)
+        self.loops().power_of_x(&self.rule(), n)
     }
 }
 
@@ -125,6 +125,7 @@ impl<R: Ring> Jump<R> {
             return self
                 .with_rule(|rule| with_int(distance, |n| precise.terms(rule, n, state.len())));
         }
+        state.iter().try_for_each(check_denominator::<R>)?;
         self.check_growth()?;
         let (ring, mut state) = (self.quotient.ring(), state.to_vec());
         reduce_all(ring, &mut state);
@@ -182,7 +183,7 @@ impl<R: Ring> Jump<R> {
         check_size(ring, std::slice::from_ref(&trace)).map(|()| trace)
     }
 
-    /// Work with the polynomial looks d steps ahead, over which exact values can grow a lot.
+    /// Asks for the memory that exact values gain over d steps, since using the polynomial takes that many.
     fn check_growth(&self) -> Result<(), Error> {
         let order = self.polynomial.len() as u64;
         if const { !grows::<R>() } || order < MIN_SWELLING_ORDER {
@@ -251,8 +252,10 @@ impl<R: Ring<Elem: fmt::Debug> + fmt::Debug> fmt::Debug for Jump<R> {
 /// Compares the rings, the coefficients and the polynomials. In floats the distances must be equal too.
 impl<R: Ring<Elem: PartialEq> + PartialEq> PartialEq for Jump<R> {
     fn eq(&self, other: &Self) -> bool {
-        (self.rule(), &self.polynomial, self.distance_in_floats())
-            == (other.rule(), &other.polynomial, other.distance_in_floats())
+        let [(ring, coeffs), (other_ring, other_coeffs)] = [self.rule(), other.rule()];
+        (ring, self.distance_in_floats()) == (other_ring, other.distance_in_floats())
+            && are_equal::<R>(&coeffs, &other_coeffs)
+            && are_equal::<R>(&self.polynomial, &other.polynomial)
     }
 }
 
@@ -260,6 +263,8 @@ impl<R: Ring<Elem: Eq> + Eq> Eq for Jump<R> {}
 
 impl<R: Ring<Elem: Hash> + Hash> Hash for Jump<R> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.rule(), &self.polynomial, self.distance_in_floats()).hash(state);
+        let (ring, coeffs) = self.rule();
+        (ring, self.distance_in_floats()).hash(state);
+        [&coeffs, &self.polynomial].into_iter().for_each(|list| hash_list::<R>(list, state));
     }
 }

@@ -3,6 +3,7 @@
 mod integers;
 #[cfg(feature = "std")]
 mod jump;
+pub(crate) mod primitive;
 #[cfg(feature = "std")]
 mod reading;
 #[cfg(feature = "std")]

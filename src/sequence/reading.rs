@@ -2,12 +2,12 @@
 
 use linrec_runtime::Error;
 
-use crate::ring::{IntoElem, Ring, bits, collect_cost};
+use crate::ring::{IntoElem, Ring, bits, check_denominator, collect_cost};
 use crate::support::{MemoryWatch, Result, budget};
 
 /// The values as elements, or the error `too_many` if there are more than `limit`.
 ///
-/// As many as the iterator promises need only the memory. Any further ones are paid from a budget.
+/// The values that `size_hint` promises are limited only by memory. Further ones are paid from a budget.
 pub(crate) fn elements<R: Ring, Via>(
     ring: &R,
     values: impl IntoIterator<Item: IntoElem<R, Via>>,
@@ -26,6 +26,7 @@ pub(crate) fn elements<R: Ring, Via>(
             return Err(too_many);
         }
         let value = value.into_elem(ring);
+        check_denominator::<R>(&value)?;
         if const { std::mem::needs_drop::<R::Elem>() } {
             let bits = held_bits::<R>(&value);
             watch.admit(bits)?;

@@ -3,6 +3,7 @@
 use std::borrow::Borrow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::ops::Range;
 use std::sync::Arc;
 
 use linrec_runtime::{Error, Int};
@@ -13,8 +14,11 @@ use crate::engine::floats::PreciseRule;
 use crate::engine::loops::LoopEngine;
 use crate::engine::{Engine, RuleView};
 use crate::poly::{self, Quotient};
-use crate::ring::{Fraction, Integers, IntoElem, Rationals, Ring, floats, may_round, quotient};
-use crate::support::{or_panic, with_int};
+use crate::ring::{
+    Fraction, Integers, IntoElem, Rationals, Ring, are_equal, check_denominator, floats, hash_list,
+    may_round, quotient,
+};
+use crate::support::{Integer, or_panic, with_int};
 
 const TOO_MANY_COEFFS: Error = Error::OrderTooLarge { limit: crate::support::MAX_ORDER };
 const TOO_MANY_VALUES: Error = Error::InvalidArgument("there are more than 2^23 initial values");
@@ -33,8 +37,8 @@ const TOO_MANY_VALUES: Error = Error::InvalidArgument("there are more than 2^23 
 #[derive(Clone)]
 pub struct Recurrence<R: Ring> {
     ring: R,
-    coeffs: Vec<R::Elem>,
-    init: Vec<R::Elem>,
+    /// The coefficients and the initial values. A stream shares them.
+    lists: Arc<[Vec<R::Elem>; 2]>,
     offset: i64,
     loops: LoopEngine<R>,
 }
@@ -80,10 +84,8 @@ impl<R: Ring> Recurrence<R> {
             (order, _) if order > Self::MAX_ORDER => Err(TOO_MANY_COEFFS),
             (order, given) if given < order => Err(Error::TooFewInitialValues { order, given }),
             (_, given) if given > 2 * Self::MAX_ORDER => Err(TOO_MANY_VALUES),
-            _ if coeffs.iter().chain(&init).any(divides_by_zero::<R>) => {
-                Err(Error::InvalidArgument("a fraction has the denominator 0"))
-            }
             _ => {
+                coeffs.iter().chain(&init).try_for_each(check_denominator::<R>)?;
                 reduce_all(&ring, &mut coeffs);
                 reduce_all(&ring, &mut init);
                 Ok(Self::from_checked(ring, coeffs, init))
@@ -92,13 +94,17 @@ impl<R: Ring> Recurrence<R> {
     }
 
     fn from_checked(ring: R, coeffs: Vec<R::Elem>, init: Vec<R::Elem>) -> Self {
-        Self { ring, coeffs, init, offset: 0, loops: LoopEngine::new() }
+        Self { ring, lists: Arc::new([coeffs, init]), offset: 0, loops: LoopEngine::new() }
     }
 
     /// The sequence of these floats, which stand for the numbers of `precise`.
     pub(crate) fn from_precise(ring: R, lists: [Vec<R::Elem>; 2], precise: PreciseRule) -> Self {
-        let [coeffs, init] = lists;
-        Self { ring, coeffs, init, offset: 0, loops: LoopEngine::with_precise(precise.into()) }
+        Self {
+            ring,
+            lists: lists.into(),
+            offset: 0,
+            loops: LoopEngine::with_precise(precise.into()),
+        }
     }
 
     /// The sequence of these fractions, if the ring's elements are floats.
@@ -123,21 +129,21 @@ impl<R: Ring> Recurrence<R> {
 
     /// The coefficients c1, …, cd.
     pub fn coeffs(&self) -> &[R::Elem] {
-        &self.coeffs
+        &self.lists[0]
     }
 
     /// The initial values, oldest first.
     pub fn init(&self) -> &[R::Elem] {
-        &self.init
+        &self.lists[1]
+    }
+
+    pub(super) fn loops(&self) -> &LoopEngine<R> {
+        &self.loops
     }
 
     pub(super) fn quotient(&self) -> &Arc<Quotient<R>> {
         self.loops.quotient(&self.rule())
     }
-}
-
-fn divides_by_zero<R: Ring>(value: &R::Elem) -> bool {
-    R::ABILITIES.fractions.is_some_and(|access| access.cast.value(value).denom().bits() == 0)
 }
 
 /// The fast paths rely on reduced residues, and the element type of a modular ring holds others too.
@@ -153,23 +159,24 @@ impl<S: Sequence> From<&S> for Recurrence<S::Ring> {
     fn from(sequence: &S) -> Self {
         let engine = sequence.engine();
         let rule = engine.borrow().rule();
-        let (coeffs, init) = (rule.coeffs.to_vec(), rule.init.to_vec());
+        let lists = Arc::new([rule.coeffs, rule.init].map(Vec::from));
         let loops =
             engine.borrow().precise().map_or_else(LoopEngine::new, LoopEngine::with_precise);
-        Self { ring: rule.ring.clone(), coeffs, init, offset: rule.offset, loops }
+        Self { ring: rule.ring.clone(), lists, offset: rule.offset, loops }
     }
 }
 
 impl<R: Ring> Engine for Recurrence<R> {
     type Ring = R;
     type Window = Vec<R::Elem>;
+    type Kept<T: Clone> = Box<T>;
 
     fn rule(&self) -> RuleView<'_, R> {
-        RuleView { ring: &self.ring, coeffs: &self.coeffs, init: &self.init, offset: self.offset }
+        RuleView { ring: &self.ring, coeffs: self.coeffs(), init: self.init(), offset: self.offset }
     }
 
     fn blank_window(&self) -> Vec<R::Elem> {
-        vec![self.ring.zero(); self.coeffs.len()]
+        vec![self.ring.zero(); self.coeffs().len()]
     }
 
     fn jump(&self, steps: Int<'_>, out: &mut [R::Elem]) -> Result<(), Error> {
@@ -177,13 +184,15 @@ impl<R: Ring> Engine for Recurrence<R> {
     }
 
     fn is_regular(&self) -> bool {
-        let (ring, later) = (&self.ring, self.coeffs.len()..self.init.len());
+        let (ring, later) = (&self.ring, self.coeffs().len()..self.init().len());
         if !R::IS_EXACT || later.is_empty() {
             return self.rule().is_regular();
         }
         // One fast product, where a pass over the rule for each value would be quadratic.
-        let denominator = poly::denominator(ring, &self.coeffs);
-        poly::mul_range(ring, &denominator, &self.init, later).iter().all(|miss| ring.is_zero(miss))
+        let denominator = poly::denominator(ring, self.coeffs());
+        poly::mul_range(ring, &denominator, self.init(), later)
+            .iter()
+            .all(|miss| ring.is_zero(miss))
     }
 
     fn jump_many(&self, steps: &[u64]) -> Option<Vec<R::Elem>> {
@@ -194,11 +203,15 @@ impl<R: Ring> Engine for Recurrence<R> {
         self.loops.precise(&self.rule()).cloned()
     }
 
-    fn advance(&self, window: &mut Vec<R::Elem>, oldest: usize) -> usize {
+    fn jump_many_moduli(&self, pairs: &[(u64, u64)]) -> Vec<Option<u64>> {
+        LoopEngine::jump_many_moduli(&self.rule(), pairs)
+    }
+
+    fn advance(&self, window: &mut Vec<R::Elem>, last: Range<usize>) -> Range<usize> {
         if const { R::ABILITIES.fractions.is_some() } {
-            return self.rule().advance(window, oldest);
+            return self.rule().advance(window, last);
         }
-        self.quotient().advance(window, oldest)
+        self.quotient().advance(window, last)
     }
 }
 
@@ -227,6 +240,11 @@ impl IntegerSequence for Recurrence<Integers> {
         let (coeffs, init) = (image(self.coeffs()), image(self.init()));
         let recurrence = Recurrence::from_elements(ring, coeffs, init);
         recurrence.expect("the lengths are unchanged").with_offset(self.offset())
+    }
+
+    /// The exact engine starts on words, and binds no other ring.
+    fn try_nth_as<T: num_traits::PrimInt>(&self, index: impl Integer) -> Result<T, Error> {
+        super::primitive::exactly(self, &index)
     }
 }
 
@@ -259,8 +277,8 @@ impl<R: Ring<Elem: fmt::Debug> + fmt::Debug> fmt::Debug for Recurrence<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Recurrence")
             .field("ring", &self.ring)
-            .field("coeffs", &self.coeffs)
-            .field("init", &self.init)
+            .field("coeffs", &self.coeffs())
+            .field("init", &self.init())
             .field("offset", &self.offset)
             .finish()
     }
@@ -269,8 +287,9 @@ impl<R: Ring<Elem: fmt::Debug> + fmt::Debug> fmt::Debug for Recurrence<R> {
 /// Compares the definitions. Different ones can give the same terms.
 impl<R: Ring<Elem: PartialEq> + PartialEq> PartialEq for Recurrence<R> {
     fn eq(&self, other: &Self) -> bool {
-        (&self.ring, &self.coeffs, &self.init, self.offset)
-            == (&other.ring, &other.coeffs, &other.init, other.offset)
+        (&self.ring, self.offset) == (&other.ring, other.offset)
+            && are_equal::<R>(self.coeffs(), other.coeffs())
+            && are_equal::<R>(self.init(), other.init())
     }
 }
 
@@ -279,6 +298,7 @@ impl<R: Ring<Elem: Eq> + Eq> Eq for Recurrence<R> {}
 /// The caches of a sequence take no part in it, so Clippy's `mutable_key_type` is a false alarm.
 impl<R: Ring<Elem: Hash> + Hash> Hash for Recurrence<R> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.ring, &self.coeffs, &self.init, self.offset).hash(state);
+        (&self.ring, self.offset).hash(state);
+        self.lists.iter().for_each(|list| hash_list::<R>(list, state));
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::engine::floats::PreciseRule;
 use crate::engine::{Engine, RuleView};
-use crate::ring::{FloatAccess, Ring, floats};
+use crate::ring::Ring;
 use crate::support::{KeptInteger, SETTLED_BLOCK, or_panic};
 
 /// Blocks of terms that are each as right as a far term.
@@ -14,7 +14,6 @@ use crate::support::{KeptInteger, SETTLED_BLOCK, or_panic};
 #[derive(Clone)]
 pub(super) struct SettledTerms<T> {
     precise: Arc<PreciseRule>,
-    floats: FloatAccess<T>,
     is_plain: bool,
     block: std::vec::IntoIter<T>,
     next_len: usize,
@@ -23,18 +22,14 @@ pub(super) struct SettledTerms<T> {
 impl<T> SettledTerms<T> {
     /// `None` unless the elements are finite floats.
     pub(super) fn new(engine: &impl Engine<Ring: Ring<Elem = T>>) -> Option<Self> {
-        let (precise, floats) = (engine.precise()?, floats(engine.rule().ring)?);
+        let precise = engine.precise()?;
         let (is_plain, block) = (precise.is_given, Vec::new().into_iter());
-        Some(Self { precise, floats, is_plain, block, next_len: SETTLED_BLOCK[0] })
+        Some(Self { precise, is_plain, block, next_len: SETTLED_BLOCK[0] })
     }
 
     /// Whether the stream still takes single steps in floats.
     pub(super) fn is_plain(&self) -> bool {
         self.is_plain
-    }
-
-    pub(super) fn is_finite(&self, term: &T) -> bool {
-        self.floats.is_finite(term)
     }
 
     /// The next term, which lies `passed` terms after the index `start`.

@@ -1,5 +1,6 @@
 //! Consecutive terms.
 
+use core::borrow::{Borrow, BorrowMut};
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
@@ -10,25 +11,33 @@ use linrec_runtime::Error;
 use super::settled::SettledTerms;
 use crate::engine::{Elem, Engine, Method, Problem, Query, plan};
 #[cfg(feature = "std")]
-use crate::ring::may_round;
+use crate::ring::{Ring, may_round};
 use crate::support::{Integer, KeptInteger, or_panic, with_int};
 
 /// The endless iterator of [`Sequence::terms_from`](crate::Sequence::terms_from).
 ///
 /// `nth`, `skip` and `step_by` jump over long stretches, and so panic past the size limit of exact
 /// terms. In floats any call panics at a term that the budget cannot settle.
-#[derive(Clone)]
 pub struct Terms<E: Engine> {
+    /// The places in the window whose terms are still to be returned.
+    unread: Range<usize>,
+    source: E::Kept<TermSource<E>>,
+}
+
+/// The state of a stream, apart from the part that changes with each term.
+#[derive(Clone)]
+struct TermSource<E: Engine> {
     engine: E,
     /// The initial values that come before the window.
     leading: Range<usize>,
-    /// A circular buffer of the d latest terms.
+    /// At least the d latest terms.
     window: E::Window,
-    /// The part of the window that has not been returned yet. The oldest term follows it.
-    unread: Range<usize>,
-    /// The index of the first term, and how many have been returned or passed over since.
+    /// The part of the window that was written last, and whether it is still to be handed out.
+    last: Range<usize>,
+    is_fresh: bool,
+    /// The index of the first term, and the number of terms that have been handed out.
     start: KeptInteger,
-    passed: i128,
+    reached: i128,
     #[cfg(feature = "std")]
     floats: Option<SettledTerms<Elem<E>>>,
 }
@@ -41,10 +50,11 @@ impl<E: Engine> Terms<E> {
         if !leading.is_empty() {
             window.as_mut().clone_from_slice(rule.base_window());
         }
-        Ok(Self {
-            unread: 0..rule.coeffs.len(),
+        let source = TermSource {
+            last: 0..rule.coeffs.len(),
+            is_fresh: true,
             start: with_int(index, KeptInteger::new),
-            passed: 0,
+            reached: 0,
             #[cfg(feature = "std")]
             floats: if const { may_round::<E::Ring>() } {
                 SettledTerms::new(&engine)
@@ -54,75 +64,113 @@ impl<E: Engine> Terms<E> {
             engine,
             leading,
             window,
-        })
+        };
+        Ok(Self { unread: 0..0, source: source.into() })
     }
+}
 
-    #[inline]
-    fn step(&mut self) -> Elem<E> {
-        if self.unread.is_empty() {
-            let end = self.unread.end;
-            let oldest = if end == self.window.as_ref().len() { 0 } else { end };
-            self.unread = oldest..oldest + self.engine.advance(&mut self.window, oldest);
+impl<E: Engine> TermSource<E> {
+    /// The next term, if it does not come from the window. `None` means that the next terms are in the
+    /// part `last` of the window.
+    #[inline(never)]
+    fn refill(&mut self) -> Option<Elem<E>> {
+        if let Some(i) = self.leading.next() {
+            self.reached += 1;
+            return Some(self.engine.rule().init[i].clone());
         }
-        self.unread.start += 1;
-        self.window.as_ref()[self.unread.start - 1].clone()
-    }
-
-    /// The next term, where floats may be the elements.
-    #[cfg(feature = "std")]
-    #[inline]
-    fn step_or_settle(&mut self) -> Elem<E> {
-        if self.floats.as_ref().is_none_or(SettledTerms::is_plain) {
-            let term = self.step();
-            if self.floats.as_ref().is_none_or(|floats| floats.is_finite(&term)) {
-                return term;
+        if !core::mem::take(&mut self.is_fresh) {
+            #[cfg(feature = "std")]
+            if const { may_round::<E::Ring>() }
+                && self.floats.as_ref().is_some_and(|x| !x.is_plain())
+            {
+                return self.settled();
+            }
+            self.last = self.engine.advance(&mut self.window, self.last.clone());
+            #[cfg(feature = "std")]
+            if const { may_round::<E::Ring>() } && self.floats.is_some() && self.has_overflowed() {
+                return self.settled();
             }
         }
-        let (rule, floats) = (self.engine.rule(), self.floats.as_mut().expect("they are floats"));
-        floats.next(&rule, &self.start, self.passed - 1)
+        self.reached += self.last.len() as i128;
+        None
+    }
+
+    /// Passes over `count` terms by a jump, if that beats single steps. The first `unread` of them have
+    /// been counted in `reached` already.
+    fn jump_over(&mut self, count: usize, unread: usize) -> bool {
+        let (order, later) =
+            (self.engine.rule().coeffs.len(), count.saturating_sub(self.leading.len()));
+        let problem = Problem::of::<E::Ring>(order, false);
+        #[cfg(feature = "std")]
+        let problem = if self.floats.is_some() { problem.in_floats() } else { problem };
+        if plan(problem, Query::Skip(later)) == Method::Steps {
+            return false;
+        }
+        self.reached += count as i128 - unread as i128;
+        (self.leading, self.is_fresh) = (0..0, false);
+        #[cfg(feature = "std")]
+        if let Some(floats) = &mut self.floats {
+            floats.skip(later);
+            return true;
+        }
+        let (origin, mut window) =
+            (self.engine.rule().base_index() - self.reached, self.engine.blank_window());
+        or_panic(
+            self.start.with_difference(origin, |steps| self.engine.jump(steps, window.as_mut())),
+        );
+        (self.window, self.last, self.is_fresh) = (window, 0..order, true);
+        true
+    }
+
+    /// Only an infinite number or NaN differs from itself by more than 0.
+    #[cfg(feature = "std")]
+    fn has_overflowed(&self) -> bool {
+        let (ring, terms) = (self.engine.rule().ring, &self.window.as_ref()[self.last.clone()]);
+        terms.iter().fold(false, |any, x| any | !ring.is_zero(&ring.sub(x, x)))
+    }
+
+    #[cfg(feature = "std")]
+    fn settled(&mut self) -> Option<Elem<E>> {
+        self.reached += 1;
+        Some(self.floats.as_mut()?.next(&self.engine.rule(), &self.start, self.reached - 1))
     }
 }
 
 impl<E: Engine> Iterator for Terms<E> {
     type Item = Elem<E>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Elem<E>> {
-        self.passed += 1;
-        if let Some(i) = self.leading.next() {
-            return Some(self.engine.rule().init[i].clone());
+        if self.unread.is_empty() {
+            let source: &mut TermSource<E> = self.source.borrow_mut();
+            if let Some(term) = source.refill() {
+                return Some(term);
+            }
+            self.unread = source.last.clone();
         }
-        #[cfg(feature = "std")]
-        if const { may_round::<E::Ring>() } {
-            return Some(self.step_or_settle());
-        }
-        Some(self.step())
+        self.unread.start += 1;
+        let source: &TermSource<E> = self.source.borrow();
+        Some(source.window.as_ref()[self.unread.start - 1].clone())
     }
 
     fn nth(&mut self, n: usize) -> Option<Elem<E>> {
-        let (order, later) = (self.window.as_ref().len(), n.saturating_sub(self.leading.len()));
-        let problem = Problem::of::<E::Ring>(order, false);
-        #[cfg(feature = "std")]
-        let problem = if self.floats.is_some() { problem.in_floats() } else { problem };
-        let method = plan(problem, Query::Skip(later));
-        if method == Method::Steps {
+        let source: &mut TermSource<E> = self.source.borrow_mut();
+        if source.jump_over(n, self.unread.len()) {
+            self.unread = 0..0;
+        } else {
             self.by_ref().take(n).for_each(drop);
-            return self.next();
         }
-        (self.leading, self.unread, self.passed) = (0..0, 0..order, self.passed + n as i128);
-        #[cfg(feature = "std")]
-        if let Some(floats) = &mut self.floats {
-            floats.skip(later);
-            return self.next();
-        }
-        let (origin, window) =
-            (self.engine.rule().base_index() - self.passed, self.window.as_mut());
-        or_panic(self.start.with_difference(origin, |steps| self.engine.jump(steps, window)));
         self.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         (usize::MAX, None)
+    }
+}
+
+impl<E: Engine> Clone for Terms<E> {
+    fn clone(&self) -> Self {
+        Self { unread: self.unread.clone(), source: self.source.clone() }
     }
 }
 

@@ -2,9 +2,10 @@
 
 use core::borrow::Borrow;
 use core::marker::PhantomData;
+use core::ops::Range;
 use core::{array, fmt};
 
-use linrec_runtime::{Climb, Error, Int, Rows};
+use linrec_runtime::{Error, Int, Rows};
 
 use super::Sequence;
 use crate::engine::{Engine, Method, Problem, Query, RuleView, plan, rows};
@@ -12,11 +13,11 @@ use crate::engine::{Engine, Method, Problem, Query, RuleView, plan, rows};
 use crate::engine::{batch, exact, floats::PreciseRule, fractions};
 #[cfg(feature = "std")]
 use crate::kernel::ErasedRows;
-use crate::ring::{Constant, Ring};
+use crate::ring::{Constant, Ring, is_costly};
 #[cfg(feature = "std")]
 use crate::ring::{floats, may_round};
 #[cfg(feature = "std")]
-use crate::support::Backend;
+use crate::support::{Backend, MAX_ORDER_ON_LANES};
 
 /// A macro-made sequence of order `D` with `N` initial values, bound to the ring `R` by `over`.
 ///
@@ -96,6 +97,7 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize, const S: usize> Engine
 {
     type Ring = R;
     type Window = [R::Elem; D];
+    type Kept<T: Clone> = T;
 
     #[inline]
     fn rule(&self) -> RuleView<'_, R> {
@@ -125,11 +127,29 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize, const S: usize> Engine
         {
             return self.rule().settle(&precise, steps, out);
         }
-        let (start, remaining) = rows::start(ring, coeffs, F::LEADING, steps)?;
-        let mut basis =
-            ring.run_rows::<F, D>(&Climb { factors, coeffs, start: &start, steps, remaining });
-        rows::read_terms(ring, [coeffs, weights], &mut basis, out);
-        Ok(())
+        rows::jump::<F, R, D>(ring, [factors, coeffs, weights], steps, out)
+    }
+
+    #[inline]
+    fn advance(&self, window: &mut [R::Elem; D], last: Range<usize>) -> Range<usize> {
+        if const { is_costly::<R::Elem>() } || !self.ring.runs_ahead() {
+            return self.rule().advance(window, last);
+        }
+        for i in 0..D {
+            let lags = (1..D + 1).filter(|lag| F::LAGS >> (lag - 1) & 1 == 1);
+            window[i] = self.ring.inlined_combination(
+                lags.map(|lag| (&self.coeffs[lag - 1], &window[(i + D - lag) % D])),
+            );
+        }
+        0..D
+    }
+
+    #[cfg(feature = "std")]
+    fn jump_many_moduli(&self, pairs: &[(u64, u64)]) -> Vec<Option<u64>> {
+        if const { D > MAX_ORDER_ON_LANES || !matches!(Self::METHOD, Method::Exact) } {
+            return vec![None; pairs.len()];
+        }
+        batch::with_moduli::<F, R, D>(Backend::best(), &self.rule(), &self.factors, pairs)
     }
 
     #[cfg(feature = "std")]

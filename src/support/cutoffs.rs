@@ -8,17 +8,34 @@
 pub(crate) const WINDOWS_PER_JUMP: usize = 128;
 /// From this many terms a table takes under half the time of single calls, at orders 2 to 8.
 pub(crate) const MIN_TABLE_BATCH: usize = 256;
+/// Below this many, the table of a fixed modulus is faster than building another. This is an estimate.
+pub(crate) const MIN_BATCH_BESIDE_FIXED_TABLE: usize = 1 << 12;
 /// A product modulo g sums up to 2d − 1 terms, and a sum on lanes has room for 128.
 pub(crate) const MAX_TABLE_ORDER: usize = 64;
 /// Fewer terms would not fill the lanes of AVX2.
 pub(crate) const MIN_BATCH_ON_LANES: usize = 4;
 /// Above this order, rows for each back end would cost more build time than they are worth.
 pub(crate) const MAX_ORDER_ON_LANES: usize = 16;
-/// Bostan–Mori takes transforms above these lengths, for each unit of the cost of their basis.
-pub(crate) const MAX_FRACTION_ON_LANES: usize = 80;
+/// Bostan–Mori takes transforms above this length, for each unit of the cost of their basis.
 pub(crate) const MAX_FRACTION_ON_WORDS: usize = 36;
-/// Shorter fractions leave too many lanes idle.
-pub(crate) const MIN_FRACTION_ON_LANES: usize = 6;
+/// Up to this order, a run-time rule of words runs the rows. Higher ones would take long to build.
+pub(crate) const MAX_RUN_TIME_ROWS: usize = 6;
+/// Modulo a number of more limbs than this, residues on lanes beat those rows from order 2.
+pub(crate) const MAX_LIMBS_FOR_ROWS: usize = 4;
+/// Up to this order a stream of words spreads its lags out by this factor, so that no term waits.
+pub(crate) const MAX_SPREAD_ORDER: usize = 4;
+pub(crate) const SPREAD: usize = 8;
+/// Up to this order, a table of x^d, …, x^(2d − 1) on lanes beats transforms.
+pub(crate) const MAX_POWER_ORDER_ON_LANES: usize = 96;
+/// Up to this order a rule with few lags squares term by term, sooner than Bostan–Mori halves.
+pub(crate) const MAX_SPARSE_POWER_ORDER: usize = 255;
+/// A whole window by fast products costs as much as this many steps of a dense rule: in most rings, in
+/// wrapping words, and in wrapping double words.
+pub(crate) const STEPS_PER_LEAP: [usize; 3] = [256, 1024, 8192];
+/// A squaring by transforms costs as much as this many products of a step, for each coefficient.
+pub(crate) const TRANSFORM_PRODUCTS: u64 = 24;
+/// A stream of words or floats computes this many terms ahead at first, and at most the second number.
+pub(crate) const STREAM_BLOCK: [usize; 2] = [8, 512];
 
 // Exact terms.
 
@@ -35,11 +52,23 @@ pub(crate) const ANALYSIS_COST: f64 = (1 << 17) as f64;
 pub(crate) const ESTIMATE_COST: f64 = (1 << 20) as f64;
 /// The same for the search for degenerate roots: the bits of a term, for each unit of the order.
 pub(crate) const DEGENERACY_COST: f64 = (1 << 13) as f64;
+/// This many steps, and products in all, may be taken without an estimate of their size. The coefficients
+/// must fit a word, and the initial values this many.
+pub(crate) const MAX_UNCHECKED_STEPS: u64 = 1 << 13;
+pub(crate) const MAX_UNCHECKED_PRODUCTS: u64 = 1 << 17;
+pub(crate) const MAX_UNCHECKED_WORDS: u64 = 16;
+/// Up to this order `try_nth_as` first tries integers of 128 bits. It is the highest that has emitted rows.
+pub(crate) const MAX_CHECKED_ORDER: usize = 32;
 /// `try_nth_as` computes terms of up to this many bits sooner than it rules them out.
 pub(crate) const CHEAP_BITS: u64 = 1 << 12;
 /// Transforms beat long multiplication from `BASE + SHARED / outputs` digits, at orders 2 to 32.
 pub(crate) const TRANSFORM_DIGITS_BASE: usize = 14;
 pub(crate) const TRANSFORM_DIGITS_SHARED: usize = 172;
+/// Long multiplication runs on lanes from this many digits, and then goes on this many times as far.
+pub(crate) const MIN_DIGITS_ON_LANES: usize = 33;
+pub(crate) const LANE_SPEED_UP: usize = 2;
+/// Above this gain, the digits that lanes can hold are too narrow to pay. This is an estimate.
+pub(crate) const MAX_GAIN_ON_LANES: u64 = 1 << 16;
 /// Above this many digits in all, the registers of a tape are reused, to stay in the cache.
 pub(crate) const MAX_LOOSE_DIGITS: usize = 1 << 15;
 /// Reusing fewer registers than this would cost more time than it saves memory.
@@ -70,8 +99,12 @@ pub(crate) const SETTLED_BLOCK: [usize; 2] = [8, 1 << 11];
 /// Transforms pay from this many coefficients in the shorter factor, for each unit of the cost of
 /// their basis. This is an estimate.
 pub(crate) const MIN_TRANSFORM_LEN: usize = 32;
+/// The same for wrapping words, whose sums need no reduction.
+pub(crate) const MIN_WRAPPING_TRANSFORM_LEN: usize = 128;
 /// Large elements are packed into one integer from this many coefficients. This is an estimate.
 pub(crate) const MIN_PACKED_LEN: usize = 32;
+/// The same for wrapping double words, whose own products are cheap.
+pub(crate) const MIN_PACKED_WRAPPING_LEN: usize = 2048;
 /// A word of a packed product costs about as much as this many products of words.
 pub(crate) const PACKED_WORD_COST: f64 = 8.0;
 /// Over GF(2), Karatsuba's method is used above this many words. This is an estimate.
@@ -98,12 +131,19 @@ pub(crate) const MIN_CHAIN_LIMBS: [usize; 3] = [8, 16, 48];
 /// many bits, and for a discriminant as long as the modulus from this many more.
 pub(crate) const INVERSE_MIN_BITS: usize = 64;
 pub(crate) const FULL_INVERSE_BITS: u64 = 1024;
+/// From this many limbs, and in a task of this many products, residues on lanes beat the scalar kernel.
+pub(crate) const MIN_RESIDUE_LIMBS: usize = 13;
+pub(crate) const MIN_RESIDUE_PRODUCTS: usize = 256;
+/// Above this many limbs, the matrix of a system of residues outgrows the cache.
+pub(crate) const MAX_RESIDUE_LIMBS: usize = 128;
+/// Up to this order, polynomials of residues are multiplied term by term.
+pub(crate) const MAX_PLAIN_RESIDUE_ORDER: usize = 40;
 
 // Threads, from work that takes several times as long as waking one.
 
 /// The terms of a batch times d²: about 0.1 ms.
 pub(crate) const MIN_THREADED_BATCH: usize = 1 << 15;
-/// The packs of a transform: about 20 µs.
-pub(crate) const MIN_THREADED_PACKS: usize = 1 << 10;
+/// The packs of a transform: about 0.1 ms.
+pub(crate) const MIN_THREADED_PACKS: usize = 1 << 12;
 /// The digits of an exact operand.
 pub(crate) const MIN_THREADED_DIGITS: usize = 1 << 12;

@@ -1,5 +1,6 @@
 //! The lowest floor: integer arguments, cutoffs, the budgets of work and memory, SIMD dispatch and threads.
 
+mod any_rule;
 #[cfg(feature = "std")]
 pub(crate) mod budget;
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "most methods need a heap"))]
@@ -15,6 +16,7 @@ mod threads;
 use linrec_runtime::{Error, WorkingForm};
 
 pub use self::integer::Integer;
+pub(crate) use self::{any_rule::AnyRule, cutoffs::*, integer::*};
 #[cfg(feature = "std")]
 pub(crate) use self::{
     budget::{ALLOCATION, polynomial_cost, product_cost},
@@ -22,7 +24,6 @@ pub(crate) use self::{
     simd::*,
     threads::*,
 };
-pub(crate) use self::{cutoffs::*, integer::*};
 
 /// The result of work that can fail. Public signatures spell it out.
 pub(crate) type Result<T = ()> = core::result::Result<T, Error>;
@@ -35,6 +36,11 @@ pub(crate) const MAX_ORDER: usize = 1 << 22;
 pub trait Task<V> {
     /// Writes the results. It may run once for each factor of a modulus.
     fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]);
+
+    /// About how many products it takes, where that is known. A form may need them to repay its set-up.
+    fn products(&self) -> usize {
+        usize::MAX
+    }
 }
 
 /// The value, or a panic with the error's message.

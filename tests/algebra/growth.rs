@@ -123,3 +123,11 @@ fn roots_that_doubles_cannot_find() {
     let long = Recurrence::new(Integers, vec![1; 5000], vec![1; 5000]).unwrap();
     assert!(matches!(long.approx_roots(), Err(Error::OverBudget(_))));
 }
+
+#[test]
+fn a_missing_power_of_n_has_the_coefficient_zero() {
+    // (n³ − 3n² + 2n)/6.
+    let a = Recurrence::new(Integers, [4, -6, 4, -1], [0, 1, 4, 10]).unwrap().with_offset(2);
+    let expected = [0.0, 1.0 / 3.0, -0.5, 1.0 / 6.0].map(Complex64::from).to_vec();
+    assert_eq!(a.approx_closed_form().unwrap().parts(), [(Complex64::ONE, expected)]);
+}

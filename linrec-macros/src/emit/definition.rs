@@ -1,15 +1,13 @@
 //! The module that holds a sequence's rows and constants, and the text that describes them.
 
-use linrec_compiler::rows::{FormulaPrinter, LinearNode, RowProgram, derive, leading_terms, lower};
-use linrec_compiler::{Spec, SpecValue};
-use linrec_runtime::Growth;
-use num_bigint::BigInt;
+use linrec_compiler::Spec;
+use linrec_compiler::rows::FormulaPrinter;
 use num_traits::One;
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::constants::{Quotient, denominators, limbs, list, number, quotients, runs, whole};
-use super::steps::StepWriter;
+use super::rule::EmittedRule;
 use crate::syntax::MacroBody;
 
 /// Straight-line code grows as d², and so does the time to compile it.
@@ -41,6 +39,12 @@ pub(super) fn definition(private: &TokenStream, body: &MacroBody) -> (TokenStrea
     let denominators = Vec::from_iter(denominators(spec).iter().map(limbs));
     let denominators = (!denominators.is_empty())
         .then(|| quote!(const DENOMINATORS: &'static [&'static [u64]] = &[#(#denominators),*];));
+    let is_listed = is_unrolled(spec) && body.modulus.is_none() && body.ring.is_none();
+    let values = is_listed.then(|| {
+        quote!(
+            const VALUES: Values = (&LISTS.coeffs, &LISTS.init, LISTS.offset);
+        )
+    });
     let count = number(symbols.len());
     let from_elements = body.ring.is_some().then(|| {
         quote! {
@@ -62,6 +66,7 @@ pub(super) fn definition(private: &TokenStream, body: &MacroBody) -> (TokenStrea
             impl Definition for Basis {
                 type Over<R: Ring> = #engine;
                 #denominators
+                #values
 
                 #[inline]
                 fn bind<R: Ring>(ring: R, symbols: &Symbols) -> Self::Over<R> {
@@ -101,65 +106,24 @@ fn unrolled(
 ) -> TokenStream {
     // Exact terms run the rows of fractions on whole multiples of them, so those rows take any values.
     let is_general = !spec.denominators[0].is_one();
-    let letters = Vec::from_iter((1..=coeffs.len()).map(|lag| format!("c{lag}")));
-    let (values, printer) = match is_general {
-        true => (&general_coeffs(&spec.coeffs), &FormulaPrinter { symbols: &letters }),
-        false => (&spec.coeffs, printer),
+    let rows = if is_general {
+        EmittedRule::general(&spec.coeffs)
+    } else {
+        EmittedRule::new(&spec.coeffs, printer)
     };
-    let rows = derive(values);
-    let mut program = lower(&rows);
-    if is_general {
-        number_factors_by_lag(&mut program, values);
-    }
-    let formulas: Vec<_> = rows.iter().enumerate().map(|(r, row)| printer.row(r, row)).collect();
     let legend =
         "Its doubling rows, where X follows the same rule from 0, …, 0, 1, and xi is X(k+i):";
-    *docs += &format!("\n\n{legend}\n\n```text\n{}\n```", formulas.join("\n"));
+    *docs += &format!("\n\n{legend}\n\n```text\n{}\n```", rows.formulas.join("\n"));
 
-    let name = |(i, factor)| factor_name(&printer.value(factor), i);
-    let names = Vec::from_iter(program.factors.iter().enumerate().map(name));
-    let steps = [0, 1].map(|first| StepWriter::new(&program, &names, first).step(&formulas));
-    let leading = leading_terms(values).into_iter().map(number);
-    let Growth { bracket, row, degree } = program.growth();
-    let [bracket, row, degree] = [bracket, row, degree.into()].map(number);
-    let general = is_general.then(|| {
-        quote!(
-            const IS_GENERAL: bool = true;
-        )
-    });
-    let factors = if is_general { list(coeffs) } else { list(&whole(&program.factors)) };
+    let factors = if is_general { list(coeffs) } else { list(&whole(&rows.factors)) };
     let (d, n, offset) = (number(coeffs.len()), number(init.len()), number(spec.offset));
-    let (coeffs, init) = (list(coeffs), list(init));
+    let (items, coeffs, init) = (rows.items, list(coeffs), list(init));
     quote! {
-        impl Rows<#d> for Basis {
-            #(#steps)*
-
-            const GROWTH: Growth = Growth { bracket: #bracket, row: #row, degree: #degree };
-            const LEADING: &'static [i64] = &[#(#leading),*];
-            #general
-        }
+        impl Rows<#d> for Basis { #items }
 
         pub const LISTS: Lists<#d, #n> =
             Lists { coeffs: #coeffs, init: #init, offset: #offset, factors: &#factors };
     }
-}
-
-/// Symbol j in place of each coefficient j that is not 0.
-fn general_coeffs(coeffs: &[SpecValue]) -> Vec<SpecValue> {
-    let general = |(j, c): (usize, &SpecValue)| {
-        SpecValue((!c.0.is_empty()).then(|| (vec![j], BigInt::ONE)).into_iter().collect())
-    };
-    coeffs.iter().enumerate().map(general).collect()
-}
-
-fn number_factors_by_lag(program: &mut RowProgram, coeffs: &[SpecValue]) {
-    for node in &mut program.nodes {
-        if let LinearNode::Scale(factor, _) = node {
-            let lag = coeffs.iter().position(|c| *c == program.factors[*factor]);
-            *factor = lag.expect("each factor of general rows is a coefficient");
-        }
-    }
-    program.factors = coeffs.to_vec();
 }
 
 fn looped(spec: &Spec, [coeffs, init]: &[Vec<Quotient>; 2]) -> TokenStream {
@@ -175,13 +139,4 @@ fn looped(spec: &Spec, [coeffs, init]: &[Vec<Quotient>; 2]) -> TokenStream {
 fn symbol_name(tokens: &TokenStream) -> String {
     let text = tokens.to_string().split_whitespace().collect::<Vec<_>>().join(" ");
     if text.contains(' ') { format!("({text})") } else { text }
-}
-
-/// `times_5` or `times_p`. Longer factors go by their position.
-fn factor_name(text: &str, position: usize) -> Ident {
-    if text.len() <= 20 && text.bytes().all(|c| c.is_ascii_alphanumeric() || c == b'_') {
-        format_ident!("times_{text}")
-    } else {
-        format_ident!("factor{position}")
-    }
 }

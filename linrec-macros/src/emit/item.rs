@@ -30,19 +30,31 @@ pub(super) fn named(
             }
         }
     };
-    let is_fixed = body.modulus.is_some() && parameters.is_none() && is_unrolled(&body.spec);
-    let const_nth = is_fixed.then(|| fixed::const_nth(private, name, body));
+    let const_nth = is_fixed(header, body).then(|| fixed::const_nth(private, name, body));
     let items = quote!(#module #sequence #constructor #const_nth);
     Ok(declare(header, &docs, &items))
 }
 
+/// Whether the sequence gets a table, and a `const fn nth`.
+fn is_fixed(header: &ItemHeader, body: &MacroBody) -> bool {
+    body.modulus.is_some() && header.parameters.is_none() && is_unrolled(&body.spec)
+}
+
 fn in_default_ring(
     private: &TokenStream,
-    ItemHeader { name, .. }: &ItemHeader,
+    header: &ItemHeader,
     body: &MacroBody,
     bindings: Option<&TokenStream>,
 ) -> TokenStream {
-    let (ring_type, default_ring) = fixed::default_ring(private, body);
+    let (name, (ring_type, default_ring)) = (&header.name, fixed::default_ring(private, body));
+    let tabulated = is_fixed(header, body).then(|| {
+        quote! {
+            #[inline]
+            fn tabulated(&self, __n: ::core::primitive::u64) -> ::core::option::Option<::core::primitive::u64> {
+                __FIXED.covers(__n).then(|| #name::nth(self, __n))
+            }
+        }
+    });
     let (symbols, receiver) =
         (symbols(private, body), bindings.map(|_| quote!(let __sequence = self;)));
     quote! {
@@ -61,6 +73,8 @@ fn in_default_ring(
                 #bindings
                 #symbols
             }
+
+            #tabulated
         }
 
         #private::sequence_traits!(#name);

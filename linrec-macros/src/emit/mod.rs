@@ -8,6 +8,7 @@ mod definition;
 mod fixed;
 mod item;
 mod ring;
+mod rule;
 mod steps;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -17,7 +18,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-pub(crate) use self::item::declare;
+pub(crate) use self::{item::declare, rule::any_rule};
 use crate::syntax::{ItemHeader, MacroBody, parse};
 
 /// The expansion of `recurrence!`, where `root` is the path of `linrec`.

@@ -69,6 +69,12 @@ impl<const D: usize, const N: usize> Fixed<D, N> {
         Powers { modulus: self.modulus, coeffs: &self.coeffs }
     }
 
+    /// Whether [`nth`](Self::nth) reads the term from a table.
+    #[inline(always)]
+    pub const fn covers(&self, n: u64) -> bool {
+        n >= self.start && self.layout.digit_bits > 0
+    }
+
     /// The term a(n).
     ///
     /// # Panics

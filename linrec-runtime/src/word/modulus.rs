@@ -52,6 +52,13 @@ impl Modulus {
         if x < self.m { x } else { self.reduce_apart(0, x) }
     }
 
+    /// A number below 2m that is congruent to `x`, for m < 2^63: Barrett's method.
+    #[inline(always)]
+    pub const fn reduce_nearly(&self, x: u64) -> u64 {
+        let reciprocal = (join(1, self.reciprocal) >> (64 - self.shift)) as u64;
+        x - ((x as u128 * reciprocal as u128) >> 64) as u64 * self.m
+    }
+
     /// [`reduce_pair`](Self::reduce_pair) for set-up code, where copies would only slow users' builds.
     #[inline(never)]
     pub(super) const fn reduce_apart(&self, high: u64, low: u64) -> u64 {
@@ -188,6 +195,12 @@ pub struct WideSum {
 }
 
 impl WideSum {
+    /// The sum, if it is below 256.
+    #[inline(always)]
+    pub const fn to_tiny(self) -> Option<u64> {
+        if self.top == 0 && self.low < 256 { Some(self.low as u64) } else { None }
+    }
+
     /// The empty sum.
     pub const ZERO: Self = Self { low: 0, top: 0 };
 

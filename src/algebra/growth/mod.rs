@@ -22,16 +22,26 @@ use crate::sequence::{Recurrence, Sequence};
 use crate::support::{Result, max_bits};
 
 /// A ring of real numbers: `Integers`, `Rationals`, `Ops<f64>` or `Ops<f32>`.
-#[diagnostic::on_unimplemented(
-    message = "terms in `{Self}` have no size",
-    label = "this needs `Integers`, `Rationals`, `Ops<f64>` or `Ops<f32>`"
-)]
-pub trait RealNumbers: Ring {}
+///
+/// The methods on growth in [`Algebra`](crate::Algebra) need one. This trait is sealed.
+pub trait RealNumbers: Ring + sealed::Real {}
 
-impl RealNumbers for Integers {}
-impl RealNumbers for Rationals {}
-impl RealNumbers for Ops<f64> {}
-impl RealNumbers for Ops<f32> {}
+impl<R: Ring + sealed::Real> RealNumbers for R {}
+
+mod sealed {
+    use super::{Integers, Ops, Rationals};
+
+    #[diagnostic::on_unimplemented(
+        message = "terms in `{Self}` have no size",
+        label = "this needs `Integers`, `Rationals`, `Ops<f64>` or `Ops<f32>`"
+    )]
+    pub trait Real {}
+
+    impl Real for Integers {}
+    impl Real for Rationals {}
+    impl Real for Ops<f64> {}
+    impl Real for Ops<f32> {}
+}
 
 /// The sequence of fractions that a real sequence is. Numbers that a combination of floats could not
 /// keep exactly count with 256 bits.
@@ -218,6 +228,9 @@ fn polynomial_of(
         let factor = [ring.mul(&scale, &ring.integer(-i128::from(first) - j as i128)), scale];
         polynomial = sum(&ring, poly::mul(&ring, &polynomial, &factor), vec![t]);
     }
+    // The leading coefficient is never 0. What is far below it is the rounding error of one that is.
+    let noise = polynomial.last()?.size() - i128::from(ring.0 / 2);
+    polynomial.iter_mut().filter(|c| c.size() < noise).for_each(|c| *c = ring.zero());
     let scale = ring.pow(root, -i128::from(first));
     Some(polynomial.iter().map(|c| ring.mul(c, &scale)).collect())
 }

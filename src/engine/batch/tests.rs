@@ -8,6 +8,7 @@ use crate::expansion::{Definition, MacroMade};
 use crate::recurrence;
 use crate::ring::Modulo;
 use crate::sequence::Sequence;
+use crate::support::AnyRule;
 
 fn by_matrix(m: u64, coeffs: &[u64], base: &[u64], mut n: u64) -> u64 {
     let d = coeffs.len();
@@ -103,4 +104,55 @@ fn rows_on_every_back_end() {
     check_rows(&recurrence!(coeffs = [large, -large * large], init = [-1, -1]));
     check_rows(&recurrence!(coeffs = [4, -3, 0, 77], init = [1, 2, 3, 4]));
     check_rows(&recurrence!(coeffs = [1, -2, 3, -4, 5, -6, 7, 0, large]));
+}
+
+#[test]
+fn a_modulus_in_each_lane_on_every_back_end() {
+    let (coeffs, base) = ([(1 << 44) - 1, -3, 0, 1 - (1 << 44)], [-7i64, 1, 0, 2]);
+    let sequence = crate::Recurrence::new(crate::Integers, coeffs, base).unwrap();
+    let growth = <AnyRule as Rows<4>>::GROWTH;
+    let moduli = moduli(growth.row.max(growth.bracket));
+    let steps = random(3).zip((0..64).cycle()).map(|(n, shift)| n >> shift);
+    let pairs = Vec::from_iter(steps.zip(moduli.into_iter().cycle()).take(401));
+    let expected = Vec::from_iter(pairs.iter().map(|&(n, m)| {
+        let [coeffs, base] =
+            [coeffs, base].map(|list| list.map(|x| i128::from(x).rem_euclid(m.into()) as u64));
+        moduli[..6].contains(&m).then(|| by_matrix(m, &coeffs, &base, n))
+    }));
+    let rule = sequence.rule();
+    for backend in Backend::available() {
+        let terms = with_moduli::<AnyRule, _, 4>(backend, &rule, rule.coeffs, &pairs);
+        match backend {
+            Backend::Portable => assert_eq!(terms, [None; 401]),
+            _ => assert_eq!(terms, expected, "{backend:?}"),
+        }
+    }
+}
+
+#[test]
+fn powers_of_x_on_every_back_end() {
+    for d in (1..=17).chain([96]) {
+        for (i, m) in moduli(d as u64 + 1).into_iter().enumerate().take(7) {
+            let values: Vec<_> = random(m).map(|x| x % m).take(2 * d).collect();
+            for (values, n) in [(values, u64::MAX / 7), (vec![m - 1; 2 * d], u64::MAX)] {
+                let ((coeffs, base), n) = (values.split_at(d), if d > 9 { n >> 55 } else { n });
+                let expected = by_matrix(m, coeffs, base, n);
+                for backend in Backend::available() {
+                    let power = crate::kernel::power_on_lanes(
+                        backend,
+                        m,
+                        coeffs,
+                        linrec_runtime::Int::from_word(&n),
+                    );
+                    let term = power.map(|power| {
+                        let products =
+                            power.iter().zip(base).map(|(&x, &a)| u128::from(x) * u128::from(a));
+                        (products.sum::<u128>() % u128::from(m)) as u64
+                    });
+                    let has_lanes = i < 6 && !matches!(backend, Backend::Portable);
+                    assert_eq!(term, has_lanes.then_some(expected), "order {d} modulo {m}");
+                }
+            }
+        }
+    }
 }

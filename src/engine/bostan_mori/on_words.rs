@@ -18,6 +18,9 @@ pub(super) fn coefficient(
     let fits = |m: &Modulus| u128::from(m.get()).pow(2).checked_mul(terms).is_some();
     match modulus {
         WordModulus::Whole => steps(&Wrap::<u64>::NEW, p, q, n, halvings),
+        WordModulus::Below(m) if m.get().is_power_of_two() => {
+            steps(&Wrap::<u64>::NEW, p, q, n, halvings) & (m.get() - 1)
+        }
         WordModulus::Below(modulus) => match Montgomery::new(modulus).filter(|_| fits(&modulus)) {
             // The result is linear in P, so only Q changes its form.
             Some(odd) => steps(&ShortSums::<2>(odd), p, q.map(|c| odd.enter(c)), n, halvings),

@@ -1,12 +1,14 @@
-//! The later steps of the ladder, by tape: with long multiplication, and then in transforms.
+//! The later steps of the ladder, by tape: with long multiplication on words and on lanes, and then in transforms.
 
 use linrec_runtime::Int;
 use num_bigint::BigInt;
 
 use super::sequence::ExactSequence;
 use super::size;
-use crate::kernel::{Digits, ErasedRows, Schoolbook, Tape, Transforms, transform};
-use crate::support::Backend;
+use crate::kernel::{
+    Digits, ErasedRows, LaneSchoolbook, Schoolbook, Tape, Transforms, on_lanes, transform,
+};
+use crate::support::{Backend, LANE_SPEED_UP, MAX_GAIN_ON_LANES, MIN_DIGITS_ON_LANES};
 
 /// The buffers of the last step are allocated this many steps ahead.
 const LOOKAHEAD: usize = 4;
@@ -31,8 +33,11 @@ impl TapeSteps<'_> {
 #[derive(Default)]
 pub(super) struct DigitLadder {
     pub(super) digits: Digits,
+    /// Room for a change of base.
+    rebased: Digits,
     tape: Tape,
     schoolbook: Schoolbook,
+    on_lanes: LaneSchoolbook,
 }
 
 impl DigitLadder {
@@ -45,12 +50,27 @@ impl DigitLadder {
         mut remaining: usize,
         out: &mut [BigInt],
     ) {
+        let (backend, outputs) = (Backend::best(), |left: usize| steps.outputs(left - 1).max(2));
+        let has_lanes = !matches!(backend, Backend::Portable) && steps.gain <= MAX_GAIN_ON_LANES;
         while remaining > 0
-            && !transform::pays(steps.outputs(remaining - 1).max(2), self.digits.len)
+            && !transform::pays(outputs(remaining), self.digits.len)
+            && !(has_lanes && self.digits.len >= MIN_DIGITS_ON_LANES)
         {
             remaining -= 1;
             self.record(steps, remaining);
             self.schoolbook.apply(&mut self.tape, &mut self.digits);
+        }
+        while remaining > 0
+            && has_lanes
+            && !transform::pays(outputs(remaining), self.digits.len / LANE_SPEED_UP)
+        {
+            if self.digits.width != on_lanes::digit_width(steps.gain) {
+                self.rebased.set_rebased(&self.digits, on_lanes::digit_width(steps.gain));
+                std::mem::swap(&mut self.digits, &mut self.rebased);
+            }
+            remaining -= 1;
+            self.record(steps, remaining);
+            self.on_lanes.apply(backend, &mut self.tape, &mut self.digits);
         }
         // Long digits leave the ladder, so that it does not keep their memory.
         let long = (remaining > 0).then(|| self.climb_in_transforms(steps, remaining));
@@ -84,7 +104,8 @@ impl DigitLadder {
             let is_worthwhile =
                 later + 1 == count && u64::from(width.saturating_sub(x.width)) << doublings > 16;
             if is_worthwhile || !transform::safe_widths(steps.gain, x.len).contains(&x.width) {
-                x = x.with_width(width);
+                let old = std::mem::take(&mut x);
+                x.set_rebased(&old, width);
             }
             if later == LOOKAHEAD.min(count - 1) {
                 let len = (x.len + 2) << later;

@@ -13,6 +13,12 @@ pub(crate) struct Problem {
     pub(crate) order: usize,
     /// Whether the macro has emitted its rows.
     pub(crate) has_rows: bool,
+    /// How many coefficients may not be 0.
+    pub(crate) lags: usize,
+    /// The words in a big modulus, or in the longest exact coefficient. Long initial values raise it too.
+    pub(crate) limbs: usize,
+    /// How far after the start of the base window the wanted terms end, or more.
+    pub(crate) distance: u64,
 }
 
 /// What the abilities of a ring mean for far terms.
@@ -25,8 +31,11 @@ pub(crate) enum ElementKind {
     WideFloats,
     /// Words whose products need a reduction.
     Residues,
+    /// Residues so small that the lanes of this CPU hold a sum of d + 1 products.
+    SmallResidues,
     /// Residues modulo 2, which polynomials hold 64 to a word.
     Bits,
+    BigResidues,
     WrappingWords,
     WrappingDoubleWords,
     Other,
@@ -46,9 +55,10 @@ impl Problem {
             can if can.words.is_some() && can.wrapping.is_some() => ElementKind::WrappingWords,
             can if can.words.is_some() => ElementKind::Residues,
             can if can.wrapping.is_some() => ElementKind::WrappingDoubleWords,
+            can if can.modulus.is_some() => ElementKind::BigResidues,
             _ => ElementKind::Other,
         };
-        Self { elements, order, has_rows }
+        Self { elements, order, has_rows, lags: order, limbs: 1, distance: u64::MAX }
     }
 
     /// The same problem, once the elements have turned out to be floats.
@@ -56,10 +66,50 @@ impl Problem {
         Self { elements: ElementKind::Floats, ..self }
     }
 
+    /// Whether the rule itself gets there sooner, by the products of a step and of a squaring.
+    const fn steps_beat_jump(self) -> bool {
+        use ElementKind::*;
+        let (order, lags) = (self.order as u64, self.lags as u64);
+        let (steps, plain) = (self.distance.saturating_sub(order), order * (order / 2 + lags + 6));
+        let transformed = TRANSFORM_PRODUCTS * order;
+        let (step, square) = match self.elements {
+            // The exact engine knows the size of a term beforehand, so only a few steps go past it.
+            Integers if self.limbs > 1 || steps > MAX_UNCHECKED_STEPS => return false,
+            Integers if steps * lags > MAX_UNCHECKED_PRODUCTS => return false,
+            Integers => (lags + 1, order * order / 2),
+            BigResidues => (lags + 1, least(order * (order / 8 + 1) + 3 * order, 8 * order)),
+            _ if self.has_short_rows() => (lags + 2, order * (order + 2) + 8),
+            Bits => (lags + 2, 100 + order),
+            SmallResidues => (lags + 2, least(40 + order * order / 3, 2 * transformed)),
+            Residues => (lags + 4, least(plain, 4 * transformed)),
+            WrappingWords => (lags + 1, least(plain, 8 * transformed)),
+            WrappingDoubleWords => (lags + 1, least(plain, 48 * transformed)),
+            _ => (lags + 1, plain),
+        };
+        let squarings = (steps / order).saturating_add(1).ilog2() as u64 + 2;
+        steps.saturating_mul(step) <= squarings * square
+    }
+
+    /// Whether the ring runs the rows of any rule at some orders.
+    pub(crate) const fn may_run_any_rule(self) -> bool {
+        use ElementKind::*;
+        !matches!(self.elements, Integers | Fractions | Floats | WideFloats | Other)
+    }
+
+    const fn has_short_rows(self) -> bool {
+        let is_long =
+            matches!(self.elements, ElementKind::BigResidues) && self.limbs > MAX_LIMBS_FOR_ROWS;
+        self.may_run_any_rule() && self.order <= if is_long { 1 } else { MAX_RUN_TIME_ROWS }
+    }
+
     pub(crate) const fn can_use_lanes(self) -> bool {
         let is_reduced_word = matches!(self.elements, ElementKind::Residues | ElementKind::Bits);
         self.has_rows && is_reduced_word && self.order <= MAX_ORDER_ON_LANES
     }
+}
+
+const fn least(a: u64, b: u64) -> u64 {
+    if a < b { a } else { b }
 }
 
 /// What is asked for.
@@ -86,7 +136,7 @@ pub(crate) enum Method {
     Settled,
     /// One such run.
     Approximated,
-    /// The emitted rows, in the working form of the ring.
+    /// The emitted rows, or those of any rule of a low order, in the working form of the ring.
     Rows,
     /// The emitted rows with one index in each lane, if the CPU has lanes wide enough for the modulus.
     RowsOnLanes,
@@ -107,23 +157,45 @@ pub(crate) enum Method {
 /// The method for a query.
 pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
     use ElementKind::*;
-    let Problem { elements, order, has_rows } = problem;
+    let Problem { elements, order, has_rows, .. } = problem;
+    let has_short_rows = problem.has_short_rows();
+    let has_short_power = match elements {
+        SmallResidues => order <= MAX_POWER_ORDER_ON_LANES,
+        _ => {
+            order <= MAX_SPARSE_POWER_ORDER
+                && 4 * problem.lags <= order
+                && matches!(elements, WrappingWords)
+        }
+    };
 
     match (query, elements) {
         (Query::Skip(1..), Floats) => Method::Settled,
         (Query::Skip(count), _) if count / order < WINDOWS_PER_JUMP => Method::Steps,
-        (Query::Batch(_), Integers | Fractions | Floats | WideFloats | Other) => Method::OneByOne,
+        (Query::Batch(_), Integers | Fractions | Floats | WideFloats | BigResidues | Other) => {
+            Method::OneByOne
+        }
         (Query::Batch(MIN_TABLE_BATCH..), _) if order <= MAX_TABLE_ORDER => Method::Table,
         (Query::Batch(MIN_BATCH_ON_LANES..), _) if problem.can_use_lanes() => Method::RowsOnLanes,
-        (Query::Batch(_), Residues | WrappingWords) if !has_rows && order > 1 => Method::BostanMori,
+        (Query::Batch(_), Residues | SmallResidues | WrappingWords)
+            if !has_rows && !has_short_rows && !has_short_power =>
+        {
+            Method::BostanMori
+        }
         (Query::Batch(_), _) => Method::OneByOne,
+        (_, Integers) if !has_rows && problem.steps_beat_jump() => Method::Steps,
         (_, Integers) => Method::Exact,
         (_, Fractions) => Method::Scaled,
         (_, Floats) => Method::Settled,
         (_, WideFloats) => Method::Approximated,
         _ if has_rows => Method::Rows,
-        (Query::Term, Residues | Bits | WrappingWords) if order == 1 => Method::Geometric,
-        (Query::Term, Residues | WrappingWords) => Method::BostanMori,
+        _ if problem.steps_beat_jump() => Method::Steps,
+        (Query::Term, Residues | SmallResidues | Bits | WrappingWords) if order == 1 => {
+            Method::Geometric
+        }
+        _ if has_short_rows => Method::Rows,
+        (Query::Term, Residues | SmallResidues | WrappingWords) if !has_short_power => {
+            Method::BostanMori
+        }
         _ => Method::PowerOfX,
     }
 }

@@ -28,23 +28,48 @@ fn macro_made_sequences_run_their_rows() {
 
 #[test]
 fn run_time_rules_take_what_their_ring_allows() {
-    let halving = [BostanMori, PowerOfX, BostanMori, Table];
-    assert_eq!(choices(Problem::of::<Modulo>(2, false)), halving);
-    assert_eq!(choices(Problem::of::<Wrapping<u32>>(2, false)), halving);
-    assert_eq!(choices(Problem::of::<Wrapping<u64>>(2, false)), halving);
-    assert_eq!(choices(Problem::of::<Modulo>(1, false)), [Geometric, PowerOfX, OneByOne, Table]);
-    assert_eq!(
-        choices(Problem::of::<Wrapping<u64>>(1, false)),
-        [Geometric, PowerOfX, OneByOne, Table]
-    );
-    let bits = Problem { elements: ElementKind::Bits, order: 2, has_rows: false };
-    for problem in [bits, Problem::of::<Wrapping<u128>>(2, false)] {
+    let words = |order| {
+        [Problem::of::<Modulo>, Problem::of::<Wrapping<u32>>, Problem::of::<Wrapping<u64>>]
+            .map(|of| choices(of(order, false)))
+    };
+    assert_eq!(words(1), [[Geometric, Rows, OneByOne, Table]; 3]);
+    assert_eq!(words(6), [[Rows, Rows, OneByOne, Table]; 3]);
+    assert_eq!(words(7), [[BostanMori, PowerOfX, BostanMori, Table]; 3]);
+    let of_kind = |elements, order| Problem { elements, ..Problem::of::<Modulo>(order, false) };
+    for problem in [
+        of_kind(ElementKind::Bits, 7),
+        of_kind(ElementKind::SmallResidues, 7),
+        Problem::of::<Wrapping<u128>>(7, false),
+    ] {
         assert_eq!(choices(problem), [PowerOfX, PowerOfX, OneByOne, Table]);
     }
-    for problem in [Problem::of::<BigModulo>(2, false), Problem::of::<Ops<f64>>(2, false)] {
-        assert_eq!(choices(problem), [PowerOfX, PowerOfX, OneByOne, OneByOne]);
-    }
+    assert_eq!(
+        [96, 97].map(|order| plan(of_kind(ElementKind::SmallResidues, order), Term)),
+        [PowerOfX, BostanMori]
+    );
+    let sparse =
+        |(order, lags)| plan(Problem { lags, ..Problem::of::<Wrapping<u64>>(order, false) }, Term);
+    assert_eq!([(255, 63), (255, 64), (256, 2)].map(sparse), [PowerOfX, BostanMori, BostanMori]);
+    let big =
+        |(order, limbs)| plan(Problem { limbs, ..Problem::of::<BigModulo>(order, false) }, Term);
+    assert_eq!([(6, 4), (7, 4), (2, 5), (1, 5)].map(big), [Rows, PowerOfX, PowerOfX, Rows]);
+    assert_eq!(
+        choices(Problem::of::<Ops<i64>>(2, false)),
+        [PowerOfX, PowerOfX, OneByOne, OneByOne]
+    );
     assert_eq!(choices(Problem::of::<Integers>(2, false)), [Exact, Exact, OneByOne, OneByOne]);
+}
+
+#[test]
+fn near_terms_of_run_time_rules_take_single_steps() {
+    let near = |problem, distance| plan(Problem { distance, ..problem }, Term);
+    assert_eq!([20, 1000].map(|n| near(Problem::of::<Modulo>(4, false), n)), [Steps, Rows]);
+    assert_eq!(near(Problem::of::<Modulo>(4, true), 20), Rows);
+    let sparse = Problem { lags: 2, ..Problem::of::<Integers>(1000, false) };
+    assert_eq!([1000 + 8192, 1000 + 8193].map(|n| near(sparse, n)), [Steps, Exact]);
+    let dense = Problem::of::<Integers>(1024, false);
+    assert_eq!([1024 + 128, 1024 + 129].map(|n| near(dense, n)), [Steps, Exact]);
+    assert_eq!(near(Problem { limbs: 2, ..sparse }, 1001), Exact);
 }
 
 #[test]

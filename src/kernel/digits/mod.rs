@@ -2,6 +2,7 @@
 
 mod decimal;
 mod floats;
+pub(crate) mod on_lanes;
 mod points;
 mod product;
 mod remainders;
@@ -16,8 +17,10 @@ use std::borrow::Borrow;
 use num_bigint::{BigInt, Sign};
 
 pub use self::decimal::to_decimal;
-pub(crate) use self::product::{add_multiple, mul, poly_mul};
-pub(crate) use self::{floats::*, schoolbook::Schoolbook, transform::Transforms};
+pub(crate) use self::product::{add_multiple, mul, multiply_by, poly_mul};
+pub(crate) use self::{
+    floats::*, on_lanes::LaneSchoolbook, schoolbook::Schoolbook, transform::Transforms,
+};
 
 /// Several integers in base 2^`width`, lowest digit first.
 ///
@@ -74,9 +77,24 @@ impl Digits {
         digits
     }
 
-    /// The same integers in another base.
-    pub(crate) fn with_width(&self, width: u32) -> Self {
-        Self::from_integers(&(0..self.count).map(|i| self.to_integer(i)).collect::<Vec<_>>(), width)
+    /// Takes the integers of `other`, in the base 2^`width`.
+    pub(crate) fn set_rebased(&mut self, other: &Self, width: u32) {
+        let stride = other.len * other.width as usize / width as usize + 2;
+        (self.width, self.stride) = (width, stride);
+        self.data.clear();
+        for i in 0..other.count {
+            // The carry has taken in this many bits of the digits.
+            let (mut carry, mut digits, mut held) = (Carry::new(width), other.entry(i).iter(), 0);
+            self.data.extend((0..stride).map(|_| {
+                while held < width {
+                    carry.pending += i128::from(*digits.next().unwrap_or(&0)) << (held % 64);
+                    held += other.width;
+                }
+                held -= width;
+                carry.digit(0)
+            }));
+        }
+        self.measure(other.count, stride);
     }
 
     /// Takes note of new contents: `count` integers of at most `len` digits.

@@ -38,6 +38,16 @@ pub(crate) fn add_multiple(sum: &mut BigInt, constant: &BigInt, a: &BigInt) {
     }
 }
 
+/// `a *= constant`, in its own memory where the constant is a word.
+#[inline]
+pub(crate) fn multiply_by(a: &mut BigInt, constant: &BigInt) {
+    match constant.to_i64() {
+        Some(1) => {}
+        Some(word) => *a *= word,
+        None => *a = mul(a, constant),
+    }
+}
+
 /// The product of two polynomials, by Kronecker's substitution. It is empty if either is.
 pub(crate) fn poly_mul(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     if a.is_empty() || b.is_empty() {

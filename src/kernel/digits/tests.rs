@@ -3,19 +3,21 @@
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Zero};
 
+use super::on_lanes::{self, LaneSchoolbook};
 use super::schoolbook::{self, Schoolbook};
 use super::transform::{Transforms, safe_widths};
 use super::{Digits, mul, poly_mul, to_decimal};
 use crate::kernel::{ErasedRows, Tape};
-use crate::support::Backend;
+use crate::support::{Backend, MAX_GAIN_ON_LANES};
 
 /// Rules whose weights add up in every row, or cancel, from the smallest gains to the largest.
-const RULES: [&[i64]; 9] = [
+const RULES: [&[i64]; 10] = [
     &[1],
     &[1, 1],
     &[-4, -4],
     &[7, 7, 7],
     &[3, 0, -5, 0, 9],
+    &[-8191, -8191],
     &[-(1 << 29), -(1 << 29) + 2],
     &[(1 << 40) - 1],
     &[-(1 << 36), 1 << 36, -(1 << 36)],
@@ -121,6 +123,23 @@ fn long_multiplication_holds_the_largest_columns() {
 }
 
 #[test]
+fn lanes_hold_the_largest_columns() {
+    let cases = cases().filter(|(step, ..)| step.tape().gain() <= MAX_GAIN_ON_LANES);
+    let (width, mut kernel) = (on_lanes::digit_width, LaneSchoolbook::default());
+    for (i, (step, order, sign)) in cases.enumerate() {
+        for len in [1 + i % 37, if order <= 2 && i % 5 < 2 { on_lanes::MAX_LEN } else { 40 }] {
+            let input = || extreme(order, len, width(step.tape().gain()), sign);
+            let expected = expected(step, &values(&input()));
+            for backend in Backend::available().filter(|b| !matches!(b, Backend::Portable)) {
+                let mut x = input();
+                kernel.apply(backend, &mut step.tape(), &mut x);
+                assert!(values(&x) == expected, "{step:?} on {len} digits with {backend:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn short_forms_hold_the_largest_columns() {
     for (step, _, sign) in cases().filter(|(step, order, _)| *order == 2 && step.weights.is_none())
     {
@@ -190,6 +209,10 @@ fn digits_round_trip_at_every_width() {
         assert_eq!(values(&x), integers);
         assert!(x.data.iter().all(|digit| digit.abs() <= 1 << (width - 1)));
         assert!((0..x.count).all(|i| x.to_integer(i) == integers[i]));
+        let (mut rebased, other) = (Digits::default(), 20 + bits as u32 % 43);
+        rebased.set_rebased(&x, other);
+        assert_eq!(values(&rebased), integers);
+        assert!(rebased.data.iter().all(|digit| digit.abs() <= 1 << (other - 1)));
     }
 }
 

@@ -12,88 +12,125 @@ use crate::support::MAX_TABLE_ORDER;
 /// A sum that starts here stays a multiple of 2^46 while its products total at most 2^96.
 const SPLIT: f64 = (3u128 << 97) as f64;
 /// The low part of a product is at most 2^45, so this many add up exactly.
-const MAX_PRODUCTS: usize = 128;
-const _: () = assert!(2 * MAX_TABLE_ORDER <= MAX_PRODUCTS);
+pub(crate) const MAX_LANE_PRODUCTS: usize = 128;
+const _: () = assert!(2 * MAX_TABLE_ORDER <= MAX_LANE_PRODUCTS);
 /// Adding this rounds a value below 2^51 in magnitude to an integer.
 const ROUND: f64 = (3u64 << 51) as f64;
 
-pub(crate) struct Floats<S: Simd> {
-    simd: S,
-    m: f64,
-    reciprocal: f64,
+/// A vector of doubles.
+pub(crate) trait Doubles<S: Simd>: SimdFloat<S, Element = f64> + Sync {}
+
+impl<S: Simd, V: SimdFloat<S, Element = f64> + Sync> Doubles<S> for V {}
+
+/// Arithmetic with a modulus for each lane.
+#[derive(Clone, Copy)]
+pub(crate) struct Floats<S: Simd, V = <S as Simd>::f64s> {
+    pub(crate) simd: S,
+    pub(crate) m: V,
+    pub(crate) reciprocal: V,
 }
 
-impl<S: Simd> Floats<S> {
-    /// `None` unless brackets up to `growth`·m and sums up to `growth`·m² stay exact.
+/// Whether brackets up to `growth`·m and sums up to `growth`·m² stay exact.
+#[inline]
+pub(crate) const fn fits_lanes(m: u64, growth: u64) -> bool {
+    let quotient = m as u128 * growth as u128;
+    quotient <= 1 << 50 && quotient * m as u128 <= 1 << 96
+}
+
+impl<S: Simd, V: Doubles<S>> Floats<S, V> {
+    /// The same modulus in all lanes, if it [fits](fits_lanes).
     pub(crate) fn new(simd: S, m: u64, growth: u64) -> Option<Self> {
-        let quotient = u128::from(m) * u128::from(growth);
-        let fits = quotient <= 1 << 50 && quotient * u128::from(m) <= 1 << 96;
-        fits.then(|| Self { simd, m: m as f64, reciprocal: 1.0 / m as f64 })
+        let [m, reciprocal] = fits_lanes(m, growth).then(|| [m as f64, 1.0 / m as f64])?;
+        Some(Self { simd, m: V::splat(simd, m), reciprocal: V::splat(simd, reciprocal) })
     }
 
-    /// The lanes whose word has the given bit set.
+    /// One modulus for each lane. Each must [fit](fits_lanes).
     #[cfg_attr(optimized, inline(always))]
-    pub(crate) fn bit(&self, words: &[u64], bit: usize) -> <Self as Select>::Bit {
-        let lanes = words.iter().rfold(0, |mask, word| mask << 1 | word >> bit & 1);
-        SimdMask::from_bitmask(self.simd, lanes)
+    pub(crate) fn with_moduli(simd: S, m: V) -> Self {
+        Self { simd, m, reciprocal: V::splat(simd, 1.0) / m }
+    }
+
+    /// Reduces an integer of up to 2^50·m.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn shorten(&self, x: V) -> V {
+        (x.mul_add_precise(self.reciprocal, ROUND) - ROUND).mul_add_precise(-self.m, x)
+    }
+
+    /// Adds two sums. Together they must have at most [`MAX_LANE_PRODUCTS`] products.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn merge(&self, a: [V; 2], b: [V; 2]) -> [V; 2] {
+        [a[0] + (b[0] - SPLIT), a[1] + b[1]]
+    }
+
+    /// The sum of no products.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn empty_sum(&self) -> [V; 2] {
+        [V::splat(self.simd, SPLIT), V::splat(self.simd, 0.0)]
     }
 }
 
-impl<S: Simd> Arithmetic for Floats<S> {
-    type Elem = S::f64s;
+impl<S: Simd, V: Doubles<S>> Arithmetic for Floats<S, V> {
+    type Elem = V;
     /// [`SPLIT`] plus the high parts of the products, and their low parts.
-    type Sum = [S::f64s; 2];
+    type Sum = [V; 2];
 
     #[cfg_attr(optimized, inline(always))]
-    fn add(&self, a: &S::f64s, b: &S::f64s) -> S::f64s {
+    fn add(&self, a: &V, b: &V) -> V {
         *a + *b
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn sub(&self, a: &S::f64s, b: &S::f64s) -> S::f64s {
+    fn sub(&self, a: &V, b: &V) -> V {
         *a - *b
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn neg(&self, a: &S::f64s) -> S::f64s {
+    fn neg(&self, a: &V) -> V {
         -*a
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn product(&self, a: &S::f64s, b: &S::f64s) -> Self::Sum {
+    fn product(&self, a: &V, b: &V) -> Self::Sum {
         let high = a.mul_add_precise(*b, SPLIT);
-        [high, a.mul_add_precise(*b, self.fill(SPLIT) - high)]
+        [high, a.mul_add_precise(*b, V::splat(self.simd, SPLIT) - high)]
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn add_product(&self, [high, low]: Self::Sum, a: &S::f64s, b: &S::f64s) -> Self::Sum {
+    fn add_product(&self, [high, low]: Self::Sum, a: &V, b: &V) -> Self::Sum {
         let next = a.mul_add_precise(*b, high);
         [next, low + a.mul_add_precise(*b, high - next)]
+    }
+
+    /// As [`reduce`](Self::reduce) of a product. The rounding error adds at most m/8.
+    #[cfg_attr(optimized, inline(always))]
+    fn mul(&self, a: &V, b: &V) -> V {
+        let high = *a * *b;
+        self.shorten(high) + a.mul_sub_precise(*b, high)
     }
 
     /// The quotient is at most 2^50, so two roundings move it by about 1/4, and the remainder is
     /// below 0.76·m. Before `low` is added it is an integer below 2^53, and so exact.
     #[cfg_attr(optimized, inline(always))]
-    fn reduce(&self, [high, low]: Self::Sum) -> S::f64s {
+    fn reduce(&self, [high, low]: Self::Sum) -> V {
         let high = high - SPLIT;
         let quotient = (high + low).mul_add_precise(self.reciprocal, ROUND) - ROUND;
         quotient.mul_add_precise(-self.m, high) + low
     }
 }
 
-impl<S: Simd> Select for Floats<S> {
-    type Bit = <S::f64s as SimdBase<S>>::Mask;
+impl<S: Simd, V: Doubles<S>> Select for Floats<S, V> {
+    type Bit = V::Mask;
 
     #[cfg_attr(optimized, inline(always))]
-    fn select(&self, bit: Self::Bit, one: S::f64s, zero: S::f64s) -> S::f64s {
+    fn select(&self, bit: Self::Bit, one: V, zero: V) -> V {
         fearless_simd::Select::select(bit, one, zero)
     }
 }
 
-impl<S: Simd> Lanes for Floats<S> {
+impl<S: Simd, V: Doubles<S>> Lanes for Floats<S, V> {
     type Word = u64;
     type Lane = f64;
-    const WIDTH: usize = S::f64s::LEN;
+    const WIDTH: usize = V::LEN;
 
     #[cfg_attr(optimized, inline(always))]
     fn enter(&self, word: u64) -> f64 {
@@ -101,18 +138,18 @@ impl<S: Simd> Lanes for Floats<S> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn leave(&self, lane: f64) -> u64 {
-        let residue = lane + if lane < 0.0 { self.m } else { 0.0 };
+    fn leave(&self, i: usize, lane: f64) -> u64 {
+        let residue = lane + if lane < 0.0 { self.m.as_slice()[i] } else { 0.0 };
         (residue + ROUND).to_bits() - ROUND.to_bits()
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn fill(&self, lane: f64) -> S::f64s {
-        S::f64s::splat(self.simd, lane)
+    fn fill(&self, lane: f64) -> V {
+        V::splat(self.simd, lane)
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn lane(x: &mut S::f64s, i: usize) -> &mut f64 {
+    fn lane(x: &mut V, i: usize) -> &mut f64 {
         &mut x.as_mut_slice()[i]
     }
 

@@ -57,8 +57,8 @@ impl<L: Lanes> Lanes for Interleaved<'_, L> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn leave(&self, lane: L::Lane) -> L::Word {
-        self.0.leave(lane)
+    fn leave(&self, i: usize, lane: L::Lane) -> L::Word {
+        self.0.leave(i % L::WIDTH, lane)
     }
 
     fn fill(&self, lane: L::Lane) -> Self::Elem {

@@ -3,13 +3,15 @@
 mod expansions;
 mod floats;
 mod interleaved;
+mod powers;
 
 use linrec_runtime::Arithmetic;
 use linrec_runtime::word::{Modulus, Wrap};
 
 pub(crate) use self::expansions::{Expansion, climb_on_lanes};
-pub(crate) use self::floats::Floats;
+pub(crate) use self::floats::{Floats, MAX_LANE_PRODUCTS, fits_lanes};
 pub(crate) use self::interleaved::Interleaved;
+pub(crate) use self::powers::power_on_lanes;
 
 /// An arithmetic whose element holds `WIDTH` residues.
 pub(crate) trait Lanes: Arithmetic<Elem: Copy + Sync, Sum: Copy> + Sync {
@@ -20,7 +22,8 @@ pub(crate) trait Lanes: Arithmetic<Elem: Copy + Sync, Sum: Copy> + Sync {
     const WIDTH: usize;
 
     fn enter(&self, word: Self::Word) -> Self::Lane;
-    fn leave(&self, lane: Self::Lane) -> Self::Word;
+    /// The residue that lane `i` holds.
+    fn leave(&self, i: usize, lane: Self::Lane) -> Self::Word;
     /// The element with this value in every lane.
     fn fill(&self, lane: Self::Lane) -> Self::Elem;
     fn lane(x: &mut Self::Elem, i: usize) -> &mut Self::Lane;
@@ -36,7 +39,7 @@ pub(crate) trait Lanes: Arithmetic<Elem: Copy + Sync, Sum: Copy> + Sync {
     #[cfg_attr(optimized, inline(always))]
     fn store(&self, mut x: Self::Elem, out: &mut [Self::Word]) {
         for (i, word) in (0..Self::WIDTH).zip(out) {
-            *word = self.leave(*Self::lane(&mut x, i));
+            *word = self.leave(i, *Self::lane(&mut x, i));
         }
     }
 }
@@ -61,7 +64,7 @@ impl<S: OneLane> Lanes for S {
         word
     }
 
-    fn leave(&self, lane: S::Elem) -> S::Elem {
+    fn leave(&self, _: usize, lane: S::Elem) -> S::Elem {
         lane
     }
 

@@ -5,13 +5,19 @@ mod barrett;
 mod ifma;
 mod montgomery;
 
+use std::sync::OnceLock;
+
 use linrec_runtime::WorkingForm;
 use num_bigint::BigUint;
 
 use self::barrett::{Barrett, Low128};
 
 use self::montgomery::{LimbMontgomery, ScalarKernel};
-use crate::support::{Backend, MAX_SCALAR_LIMBS, MIN_CHAIN_LIMBS, Task};
+use super::ResidueSystem;
+use crate::support::{
+    Backend, MAX_RESIDUE_LIMBS, MAX_SCALAR_LIMBS, MIN_CHAIN_LIMBS, MIN_RESIDUE_LIMBS,
+    MIN_RESIDUE_PRODUCTS, Task,
+};
 
 /// The form for one part of the modulus.
 enum PartForm {
@@ -61,6 +67,9 @@ pub(crate) struct SplitBigModulus {
     pub(crate) modulus: BigUint,
     odd: Option<PartForm>,
     even: Option<EvenPart>,
+    backend: Backend,
+    /// The whole modulus on lanes, once a task has been long enough to pay for it.
+    residues: OnceLock<Option<ResidueSystem>>,
 }
 
 struct EvenPart {
@@ -74,21 +83,39 @@ struct EvenPart {
 
 impl SplitBigModulus {
     /// `modulus` is at least 1.
-    pub(crate) fn new(modulus: BigUint, backend: Backend) -> Self {
+    ///
+    /// The forms are compiled in the crate that calls them. In a debug build that crate is seldom
+    /// optimised, even if this one is, and unoptimised vector code is far slower than scalar code.
+    pub(crate) fn new(modulus: BigUint) -> Self {
+        Self::on(modulus, if cfg!(debug_assertions) { Backend::Portable } else { Backend::best() })
+    }
+
+    pub(crate) fn on(modulus: BigUint, backend: Backend) -> Self {
         let k = modulus.trailing_zeros().unwrap_or(0);
         let odd = &modulus >> k;
         Self {
             modulus,
             odd: (odd.bits() > 1).then(|| PartForm::odd(&odd, backend)),
             even: (k > 0).then(|| EvenPart::new(odd, k)),
+            backend,
+            residues: OnceLock::new(),
         }
+    }
+
+    /// The system of residues, if the CPU has lanes and the modulus is not too long for them.
+    #[inline]
+    pub(crate) fn residues(&self) -> Option<&ResidueSystem> {
+        let fits = self.modulus.bits() <= 64 * MAX_RESIDUE_LIMBS as u64;
+        self.residues
+            .get_or_init(|| fits.then(|| ResidueSystem::new(&self.modulus, self.backend))?)
+            .as_ref()
     }
 
     /// `a · b`, for any two numbers.
     #[inline]
     pub(crate) fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
         let mut product = BigUint::ZERO;
-        self.run(&OneProduct(a, b), std::slice::from_mut(&mut product));
+        self.run_on_limbs(&OneProduct(a, b), std::slice::from_mut(&mut product));
         product
     }
 
@@ -98,7 +125,7 @@ impl SplitBigModulus {
         let least = match self.odd {
             None => return false,
             _ if index_bits <= 64 => short_index,
-            Some(PartForm::Long(_)) => scalar,
+            Some(PartForm::Long(_)) if matches!(self.backend, Backend::Portable) => scalar,
             _ => ifma,
         };
         let twos = self.modulus.trailing_zeros().unwrap_or(0);
@@ -106,6 +133,17 @@ impl SplitBigModulus {
     }
 
     pub(crate) fn run(&self, task: &impl Task<BigUint>, out: &mut [BigUint]) {
+        if matches!(self.odd, Some(PartForm::Long(_)))
+            && self.modulus.bits() > 64 * (MIN_RESIDUE_LIMBS as u64 - 1)
+            && task.products() >= MIN_RESIDUE_PRODUCTS
+            && let Some(residues) = self.residues()
+        {
+            return residues.run(task, out);
+        }
+        self.run_on_limbs(task, out);
+    }
+
+    fn run_on_limbs(&self, task: &impl Task<BigUint>, out: &mut [BigUint]) {
         match &self.odd {
             Some(part) => part.run(task, out),
             None => out.fill(BigUint::ZERO),

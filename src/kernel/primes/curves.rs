@@ -8,7 +8,7 @@ use num_traits::One;
 
 use super::is_prime_word;
 use crate::kernel::SplitBigModulus;
-use crate::support::{Backend, Result, Task};
+use crate::support::{Result, Task};
 
 /// The giant step of the second stage.
 const WHEEL: u64 = 210;
@@ -18,7 +18,7 @@ const SECOND_STAGE: u64 = 50;
 /// A proper factor of `n`, which is composite, odd and no perfect power.
 #[inline]
 pub(super) fn find_factor(n: &BigUint, budget: &mut Budget) -> Result<BigUint> {
-    let (modulus, mut sigma, mut level) = (SplitBigModulus::new(n.clone(), Backend::best()), 6, 0);
+    let (modulus, mut sigma, mut level) = (SplitBigModulus::new(n.clone()), 6, 0);
     // A product with its sums, in a working form of an even number of words.
     let cost = 16 + 3 * n.bits().div_ceil(64).next_multiple_of(2).pow(2);
     loop {

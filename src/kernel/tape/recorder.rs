@@ -3,14 +3,13 @@
 use std::array::from_fn;
 use std::cell::RefCell;
 
-use linrec_runtime::pattern::{self, AnyOrder2};
+use linrec_runtime::pattern;
 use linrec_runtime::word::Wrap;
 use linrec_runtime::{Arithmetic, Rows};
 
 use super::forms::{InTwoUnknowns, QuadraticForm};
 use super::{Action, Multiple, Tape};
-use crate::support::MAX_LOOSE_REGISTERS;
-use crate::support::MAX_ORDER_ON_WORDS;
+use crate::support::{AnyRule, MAX_LOOSE_REGISTERS, MAX_ORDER_ON_WORDS};
 
 /// A step that replaces a window of double words, given the factors and the bit.
 type WordStep = fn(&[i64], &mut [u128], bool);
@@ -45,7 +44,7 @@ impl ErasedRows {
     #[inline]
     pub(crate) fn of_order(order: usize) -> Self {
         if order == 2 {
-            return Self::emitted::<AnyOrder2, 2>();
+            return Self::emitted::<AnyRule, 2>();
         }
         let on_words = |coeffs: &[i64], x: &mut [u128], bit| {
             let ring = Wrap::<u128>::NEW;

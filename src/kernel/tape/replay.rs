@@ -17,6 +17,10 @@ pub(crate) struct Replay<'a, V> {
 }
 
 impl<V> Task<V> for Replay<'_, V> {
+    fn products(&self) -> usize {
+        self.bits.len() * self.start.len().pow(2)
+    }
+
     fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
         let enter = |values: &[V]| values.iter().map(|x| form.enter(x)).collect::<Vec<_>>();
         let (factors, mut x) = (enter(self.factors), enter(self.start));

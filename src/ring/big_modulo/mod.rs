@@ -14,7 +14,10 @@ use num_traits::Zero;
 
 use super::{Abilities, Ring, converted};
 use crate::kernel::{ErasedRows, Replay, SplitBigModulus};
-use crate::support::{Backend, Integer, MAX_SMALL_FACTOR, Task, to_bigint, with_int};
+use crate::support::{Integer, MAX_SMALL_FACTOR, Task, to_bigint, with_int};
+
+/// A polynomial of more residues than this would take over a gigabyte on lanes.
+const MAX_POLYNOMIAL_RESIDUES: usize = 1 << 23;
 
 /// The integers modulo any positive `m`. Elements are [`BigUint`] values below `m`.
 ///
@@ -40,7 +43,7 @@ impl BigModulo {
         match with_int(&m, to_bigint).try_into() {
             Err(_) => Err(Error::InvalidArgument("the modulus is negative; it must be at least 1")),
             Ok(modulus) if modulus == BigUint::ZERO => Err(Error::ZeroModulus),
-            Ok(modulus) => Ok(Self(Arc::new(SplitBigModulus::new(modulus, Backend::best())))),
+            Ok(modulus) => Ok(Self(Arc::new(SplitBigModulus::new(modulus)))),
         }
     }
 
@@ -71,6 +74,11 @@ impl Ring for BigModulo {
     const ABILITIES: Abilities<Self> = Abilities {
         modulus: Some(|ring| ring.modulus().clone()),
         lift: Some(converted),
+        climb: Some(|ring, [q, start], inverse, bits| {
+            let residues = (!bits.is_empty()).then(|| ring.0.residues())??;
+            let fits = start.len() * residues.count() <= MAX_POLYNOMIAL_RESIDUES;
+            fits.then(|| residues.climb([q, start], inverse, bits))?
+        }),
         prefers_chain: Some(|ring, index_bits| ring.0.prefers_chain(index_bits)),
         ..Abilities::NONE
     };
@@ -118,7 +126,7 @@ impl Ring for BigModulo {
     }
 
     fn combination<'a>(&self, pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>) -> BigUint {
-        pairs.map(|(c, a)| c * a).sum::<BigUint>() % self.modulus()
+        pairs.map(|(c, a)| c * a).reduce(|sum, x| sum + x).unwrap_or_default() % self.modulus()
     }
 
     fn run_rows<F: Rows<D>, const D: usize>(&self, climb: &Climb<'_, BigUint, D>) -> [BigUint; D] {

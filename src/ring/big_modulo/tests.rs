@@ -9,7 +9,7 @@ use crate::Error;
 use crate::kernel::SplitBigModulus;
 use crate::lucas::{Chain, Chebyshev, Lucas, LucasChain};
 use crate::ring::Ring;
-use crate::sequence::{IntegerSequence, Sequence};
+use crate::sequence::{IntegerSequence, Recurrence, Sequence};
 use crate::support::Backend;
 
 fn power_of_two(bits: usize) -> BigUint {
@@ -37,7 +37,7 @@ fn rings(limbs: impl IntoIterator<Item = usize>) -> Vec<BigModulo> {
         .flat_map(|k| [power_of_two(k), BigUint::from(3u8).pow(k as u32 + 5) << k]);
     let on_each_backend = |m: BigUint| {
         Backend::available()
-            .map(move |backend| BigModulo(Arc::new(SplitBigModulus::new(m.clone(), backend))))
+            .map(move |backend| BigModulo(Arc::new(SplitBigModulus::on(m.clone(), backend))))
     };
     odd.chain(even).flat_map(on_each_backend).collect()
 }
@@ -102,6 +102,49 @@ fn lucas_functions_agree_with_the_rule() {
             if q == 1 {
                 assert_eq!(Chain::prac(53).eval(&Chebyshev(ring.clone()), p.magnitude()), v[53]);
             }
+        }
+    }
+}
+
+#[test]
+fn run_time_rules_agree_with_the_rule() {
+    let cases =
+        [(1, 7), (4, 6), (5, 1), (5, 2), (2, 40), (2, 41), (3, 65), (13, 9), (128, 2), (129, 2)];
+    for (limbs, order) in cases {
+        let on_each_backend = 3 * Backend::available().count();
+        let all = rings([limbs]);
+        for ring in &all[..if order == 7 { all.len() } else { on_each_backend }] {
+            let m = ring.modulus();
+            let random = |seed| BigInt::from(scrambled(m.bits() as usize + 9, seed) % m);
+            let values = Vec::from_iter((0..2 * order as u32).map(random));
+            let ((coeffs, init), n) = (values.split_at(order), 7 * order + 149);
+            let expected = plain(m, coeffs, init, n + order);
+            // The jump takes no single steps, however near it goes.
+            let sequence = Recurrence::new(ring.clone(), coeffs, init).unwrap();
+            let window = sequence.jump(n).unwrap().apply(sequence.init()).unwrap();
+            assert_eq!(window, expected[n..], "order {order} in {ring:?}");
+            assert_eq!(sequence.nth(n as u64), expected[n]);
+        }
+    }
+}
+
+/// With the roots 3 and 1/3, V(n) is the sum of two powers.
+#[test]
+fn long_lucas_indices_agree_with_powers() {
+    for ring in rings([12, 13, 16, 33, 128]) {
+        let (m, three) = (ring.modulus(), BigUint::from(3u8));
+        let Some(third) = three.modinv(m) else { continue };
+        let lucas = Lucas::new(ring.clone(), &three + &third, 1);
+        for n in [scrambled(127, 4) | BigUint::from(1u8), scrambled(129, 5), scrambled(3, 6) << 260]
+        {
+            let [up, down] = [&three, &third].map(|root| root.modpow(&n, m));
+            let (u, v) = lucas.try_uv(&n).unwrap();
+            assert_eq!(
+                [lucas.try_v(&n).unwrap(), v],
+                [0; 2].map(|_| (&up + &down) % m),
+                "{ring:?}"
+            );
+            assert_eq!(u * (&three + m * 3u8 - &third) % m, (up + m - down) % m);
         }
     }
 }

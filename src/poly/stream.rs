@@ -1,0 +1,168 @@
+//! Term after term of a rule.
+
+use std::ops::Range;
+
+use super::{Quotient, coeffs_of, denominator, mul};
+use crate::ring::{Ring, replace_oldest};
+use crate::support::{MAX_SPREAD_ORDER, SPREAD, STEPS_PER_LEAP, STREAM_BLOCK};
+
+impl<R: Ring> Quotient<R> {
+    /// Writes at least one more term to `window`, and returns where they are. `last` is what the call
+    /// before returned, or all d terms of a window that is new.
+    ///
+    /// A ring that runs ahead appends a block, and any other overwrites the oldest term.
+    pub(crate) fn advance(&self, window: &mut Vec<R::Elem>, last: Range<usize>) -> Range<usize> {
+        let block = if last.start == 0 { STREAM_BLOCK[0] } else { 2 * last.len() };
+        self.advance_by(window, last, block.min(STREAM_BLOCK[1]), true)
+    }
+
+    /// The same with a `block` of this length, or a whole window by fast products if that `may_leap`.
+    fn advance_by(
+        &self,
+        window: &mut Vec<R::Elem>,
+        last: Range<usize>,
+        block: usize,
+        may_leap: bool,
+    ) -> Range<usize> {
+        let order = self.order;
+        // Whole windows follow one another, so that the oldest term stays in front.
+        if may_leap && let Some(next) = self.next_window(window) {
+            *window = next;
+            return 0..order;
+        }
+        if !self.ring.runs_ahead() {
+            let oldest = if last.end == order { 0 } else { last.end };
+            replace_oldest(&self.ring, self.terms.iter().map(|(lag, c)| (*lag, c)), window, oldest);
+            return oldest..oldest + 1;
+        }
+        let spread =
+            (block > 8 * SPREAD && order <= MAX_SPREAD_ORDER && R::IS_EXACT).then(|| self.spread());
+        let needed = if spread.is_some() { SPREAD * order } else { order };
+        if window.len() >= 2 * needed.max(STREAM_BLOCK[1] / 4) {
+            window.drain(..window.len() - needed);
+        }
+        let first = window.len();
+        window.resize(first + block, self.ring.zero());
+        self.extend(spread.filter(|_| first >= needed).unwrap_or(&self.terms), window, first);
+        first..window.len()
+    }
+
+    /// The loops unroll for a few terms, and run over two slices for a dense rule.
+    fn extend(&self, rule: &[(usize, R::Elem)], terms: &mut [R::Elem], first: usize) {
+        let ring = &self.ring;
+        // Wrapping sums over slices run on vectors, which must wait for the latest terms to be stored.
+        let least = if R::ABILITIES.wrapping.is_some() { 8 * SPREAD } else { 2 * SPREAD };
+        match (rule, self.dense()) {
+            ([a], _) => extend_by_few(ring, [a], terms, first),
+            ([a, b], _) => extend_by_few(ring, [a, b], terms, first),
+            ([a, b, c], _) => extend_by_few(ring, [a, b, c], terms, first),
+            ([a, b, c, d], _) => extend_by_few(ring, [a, b, c, d], terms, first),
+            (_, Some([_, oldest_first])) if R::IS_EXACT && self.order > least => {
+                for k in first..terms.len() {
+                    terms[k] = ring
+                        .inlined_combination(oldest_first.iter().zip(&terms[k - self.order..k]));
+                }
+            }
+            _ => {
+                for k in first..terms.len() {
+                    let pairs = rule.iter().map(|(lag, c)| (c, &terms[k - lag]));
+                    // The latest term is ready last, so it comes last where the order does not matter.
+                    terms[k] = match R::IS_EXACT {
+                        true => ring.inlined_combination(pairs.rev()),
+                        false => ring.inlined_combination(pairs),
+                    };
+                }
+            }
+        }
+    }
+
+    /// A rule for the same terms whose lags are multiples of [`SPREAD`]. Q(x)·Q(−x) has only even powers.
+    fn spread(&self) -> &[(usize, R::Elem)] {
+        self.spread.get_or_init(|| {
+            let (ring, mut q) = (&self.ring, denominator(&self.ring, &self.coeffs()));
+            for _ in 0..SPREAD.ilog2() {
+                let mirrored = q
+                    .iter()
+                    .enumerate()
+                    .map(|(i, c)| if i % 2 == 1 { ring.neg(c) } else { c.clone() });
+                q = mul(ring, &q, &Vec::from_iter(mirrored)).into_iter().step_by(2).collect();
+            }
+            (SPREAD..)
+                .step_by(SPREAD)
+                .zip(coeffs_of(ring, &q))
+                .filter(|(_, c)| !ring.is_zero(c))
+                .collect()
+        })
+    }
+
+    /// The sequence that starts with `window`. A costly term is computed only when it is asked for.
+    pub(crate) fn terms(self, window: &[R::Elem]) -> impl Iterator<Item = R::Elem> + use<R> {
+        let (mut window, mut last, mut unread) = (window.to_vec(), 0..self.order, 0..self.order);
+        std::iter::from_fn(move || {
+            if unread.is_empty() {
+                last = self.advance(&mut window, last.clone());
+                unread = last.clone();
+            }
+            unread.next().map(|i| window[i].clone())
+        })
+    }
+
+    /// Writes the terms that start `steps` after `start` does, by the rule itself.
+    pub(crate) fn step_to(&self, start: &[R::Elem], mut steps: usize, out: &mut [R::Elem]) {
+        let missing = (steps + out.len()).saturating_sub(self.order);
+        let mut window = Vec::with_capacity(self.order + missing.min(STREAM_BLOCK[1]));
+        window.extend_from_slice(start);
+        let leap = match (R::ABILITIES.wrapping, R::ABILITIES.words) {
+            (None, _) => STEPS_PER_LEAP[0],
+            (_, Some(_)) => STEPS_PER_LEAP[1],
+            (_, None) => STEPS_PER_LEAP[2],
+        };
+        let may_leap = missing.saturating_mul(self.terms.len()) >= leap.saturating_mul(self.order);
+        let (mut last, mut out) = (0..self.order, out);
+        loop {
+            let terms = window[last.clone()].get(steps..).unwrap_or_default();
+            let (filled, rest) = out.split_at_mut(terms.len().min(out.len()));
+            filled.clone_from_slice(&terms[..filled.len()]);
+            if rest.is_empty() {
+                return;
+            }
+            (out, steps) = (rest, steps.saturating_sub(last.len()));
+            let longest =
+                if last.start == 0 && missing > 16 * SPREAD { 4 * SPREAD } else { STREAM_BLOCK[1] };
+            last = self.advance_by(&mut window, last, longest.min(steps + out.len()), may_leap);
+        }
+    }
+}
+
+/// Overwrites `terms` from `first` on. Those within the shortest lag of each other form one loop over slices.
+fn extend_by_few<R: Ring, const N: usize>(
+    ring: &R,
+    rule: [&(usize, R::Elem); N],
+    terms: &mut [R::Elem],
+    first: usize,
+) {
+    let (ring, lags, coeffs) =
+        (ring.clone(), rule.map(|term| term.0), rule.map(|term| term.1.clone()));
+    let is_one = |c| ring.is_zero(&ring.sub(c, &ring.one()));
+    let wraps = R::ABILITIES.wrapping.is_some();
+    let only_adds = wraps && coeffs.iter().all(is_one);
+    if lags[0] < SPREAD || (wraps && lags[0] < 4 * SPREAD && !only_adds) {
+        for k in first..terms.len() {
+            terms[k] = ring.inlined_combination((0..N).map(|j| (&coeffs[j], &terms[k - lags[j]])));
+            // This keeps the loop scalar: a vector that spans two recent stores waits for both.
+            std::hint::black_box(());
+        }
+        return;
+    }
+    for start in (first..terms.len()).step_by(lags[0]) {
+        let (known, new) = terms.split_at_mut(start);
+        let len = new.len().min(lags[0]);
+        let sources: [_; N] = std::array::from_fn(|j| &known[start - lags[j]..][..len]);
+        for (i, term) in new[..len].iter_mut().enumerate() {
+            *term = match only_adds {
+                true => (1..N).fold(sources[0][i].clone(), |sum, j| ring.add(&sum, &sources[j][i])),
+                false => ring.inlined_combination((0..N).map(|j| (&coeffs[j], &sources[j][i]))),
+            };
+        }
+    }
+}
