@@ -11,6 +11,9 @@ fn main() {
             cc::Build::new().cpp(true).std("c++17").warnings(false).file(shim).compile(&part);
         }
     }
+    if std::env::var_os("CARGO_FEATURE_FLINT3").is_some() {
+        return;
+    }
     for library in ["flint", "ntl", "gmp"] {
         println!("cargo::rustc-link-lib={library}");
     }

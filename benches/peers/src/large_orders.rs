@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use linrec::prelude::*;
 
-use crate::measure::{fastest, on_threads, random, row, table, time};
+use crate::measure::{fastest, in_turns, random, row, table, time};
 
 unsafe extern "C" {
     fn large_flint(modulus: u64, coeffs: *const u64, init: *const u64, d: usize, n: u64) -> u64;
@@ -113,16 +113,15 @@ fn orders(orders: &[usize]) {
     });
 }
 
+/// The two pools take turns. Threads start between the middle two orders.
 fn threads() {
-    grid(
-        "One term: two threads, and how many times faster than one",
-        &[4000, 8000, 100_000],
-        |job| {
-            let [one, two] = [1, 2].map(|threads| on_threads(threads, || job.ours()));
-            assert_eq!(one.0, two.0);
-            format!("{}, {:.2}×", time(two.1), one.1 / two.1)
-        },
-    );
+    let pools = [1, 2].map(|n| rayon::ThreadPoolBuilder::new().num_threads(n).build().unwrap());
+    let title = "One term: two threads, and how many times as fast as one";
+    grid(title, &[8000, 28_000, 33_000, 100_000], |job| {
+        let term = |pool: usize| pools[pool].install(|| job.recurrence().nth(job.indices[0]));
+        let [one, two] = in_turns(100 * BUDGET, [&|| term(0), &|| term(1)]);
+        format!("{}, {:.2}×", time(two), one / two)
+    });
 }
 
 fn others() {

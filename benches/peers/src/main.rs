@@ -5,8 +5,12 @@
 
 #[cfg(feature = "algebra")]
 mod algebra;
+#[cfg(feature = "everyday")]
+mod everyday;
 #[cfg(feature = "exact")]
 mod exact;
+#[cfg(feature = "flint3")]
+mod flint3;
 #[cfg(feature = "large-orders")]
 mod large_orders;
 #[cfg(feature = "lucas")]
@@ -15,6 +19,8 @@ mod lucas;
 mod measure;
 #[cfg(feature = "numbers")]
 mod numbers;
+#[cfg(feature = "sweep")]
+mod sweep;
 #[cfg(feature = "words")]
 mod words;
 
@@ -34,6 +40,12 @@ const PARTS: &[(&str, Part)] = &[
     ("algebra", algebra::run),
     #[cfg(feature = "numbers")]
     ("numbers", numbers::run),
+    #[cfg(feature = "everyday")]
+    ("everyday", everyday::run),
+    #[cfg(feature = "sweep")]
+    ("sweep", sweep::run),
+    #[cfg(feature = "flint3")]
+    ("flint3", flint3::run),
 ];
 
 fn main() -> Result<(), String> {

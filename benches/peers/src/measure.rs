@@ -48,3 +48,22 @@ pub fn table(title: &str, columns: &[&str]) {
 pub fn row(cells: &[impl AsRef<str>]) {
     println!("| {} |", cells.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(" | "));
 }
+
+/// The shortest time of each contestant, once they agree. They take turns for `budget`, so that a slow
+/// spell of the machine hits them alike.
+pub fn in_turns<T: PartialEq, const N: usize>(
+    budget: Duration,
+    contestants: [&dyn Fn() -> T; N],
+) -> [f64; N] {
+    let (began, mut best) = (Instant::now(), [f64::INFINITY; N]);
+    loop {
+        let results = contestants.map(|work| fastest(Duration::ZERO, work));
+        for (best, (result, seconds)) in best.iter_mut().zip(&results) {
+            assert!(*result == results[0].0, "the results differ");
+            *best = best.min(*seconds);
+        }
+        if began.elapsed() >= budget {
+            return best;
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! Exact terms, beside GMP and PARI/GP.
 //!
-//! The arguments name the tables to print: `fibonacci`, `largest`, `orders`, `shapes`, `decimal` or
-//! `plot`. Without any, it prints all and draws the plot.
+//! The arguments name the tables to print: `fibonacci`, `largest`, `short`, `orders`, `shapes`, `decimal`
+//! or `plot`. Without any, it prints all and draws the plot.
 
 mod gmp;
 mod plot;
@@ -31,9 +31,10 @@ pub fn run(arguments: &[String]) {
     if cfg!(feature = "parallel") {
         return threads();
     }
-    let tables: [(&str, fn()); 6] = [
+    let tables: [(&str, fn()); 7] = [
         ("fibonacci", || fibonacci(3..=8)),
         ("largest", || fibonacci(9..=9)),
+        ("short", short),
         ("orders", orders),
         ("shapes", shapes),
         ("decimal", decimal),
@@ -145,6 +146,13 @@ fn fibonacci(exponents: impl Iterator<Item = u32>) {
             vec![peak],
         ]
         .concat());
+    }
+}
+
+fn short() {
+    table("Short terms, beside `mpz_fib_ui`", &["n", "linrec", "GMP", "ratio"]);
+    for n in [300, 1000, 3000, 10_000, 30_000, 100_000, 300_000] {
+        row(&[vec![n.to_string()], cells(beside_gmp(n))].concat());
     }
 }
 

@@ -1,4 +1,4 @@
-//! The loops that people write for themselves: order and modulus constant, one `%` for each product.
+//! The loops that a careful user writes: order and modulus constant, and one `%` for each sum.
 
 pub const M: u64 = 1_000_000_007;
 
@@ -15,10 +15,10 @@ pub fn matrix<const D: usize>(coeffs: &[u64; D], init: &[u64; D], mut n: u64) ->
     let mut window = *init;
     while n > 0 {
         if n & 1 == 1 {
-            window = matrix.map(|row| (0..D).fold(0, |sum, j| (sum + row[j] * window[j]) % M));
+            window = matrix.map(|row| (0..D).map(|j| row[j] * window[j]).sum::<u64>() % M);
         }
         matrix = matrix.map(|row| {
-            std::array::from_fn(|j| (0..D).fold(0, |sum, k| (sum + row[k] * matrix[k][j]) % M))
+            std::array::from_fn(|j| (0..D).map(|k| row[k] * matrix[k][j]).sum::<u64>() % M)
         });
         n >>= 1;
     }
@@ -35,19 +35,24 @@ pub fn kitamasa<const D: usize>(coeffs: &[u64; D], init: &[u64; D], n: u64) -> u
         let square = square.as_flattened_mut();
         for i in 0..D {
             for j in 0..D {
-                square[i + j] = (square[i + j] + power[i] * power[j]) % M;
+                square[i + j] += power[i] * power[j];
             }
+        }
+        // A word holds 18 products.
+        if D > 9 {
+            square.iter_mut().for_each(|sum| *sum %= M);
         }
         for k in (D..2 * D - 1).rev() {
+            let top = square[k] % M;
             for j in 0..D {
-                square[k - 1 - j] = (square[k - 1 - j] + square[k] * coeffs[j]) % M;
+                square[k - 1 - j] += top * coeffs[j];
             }
         }
-        power.copy_from_slice(&square[..D]);
+        power = std::array::from_fn(|i| square[i] % M);
         if n >> bit & 1 == 1 {
             let lower = |i: usize| if i > 0 { power[i - 1] } else { 0 };
             power = std::array::from_fn(|i| (lower(i) + power[D - 1] * coeffs[D - 1 - i]) % M);
         }
     }
-    (0..D).fold(0, |sum, i| (sum + power[i] * init[i]) % M)
+    (0..D).map(|i| power[i] * init[i]).sum::<u64>() % M
 }
