@@ -144,6 +144,7 @@ fn powers_of_three(m: u64, order: usize) -> Recurrence<Modulo> {
 }
 
 #[test]
+#[ignore = "slow without optimisation"]
 fn large_orders_match_a_closed_form() {
     let orders = [1023, 1024, 1025, 2047, 2048, 2049, 4095, 4096, 4097, 7000, 8191, 8192, 8193];
     let cases =

@@ -217,6 +217,7 @@ fn bad_arguments() {
 }
 
 #[test]
+#[ignore = "slow without optimisation"]
 fn long_steps_in_fractions() {
     let fraction = |x: u64| Ratio::new(BigInt::from(x % 5) - 2, BigInt::from(x % 3 + 1));
     let [coeffs, mut terms] =

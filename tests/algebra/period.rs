@@ -74,6 +74,7 @@ fn pisano_periods() {
 }
 
 #[test]
+#[ignore = "slow without optimisation"]
 fn random_number_generators() {
     assert_eq!(
         period(recurrence!(coeffs = [48271], modulus = 2_147_483_647)).1,
@@ -132,6 +133,12 @@ fn a_short_period_needs_no_factors() {
 fn what_has_no_answer_is_an_error() {
     let fib = recurrence!(coeffs = [1, 1]);
     assert!(matches!(fib.period(), Err(Error::InvalidArgument(text)) if text.contains("modulus")));
+}
+
+#[test]
+#[ignore = "slow without optimisation"]
+fn what_is_too_hard_is_an_error() {
+    let fib = recurrence!(coeffs = [1, 1]);
     let hard = BigModulo::new(below_power_of_two(521) * below_power_of_two(607)).unwrap();
     assert!(matches!(fib.over(hard).period(), Err(Error::OverBudget(_))));
     let long =

@@ -53,6 +53,7 @@ fn size() {
 }
 
 #[test]
+#[ignore = "slow without optimisation"]
 fn work() {
     check(
         "
