@@ -193,9 +193,18 @@ pub enum Language {
     C,
 }
 
+/// The keywords of C and C++ that somebody might choose as a name.
+const KEYWORDS: &str = "and auto bool break case catch char class const continue default delete do double \
+    else enum export extern false float for friend goto if inline int long main namespace new not operator \
+    or private public register return short signed sizeof static struct switch template this throw true try \
+    typedef union unsigned using virtual void volatile while xor";
+
 fn identifier(name: &str) -> Result<String, &'static str> {
     let is_valid = name.starts_with(|c: char| !c.is_ascii_digit())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    if KEYWORDS.split(' ').any(|keyword| keyword == name) {
+        return Err("C or C++ reserves this name");
+    }
     let rule = "a name has letters, digits and underscores, and does not start with a digit";
     is_valid.then(|| name.to_owned()).ok_or(rule)
 }

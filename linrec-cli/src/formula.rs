@@ -36,11 +36,18 @@ impl Formula {
             "-" => input::read(Path::new("-"))?.trim().to_owned(),
             text => text.trim().to_owned(),
         };
+        if text.contains(',') && text.chars().all(|c| c.is_ascii_digit() || ", -.".contains(c)) {
+            return Err(Failure::no_answer("these are terms; `linrec guess` finds their formula"));
+        }
         console.progress.set(|| "reading the formula".to_owned());
         let ParsedText { spec, modulus: stated, ignored, .. } = parse_text(&text, offset)
             .map_err(|error| Failure::NoAnswer(underlined(&error.message, &text, error.span)))?;
         for prose in ignored.into_iter().filter_map(|span| text.get(span)) {
             console.report("note", &format!("ignored \"{}\"", shortened(prose, 200)));
+        }
+        if offset.is_some_and(|offset| offset != spec.offset) {
+            let note = format!("ignored --offset, since the formula starts at {}", spec.offset);
+            console.report("note", &note);
         }
         if let Some((flag, key)) = modulus.as_ref().zip(stated.as_ref()).filter(|(a, b)| a != b) {
             return Err(Failure::WrongCall(format!("--mod is {flag}, but the formula says {key}")));

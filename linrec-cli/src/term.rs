@@ -2,6 +2,8 @@
 
 use std::io::Write;
 
+use linrec::BigInt;
+
 use crate::arguments::TermArguments;
 use crate::console::Console;
 use crate::failure::{Failure, cause};
@@ -10,7 +12,7 @@ use crate::number;
 use crate::underline::shortened;
 
 pub fn run(arguments: &TermArguments, console: &mut Console) -> Result<(), Failure> {
-    let indices = arguments.indices.iter().map(|text| number::integer("the index", text));
+    let indices = arguments.indices.iter().map(|text| index(text));
     let indices: Vec<_> = indices.collect::<Result<_, _>>()?;
     let formula = Formula::read(&arguments.formula, arguments.modulus.as_deref(), console)?;
     let sequence = formula.sequence()?;
@@ -28,4 +30,13 @@ pub fn run(arguments: &TermArguments, console: &mut Console) -> Result<(), Failu
         console.flush()?;
     }
     Ok(())
+}
+
+fn index(text: &str) -> Result<BigInt, Failure> {
+    let advice = match text {
+        _ if text.contains("..") => "an index is one number; `linrec terms` prints a range",
+        _ if text.contains('=') => "the formula comes first, and the indices follow it",
+        _ => return number::integer("the index", text),
+    };
+    Err(Failure::WrongCall(advice.to_owned()))
 }

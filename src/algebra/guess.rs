@@ -10,7 +10,8 @@ use linrec_runtime::Error;
 use super::fraction::{require_prime, tidy};
 use crate::poly::shortest_rule;
 use crate::ring::{IntoElem, Ring};
-use crate::sequence::{Recurrence, Sequence, elements};
+use crate::sequence::{IntegerSequence, Recurrence, Sequence, elements};
+use crate::support::Integer;
 
 /// The result of [`Recurrence::guess`]: a sequence, and how far the terms vouch for it.
 ///
@@ -93,6 +94,26 @@ impl<R: Ring> Sequence for Guess<R> {
 
     fn engine(&self) -> impl Borrow<Recurrence<R>> {
         &self.recurrence
+    }
+}
+
+impl<R: Ring> IntegerSequence for Guess<R>
+where
+    Recurrence<R>: IntegerSequence,
+{
+    type Over<S: Ring> = <Recurrence<R> as IntegerSequence>::Over<S>;
+
+    #[track_caller]
+    fn over<S: Ring>(&self, ring: S) -> Self::Over<S> {
+        self.recurrence.over(ring)
+    }
+
+    fn try_over<S: Ring>(&self, ring: S) -> Result<Self::Over<S>, Error> {
+        self.recurrence.try_over(ring)
+    }
+
+    fn try_nth_as<T: num_traits::PrimInt>(&self, index: impl Integer) -> Result<T, Error> {
+        self.recurrence.try_nth_as(index)
     }
 }
 

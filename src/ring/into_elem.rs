@@ -32,6 +32,21 @@ where
     }
 }
 
+// One impl for every `&T` would make a borrowed `BigInt` ambiguous, since it is an integer too.
+macro_rules! borrowed_floats {
+    ($($float:ty),*) => {$(
+        impl IntoElem<Ops<$float>> for &$float {
+            fn into_elem(self, _: &Ops<$float>) -> $float {
+                *self
+            }
+        }
+    )*};
+}
+
+borrowed_floats!(f32, f64);
+#[cfg(feature = "std")]
+borrowed_floats!(num_complex::Complex32, num_complex::Complex64);
+
 #[cfg(feature = "std")]
 mod fractions {
     use num_rational::Ratio;

@@ -166,3 +166,11 @@ fn the_low_bits_of_the_mersenne_twister() {
     assert_eq!((guess.order(), guess.spare_terms()), (19_937, 126));
     assert_eq!(guess.characteristic_polynomial().iter().sum::<u64>(), 135);
 }
+
+#[test]
+fn a_guess_serves_generic_code_for_integers() {
+    fn both(a: &impl IntegerSequence) -> (u64, Result<u8, Error>) {
+        (a.nth_mod(12, 100), a.try_nth_as(12))
+    }
+    assert_eq!(both(&Recurrence::guess(Integers, [0, 1, 1, 2, 3]).unwrap()), (44, Ok(144)));
+}

@@ -312,3 +312,9 @@ fn fractions_and_long_integers_are_rounded_once() {
         BigInt::from(7).pow(300).to_string().parse::<f64>().unwrap()
     );
 }
+
+#[test]
+fn lists_of_floats_may_be_borrowed() {
+    let (coeffs, init) = (vec![0.5, 0.25], vec![4.0, 8.0]);
+    assert_eq!(Recurrence::new(Ops::<f64>::new(), &coeffs, &init).unwrap().nth(2), 5.0);
+}

@@ -72,6 +72,25 @@ fn words_that_could_matter_are_refused() {
 }
 
 #[test]
+fn a_shift_in_a_subscript_needs_braces() {
+    check(
+        "
+        a_n = a_n-1 + a_n-2, a_0 = 0, a_1 = 1 => !<a_n-1> a subscript of several characters needs braces
+        F_n = F_n−1 + F_n−2, F_1 = 1, F_2 = 1 => !write `F_{n-1}`
+        a_n = 2a_n-1 + 1, a_1 = 1 => !write `a_{n-1}`
+        a_n = 2(a_n-1 + n), a_1 = 1 => !write `a_{n-1}`
+        a_n+2 = a_n+1 + a_n, a_0 = 0, a_1 = 1 => !write `a_{n+2}`
+        a_{n+1} = a_n + a_n-1, a_0 = 0, a_1 = 1 => !write `a_{n-1}`
+        x_n = y_n-1, y_n = 2x_n-1, x_0 = 1, y_0 = 1, output = x => !write `y_{n-1}`
+        a_{n+1} = 2a_n+1, a_0 = 0 => 0: 0 1 3 7
+        b_n = a_n - 1, a_n = 2^n, output = b => 0: 0 1 3 7
+        b_n = a_n - 1, a_n = 2a_{n-1}, a_0 = 1, output = b => 0: 0 1 3 7
+        Fn = Fn−1 + Fn−2, F0 = 0, F1 = 1 => !for a term, write `F(
+        ",
+    );
+}
+
+#[test]
 fn other_spellings() {
     check(
         r"

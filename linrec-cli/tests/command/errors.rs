@@ -14,6 +14,7 @@ fn input_without_an_answer_has_status_1() {
     for (arguments, cause) in [
         (&["term", "a(n) = a(n-1) + a(n-2), a(0) = 1", "5"][..], "a(1)"),
         (&["term", "", "5"], "error: "),
+        (&["terms", "1, 1, 2, 3, 5, 8"], "linrec guess"),
         (&["term", FIBONACCI, "10^18"], "--mod"),
         (&["term", "--mod", "4", "coeffs = [2]", "-1"], "backwards"),
         (&["term", "coeffs = [1, 0]", "-1"], "backwards"),
@@ -42,6 +43,9 @@ fn a_wrong_call_has_status_2() {
     for (arguments, cause) in [
         (&[][..], "Usage"),
         (&["term", FIBONACCI], "<INDEX>"),
+        (&["term", "10", FIBONACCI], "the formula comes first"),
+        (&["term", FIBONACCI, "1..5"], "linrec terms"),
+        (&["emit", "--lang", "c", "--name", "int", FIBONACCI], "reserves"),
         (&["term", FIBONACCI, "1", "1/2"], "the index"),
         (&["term", FIBONACCI, "9^9^9^9"], "the index"),
         (&["term", "-m", "7", FIBONACCI, "1"], "-m"),
@@ -75,6 +79,7 @@ fn ignored_prose_is_reported_apart_from_the_answer() {
     assert_eq!(outcome.answer(), "144");
     assert!(outcome.stderr.starts_with("note: ignored \"Fibonacci numbers"), "{}", outcome.stderr);
     assert_eq!(linrec(&["term", FIBONACCI, "12"]).stderr, "");
+    assert!(linrec(&["term", "--offset", "3", FIBONACCI, "12"]).stderr.contains("starts at 0"));
 }
 
 #[test]

@@ -12,6 +12,7 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
     let init = parser.keys.get("init").map(|key| key.list(MAX_VALUES, parser)).transpose()?;
     parser.scope.dialect = Dialect::Equation;
     let statements = super::statement::read(clauses, parser)?;
+    super::subscripts::refuse_lost_braces(&statements, &parser.scope)?;
     let definitions = definitions(&statements, &parser.scope)?;
     let table = |(i, own): (usize, &Vec<&Statement>)| {
         Ok(SequenceTable::new(own[0].head.name, super::rules::read(i, own, parser)?))

@@ -149,6 +149,11 @@ impl KeyClause<'_> {
 }
 
 fn unknown_key(word: &str) -> String {
+    let name = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == 'n');
+    if name.chars().count() == 1 && name != word {
+        let index = &word[name.len()..];
+        return format!("unknown key `{word}`: for a term, write `{name}({index})`");
+    }
     let lower = word.to_lowercase();
     let is_near = |key: &&str| {
         distance(key, &lower) <= key.len() / 3 || lower.starts_with(&key[..key.len().min(3)])

@@ -17,6 +17,7 @@ mod residues;
 mod rules;
 mod scope;
 mod statement;
+mod subscripts;
 mod sums;
 mod symbols;
 
