@@ -38,13 +38,18 @@ impl<R: Ring> Quotient<R> {
         let spread =
             (block > 8 * SPREAD && order <= MAX_SPREAD_ORDER && R::IS_EXACT).then(|| self.spread());
         let needed = if spread.is_some() { SPREAD * order } else { order };
-        if window.len() >= 2 * needed.max(STREAM_BLOCK[1] / 4) {
-            window.drain(..window.len() - needed);
+        let mut first = last.end;
+        if first >= 2 * needed.max(STREAM_BLOCK[1] / 4) {
+            let (front, latest) = window[..first].split_at_mut(first - needed);
+            front[..needed].clone_from_slice(latest);
+            first = needed;
         }
-        let first = window.len();
-        window.resize(first + block, self.ring.zero());
-        self.extend(spread.filter(|_| first >= needed).unwrap_or(&self.terms), window, first);
-        first..window.len()
+        // The room of earlier blocks is used again as it is.
+        let end = first + block;
+        window.resize(window.len().max(end), self.ring.zero());
+        let rule = spread.filter(|_| first >= needed).unwrap_or(&self.terms);
+        self.extend(rule, &mut window[..end], first);
+        first..end
     }
 
     /// The loops unroll for a few terms, and run over two slices for a dense rule.
@@ -139,14 +144,24 @@ fn extend_by_few<R: Ring, const N: usize>(
     ring: &R,
     rule: [&(usize, R::Elem); N],
     terms: &mut [R::Elem],
-    first: usize,
+    mut first: usize,
 ) {
     let (ring, lags, coeffs) =
         (ring.clone(), rule.map(|term| term.0), rule.map(|term| term.1.clone()));
-    let is_one = |c| ring.is_zero(&ring.sub(c, &ring.one()));
-    let wraps = R::ABILITIES.wrapping.is_some();
-    let only_adds = wraps && coeffs.iter().all(is_one);
-    if lags[0] < SPREAD || (wraps && lags[0] < 4 * SPREAD && !only_adds) {
+    let wraps = const { R::ABILITIES.wrapping.is_some() };
+    if wraps && lags[0] >= SPREAD && coeffs.iter().all(|c| ring.is_zero(&ring.sub(c, &ring.one())))
+    {
+        // A lagged generator only adds, and does that on vectors.
+        while first + SPREAD <= terms.len() {
+            let sources: [_; N] = std::array::from_fn(|j| &terms[first - lags[j]..][..SPREAD]);
+            let sum = |i: usize| sources.iter().fold(ring.zero(), |sum, x| ring.add(&sum, &x[i]));
+            let sums: [_; SPREAD] = std::array::from_fn(sum);
+            terms[first..][..SPREAD].clone_from_slice(&sums);
+            first += SPREAD;
+        }
+    }
+    // Vectors without AVX-512 multiply only halves of words.
+    if lags[0] < SPREAD || (wraps && (lags[0] < 4 * SPREAD || size_of::<R::Elem>() > 4)) {
         for k in first..terms.len() {
             terms[k] = ring.inlined_combination((0..N).map(|j| (&coeffs[j], &terms[k - lags[j]])));
             // This keeps the loop scalar: a vector that spans two recent stores waits for both.
@@ -159,10 +174,7 @@ fn extend_by_few<R: Ring, const N: usize>(
         let len = new.len().min(lags[0]);
         let sources: [_; N] = std::array::from_fn(|j| &known[start - lags[j]..][..len]);
         for (i, term) in new[..len].iter_mut().enumerate() {
-            *term = match only_adds {
-                true => (1..N).fold(sources[0][i].clone(), |sum, j| ring.add(&sum, &sources[j][i])),
-                false => ring.inlined_combination((0..N).map(|j| (&coeffs[j], &sources[j][i]))),
-            };
+            *term = ring.inlined_combination((0..N).map(|j| (&coeffs[j], &sources[j][i])));
         }
     }
 }

@@ -163,6 +163,14 @@ impl Ring for Modulo {
         } else if fits(m) {
             let sum: u128 = pairs.map(|(&c, &a)| u128::from(c) * u128::from(a)).sum();
             residues.reduce_pair((sum >> 64) as u64, sum as u64)
+        } else if count <= 4 {
+            // Keeping the high word below m costs less than reducing it afterwards.
+            let (mut high, mut low) = (0, 0);
+            for (&c, &a) in pairs {
+                let sum = u128::from(c) * u128::from(a) + u128::from(low);
+                (high, low) = (residues.add(high, (sum >> 64) as u64), sum as u64);
+            }
+            residues.reduce_pair(high, low)
         } else {
             residues.reduce_sum(pairs.fold(WideSum::ZERO, |sum, (c, a)| sum.add_product(*c, *a)))
         }

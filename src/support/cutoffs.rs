@@ -65,8 +65,8 @@ pub(crate) const CHEAP_BITS: u64 = 1 << 12;
 pub(crate) const TRANSFORM_DIGITS_BASE: usize = 14;
 pub(crate) const TRANSFORM_DIGITS_SHARED: usize = 172;
 /// Long multiplication runs on lanes from this many digits, and then goes on this many times as far.
-pub(crate) const MIN_DIGITS_ON_LANES: usize = 33;
-pub(crate) const LANE_SPEED_UP: usize = 2;
+pub(crate) const MIN_DIGITS_ON_LANES: usize = 17;
+pub(crate) const LANE_SPEED_UP: usize = 4;
 /// Above this gain, the digits that lanes can hold are too narrow to pay. This is an estimate.
 pub(crate) const MAX_GAIN_ON_LANES: u64 = 1 << 16;
 /// Above this many digits in all, the registers of a tape are reused, to stay in the cache.

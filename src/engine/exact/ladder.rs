@@ -9,9 +9,9 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::EmittedRows;
-use super::long::{DigitLadder, TapeSteps};
+use super::long::{self, DigitLadder, TapeSteps};
 use super::sequence::ExactSequence;
-use crate::kernel::{ErasedRows, Replay, schoolbook, short};
+use crate::kernel::{ErasedRows, Replay, short};
 use crate::ring::{Integers, Ring};
 use crate::support::START_STEPS_PER_ORDER;
 
@@ -115,7 +115,7 @@ fn climb(
     }
 
     let x = &mut ladder.digits;
-    x.set_words(words, schoolbook::digit_width(gain));
+    x.set_words(words, long::first_width(gain, words, remaining));
     while let Some(step) = rows.as_forms
         && remaining > 0
         && x.len <= short::MAX_LEN

@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 use super::sequence::ExactSequence;
 use super::size;
 use crate::kernel::{
-    Digits, ErasedRows, LaneSchoolbook, Schoolbook, Tape, Transforms, on_lanes, transform,
+    Digits, ErasedRows, LaneSchoolbook, Schoolbook, Tape, Transforms, on_lanes, schoolbook,
+    transform,
 };
 use crate::support::{Backend, LANE_SPEED_UP, MAX_GAIN_ON_LANES, MIN_DIGITS_ON_LANES};
 
@@ -26,6 +27,24 @@ pub(super) struct TapeSteps<'a> {
 impl TapeSteps<'_> {
     fn outputs(&self, later: usize) -> usize {
         if later == 0 && self.weights.is_some() { 1 } else { self.factors.len() }
+    }
+}
+
+#[inline]
+fn has_lanes(gain: u64) -> bool {
+    gain <= MAX_GAIN_ON_LANES && !matches!(Backend::best(), Backend::Portable)
+}
+
+/// The width of digits to start with from this window. It is that of lanes if the `remaining` steps
+/// get there, since a change of base would cost more than the wider digits save.
+#[inline(always)]
+pub(super) fn first_width(gain: u64, words: &[u128], remaining: usize) -> u32 {
+    let bits = words.iter().fold(1, |bits, x| bits | x.cast_signed().unsigned_abs()).ilog2();
+    let width = schoolbook::digit_width(gain);
+    let last_bits = u64::from(bits) << remaining.saturating_sub(1).min(32);
+    match last_bits >= u64::from(width) * MIN_DIGITS_ON_LANES as u64 && has_lanes(gain) {
+        true => on_lanes::digit_width(gain),
+        false => width,
     }
 }
 
@@ -51,7 +70,7 @@ impl DigitLadder {
         out: &mut [BigInt],
     ) {
         let (backend, outputs) = (Backend::best(), |left: usize| steps.outputs(left - 1).max(2));
-        let has_lanes = !matches!(backend, Backend::Portable) && steps.gain <= MAX_GAIN_ON_LANES;
+        let has_lanes = has_lanes(steps.gain);
         while remaining > 0
             && !transform::pays(outputs(remaining), self.digits.len)
             && !(has_lanes && self.digits.len >= MIN_DIGITS_ON_LANES)

@@ -1,5 +1,6 @@
 //! The shortest rule of a list of fractions, from its images modulo primes.
 
+use linrec_runtime::Budget;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
@@ -16,7 +17,8 @@ use crate::support::{ALLOCATION, Result, budget, max_bits};
 /// the rationals is shorter.
 #[inline]
 pub(super) fn fraction_rule(terms: &[Fraction]) -> Result<Vec<Fraction>> {
-    let mut budget = budget::new("finding the shortest rule over the rationals");
+    const TASK: &str = "finding the shortest rule over the rationals";
+    let mut budget = budget::new(TASK);
     let largest = terms.iter().map(|term| term.denom().bits()).max().unwrap_or(0);
     budget.spend(terms.len(), (largest / 64 + 1).saturating_pow(2) / 8 + ALLOCATION)?;
     let (whole, _) = over_common_denominator(terms)?;
@@ -29,6 +31,10 @@ pub(super) fn fraction_rule(terms: &[Fraction]) -> Result<Vec<Fraction>> {
             let limbs = length as u64 * (max_bits(&whole) + 8) / 64 + 1;
             budget.spend(terms.len() * length, 8 * (ALLOCATION + limbs).saturating_mul(limbs))?;
             return Ok(berlekamp_massey(&Rationals, terms).expect("the rationals are a field"));
+        }
+        // Terms that follow no rule get one of this length, and its coefficients are huge.
+        if next_try == 0 && 2 * length == terms.len() {
+            budget = Budget::new(budget::QUICK_WORK, TASK);
         }
         if bits >= next_try {
             next_try = bits * 3 / 2;
