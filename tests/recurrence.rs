@@ -108,7 +108,13 @@ fn long_streams_and_their_terms_match_the_loop() {
                 "{name}"
             );
         }
-        (0..2100).step_by(97).for_each(|n| assert_eq!(sequence.nth(n as u64), terms[n], "{name}"));
+        // The steps just past the initial values need no copy of those.
+        for n in (0..2100).step_by(97).chain((d..d + 200).step_by(11)) {
+            assert_eq!(sequence.nth(n as u64), terms[n], "{name}");
+        }
+        for n in [1, 2, 3, 20, 150, 151, 152] {
+            assert_eq!(sequence.window(n as u64), terms[n..n + d], "{name}");
+        }
     }
     let dense = Vec::from_iter(1..=65);
     let sparse: [&[usize]; 8] = [

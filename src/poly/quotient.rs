@@ -180,7 +180,7 @@ impl<R: Ring> Quotient<R> {
 
     /// The term after a window, given its term `lag` places back.
     #[inline]
-    fn next_term<'a>(&'a self, back: impl Fn(usize) -> &'a R::Elem) -> R::Elem {
+    pub(super) fn next_term<'a>(&'a self, back: impl Fn(usize) -> &'a R::Elem) -> R::Elem {
         self.ring.combination(self.terms.iter().map(|(lag, c)| (c, back(*lag))))
     }
 

@@ -115,6 +115,9 @@ impl<R: Ring> Quotient<R> {
     /// Writes the terms that start `steps` after `start` does, by the rule itself.
     pub(crate) fn step_to(&self, start: &[R::Elem], mut steps: usize, out: &mut [R::Elem]) {
         let missing = (steps + out.len()).saturating_sub(self.order);
+        if missing.saturating_mul(self.terms.len().max(1)) <= self.order {
+            return self.step_beside(start, steps, out);
+        }
         let mut window = Vec::with_capacity(self.order + missing.min(STREAM_BLOCK[1]));
         window.extend_from_slice(start);
         let leap = match (R::ABILITIES.wrapping, R::ABILITIES.words) {
@@ -136,6 +139,18 @@ impl<R: Ring> Quotient<R> {
                 if last.start == 0 && missing > 16 * SPREAD { 4 * SPREAD } else { STREAM_BLOCK[1] };
             last = self.advance_by(&mut window, last, longest.min(steps + out.len()), may_leap);
         }
+    }
+
+    /// The same for so few steps that a copy of `start` would cost more than they do.
+    fn step_beside(&self, start: &[R::Elem], steps: usize, out: &mut [R::Elem]) {
+        let mut later = Vec::with_capacity((steps + out.len()).saturating_sub(self.order));
+        for k in self.order..steps + out.len() {
+            let term = |i: usize| start.get(i).unwrap_or_else(|| &later[i - self.order]);
+            later.push(self.next_term(|lag| term(k - lag)));
+        }
+        out.iter_mut()
+            .zip(start.iter().chain(&later).skip(steps))
+            .for_each(|(to, x)| to.clone_from(x));
     }
 }
 

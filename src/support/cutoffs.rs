@@ -125,7 +125,7 @@ pub(crate) const MAX_SCALAR_LIMBS: usize = 128;
 /// linear in the length where a product is quadratic.
 pub(crate) const MAX_SMALL_FACTOR: i64 = 16;
 /// From this many limbs PRAC beats the ladder: on an index that fits a word, and on a longer one
-/// with the scalar kernel and with IFMA.
+/// without IFMA and with it.
 pub(crate) const MIN_CHAIN_LIMBS: [usize; 3] = [8, 16, 48];
 /// Inverting the discriminant saves one product for each bit of a Lucas index. It pays from this
 /// many bits, and for a discriminant as long as the modulus from this many more.

@@ -125,7 +125,7 @@ impl SplitBigModulus {
         let least = match self.odd {
             None => return false,
             _ if index_bits <= 64 => short_index,
-            Some(PartForm::Long(_)) if matches!(self.backend, Backend::Portable) => scalar,
+            Some(PartForm::Long(_)) => scalar,
             _ => ifma,
         };
         let twos = self.modulus.trailing_zeros().unwrap_or(0);

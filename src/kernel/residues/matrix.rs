@@ -33,8 +33,10 @@ impl LaneMatrix {
     #[cfg_attr(optimized, inline(always))]
     pub(super) fn combine<S: Simd>(&self, fields: &[Floats<S>], weights: &[f64], out: &mut [f64]) {
         let width = S::f64s::LEN;
-        let columns = self.entries.chunks_exact(self.rows * width);
-        for ((lanes, column), out) in fields.iter().zip(columns).zip(out.chunks_exact_mut(width)) {
+        // Zipped chunks would divide, in a call that is not inlined.
+        for (v, lanes) in fields.iter().enumerate() {
+            let (column, out) =
+                (&self.entries[v * self.rows * width..], &mut out[v * width..][..width]);
             let (first, column) = column.split_at(width);
             let mut start =
                 lanes.product(&lanes.fill(weights[0]), &S::f64s::from_slice(lanes.simd, first));
@@ -42,9 +44,8 @@ impl LaneMatrix {
             loop {
                 let (mut sums, run) = ([lanes.empty_sum(); STRANDS], weights.len().min(RUN));
                 sums[0] = start;
-                for (weights, entries) in
-                    weights[..run].chunks_exact(STRANDS).zip(column.chunks_exact(STRANDS * width))
-                {
+                for (k, weights) in weights[..run].as_chunks::<STRANDS>().0.iter().enumerate() {
+                    let entries = &column[k * STRANDS * width..][..STRANDS * width];
                     for i in 0..STRANDS {
                         let entry = S::f64s::from_slice(lanes.simd, &entries[i * width..][..width]);
                         sums[i] = lanes.add_product(sums[i], &lanes.fill(weights[i]), &entry);
