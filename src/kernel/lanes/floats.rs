@@ -138,9 +138,11 @@ impl<S: Simd, V: Doubles<S>> Lanes for Floats<S, V> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn leave(&self, i: usize, lane: f64) -> u64 {
-        let residue = lane + if lane < 0.0 { self.m.as_slice()[i] } else { 0.0 };
-        (residue + ROUND).to_bits() - ROUND.to_bits()
+    fn store(&self, x: V, out: &mut [u64]) {
+        let biased = self.select(x.simd_lt(0.0), x + self.m, x) + ROUND;
+        for (word, lane) in out.iter_mut().zip(biased.as_slice()) {
+            *word = lane.to_bits() - ROUND.to_bits();
+        }
     }
 
     #[cfg_attr(optimized, inline(always))]

@@ -57,8 +57,10 @@ impl<L: Lanes> Lanes for Interleaved<'_, L> {
     }
 
     #[cfg_attr(optimized, inline(always))]
-    fn leave(&self, i: usize, lane: L::Lane) -> L::Word {
-        self.0.leave(i % L::WIDTH, lane)
+    fn store(&self, x: Self::Elem, out: &mut [L::Word]) {
+        for (i, out) in out.chunks_mut(L::WIDTH).enumerate().take(4) {
+            self.0.store(x[i], out);
+        }
     }
 
     fn fill(&self, lane: L::Lane) -> Self::Elem {

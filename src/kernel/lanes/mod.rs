@@ -22,8 +22,8 @@ pub(crate) trait Lanes: Arithmetic<Elem: Copy + Sync, Sum: Copy> + Sync {
     const WIDTH: usize;
 
     fn enter(&self, word: Self::Word) -> Self::Lane;
-    /// The residue that lane `i` holds.
-    fn leave(&self, i: usize, lane: Self::Lane) -> Self::Word;
+    /// Writes the first lanes of `x` to `out`.
+    fn store(&self, x: Self::Elem, out: &mut [Self::Word]);
     /// The element with this value in every lane.
     fn fill(&self, lane: Self::Lane) -> Self::Elem;
     fn lane(x: &mut Self::Elem, i: usize) -> &mut Self::Lane;
@@ -33,14 +33,6 @@ pub(crate) trait Lanes: Arithmetic<Elem: Copy + Sync, Sum: Copy> + Sync {
     #[cfg_attr(optimized, inline(always))]
     fn splat(&self, word: Self::Word) -> Self::Elem {
         self.fill(self.enter(word))
-    }
-
-    /// Writes the first lanes of `x` to `out`.
-    #[cfg_attr(optimized, inline(always))]
-    fn store(&self, mut x: Self::Elem, out: &mut [Self::Word]) {
-        for (i, word) in (0..Self::WIDTH).zip(out) {
-            *word = self.leave(i, *Self::lane(&mut x, i));
-        }
     }
 }
 
@@ -64,8 +56,8 @@ impl<S: OneLane> Lanes for S {
         word
     }
 
-    fn leave(&self, _: usize, lane: S::Elem) -> S::Elem {
-        lane
+    fn store(&self, x: S::Elem, out: &mut [S::Elem]) {
+        out[0] = x;
     }
 
     fn fill(&self, lane: S::Elem) -> S::Elem {

@@ -47,7 +47,12 @@ fn climb<S: Simd>(lanes: &Floats<S, Vector<S>>, coeffs: &[u64], n: Int<'_>) -> V
         }
         fold(lanes, table, square, power, d);
     }
-    power[LANES..][..d].iter().map(|&x| lanes.leave(0, x)).collect()
+    let mut words = vec![0; d];
+    for first in (0..d).step_by(LANES) {
+        let vector = Vector::from_slice(lanes.simd, &power[LANES + first..][..LANES]);
+        lanes.store(vector, &mut words[first..]);
+    }
+    words
 }
 
 /// Writes x^d, …, x^(2d − 1), one in each d-th part of `table`.

@@ -15,11 +15,17 @@ pub fn matrix<const D: usize>(coeffs: &[u64; D], init: &[u64; D], mut n: u64) ->
     let mut window = *init;
     while n > 0 {
         if n & 1 == 1 {
-            window = matrix.map(|row| (0..D).map(|j| row[j] * window[j]).sum::<u64>() % M);
+            let earlier = window;
+            for i in 0..D {
+                window[i] = (0..D).map(|j| matrix[i][j] * earlier[j]).sum::<u64>() % M;
+            }
         }
-        matrix = matrix.map(|row| {
-            std::array::from_fn(|j| (0..D).map(|k| row[k] * matrix[k][j]).sum::<u64>() % M)
-        });
+        let root = matrix;
+        for i in 0..D {
+            for j in 0..D {
+                matrix[i][j] = (0..D).map(|k| root[i][k] * root[k][j]).sum::<u64>() % M;
+            }
+        }
         n >>= 1;
     }
     window[0]
