@@ -19,7 +19,7 @@ fn noise(seed: u64) -> impl Iterator<Item = u64> {
 
 /// Both sides of each cutoff, and of each power of two up to 512.
 fn edge_orders() -> impl Iterator<Item = usize> {
-    let edges = [16, 32, 36, 64, 72, 80, 96, 108, 128, 160, 256, 512];
+    let edges = [16, 24, 32, 36, 64, 72, 80, 96, 108, 128, 160, 256, 512];
     (1..10).chain(edges.into_iter().flat_map(|edge| [edge - 1, edge, edge + 1]))
 }
 

@@ -187,6 +187,7 @@ impl<R: Ring> LoopEngine<R> {
                 other => other,
             };
             let bits = match problem.elements {
+                ElementKind::Residues => word.map_or(0, |m| 2 * u64::from(m.ilog2() + 1)),
                 ElementKind::BigResidues => modulus(ring).map_or(0, |m| m.bits()),
                 _ => {
                     let longest = |list: &[R::Elem]| list.iter().map(bits::<R>).max().unwrap_or(0);

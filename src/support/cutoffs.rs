@@ -16,17 +16,24 @@ pub(crate) const MAX_TABLE_ORDER: usize = 64;
 pub(crate) const MIN_BATCH_ON_LANES: usize = 4;
 /// Above this order, rows for each back end would cost more build time than they are worth.
 pub(crate) const MAX_ORDER_ON_LANES: usize = 16;
-/// Bostan–Mori takes transforms above this length, for each unit of the cost of their basis.
+/// Bostan–Mori takes transforms above these lengths, for each unit of the cost of their basis.
+pub(crate) const MAX_FRACTION_ON_LANES: usize = 80;
 pub(crate) const MAX_FRACTION_ON_WORDS: usize = 36;
+/// Shorter fractions leave too many lanes idle.
+pub(crate) const MIN_FRACTION_ON_LANES: usize = 6;
 /// Up to this order, a run-time rule of words runs the rows. Higher ones would take long to build.
 pub(crate) const MAX_RUN_TIME_ROWS: usize = 6;
+/// Above this order Bostan–Mori beats those rows for one term, if a product takes two words.
+pub(crate) const MAX_WIDE_TERM_ROWS: usize = 4;
 /// Modulo a number of more limbs than this, residues on lanes beat those rows from order 2.
 pub(crate) const MAX_LIMBS_FOR_ROWS: usize = 4;
 /// Up to this order a stream of words spreads its lags out by this factor, so that no term waits.
 pub(crate) const MAX_SPREAD_ORDER: usize = 4;
 pub(crate) const SPREAD: usize = 8;
-/// Up to this order, a table of x^d, …, x^(2d − 1) on lanes beats transforms.
+/// Up to this order, a table of x^d, …, x^(2d − 1) on lanes beats transforms for a window, and up to the
+/// second Bostan–Mori for one term.
 pub(crate) const MAX_POWER_ORDER_ON_LANES: usize = 96;
+pub(crate) const MAX_TERM_ORDER_ON_LANES: usize = 24;
 /// Up to this order a rule with few lags squares term by term, sooner than Bostan–Mori halves.
 pub(crate) const MAX_SPARSE_POWER_ORDER: usize = 255;
 /// A whole window by fast products costs as much as this many steps of a dense rule: in most rings, in
@@ -64,8 +71,9 @@ pub(crate) const CHEAP_BITS: u64 = 1 << 12;
 /// Transforms beat long multiplication from `BASE + SHARED / outputs` digits, at orders 2 to 32.
 pub(crate) const TRANSFORM_DIGITS_BASE: usize = 14;
 pub(crate) const TRANSFORM_DIGITS_SHARED: usize = 172;
-/// Long multiplication runs on lanes from this many digits, and then goes on this many times as far.
-pub(crate) const MIN_DIGITS_ON_LANES: usize = 17;
+/// Long multiplication runs on lanes from the first of these lengths, if its last step reaches the second.
+pub(crate) const MIN_DIGITS_ON_LANES: [usize; 2] = [17, 26];
+/// On lanes it goes on this many times as far.
 pub(crate) const LANE_SPEED_UP: usize = 4;
 /// Above this gain, the digits that lanes can hold are too narrow to pay. This is an estimate.
 pub(crate) const MAX_GAIN_ON_LANES: u64 = 1 << 16;

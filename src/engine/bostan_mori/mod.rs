@@ -2,6 +2,7 @@
 //!
 //! [`halve_index`] explains a step, and takes it on transforms. Short fractions take it directly.
 
+mod on_lanes;
 mod on_words;
 
 #[cfg(test)]
@@ -11,7 +12,9 @@ use linrec_runtime::Int;
 
 use crate::kernel::{FieldBasis, WordModulus, for_each, halve_index};
 use crate::ring::{Ring, WordAccess, words};
-use crate::support::{Backend, MAX_FRACTION_ON_WORDS, relevant_len};
+use crate::support::{
+    Backend, MAX_FRACTION_ON_LANES, MAX_FRACTION_ON_WORDS, MIN_FRACTION_ON_LANES, relevant_len,
+};
 
 /// Coefficient `n` of P/Q over a ring of words, for Q(0) = 1 and P one coefficient shorter than Q.
 pub(super) fn coefficient<R: Ring>(ring: &R, [p, q]: &[Vec<R::Elem>; 2], n: Int<'_>) -> R::Elem {
@@ -42,15 +45,25 @@ fn word_coefficient(
     n: Int<'_>,
 ) -> u64 {
     let [p, q] = fraction.map(|side| &side[..side.len().min(relevant_len(n, 0))]);
-    if q.len() > MAX_FRACTION_ON_WORDS {
+    let small_modulus = match (backend, modulus) {
+        (Backend::Portable, _) | (_, WordModulus::Whole) => None,
+        (_, WordModulus::Below(m)) if m.get().is_power_of_two() => None,
+        (_, WordModulus::Below(m)) => Some(m.get())
+            .filter(|&m| m <= on_lanes::MAX_MODULUS && q.len() >= MIN_FRACTION_ON_LANES),
+    };
+    let finish = |fraction: [&[u64]; 2], halvings| match small_modulus {
+        Some(m) => on_lanes::coefficient(backend, m, fraction, n, halvings),
+        None => on_words::coefficient(modulus, fraction, n, halvings),
+    };
+    let unit = if small_modulus.is_some() { MAX_FRACTION_ON_LANES } else { MAX_FRACTION_ON_WORDS };
+    if q.len() > unit {
         let basis =
             FieldBasis::new(backend, modulus, q.len(), 2 * q.len().next_power_of_two().max(64));
-        let short = MAX_FRACTION_ON_WORDS * basis.cost();
-        if q.len() > short {
+        if q.len() > unit * basis.cost() {
             let mut fraction = [p.to_vec(), q.to_vec()];
-            let halvings = halve_index(&basis, &mut fraction, n, short);
-            return on_words::coefficient(modulus, [&fraction[0], &fraction[1]], n, halvings);
+            let halvings = halve_index(&basis, &mut fraction, n, unit * basis.cost());
+            return finish([&fraction[0], &fraction[1]], halvings);
         }
     }
-    on_words::coefficient(modulus, [p, q], n, 0)
+    finish([p, q], 0)
 }

@@ -6,10 +6,11 @@ use crate::ring::Modulo;
 
 #[test]
 fn far_coefficients_equal_the_series_on_each_back_end() {
-    let moduli = [3, 1 << 20, 998_244_353, 1_000_000_007, 1 << 44, (1 << 61) - 1];
-    for (m, d) in
-        moduli.into_iter().flat_map(|m| (1..38).chain([71, 72, 107, 108, 580]).map(move |d| (m, d)))
-    {
+    let moduli =
+        [3, 1 << 20, 998_244_353, 1_000_000_007, (1 << 44) - 1, (1 << 44) + 1, (1 << 61) - 1];
+    for (m, d) in moduli.into_iter().flat_map(|m| {
+        (1..35).chain([36, 37, 79, 80, 107, 108, 159, 160, 239, 240, 580]).map(move |d| (m, d))
+    }) {
         let ring = Modulo::new(m).unwrap();
         let value =
             |i: usize| if i.is_multiple_of(d) { 1 } else { (i * i * (d + 1) % 1009) as i32 - 500 };

@@ -42,7 +42,7 @@ pub(super) fn first_width(gain: u64, words: &[u128], remaining: usize) -> u32 {
     let bits = words.iter().fold(1, |bits, x| bits | x.cast_signed().unsigned_abs()).ilog2();
     let width = schoolbook::digit_width(gain);
     let last_bits = u64::from(bits) << remaining.saturating_sub(1).min(32);
-    match last_bits >= u64::from(width) * MIN_DIGITS_ON_LANES as u64 && has_lanes(gain) {
+    match last_bits >= u64::from(width) * MIN_DIGITS_ON_LANES[1] as u64 && has_lanes(gain) {
         true => on_lanes::digit_width(gain),
         false => width,
     }
@@ -52,8 +52,6 @@ pub(super) fn first_width(gain: u64, words: &[u128], remaining: usize) -> u32 {
 #[derive(Default)]
 pub(super) struct DigitLadder {
     pub(super) digits: Digits,
-    /// Room for a change of base.
-    rebased: Digits,
     tape: Tape,
     schoolbook: Schoolbook,
     on_lanes: LaneSchoolbook,
@@ -70,10 +68,11 @@ impl DigitLadder {
         out: &mut [BigInt],
     ) {
         let (backend, outputs) = (Backend::best(), |left: usize| steps.outputs(left - 1).max(2));
-        let has_lanes = has_lanes(steps.gain);
+        let has_lanes =
+            has_lanes(steps.gain) && self.digits.width == on_lanes::digit_width(steps.gain);
         while remaining > 0
             && !transform::pays(outputs(remaining), self.digits.len)
-            && !(has_lanes && self.digits.len >= MIN_DIGITS_ON_LANES)
+            && !(has_lanes && self.digits.len >= MIN_DIGITS_ON_LANES[0])
         {
             remaining -= 1;
             self.record(steps, remaining);
@@ -83,10 +82,6 @@ impl DigitLadder {
             && has_lanes
             && !transform::pays(outputs(remaining), self.digits.len / LANE_SPEED_UP)
         {
-            if self.digits.width != on_lanes::digit_width(steps.gain) {
-                self.rebased.set_rebased(&self.digits, on_lanes::digit_width(steps.gain));
-                std::mem::swap(&mut self.digits, &mut self.rebased);
-            }
             remaining -= 1;
             self.record(steps, remaining);
             self.on_lanes.apply(backend, &mut self.tape, &mut self.digits);

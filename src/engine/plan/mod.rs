@@ -15,7 +15,8 @@ pub(crate) struct Problem {
     pub(crate) has_rows: bool,
     /// How many coefficients may not be 0.
     pub(crate) lags: usize,
-    /// The words in a big modulus, or in the longest exact coefficient. Long initial values raise it too.
+    /// The words in a product of residues, in a big modulus, or in the longest exact coefficient. Long
+    /// initial values raise the last too.
     pub(crate) limbs: usize,
     /// How far after the start of the base window the wanted terms end, or more.
     pub(crate) distance: u64,
@@ -160,7 +161,7 @@ pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
     let Problem { elements, order, has_rows, .. } = problem;
     let has_short_rows = problem.has_short_rows();
     let has_short_power = match elements {
-        SmallResidues => order <= MAX_POWER_ORDER_ON_LANES,
+        SmallResidues => order <= MAX_TERM_ORDER_ON_LANES,
         _ => {
             order <= MAX_SPARSE_POWER_ORDER
                 && 4 * problem.lags <= order
@@ -191,6 +192,9 @@ pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
         _ if problem.steps_beat_jump() => Method::Steps,
         (Query::Term, Residues | SmallResidues | Bits | WrappingWords) if order == 1 => {
             Method::Geometric
+        }
+        (Query::Term, Residues) if problem.limbs > 1 && order > MAX_WIDE_TERM_ROWS => {
+            Method::BostanMori
         }
         _ if has_short_rows => Method::Rows,
         (Query::Term, Residues | SmallResidues | WrappingWords) if !has_short_power => {

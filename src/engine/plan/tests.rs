@@ -44,9 +44,11 @@ fn run_time_rules_take_what_their_ring_allows() {
         assert_eq!(choices(problem), [PowerOfX, PowerOfX, OneByOne, Table]);
     }
     assert_eq!(
-        [96, 97].map(|order| plan(of_kind(ElementKind::SmallResidues, order), Term)),
+        [24, 25].map(|order| plan(of_kind(ElementKind::SmallResidues, order), Term)),
         [PowerOfX, BostanMori]
     );
+    let wide = |order| plan(Problem { limbs: 2, ..Problem::of::<Modulo>(order, false) }, Term);
+    assert_eq!([4, 5].map(wide), [Rows, BostanMori]);
     let sparse =
         |(order, lags)| plan(Problem { lags, ..Problem::of::<Wrapping<u64>>(order, false) }, Term);
     assert_eq!([(255, 63), (255, 64), (256, 2)].map(sparse), [PowerOfX, BostanMori, BostanMori]);
