@@ -3,6 +3,10 @@
 use std::path::Path;
 
 fn main() {
+    // Lints link nothing, so they need no peers.
+    if cfg!(clippy) {
+        return;
+    }
     println!("cargo::rerun-if-changed=src");
     for feature in std::env::var("CARGO_CFG_FEATURE").unwrap_or_default().split(',') {
         let part = feature.replace('-', "_");

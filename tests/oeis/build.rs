@@ -19,7 +19,7 @@ fn main() {
         let of_order: Vec<_> =
             rows.iter().filter(|row| row[2].split(',').count() == order).collect();
         // Low orders are both more common and cheaper to compile.
-        let wanted = (140 / order).clamp(2, 24);
+        let wanted = (800 / (order * order)).clamp(1, 40);
         for row in of_order.iter().step_by((of_order.len() / wanted).max(1)).take(wanted) {
             let [id, offset, coeffs, init, _] = row[..] else { panic!("expected five columns") };
             let spec =
