@@ -46,6 +46,10 @@ impl<R: Ring> Quotient<R> {
         }
         // The room of earlier blocks is used again as it is.
         let end = first + block;
+        if end > window.capacity() && order > STREAM_BLOCK[1] {
+            // Doubling would copy a long window twice, and end with twice the room that it needs.
+            window.reserve_exact(2 * order + STREAM_BLOCK[1] - window.len());
+        }
         window.resize(window.len().max(end), self.ring.zero());
         let rule = spread.filter(|_| first >= needed).unwrap_or(&self.terms);
         self.extend(rule, &mut window[..end], first);
