@@ -30,7 +30,9 @@ impl Backend {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         let vector = {
             let level = fearless_simd::Level::new();
-            [level.as_avx512().map(Self::Avx512), level.as_avx2().map(Self::Avx2)]
+            // `fearless_simd` names this flag, but heeds it only in its own `dispatch!`.
+            let avx512 = level.as_avx512().filter(|_| !cfg!(disable_dispatch_avx512));
+            [avx512.map(Self::Avx512), level.as_avx2().map(Self::Avx2)]
         };
         #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
         let vector = [None];
