@@ -27,8 +27,10 @@ pub(crate) fn power_on_lanes(
 fn climb<S: Simd>(lanes: &Floats<S, Vector<S>>, coeffs: &[u64], n: Int<'_>) -> Vec<u64> {
     // Each polynomial has a vector of zeros before it, and whole vectors to itself.
     let (d, stride) = (coeffs.len(), coeffs.len().next_multiple_of(LANES) + LANES);
-    let mut room = vec![0.0; (d + 4) * stride];
-    let (table, rest) = room.split_at_mut(d * stride);
+    let mut room = vec![0.0; (d + 4) * stride + LANES];
+    // A vector that spans two cache lines is slow to store and to read back.
+    let aligned = room.as_ptr().align_offset(LANES * size_of::<f64>()).min(LANES);
+    let (table, rest) = room[aligned..].split_at_mut(d * stride);
     let (power, square) = rest.split_at_mut(2 * stride);
     write_high_powers(lanes, coeffs, table);
 
