@@ -5,8 +5,12 @@ use linrec_runtime::{Arithmetic, Int};
 
 use super::{Floats, Lanes, MAX_LANE_PRODUCTS};
 use crate::kernel::{LANES, Vector};
-use crate::support::{Backend, MAX_POWER_ORDER_ON_LANES, relevant_len, with_lanes};
+use crate::support::{
+    Backend, MAX_POWER_ORDER_ON_LANES, MAX_RUN_TIME_ROWS, relevant_len, with_lanes,
+};
 
+/// Shorter rules run the rows.
+const SHORTEST: usize = MAX_RUN_TIME_ROWS + 1;
 const _: () = assert!(MAX_POWER_ORDER_ON_LANES < MAX_LANE_PRODUCTS);
 
 /// x^n modulo the characteristic polynomial and `m`, for n ≥ 0. `None` if the CPU has no lanes that are
@@ -19,7 +23,11 @@ pub(crate) fn power_on_lanes(
 ) -> Option<Vec<u64>> {
     with_lanes!(backend, simd => {
         let lanes = Floats::new(simd, m, coeffs.len() as u64 + 1)?;
-        Some(lanes.run(#[inline(always)] || climb(&lanes, coeffs, n)))
+        Some(lanes.run(#[inline(always)] || match coeffs.len() {
+            // With the order as a constant the loops unroll, which pays only for the shortest.
+            SHORTEST => climb(&lanes, &coeffs[..SHORTEST], n),
+            _ => climb(&lanes, coeffs, n),
+        }))
     })
 }
 
@@ -43,8 +51,9 @@ fn climb<S: Simd>(lanes: &Floats<S, Vector<S>>, coeffs: &[u64], n: Int<'_>) -> V
             let place = first + LANES - usize::from(bit);
             let entries = (first + 1).saturating_sub(d + 1)..d.min(first + LANES);
             let others = &power[place + 1 - entries.end..];
-            let other = |i: usize| &others[i..][..LANES];
-            let sum = dot(lanes, lanes.empty_sum(), power[LANES..][entries].iter().rev(), other);
+            let count = entries.len();
+            let other = |i: usize| &others[count - 1 - i..][..LANES];
+            let sum = dot(lanes, lanes.empty_sum(), &power[LANES..][entries], other);
             lanes.reduce(sum).store_slice(&mut square[first..][..LANES]);
         }
         fold(lanes, table, square, power, d);
@@ -89,22 +98,36 @@ fn fold<S: Simd>(
         let is_low = SimdMask::from_bitmask(lanes.simd, (1 << (d - first).min(LANES)) - 1);
         let ones = linrec_runtime::Select::select(lanes, is_low, lanes.fill(1.0), lanes.fill(0.0));
         let row = |j: usize| &table[j * stride + LANES + first..][..LANES];
-        let sum = dot(lanes, lanes.product(&low, &ones), square[d..2 * d].iter(), row);
+        let sum = dot(lanes, lanes.product(&low, &ones), &square[d..2 * d], row);
         lanes.reduce(sum).store_slice(&mut power[LANES + first..][..LANES]);
     }
 }
 
-/// `sum` plus each of `weights` times its row.
+/// `sum` plus each of `weights` times its row. Two sums take turns, so that neither waits for the other.
 #[cfg_attr(optimized, inline(always))]
 fn dot<'a, S: Simd>(
     lanes: &Floats<S, Vector<S>>,
     mut sum: [Vector<S>; 2],
-    weights: impl Iterator<Item = &'a f64>,
+    weights: &[f64],
     row: impl Fn(usize) -> &'a [f64],
 ) -> [Vector<S>; 2] {
-    for (i, &weight) in weights.enumerate() {
-        let row = Vector::from_slice(lanes.simd, row(i));
-        sum = lanes.add_product(sum, &lanes.fill(weight), &row);
+    let (mut other, (pairs, last)) = (lanes.empty_sum(), weights.as_chunks());
+    for (i, &[even, odd]) in pairs.iter().enumerate() {
+        other = add_multiple(lanes, other, even, row(2 * i));
+        sum = add_multiple(lanes, sum, odd, row(2 * i + 1));
     }
-    sum
+    if let &[weight] = last {
+        other = add_multiple(lanes, other, weight, row(weights.len() - 1));
+    }
+    lanes.merge(sum, other)
+}
+
+#[cfg_attr(optimized, inline(always))]
+fn add_multiple<S: Simd>(
+    lanes: &Floats<S, Vector<S>>,
+    sum: [Vector<S>; 2],
+    weight: f64,
+    row: &[f64],
+) -> [Vector<S>; 2] {
+    lanes.add_product(sum, &lanes.fill(weight), &Vector::from_slice(lanes.simd, row))
 }
