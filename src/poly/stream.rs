@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Quotient, coeffs_of, denominator, mul};
 use crate::ring::{Ring, replace_oldest};
-use crate::support::{MAX_SPREAD_ORDER, SPREAD, STEPS_PER_LEAP, STREAM_BLOCK};
+use crate::support::{COPIES_PER_PRODUCT, MAX_SPREAD_ORDER, SPREAD, STEPS_PER_LEAP, STREAM_BLOCK};
 
 impl<R: Ring> Quotient<R> {
     /// Writes at least one more term to `window`, and returns where they are. `last` is what the call
@@ -119,7 +119,8 @@ impl<R: Ring> Quotient<R> {
     /// Writes the terms that start `steps` after `start` does, by the rule itself.
     pub(crate) fn step_to(&self, start: &[R::Elem], mut steps: usize, out: &mut [R::Elem]) {
         let missing = (steps + out.len()).saturating_sub(self.order);
-        if missing.saturating_mul(self.terms.len().max(1)) <= self.order {
+        let copies = if self.ring.runs_ahead() { COPIES_PER_PRODUCT } else { 1 };
+        if missing.saturating_mul(self.terms.len().max(1)) <= self.order / copies {
             return self.step_beside(start, steps, out);
         }
         let mut window = Vec::with_capacity(self.order + missing.min(STREAM_BLOCK[1]));

@@ -41,6 +41,8 @@ pub(crate) const MAX_SPARSE_POWER_ORDER: usize = 255;
 pub(crate) const STEPS_PER_LEAP: [usize; 3] = [256, 1024, 8192];
 /// A squaring by transforms costs as much as this many products of a step, for each coefficient.
 pub(crate) const TRANSFORM_PRODUCTS: u64 = 24;
+/// Steps copy a window of words first if it has fewer than this many for each of their products.
+pub(crate) const COPIES_PER_PRODUCT: usize = 12;
 /// A stream of words or floats computes this many terms ahead at first, and at most the second number.
 pub(crate) const STREAM_BLOCK: [usize; 2] = [8, 512];
 
