@@ -62,6 +62,26 @@ impl<S: Simd, V: Doubles<S>> Floats<S, V> {
         [a[0] + (b[0] - SPLIT), a[1] + b[1]]
     }
 
+    /// `sum` plus the products of `count` pairs. Two sums take turns, so that each waits half as long.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn add_products(
+        &self,
+        mut sum: [V; 2],
+        count: usize,
+        pair: impl Fn(usize) -> [V; 2],
+    ) -> [V; 2] {
+        let mut other = self.empty_sum();
+        for i in 0..count / 2 {
+            let [[a, b], [c, d]] = [pair(2 * i), pair(2 * i + 1)];
+            (other, sum) = (self.add_product(other, &a, &b), self.add_product(sum, &c, &d));
+        }
+        if count % 2 == 1 {
+            let [a, b] = pair(count - 1);
+            other = self.add_product(other, &a, &b);
+        }
+        self.merge(sum, other)
+    }
+
     /// The sum of no products.
     #[cfg_attr(optimized, inline(always))]
     pub(crate) fn empty_sum(&self) -> [V; 2] {

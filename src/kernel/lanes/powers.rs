@@ -103,31 +103,18 @@ fn fold<S: Simd>(
     }
 }
 
-/// `sum` plus each of `weights` times its row. Two sums take turns, so that neither waits for the other.
+/// `sum` plus each of `weights` times its row.
 #[cfg_attr(optimized, inline(always))]
 fn dot<'a, S: Simd>(
     lanes: &Floats<S, Vector<S>>,
-    mut sum: [Vector<S>; 2],
+    sum: [Vector<S>; 2],
     weights: &[f64],
     row: impl Fn(usize) -> &'a [f64],
 ) -> [Vector<S>; 2] {
-    let (mut other, (pairs, last)) = (lanes.empty_sum(), weights.as_chunks());
-    for (i, &[even, odd]) in pairs.iter().enumerate() {
-        other = add_multiple(lanes, other, even, row(2 * i));
-        sum = add_multiple(lanes, sum, odd, row(2 * i + 1));
-    }
-    if let &[weight] = last {
-        other = add_multiple(lanes, other, weight, row(weights.len() - 1));
-    }
-    lanes.merge(sum, other)
-}
-
-#[cfg_attr(optimized, inline(always))]
-fn add_multiple<S: Simd>(
-    lanes: &Floats<S, Vector<S>>,
-    sum: [Vector<S>; 2],
-    weight: f64,
-    row: &[f64],
-) -> [Vector<S>; 2] {
-    lanes.add_product(sum, &lanes.fill(weight), &Vector::from_slice(lanes.simd, row))
+    lanes.add_products(
+        sum,
+        weights.len(),
+        #[inline(always)]
+        |i| [lanes.fill(weights[i]), Vector::from_slice(lanes.simd, row(i))],
+    )
 }

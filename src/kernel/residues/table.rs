@@ -64,7 +64,10 @@ pub(super) fn climb<S: Simd>(
                 for (&column, table) in columns.iter().zip(table.chunks_exact(d * d)) {
                     column.gather(&square[d * count..], &mut room[..highs]);
                     for (i, powers) in table.chunks_exact(d).enumerate() {
-                        let folded = dot(column.lanes, room[..highs].iter().zip(powers));
+                        let (high, powers) = (&room[..highs], &powers[..highs]);
+                        let pair = |j: usize| [high[j], powers[j]];
+                        let folded =
+                            column.lanes.add_products(column.lanes.empty_sum(), highs, pair);
                         column.store(
                             column.load(&square, i) + column.lanes.reduce(folded),
                             &mut square,
@@ -117,24 +120,12 @@ fn write_square<S: Simd>(column: TableColumn<'_, S>, a: &[S::f64s], bit: bool, o
     column.store(lanes.fill(0.0), out, 0);
     for k in 0..2 * a.len() - 1 {
         let places = &a[(k + 1).saturating_sub(a.len())..a.len().min(k + 1)];
-        let half = dot(lanes, places[..places.len() / 2].iter().zip(places.iter().rev()));
+        let pair = |i: usize| [places[i], places[places.len() - 1 - i]];
+        let half = lanes.add_products(lanes.empty_sum(), places.len() / 2, pair);
         let mut sum = lanes.merge(half, half);
         if k % 2 == 0 {
             sum = lanes.add_product(sum, &a[k / 2], &a[k / 2]);
         }
         column.store(lanes.reduce(sum), out, k + usize::from(bit));
     }
-}
-
-/// Two sums take turns, so that each waits half as long.
-#[cfg_attr(optimized, inline(always))]
-fn dot<'a, S: Simd>(
-    lanes: &Floats<S>,
-    pairs: impl Iterator<Item = (&'a S::f64s, &'a S::f64s)>,
-) -> [S::f64s; 2] {
-    let (mut sum, mut other) = (lanes.empty_sum(), lanes.empty_sum());
-    for (a, b) in pairs {
-        (sum, other) = (lanes.add_product(other, a, b), sum);
-    }
-    lanes.merge(sum, other)
 }
