@@ -17,7 +17,6 @@
 //! adds threads, `parse` reads formulas at run time, and `serde` stores sequences and jumps.
 //! The [`manual`] has a page for each topic.
 #![cfg_attr(not(feature = "std"), no_std)]
-#![cfg_attr(not(x86), allow(unused, unreachable_patterns, reason = "only x86 has lanes and IFMA"))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 // The floors, from the lowest up. Each uses only those before it.

@@ -3,6 +3,8 @@
 //! Cargo first builds the crates that most others wait for. Named here, `fearless_simd`, the slowest
 //! dependency, builds beside the others and not after them.
 
+#[cfg(target_arch = "aarch64")]
+use fearless_simd::aarch64::Neon;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 use fearless_simd::x86::{Avx2, Avx512};
 
@@ -15,7 +17,10 @@ pub enum Backend {
     /// Four doubles at a time, with a fused multiply-add.
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     Avx2(Avx2),
-    /// What every CPU of the target has.
+    /// Two doubles at a time, with a fused multiply-add.
+    #[cfg(target_arch = "aarch64")]
+    Neon(Neon),
+    /// What every CPU of the target has. Kernels that also have a scalar form take that.
     Portable,
 }
 
@@ -23,6 +28,12 @@ impl Backend {
     /// The widest back end of this CPU.
     pub fn best() -> Self {
         Self::available().next().unwrap_or(Self::Portable)
+    }
+
+    /// Whether it has vectors of doubles with a fused multiply-add.
+    #[inline]
+    pub fn has_lanes(self) -> bool {
+        !matches!(self, Self::Portable)
     }
 
     /// Every back end of this CPU, widest first. Tests run on each.
@@ -34,7 +45,11 @@ impl Backend {
             let avx512 = level.as_avx512().filter(|_| !cfg!(disable_dispatch_avx512));
             [avx512.map(Self::Avx512), level.as_avx2().map(Self::Avx2)]
         };
-        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        // The flag serves to compare the lanes with scalar code.
+        #[cfg(target_arch = "aarch64")]
+        let vector = [fearless_simd::Level::new().as_neon().map(Self::Neon)]
+            .map(|neon| neon.filter(|_| !cfg!(disable_dispatch_neon)));
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")))]
         let vector = [None];
         vector.into_iter().flatten().chain([Self::Portable])
     }

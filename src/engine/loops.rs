@@ -180,7 +180,7 @@ impl<R: Ring> LoopEngine<R> {
             let fits = |m| u64::try_from(m).is_ok_and(|m| fits_lanes(m, order as u64 + 1));
             problem.elements = match problem.elements {
                 ElementKind::Residues if word == Some(2) => ElementKind::Bits,
-                ElementKind::Residues if word.is_some_and(fits) && has_lanes() => {
+                ElementKind::Residues if word.is_some_and(fits) && Backend::best().has_lanes() => {
                     ElementKind::SmallResidues
                 }
                 _ if self.precise(rule).is_some() => ElementKind::Floats,
@@ -197,11 +197,6 @@ impl<R: Ring> LoopEngine<R> {
             Problem { lags, limbs: bits.div_ceil(64) as usize, ..problem }
         })
     }
-}
-
-#[inline]
-fn has_lanes() -> bool {
-    !matches!(Backend::best(), Backend::Portable)
 }
 
 /// Out of line, so that a term and a jump share the code of each order.

@@ -89,7 +89,7 @@ where
         let expected: Vec<_> =
             steps.iter().map(|&n| by_matrix(m, rule.coeffs, rule.base_window(), n)).collect();
         for backend in Backend::available() {
-            let has_lanes = i < 6 && !matches!(backend, Backend::Portable);
+            let has_lanes = i < 6 && backend.has_lanes();
             let terms = on_lanes::<S::Definition, _, D>(backend, &ring, bound.lists(), &steps);
             assert_eq!(terms.as_ref(), has_lanes.then_some(&expected), "{backend:?} modulo {m}");
         }
@@ -149,7 +149,7 @@ fn powers_of_x_on_every_back_end() {
                             power.iter().zip(base).map(|(&x, &a)| u128::from(x) * u128::from(a));
                         (products.sum::<u128>() % u128::from(m)) as u64
                     });
-                    let has_lanes = i < 6 && !matches!(backend, Backend::Portable);
+                    let has_lanes = i < 6 && backend.has_lanes();
                     assert_eq!(term, has_lanes.then_some(expected), "order {d} modulo {m}");
                 }
             }

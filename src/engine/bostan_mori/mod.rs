@@ -45,11 +45,11 @@ fn word_coefficient(
     n: Int<'_>,
 ) -> u64 {
     let [p, q] = fraction.map(|side| &side[..side.len().min(relevant_len(n, 0))]);
-    let small_modulus = match (backend, modulus) {
-        (Backend::Portable, _) | (_, WordModulus::Whole) => None,
-        (_, WordModulus::Below(m)) if m.get().is_power_of_two() => None,
-        (_, WordModulus::Below(m)) => Some(m.get())
-            .filter(|&m| m <= on_lanes::MAX_MODULUS && q.len() >= MIN_FRACTION_ON_LANES),
+    let small_modulus = match modulus {
+        WordModulus::Below(m) if backend.has_lanes() && q.len() >= MIN_FRACTION_ON_LANES => {
+            Some(m.get()).filter(|&m| m <= on_lanes::MAX_MODULUS && !m.is_power_of_two())
+        }
+        _ => None,
     };
     let finish = |fraction: [&[u64]; 2], halvings| match small_modulus {
         Some(m) => on_lanes::coefficient(backend, m, fraction, n, halvings),

@@ -32,7 +32,7 @@ impl TapeSteps<'_> {
 
 #[inline]
 fn has_lanes(gain: u64) -> bool {
-    gain <= MAX_GAIN_ON_LANES && !matches!(Backend::best(), Backend::Portable)
+    gain <= MAX_GAIN_ON_LANES && Backend::best().has_lanes()
 }
 
 /// The width of digits to start with from this window. It is that of lanes if the `remaining` steps

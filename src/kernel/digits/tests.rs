@@ -130,7 +130,7 @@ fn lanes_hold_the_largest_columns() {
         for len in [1 + i % 37, if order <= 2 && i % 5 < 2 { on_lanes::MAX_LEN } else { 40 }] {
             let input = || extreme(order, len, width(step.tape().gain()), sign);
             let expected = expected(step, &values(&input()));
-            for backend in Backend::available().filter(|b| !matches!(b, Backend::Portable)) {
+            for backend in Backend::available().filter(|b| b.has_lanes()) {
                 let mut x = input();
                 kernel.apply(backend, &mut step.tape(), &mut x);
                 assert!(values(&x) == expected, "{step:?} on {len} digits with {backend:?}");

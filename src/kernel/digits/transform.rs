@@ -44,7 +44,7 @@ pub(crate) fn widest_digits(gain: u64, bits: u64) -> u32 {
 pub(crate) fn pays(outputs: usize, len: usize) -> bool {
     let least = TRANSFORM_DIGITS_BASE * outputs + TRANSFORM_DIGITS_SHARED;
     let reaches = |factor: usize| len * outputs >= factor * least;
-    reaches(1) && (reaches(PORTABLE_SLOWDOWN) || !matches!(Backend::best(), Backend::Portable))
+    reaches(1) && (reaches(PORTABLE_SLOWDOWN) || Backend::best().has_lanes())
 }
 
 /// The points of all transforms. They are kept from one step to the next, since fresh pages cost as

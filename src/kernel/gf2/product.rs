@@ -18,7 +18,12 @@ impl Multiplier {
         let hardware = is_x86_feature_detected!("pclmulqdq")
             // SAFETY: the CPU has the one feature that the function needs.
             .then_some(Self(|a, b, out| unsafe { pclmul(a, b, out) }));
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(target_arch = "aarch64")]
+        #[allow(unsafe_code, reason = "no `fearless_simd` token stands for this one feature")]
+        let hardware = std::arch::is_aarch64_feature_detected!("aes")
+            // SAFETY: the CPU has the one feature that the function needs.
+            .then_some(Self(|a, b, out| unsafe { pmull(a, b, out) }));
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let hardware = None;
         hardware.into_iter().chain([Self(portable)])
     }
@@ -99,5 +104,21 @@ fn pclmul(a: &[u64], b: &[u64], out: &mut [u64]) {
         }
         *word = _mm_cvtsi128_si64(sum) as u64;
         sum = _mm_srli_si128::<8>(sum);
+    }
+}
+
+/// Rust counts PMULL as part of the feature `aes`.
+#[cfg(target_arch = "aarch64")]
+#[target_feature(enable = "aes")]
+fn pmull(a: &[u64], b: &[u64], out: &mut [u64]) {
+    use std::arch::aarch64::*;
+    let zero = vdupq_n_u64(0);
+    let mut sum = zero;
+    for (k, word) in out.iter_mut().enumerate() {
+        for (&x, &y) in crate::support::diagonal(a, b, k) {
+            sum = veorq_u64(sum, vreinterpretq_u64_p128(vmull_p64(x, y)));
+        }
+        *word = vgetq_lane_u64::<0>(sum);
+        sum = vextq_u64::<1>(sum, zero);
     }
 }

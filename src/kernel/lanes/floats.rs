@@ -1,6 +1,6 @@
 //! Exact modular arithmetic on vectors of doubles, by fused multiply-add.
 //!
-//! One kernel serves AVX-512 and AVX2, and odd and even moduli. Every value is an integer, and a
+//! One kernel serves AVX-512, AVX2 and NEON, and odd and even moduli. Every value is an integer, and a
 //! reduced one is below m in magnitude.
 
 use fearless_simd::prelude::*;

@@ -2,8 +2,9 @@
 
 #[cfg(target_arch = "x86")]
 use core::arch::x86::*;
-use core::arch::x86_64::*;
 #[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
+
 use fearless_simd::prelude::*;
 use fearless_simd::u64x8;
 use fearless_simd::x86::Avx512;
