@@ -110,6 +110,34 @@ fn bad_data_is_refused_with_its_cause() {
 }
 
 #[test]
+fn a_later_version_is_named_wherever_it_stands() {
+    let ring = r#""ring": {"modulo": "7"}"#;
+    for text in [
+        format!(r#"{{"version": 2, "basis": [1], {ring}}}"#),
+        format!(r#"{{"basis": {{"version": 1}}, "coeffs": ["1"], {ring}, "version": 2}}"#),
+        format!(r#"{{"coeffs": ["1"], {ring}, "steps": [[1], null], "version": 2, "zero": 0}}"#),
+    ] {
+        let value: Value = text.parse().unwrap();
+        for error in [
+            serde_json::from_str::<Recurrence<Modulo>>(&text).unwrap_err(),
+            serde_json::from_str::<Jump<Modulo>>(&text).unwrap_err(),
+            from_value::<Recurrence<Modulo>>(value).unwrap_err(),
+        ] {
+            assert!(error.to_string().contains("format version 2"), "{text}: {error}");
+        }
+    }
+    let other_ring = json!({ "ring": { "gaussian": {} }, "version": 3 });
+    let error = from_value::<Recurrence<Modulo>>(other_ring).unwrap_err();
+    assert!(error.to_string().contains("format version 3"), "{error}");
+}
+
+#[test]
+fn a_record_may_be_a_list_of_its_fields() {
+    let stored = json!([1, { "modulo": "7" }, ["2"], ["3"], 0]);
+    assert_eq!(from_value::<Recurrence<Modulo>>(stored).unwrap().nth(2), 5);
+}
+
+#[test]
 #[allow(clippy::mutable_key_type, reason = "caches take no part in a hash")]
 fn equal_values_are_one_key() {
     let ring = Modulo::new(10).unwrap();

@@ -2,36 +2,14 @@
 
 mod numbers;
 mod rings;
+mod version;
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use self::rings::{RingRecord, Storable};
+use self::version::{FormatVersion, read_record};
 use super::{Jump, Recurrence, Sequence};
-
-const VERSION: u32 = 1;
-
-/// The first field of a record. Data of another version fails on it, and not on a field that changed.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-#[serde(into = "u32", try_from = "u32")]
-struct FormatVersion;
-
-impl From<FormatVersion> for u32 {
-    fn from(_: FormatVersion) -> Self {
-        VERSION
-    }
-}
-
-impl TryFrom<u32> for FormatVersion {
-    type Error = String;
-
-    fn try_from(version: u32) -> Result<Self, String> {
-        match version {
-            VERSION => Ok(Self),
-            _ => Err(format!("the data has format version {version}, and linrec reads {VERSION}")),
-        }
-    }
-}
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Recurrence", deny_unknown_fields)]
@@ -96,7 +74,9 @@ impl<R: Storable> Serialize for Recurrence<R> {
 
 impl<'de, R: Storable> Deserialize<'de> for Recurrence<R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        RecurrenceRecord::deserialize(deserializer)?.read().map_err(D::Error::custom)
+        let fields = &["version", "ring", "coeffs", "init", "offset"];
+        let record: RecurrenceRecord = read_record(deserializer, "Recurrence", fields)?;
+        record.read().map_err(D::Error::custom)
     }
 }
 
@@ -112,6 +92,8 @@ impl<R: Storable> Serialize for Jump<R> {
 
 impl<'de, R: Storable> Deserialize<'de> for Jump<R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        JumpRecord::deserialize(deserializer)?.read().map_err(D::Error::custom)
+        let fields = &["version", "ring", "coeffs", "polynomial"];
+        let record: JumpRecord = read_record(deserializer, "Jump", fields)?;
+        record.read().map_err(D::Error::custom)
     }
 }
