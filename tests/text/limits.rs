@@ -3,7 +3,7 @@
 use super::check;
 
 #[test]
-fn nesting_fits_the_stack_of_a_thread() {
+fn nesting_fits_a_stack_of_one_mebibyte() {
     let nest = |open: &str, close: &str, depth| {
         format!("a(n) = {}n{}", open.repeat(depth), close.repeat(depth))
     };
@@ -24,8 +24,23 @@ fn nesting_fits_the_stack_of_a_thread() {
         format!("a(n) = n{} => !how far", " (mod 3)".repeat(10_000)),
         format!("a(n) = {}n => !too deeply", "Sum_{k=1..1} ".repeat(10_000)),
         format!("a(n) = {}n => 0: 0 1", "-".repeat(100_000)),
+        nest("-(", ")", 128) + " => 0: 0 1 2",
+        nest("1^{", "}", 128) + " => !16 deep",
+        nest("gcd(1, ", ")", 128) + " => !too deeply",
+        nest("(", ") mod 3", 128) + " => !too deeply",
+        nest(r"\text{", "}", 128) + " => 0: 0 1 2",
+        nest(r"\sqrt{", "}", 128) + " => !too deeply",
+        nest(r"\left[", r"\right]", 60) + " => 0: 0 1 2",
+        nest("Sum_{k=1..", "} 1", 128) + " => !too deeply",
+        // The longest chains of calls, which are evaluated within the deepest brackets.
+        format!("a(n) = n{} => 0: 0 1 2", "%7".repeat(16)),
+        nest("1*(", ")", 80).replace("(n))", &format!(r"(\left[n{}\right]))", "%7".repeat(16)))
+            + " => 0: 0 1 2",
+        format!("a(n) = Sum_{{i=0..n}} {}1 => 0: 1 16", "Sum_{j=0..i} Sum_{i=0..j} ".repeat(7)),
+        format!("Fibonacci numbers {}1{}: a(n) = n => 0: 0 1", "(".repeat(128), ")".repeat(128)),
     ];
-    let thread = std::thread::Builder::new().stack_size(2 << 20);
+    // That is what the main thread has on Windows.
+    let thread = std::thread::Builder::new().stack_size(1 << 20);
     thread.spawn(move || check(&table.join("\n"))).unwrap().join().unwrap();
 }
 

@@ -1,5 +1,6 @@
 //! Formulas as text: in the macro, and through `str::parse`.
 
+mod ambiguous;
 mod forms;
 mod in_the_macro;
 mod limits;

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::expr::NO_LIST;
+use super::functions::SEVERAL_MEANINGS;
 use super::{BodyParser, Dialect, KnownFunction, Subscripted};
 use crate::CompileErrorKind::{NotLinear, Syntax, UnknownName};
 use crate::reduce::{NormalForm, RationalValue, ShiftedTerm};
@@ -35,7 +36,7 @@ impl BodyParser<'_> {
             TokenKind::Word if self.scope.is_own(token) => self.name(token).blame(token),
             TokenKind::Group(Brackets::Square, _) if is_key => refuse(NO_LIST),
             TokenKind::Group(Brackets::Square | Brackets::Curly, _) if is_text && !is_series => {
-                refuse("such brackets have several meanings: write `(…)` or `floor(…)`")
+                refuse(SEVERAL_MEANINGS)
             }
             TokenKind::Group(Brackets::Curly, inner) if is_block(inner) => self.rust(tokens),
             TokenKind::Group(_, inner) => self.form(inner).blame(token),

@@ -28,6 +28,8 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
         let message =
             "a closed form needs the index of each value: write `a(1) = 1` or `for n >= 1`";
         Syntax.ensure(!(key.is_phrase && is_closed), key.value, message)?;
+        let has_spare = values.len() as i128 > tables[0].longest_lag();
+        super::commas::check_list(&key, has_spare, &parser.scope)?;
         tables[0].give(origin, values, span_of(key.value));
     }
     tables.append(&mut parser.running_sums);

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use super::functions::split_remainder;
 use super::{BodyParser, Dialect, INDICES, Limits, is_big_operator};
 use crate::CompileErrorKind::*;
 use crate::reduce::{IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, RationalValue, nonlinear};
@@ -43,8 +44,11 @@ impl<'a> TokenCursor<'a> {
 }
 
 impl BodyParser<'_> {
-    /// Runs `read`, which takes `frames` more units of stack, of about 5 KiB in a debug build. A
+    /// Runs `read`, which takes `frames` more units of stack, of about 2 KiB in a debug build. A
     /// text may be read on any thread, so it must do with less than the macro.
+    ///
+    /// A debug build gives each temporary a place of its own. So the functions that recurse are
+    /// short, and leave the work on their results to others.
     pub(super) fn deeper(
         &mut self,
         frames: usize,
@@ -61,21 +65,23 @@ impl BodyParser<'_> {
 
     /// Evaluates all of `tokens`. If there are none, the error is left for the caller to place.
     pub(super) fn form(&mut self, tokens: &[Token]) -> Result<NormalForm> {
-        self.refuse_prose(tokens)?;
-        if let Some(remainder) = self.infix_remainder(tokens)? {
-            return Ok(remainder);
+        if let Some(remainder) = self.refuse_prose(tokens).map(|()| split_remainder(tokens))? {
+            return self.infix_remainder(remainder, tokens);
         }
         let mut cursor = TokenCursor { tokens, position: 0 };
-        let form = self.deeper(2, |parser| parser.binary(&mut cursor, 0))?;
-        let extra = cursor.rest().first();
-        Syntax.refuse(extra.filter(|token| token.text == ","), NO_LIST)?;
-        Syntax.refuse(extra, "expected an operator or `,` before this")?;
-        Ok(form)
+        self.deeper(2, |parser| parser.binary(&mut cursor, 0)).and_then(|form| {
+            let extra = cursor.rest().first();
+            Syntax.refuse(extra.filter(|token| token.text == ","), NO_LIST)?;
+            Syntax.refuse(extra, "expected an operator or `,` before this")?;
+            Ok(form)
+        })
     }
 
     fn refuse_prose(&self, tokens: &[Token]) -> Result<()> {
         let dots = tokens.iter().find(|token| token.text == "...");
         Syntax.refuse(dots, "`...` is not supported inside a formula: write `Sum_{k=a..b}`")?;
+        let percent = tokens.windows(2).find(|pair| pair[0].text == "%" && pair[1].text == "+");
+        Syntax.refuse(percent, "`%` takes a remainder: write a percentage as a decimal")?;
         let is_known =
             |rest: &[Token]| self.scope.is_own(&rest[0]) || self.scope.term(rest).is_some();
         if self.scope.is_text { refuse_foreign(tokens, is_known) } else { Ok(()) }
@@ -140,49 +146,84 @@ impl BodyParser<'_> {
         loosest: usize,
     ) -> Result<NormalForm> {
         let start = cursor.position;
-        let mut left = self.power(cursor)?;
-        loop {
-            let is_implicit = self.next_factor(cursor).is_some();
-            let operator = if is_implicit { "*" } else { text_at(cursor.rest(), 0) };
-            let level = OPERATORS.iter().position(|level| level.contains(&operator));
-            let Some(level) = level.filter(|&level| level >= loosest) else { return Ok(left) };
-            cursor.position += usize::from(!is_implicit);
+        self.power(cursor).and_then(|left| self.operations(left, start, cursor, loosest))
+    }
+
+    /// Applies the operators that follow `left`, which was read from `start` on.
+    fn operations(
+        &mut self,
+        mut left: NormalForm,
+        start: usize,
+        cursor: &mut TokenCursor,
+        loosest: usize,
+    ) -> Result<NormalForm> {
+        while let Some((operator, level)) = self.take_operator(cursor, loosest) {
             let middle = cursor.position;
-            let right = self.deeper(1, |parser| parser.binary(cursor, level + 1))?;
-            let whole = cursor.since(start);
-            let result = match operator {
-                "+" => left.add(right, &mut self.budget),
-                "-" => left.sub(right, &mut self.budget),
-                "*" => left.mul(&right, &mut self.budget),
-                "/" if self.scope.dialect != Dialect::Rust => {
-                    self.refuse_factor(cursor, "divisor")?;
-                    left.mul(&self.invert(right, cursor.since(middle))?, &mut self.budget)
-                }
-                "/" if left.is_rational() && right.is_rational() => {
-                    let quotient = left.mul(&self.invert(right, whole)?, &mut self.budget);
-                    let is_exact = self.scope.is_text || any_nested(whole, Token::is_decimal);
-                    if !is_exact && quotient.as_ref().is_ok_and(|q| q.to_integer().is_none()) {
-                        self.last_fraction = span_of(whole);
-                    }
-                    quotient
-                }
-                "%" if self.scope.owns(whole) => self.remainder(left, &right, whole),
-                _ => match left.to_integer().zip(right.to_integer()) {
-                    Some((a, b)) => self.fold(operator, a, &b),
-                    None if span_of(whole).contains(&self.last_fraction.start)
-                        && !self.last_fraction.is_empty() =>
-                    {
-                        let message = format!(
-                            "Rust would round this fraction, since the `{operator}` is left to it: \
-                             multiply instead, as in `1/6 * p`"
-                        );
-                        Err(NotInteger.at_span(self.last_fraction.clone(), message))
-                    }
-                    None => self.rust(whole),
-                },
-            };
-            left = result.blame(whole)?;
+            left = self
+                .deeper(1, |parser| parser.binary(cursor, level + 1))
+                .and_then(|right| self.operate(operator, [left, right], [start, middle], cursor))?;
         }
+        Ok(left)
+    }
+
+    /// Reads an operator whose level is `loosest` or above, and gives it with its level.
+    fn take_operator<'a>(
+        &self,
+        cursor: &mut TokenCursor<'a>,
+        loosest: usize,
+    ) -> Option<(&'a str, usize)> {
+        let is_implicit = self.next_factor(cursor).is_some();
+        let operator = if is_implicit { "*" } else { text_at(cursor.rest(), 0) };
+        let level = OPERATORS.iter().position(|level| level.contains(&operator));
+        let level = level.filter(|&level| level >= loosest)?;
+        cursor.position += usize::from(!is_implicit);
+        Some((operator, level))
+    }
+
+    /// One operation, whose operands were read from `start` and from `middle` on.
+    fn operate(
+        &mut self,
+        operator: &str,
+        [left, right]: [NormalForm; 2],
+        [start, middle]: [usize; 2],
+        cursor: &TokenCursor,
+    ) -> Result<NormalForm> {
+        let whole = cursor.since(start);
+        let result = match operator {
+            "+" => left.add(right, &mut self.budget),
+            "-" => left.sub(right, &mut self.budget),
+            "*" => left.mul(&right, &mut self.budget),
+            "/" if self.scope.dialect != Dialect::Rust => {
+                self.refuse_factor(cursor, "divisor")?;
+                left.mul(&self.invert(right, cursor.since(middle))?, &mut self.budget)
+            }
+            "/" if left.is_rational() && right.is_rational() => {
+                let quotient = left.mul(&self.invert(right, whole)?, &mut self.budget);
+                let is_exact = self.scope.is_text || any_nested(whole, Token::is_decimal);
+                if !is_exact && quotient.as_ref().is_ok_and(|q| q.to_integer().is_none()) {
+                    self.last_fraction = span_of(whole);
+                }
+                quotient
+            }
+            "%" if self.scope.owns(whole) => {
+                self.refuse_factor(cursor, "modulus")?;
+                self.remainder(left, &right, whole)
+            }
+            _ => match left.to_integer().zip(right.to_integer()) {
+                Some((a, b)) => self.fold(operator, a, &b),
+                None if span_of(whole).contains(&self.last_fraction.start)
+                    && !self.last_fraction.is_empty() =>
+                {
+                    let message = format!(
+                        "Rust would round this fraction, since the `{operator}` is left to it: \
+                             multiply instead, as in `1/6 * p`"
+                    );
+                    Err(NotInteger.at_span(self.last_fraction.clone(), message))
+                }
+                None => self.rust(whole),
+            },
+        };
+        result.blame(whole)
     }
 
     /// The start of a factor that follows without a `*`, as in `3a(n-1)` or `(1-x)(1+x)`.
@@ -242,12 +283,13 @@ impl BodyParser<'_> {
     /// An operand with its signs and its exponent.
     fn power(&mut self, cursor: &mut TokenCursor) -> Result<NormalForm> {
         let start = cursor.position;
-        let (is_negative, base) = self.operand(cursor)?;
-        let form = match self.caret_length(cursor.rest()) {
-            0 => base.form,
-            _ => self.raise(base, cursor).blame(cursor.since(start))?,
-        };
-        Ok(if is_negative { form.neg() } else { form })
+        self.operand(cursor).and_then(|(is_negative, base)| {
+            let form = match self.caret_length(cursor.rest()) {
+                0 => Ok(base.form),
+                _ => self.read_exponent(base, cursor).blame(cursor.since(start)),
+            };
+            if is_negative { form.map(NormalForm::neg) } else { form }
+        })
     }
 
     /// How many tokens spell a `^` or `**` at the start. In Rust, `p * *r` reads through a
@@ -268,10 +310,19 @@ impl BodyParser<'_> {
     }
 
     /// Reads `^` and an exponent for `base`.
-    fn raise(&mut self, base: WrittenForm, cursor: &mut TokenCursor) -> Result<NormalForm> {
+    fn read_exponent(&mut self, base: WrittenForm, cursor: &mut TokenCursor) -> Result<NormalForm> {
         let caret = &cursor.rest()[0];
         cursor.position += self.caret_length(cursor.rest());
-        let (is_inverse, WrittenForm { form, tokens }) = self.operand(cursor)?;
+        self.operand(cursor).and_then(|exponent| self.raise(base, caret, exponent, cursor))
+    }
+
+    fn raise(
+        &mut self,
+        base: WrittenForm,
+        caret: &Token,
+        (is_inverse, WrittenForm { form, tokens }): (bool, WrittenForm),
+        cursor: &TokenCursor,
+    ) -> Result<NormalForm> {
         let exponent = if is_inverse { form.neg() } else { form };
         let next = cursor.rest().get(..1).unwrap_or_default();
         Syntax.ensure(
@@ -332,6 +383,27 @@ impl BodyParser<'_> {
 
     /// Whether its signs negate the operand, and the operand, whose value leaves them out.
     fn operand<'a>(&mut self, cursor: &mut TokenCursor<'a>) -> Result<(bool, WrittenForm<'a>)> {
+        let start = cursor.position;
+        let (is_negative, atom) = self.take_atom(cursor)?;
+        let form = match atom {
+            Some(atom) => self.atom(atom),
+            None => self.deeper(8, |parser| parser.big_operator(cursor)),
+        };
+        form.and_then(|mut form| {
+            if text_at(cursor.rest(), 0) == "!" {
+                cursor.position += 1;
+                form = self.factorial(&form).blame(cursor.since(start))?;
+            }
+            Ok((is_negative, WrittenForm { form, tokens: cursor.since(start) }))
+        })
+    }
+
+    /// Reads signs, and the atom after them unless a sum or a product comes next. Gives whether the
+    /// signs negate, and the tokens of that atom.
+    fn take_atom<'a>(
+        &mut self,
+        cursor: &mut TokenCursor<'a>,
+    ) -> Result<(bool, Option<&'a [Token]>)> {
         let rest = cursor.rest();
         let last = cursor.tokens.last();
         let missing = |position: usize| match (rest.get(position), last) {
@@ -339,23 +411,16 @@ impl BodyParser<'_> {
             (None, Some(last)) => Syntax.at(last, "expected a value after this"),
             (None, None) => Syntax.error("a value is missing here"),
         };
-        let start = cursor.position;
         let signs = rest.iter().take_while(|token| matches!(&*token.text, "+" | "-")).count();
         // Sums and cases read the same tokens many times.
         self.budget.spend(1 + signs, 64)?;
-        let (signs, mut form) = if is_big_operator(&rest[signs..]) {
-            cursor.position += signs;
-            (signs, self.deeper(8, |parser| parser.big_operator(cursor))?)
-        } else {
-            let (signs, length) = super::operand::measure(rest, &self.scope).map_err(missing)?;
-            cursor.position += length;
-            (signs, self.atom(&rest[signs..length])?)
+        let is_atom = !is_big_operator(&rest[signs..]);
+        let (signs, length) = match is_atom {
+            true => super::operand::measure(rest, &self.scope).map_err(missing)?,
+            false => (signs, signs),
         };
-        if text_at(cursor.rest(), 0) == "!" {
-            cursor.position += 1;
-            form = self.factorial(&form).blame(cursor.since(start))?;
-        }
+        cursor.position += length;
         let is_negative = rest[..signs].iter().filter(|sign| sign.text == "-").count() % 2 == 1;
-        Ok((is_negative, WrittenForm { form, tokens: cursor.since(start) }))
+        Ok((is_negative, is_atom.then(|| &rest[signs..length])))
     }
 }

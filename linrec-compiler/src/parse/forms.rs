@@ -1,5 +1,6 @@
 //! The three ways to give a rule: `coeffs`, `gf`, or equations.
 
+use super::commas::check_list;
 use super::{BodyParser, Clause, Dialect, INDICES, KeyClause, Scope};
 use crate::reduce::{self, MAX_ORDER, MAX_VALUES, RationalValue};
 use crate::words::refuse_foreign;
@@ -32,6 +33,7 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
         let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
         Undetermined.ensure(!coeffs.is_empty(), key.value, message)?;
         refuse_equations("coeffs")?;
+        check_list(&key, false, &parser.scope)?;
         check_order(coeffs.len())?;
         coefficients(coeffs, parser)?
     } else if let Some(key) = keys.get("gf") {
@@ -60,6 +62,9 @@ fn coefficients(coeffs: Vec<RationalValue>, parser: &mut BodyParser) -> Result<S
         None => (1..=order).map(|i| RationalValue::from(u8::from(i == order))).collect(),
         Some(key) => key.list(MAX_VALUES, parser)?,
     };
+    if let Some(key) = parser.keys.get("init") {
+        check_list(&key, init.len() > order, &parser.scope)?;
+    }
     let (found, more) = (init.len(), order.saturating_sub(init.len()));
     let message =
         format!("order {order} needs as many initial values, and `init` has {found}: add {more}");

@@ -4,8 +4,15 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{BodyParser, Dialect, is_big_operator};
-use crate::reduce::{IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, nonlinear, square_root};
+use crate::reduce::{
+    Halves, IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, nonlinear, square_root,
+};
 use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, find, span_of, text_at};
+
+/// The name of the function that the `[…]` of LaTeX become. No text can spell it.
+pub(crate) const SQUARE_BRACKETS: &str = "[…]";
+pub(super) const SEVERAL_MEANINGS: &str =
+    "such brackets have several meanings: write `(…)` or `floor(…)`";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum KnownFunction {
@@ -17,9 +24,11 @@ pub(crate) enum KnownFunction {
     Gcd,
     Lucas,
     Mod,
+    Nearest,
     Pell,
     Round,
     Sqrt,
+    SquareBrackets,
 }
 
 impl KnownFunction {
@@ -34,9 +43,11 @@ impl KnownFunction {
             "gcd" => Self::Gcd,
             "lucas" | "lucasl" | "a000032" | "a000204" => Self::Lucas,
             "mod" => Self::Mod,
+            "nint" => Self::Nearest,
             "pell" | "a000129" => Self::Pell,
             "round" => Self::Round,
             "sqrt" => Self::Sqrt,
+            SQUARE_BRACKETS => Self::SquareBrackets,
             _ => return None,
         })
     }
@@ -50,28 +61,41 @@ impl BodyParser<'_> {
         arguments: &[Token],
         whole: &[Token],
     ) -> Result<NormalForm> {
+        let (first, second) = split_arguments(function, arguments, whole)?;
+        let x = self.form(first)?;
+        let y = second.map(|second| self.form(second)).transpose()?;
+        self.value_of(function, (x, y.unwrap_or(NormalForm::constant(0))), whole, second)
+    }
+
+    /// `y` and its tokens are the second argument, of a function that has one.
+    fn value_of(
+        &mut self,
+        function: KnownFunction,
+        (x, y): (NormalForm, NormalForm),
+        whole: &[Token],
+        second: Option<&[Token]>,
+    ) -> Result<NormalForm> {
         use KnownFunction::*;
 
-        let arguments = Vec::from_iter(arguments.split(|token| token.text == ","));
-        let count = if matches!(function, Binomial | Gcd | Mod) { 2 } else { 1 };
-        let message = format!("`{}` is supported with {count} argument(s)", whole[0].text);
-        Syntax.ensure(arguments.len() == count, whole, &message)?;
-        let (x, y) = (self.form(arguments[0])?, arguments[count - 1]);
         let fibonacci_like = |p, init| IndexFunction::FibonacciLike { p, init };
         match function {
-            Binomial => self.binomial(x, y),
+            Binomial => self.binomial(x, y, second.unwrap_or(whole)),
             Ceiling => Ok(self.apply(IndexFunction::Floor, x.neg(), whole)?.neg()),
             Factorial => self.factorial(&x),
             Fibonacci => self.apply(fibonacci_like(1, [0, 1]), x, whole),
             Floor => self.apply(IndexFunction::Floor, x, whole),
             Gcd => {
-                let y = self.form(y)?;
                 let (x, y) = if y.is_constant() { (x, y) } else { (y, x) };
                 self.apply(IndexFunction::Gcd(positive(&y, "`gcd`")?), x, whole)
             }
             Lucas => self.apply(fibonacci_like(1, [2, 1]), x, whole),
-            Mod => self.form(y).and_then(|modulus| self.remainder(x, &modulus, whole)),
+            Mod => self.remainder(x, &y, whole),
+            Nearest => self.apply(IndexFunction::Round(Halves::Refused), x, whole),
             Pell => self.apply(fibonacci_like(2, [0, 1]), x, whole),
+            // That is how Mathematica writes it.
+            Round if whole[0].text == "Round" && whole[1].inside(Brackets::Square).is_some() => {
+                self.apply(IndexFunction::Round(Halves::ToEven), x, whole)
+            }
             Round => {
                 let half = NormalForm::constant(2).invert().ok_or_else(nonlinear)?;
                 let x = x.add(half, &mut self.budget)?;
@@ -82,6 +106,12 @@ impl BodyParser<'_> {
                 let value = value
                     .ok_or_else(|| NotLinear.error("`sqrt` is supported for constants only"))?;
                 Ok(NormalForm::rational(square_root(&value, &mut self.budget)?))
+            }
+            // They group where they cannot be meant to round.
+            SquareBrackets => {
+                let may_round = self.scope.dialect != Dialect::GeneratingFunction
+                    && self.calls.has_fractions(&x, &mut self.budget)?;
+                Syntax.ensure(!may_round, whole, SEVERAL_MEANINGS).map(|()| x)
             }
         }
     }
@@ -111,17 +141,12 @@ impl BodyParser<'_> {
         self.apply(IndexFunction::Remainder(positive(modulus, "a remainder")?), x, whole)
     }
 
-    /// The value of `tokens`, if they are `x mod m` or `x (mod m)`.
-    pub(super) fn infix_remainder(&mut self, tokens: &[Token]) -> Result<Option<NormalForm>> {
-        let is_infix = |&i: &usize| tokens[i].text == "mod" && follows_operand(tokens, i);
-        let trailing = tokens.split_last().and_then(|(last, before)| {
-            let inner = last.inside(Brackets::Round).filter(|inner| text_at(inner, 0) == "mod")?;
-            let is_call = inner.get(1)?.arguments().is_some_and(|list| find(list, ",").is_some());
-            (!is_call && follows_operand(tokens, before.len())).then_some((before, &inner[1..]))
-        });
-        let infix = (0..tokens.len()).find(is_infix).map(|i| (&tokens[..i], &tokens[i + 1..]));
-        let Some((left, right)) = infix.or(trailing) else { return Ok(None) };
-
+    /// The value of `tokens`, which [`split_remainder`] has taken apart.
+    pub(super) fn infix_remainder(
+        &mut self,
+        ([left, right], is_infix): ([&[Token]; 2], bool),
+        tokens: &[Token],
+    ) -> Result<NormalForm> {
         // Books and programs disagree on how tightly `mod` binds.
         let message =
             "how far does this `mod` reach? Add brackets, as in `(n + 1) mod 3` or `(n mod 3) + 1`";
@@ -138,9 +163,9 @@ impl BodyParser<'_> {
         };
         let is_tight = !(0..left.len()).any(is_loose)
             && (right.len() == 1 || (right.len() == 3 && right[1].text == "^"));
-        Syntax.ensure(infix.is_none() || is_tight, tokens, message)?;
+        Syntax.ensure(!is_infix || is_tight, tokens, message)?;
         let modulus = self.deeper(2, |parser| parser.form(right)).blame(tokens)?;
-        self.remainder(x, &modulus, tokens).blame(tokens).map(Some)
+        self.remainder(x, &modulus, tokens).blame(tokens)
     }
 
     pub(super) fn factorial(&mut self, x: &NormalForm) -> Result<NormalForm> {
@@ -153,8 +178,12 @@ impl BodyParser<'_> {
         })
     }
 
-    fn binomial(&mut self, top: NormalForm, written: &[Token]) -> Result<NormalForm> {
-        let mut bottom = self.form(written)?;
+    fn binomial(
+        &mut self,
+        top: NormalForm,
+        mut bottom: NormalForm,
+        written: &[Token],
+    ) -> Result<NormalForm> {
         // C(n + 5, n) is C(n + 5, 5). Authors disagree on that where the top is negative.
         if !bottom.is_constant()
             && top.to_line().is_some_and(|(slope, first)| slope > 0 && first >= 0)
@@ -168,6 +197,32 @@ impl BodyParser<'_> {
         );
         top.binomial(k.ok_or_else(|| NotLinear.at(written, message))?, &mut self.budget)
     }
+}
+
+/// The two sides of `x mod m` or `x (mod m)`, and whether it is the former.
+pub(super) fn split_remainder(tokens: &[Token]) -> Option<([&[Token]; 2], bool)> {
+    let is_infix = |&i: &usize| tokens[i].text == "mod" && follows_operand(tokens, i);
+    let trailing = tokens.split_last().and_then(|(last, before)| {
+        let inner = last.inside(Brackets::Round).filter(|inner| text_at(inner, 0) == "mod")?;
+        let is_call = inner.get(1)?.arguments().is_some_and(|list| find(list, ",").is_some());
+        (!is_call && follows_operand(tokens, before.len())).then_some((before, &inner[1..]))
+    });
+    let infix = (0..tokens.len()).find(is_infix).map(|i| (&tokens[..i], &tokens[i + 1..]));
+    infix.or(trailing).map(|(left, right)| ([left, right], infix.is_some()))
+}
+
+fn split_arguments<'a>(
+    function: KnownFunction,
+    arguments: &'a [Token],
+    whole: &[Token],
+) -> Result<(&'a [Token], Option<&'a [Token]>)> {
+    use KnownFunction::{Binomial, Gcd, Mod};
+
+    let arguments = Vec::from_iter(arguments.split(|token| token.text == ","));
+    let count = if matches!(function, Binomial | Gcd | Mod) { 2 } else { 1 };
+    let message = format!("`{}` is supported with {count} argument(s)", whole[0].text);
+    Syntax.ensure(arguments.len() == count, whole, &message)?;
+    Ok((arguments[0], arguments.get(1).copied()))
 }
 
 fn follows_operand(tokens: &[Token], position: usize) -> bool {

@@ -2,6 +2,7 @@
 
 mod atom;
 mod clause;
+mod commas;
 mod condition;
 mod equations;
 mod expr;
@@ -24,7 +25,7 @@ mod symbols;
 use self::clause::Clause;
 pub(crate) use self::clause::{COMPARISONS, is_bare_expression, is_grammar_word};
 use self::condition::{Condition, IndexBounds};
-pub(crate) use self::functions::KnownFunction;
+pub(crate) use self::functions::{KnownFunction, SQUARE_BRACKETS};
 use self::keys::{KeyClause, KeyClauses};
 pub(crate) use self::plain::{text_body, text_number};
 use self::residues::ResidueClasses;

@@ -1,5 +1,6 @@
 //! Sorts the clauses that are not keys into equations, and gives each its conditions.
 
+use super::commas::{IN_A_NUMBER, are_joined};
 use super::{BodyParser, Clause, Condition, IndexBounds, ResidueClasses, Scope, Subscripted};
 use crate::words::refuse_foreign;
 use crate::{Result, Syntax, Token, count_nested, find};
@@ -90,6 +91,9 @@ pub(super) fn read<'a>(all: &[Clause<'a>], parser: &mut BodyParser) -> Result<Ve
         match statements.last_mut() {
             _ if tokens.is_empty() => {}
             Some(last) if is_value && last.head.dots().is_some() => last.rights.push(tokens),
+            Some(last) if is_value && continues_number(last, tokens, &parser.scope) => {
+                return Err(Syntax.at(&tokens[0], IN_A_NUMBER));
+            }
             last => {
                 let case =
                     last.filter(|_| is_value).and_then(|last| last.next_case(tokens, clause));
@@ -131,6 +135,11 @@ pub(super) fn read<'a>(all: &[Clause<'a>], parser: &mut BodyParser) -> Result<Ve
         )?;
     }
     Ok(statements)
+}
+
+/// In `a(n) = 2,5 for n < 3`, the 5 would pass for a further case.
+fn continues_number(last: &Statement, value: &[Token], scope: &Scope) -> bool {
+    scope.is_text && are_joined(&last.tokens[last.tokens.len() - 1], &value[0], scope)
 }
 
 fn stray(condition: &Condition) -> String {

@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 
 use super::fit::not_rational;
 use super::{NormalForm, RationalValue, WorkMeter, power, too_much_work};
-use crate::{CompileError, DivisionByZero, LimitExceeded, NotInteger, Result, SourceSpan};
+use crate::{CompileError, DivisionByZero, LimitExceeded, NotInteger, Result, SourceSpan, Syntax};
 
 /// The longest chain of calls in each other's arguments. It bounds the recursion of all that
 /// follows.
@@ -19,6 +19,8 @@ const MAX_CALL_DEPTH: usize = 16;
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum IndexFunction {
     Floor,
+    /// To the nearest integer.
+    Round(Halves),
     /// Modulo a positive integer.
     Remainder(BigInt),
     /// With a positive integer.
@@ -35,6 +37,14 @@ pub(crate) enum IndexFunction {
         summand: NormalForm,
         first: i128,
     },
+}
+
+/// Where a value goes that lies halfway between two integers.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Halves {
+    ToEven,
+    /// The notation does not say.
+    Refused,
 }
 
 /// A function and its argument, which has no terms.
@@ -157,6 +167,7 @@ impl CallTable {
         let index = || integer()?.to_i64().map(i128::from).ok_or_else(too_much_work);
         match function {
             IndexFunction::Floor => Ok(top.div_floor(&argument.denominator).into()),
+            IndexFunction::Round(halves) => nearest(top, &argument.denominator, *halves),
             IndexFunction::Remainder(modulus) => {
                 let modulus = budget.product(modulus, &argument.denominator)?;
                 budget.spend(1, (top.bits() / 64 + 1) * (modulus.bits() / 64 + 1))?;
@@ -178,6 +189,17 @@ impl CallTable {
                 Ok(self.sites[number].sums[count as usize].clone())
             }
         }
+    }
+}
+
+fn nearest(top: &BigInt, bottom: &BigInt, halves: Halves) -> Result<RationalValue> {
+    let above = (top * 2_u8 + bottom).div_floor(&(bottom * 2_u8));
+    match halves {
+        _ if *bottom != 2.into() => Ok(above.into()),
+        Halves::ToEven => Ok((&above - u8::from(above.is_odd())).into()),
+        Halves::Refused => Err(Syntax.error(format!(
+            "this is ambiguous, since {top}/2 has two nearest integers: `round(…)` takes the upper"
+        ))),
     }
 }
 

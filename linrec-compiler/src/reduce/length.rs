@@ -40,6 +40,24 @@ impl CallTable {
         indices.map(|n| self.evaluate(form, n, budget)).collect()
     }
 
+    /// Whether a form takes a value that is rational but no integer, where its terms are integers.
+    pub(crate) fn has_fractions(
+        &mut self,
+        form: &NormalForm,
+        budget: &mut WorkMeter,
+    ) -> Result<bool> {
+        let is_fraction = |value: &RationalValue| {
+            value.numerator.as_integer().is_some() && !value.denominator.is_one()
+        };
+        // The powers of a fraction may become fractions only late, as in 2^(100 − n).
+        if form.numerator.0.keys().flat_map(|shape| shape.powers.keys()).any(is_fraction) {
+            return Ok(true);
+        } else if form.has_terms() {
+            return Ok(!form.denominator.as_integer().is_some_and(|d| d.magnitude().is_one()));
+        }
+        Ok(self.sample(form, 0, budget)?.iter().any(is_fraction))
+    }
+
     pub(super) fn bound(
         &mut self,
         form: &NormalForm,
@@ -115,6 +133,7 @@ impl CallTable {
         };
         let outer = match function {
             IndexFunction::Floor => return Ok(rule.length() + remainders(denominator)?),
+            IndexFunction::Round(_) => return Ok(rule.length() + remainders(2 * denominator)?),
             IndexFunction::Remainder(m) | IndexFunction::Gcd(m) => {
                 return remainders(m * denominator);
             }

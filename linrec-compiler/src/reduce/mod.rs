@@ -22,7 +22,7 @@ mod tests;
 
 pub(crate) use budget::WorkMeter;
 use budget::{WORD, add_monomial, divide, power, too_much_work};
-pub(crate) use calls::{CallTable, IndexFunction};
+pub(crate) use calls::{CallTable, Halves, IndexFunction};
 pub(crate) use cases::cases;
 pub(crate) use form::{NormalForm, ShiftedTerm, nonlinear};
 use rational::over_common_denominator;

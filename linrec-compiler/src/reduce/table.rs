@@ -47,7 +47,7 @@ impl SequenceTable {
         self.start.try_into().map_err(|_| LimitExceeded.error("the first index must fit an `i64`"))
     }
 
-    pub(super) fn longest_lag(&self) -> i128 {
+    pub(crate) fn longest_lag(&self) -> i128 {
         self.rules.iter().flat_map(|rule| &rule.inputs).map(|input| input.lag).fold(0, i128::max)
     }
 

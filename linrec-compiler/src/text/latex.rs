@@ -1,27 +1,36 @@
 //! The braces of LaTeX, and its commands that take arguments.
 
 use crate::Brackets::{self, Curly, Invisible, Round, Square};
-use crate::{Result, SourceSpan, Syntax, Token, TokenKind, find, span_of};
+use crate::parse::SQUARE_BRACKETS;
+use crate::{Result, SourceSpan, Syntax, Token, TokenKind, find, span_of, text_at};
 
-/// Appends `tokens` in the plain grammar. Outside LaTeX only the braces of scripts have a meaning.
-pub(super) fn rewrite(tokens: Vec<Token>, is_latex: bool, plain: &mut Vec<Token>) -> Result<()> {
+/// These only lay a formula out. Others, such as `vmatrix`, draw brackets that have a meaning.
+const LAYOUTS: &str = "align aligned array cases dcases displaymath eqnarray equation gather gathered math matrix \
+     multline split";
+
+/// Puts `tokens` in the plain grammar. Outside LaTeX only the braces of scripts have a meaning.
+pub(super) fn rewrite(tokens: &mut Vec<Token>, is_latex: bool) -> Result<()> {
+    // The inside comes first, so that only this small frame is on the stack for each level.
+    for token in tokens.iter_mut() {
+        if let TokenKind::Group(_, inner) = &mut token.kind {
+            rewrite(inner, is_latex)?;
+        }
+    }
+    rewrite_level(std::mem::take(tokens), is_latex, tokens)
+}
+
+fn rewrite_level(tokens: Vec<Token>, is_latex: bool, plain: &mut Vec<Token>) -> Result<()> {
     let mut tokens = tokens.into_iter();
     while let Some(token) = tokens.next() {
         if let TokenKind::Group(brackets, inner) = token.kind {
-            let before = plain.last().map_or("", |last| &last.text);
-            let brackets = match brackets {
-                Curly if before == "^" => Invisible,
-                Curly if before.ends_with('_') || !is_latex => Curly,
-                Curly if find(&inner, "\\choose").is_some() => Round,
-                // Other braces do not show, so they do not group.
-                Curly => {
-                    rewrite(inner, is_latex, plain)?;
-                    continue;
-                }
-                Square if is_latex && !plain.last().is_some_and(Token::is_word) => Round,
-                other => other,
-            };
-            plain.push(group(brackets, (inner, token.span), is_latex)?);
+            let is_sum = || inner.iter().any(|token| matches!(&*token.text, "+" | "-"));
+            let is_script = plain.last().is_some_and(|last| last.text.ends_with(['_', '^']));
+            let is_base = is_latex && !is_script && text_at(tokens.as_slice(), 0) == "^";
+            if brackets == Curly && is_base && is_sum() {
+                let message = "braces do not show, so this power is ambiguous: write `(…)`";
+                return Err(Syntax.at_span(token.span, message));
+            }
+            push_group(brackets, (inner, token.span), is_latex, plain)?;
             continue;
         }
         let mut argument = || match tokens.next() {
@@ -33,7 +42,7 @@ pub(super) fn rewrite(tokens: Vec<Token>, is_latex: bool, plain: &mut Vec<Token>
             }
             _ => Err(Syntax.at(&token, format!("expected `{{…}}` after `{}`", token.text))),
         };
-        let mut operand = || group(Round, argument()?, is_latex);
+        let mut operand = || argument().map(|argument| group(Round, argument));
         let enclose = |inner: Vec<Token>| {
             let span = token.span.start..span_of(&inner).end;
             Token::group(Round, inner, span)
@@ -41,12 +50,21 @@ pub(super) fn rewrite(tokens: Vec<Token>, is_latex: bool, plain: &mut Vec<Token>
         match &*token.text {
             "\\displaystyle" | "\\textstyle" => {}
             "&" | "~" if is_latex => {}
-            "\\begin" | "\\end" => drop(argument()?),
-            "\\text" => rewrite(argument()?.0, is_latex, plain)?,
+            "\\begin" | "\\end" => {
+                let (name, _) = argument()?;
+                let is_layout = LAYOUTS.split(' ').any(|layout| layout == text_at(&name, 0));
+                Syntax.ensure(is_layout, &name, "this environment is not supported")?;
+            }
+            "\\text" => plain.extend(argument()?.0),
             "\\bmod" => plain.push(token.respelt("mod")),
             "\\pmod" => plain.push(enclose(vec![token.respelt("mod"), operand()?])),
             "\\sqrt" => plain.extend([token.respelt("sqrt"), operand()?]),
-            "\\frac" => plain.push(enclose(vec![operand()?, token.respelt("/"), operand()?])),
+            "\\frac" => {
+                let fraction = enclose(vec![operand()?, token.respelt("/"), operand()?]);
+                let message = "this may be a mixed number or a product: add `+` or `\\cdot`";
+                Syntax.ensure(!is_mixed_number(plain, &fraction), fraction.as_ref(), message)?;
+                plain.push(fraction);
+            }
             "\\binom" => {
                 let both = vec![operand()?, token.respelt(","), operand()?];
                 plain.extend([token.respelt("binomial"), enclose(both)]);
@@ -57,18 +75,51 @@ pub(super) fn rewrite(tokens: Vec<Token>, is_latex: bool, plain: &mut Vec<Token>
     Ok(())
 }
 
-/// A group of rewritten tokens, where `n \choose k` becomes a call.
-fn group(
+fn push_group(
     brackets: Brackets,
-    (tokens, span): (Vec<Token>, SourceSpan),
+    (inner, span): (Vec<Token>, SourceSpan),
     is_latex: bool,
-) -> Result<Token> {
-    let mut inner = Vec::with_capacity(tokens.len());
-    rewrite(tokens, is_latex, &mut inner)?;
+    plain: &mut Vec<Token>,
+) -> Result<()> {
+    let before = plain.last().map_or("", |last| &last.text);
+    let brackets = match brackets {
+        Curly if before == "^" => Invisible,
+        Curly if matches!(&inner[..], [comma] if comma.text == ",") => {
+            let message = "this comma is ambiguous: write the number without it, or with a point";
+            return Err(Syntax.at_span(span, message));
+        }
+        Curly if before.ends_with('_') || !is_latex => Curly,
+        Curly if find(&inner, "\\choose").is_some() => Round,
+        // Other braces do not show, so they do not group.
+        Curly => {
+            plain.extend(inner);
+            return Ok(());
+        }
+        Square if is_latex && !plain.last().is_some_and(Token::is_word) => {
+            let (text, span) = (SQUARE_BRACKETS.into(), span.clone());
+            plain.push(Token { kind: TokenKind::Word, text, span });
+            Round
+        }
+        other => other,
+    };
+    plain.push(group(brackets, (inner, span)));
+    Ok(())
+}
+
+/// A group, where `n \choose k` becomes a call.
+fn group(brackets: Brackets, (mut inner, span): (Vec<Token>, SourceSpan)) -> Token {
     if let Some(position) = find(&inner, "\\choose") {
         let name = Token { span: span.clone(), ..inner[position].respelt("binomial") };
         inner[position] = inner[position].respelt(",");
         inner = vec![name, Token::group(Round, inner, span.clone())];
     }
-    Ok(Token::group(brackets, inner, span))
+    Token::group(brackets, inner, span)
+}
+
+/// As in `2\frac{1}{2}`.
+fn is_mixed_number(before: &[Token], fraction: &Token) -> bool {
+    let is_integer = |token: &Token| matches!(token.kind, TokenKind::Integer(_));
+    let is_literal = |part: &Token| matches!(part.inside(Round), Some([only]) if is_integer(only));
+    before.last().is_some_and(is_integer)
+        && matches!(fraction.inside(Round), Some([top, _, bottom]) if is_literal(top) && is_literal(bottom))
 }

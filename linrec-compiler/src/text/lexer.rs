@@ -1,9 +1,8 @@
 //! Text → tokens, whose spans count bytes.
 
+use super::brackets::{nest, refuse_equation_number};
 use super::spellings::{command, is_script, respell};
-use crate::{
-    Brackets, LimitExceeded, MAX_DEPTH, Result, SourceSpan, Syntax, Token, TokenKind, text_at,
-};
+use crate::{LimitExceeded, Result, SourceSpan, Token, TokenKind, text_at};
 
 const MAX_TEXT_BYTES: usize = 1 << 22;
 const MAX_TOKENS: usize = 1 << 21;
@@ -11,8 +10,7 @@ const MAX_WORD_BYTES: usize = 1 << 10;
 const MAX_DIGITS: usize = 300_000;
 
 const LONG_OPERATORS: [&str; 9] = ["...", "..=", "..", "<<", ">>", "<=", ">=", ":=", "!="];
-const PAIRS: [(&str, &str, Brackets); 3] =
-    [("(", ")", Brackets::Round), ("[", "]", Brackets::Square), ("{", "}", Brackets::Curly)];
+const LINE_BREAKS: [char; 7] = ['\n', '\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
 
 pub(super) fn lex(text: &str) -> Result<Vec<Token>> {
     if text.len() > MAX_TEXT_BYTES {
@@ -20,9 +18,10 @@ pub(super) fn lex(text: &str) -> Result<Vec<Token>> {
     }
     let mut flat = Vec::new();
     split(text, None, &mut flat)?;
-    let mut plain = Vec::new();
-    super::latex::rewrite(separate_lines(nest(flat)?, text), text.contains('\\'), &mut plain)?;
-    Ok(plain)
+    let mut tokens = separate_lines(nest(flat, text)?, text);
+    refuse_equation_number(&tokens, text)?;
+    super::latex::rewrite(&mut tokens, text.contains('\\'))?;
+    Ok(tokens)
 }
 
 /// Puts a comma before each line that starts a new equation.
@@ -37,7 +36,7 @@ fn separate_lines(tokens: Vec<Token>, text: &str) -> Vec<Token> {
             rest.as_slice().first().filter(|next| matches!(next.kind, TokenKind::Group(..)));
         let is_equation =
             token.is_word() && matches!(text_at(rest.as_slice(), index.iter().len()), "=" | ":=");
-        if is_equation && gap.is_some_and(|gap| gap.contains('\n')) {
+        if is_equation && gap.is_some_and(|gap| gap.contains(LINE_BREAKS)) {
             done.push(token.respelt(","));
         }
         done.push(token);
@@ -112,27 +111,4 @@ fn push(mut token: Token, tokens: &mut Vec<Token>) {
         _ => {}
     }
     tokens.push(token);
-}
-
-/// Turns each pair of brackets into a group.
-fn nest(flat: Vec<Token>) -> Result<Vec<Token>> {
-    let mut open: Vec<(Token, Vec<Token>)> = Vec::new();
-    let mut tokens = Vec::new();
-    for token in flat {
-        if PAIRS.iter().any(|pair| pair.0 == token.text) {
-            let message = format!("brackets may nest {MAX_DEPTH} deep at most");
-            LimitExceeded.ensure(open.len() < MAX_DEPTH, token.as_ref(), &message)?;
-            open.push((token, std::mem::take(&mut tokens)));
-        } else if let Some((opener, _, brackets)) = PAIRS.iter().find(|pair| pair.1 == token.text) {
-            let Some((first, outer)) = open.pop().filter(|(first, _)| first.text == *opener) else {
-                return Err(Syntax.at(token, format!("no `{opener}` matches this bracket")));
-            };
-            let inner = std::mem::replace(&mut tokens, outer);
-            tokens.push(Token::group(*brackets, inner, first.span.start..token.span.end));
-        } else {
-            tokens.push(token);
-        }
-    }
-    Syntax.refuse(open.pop().map(|(first, _)| first), "this bracket is never closed")?;
-    Ok(tokens)
 }

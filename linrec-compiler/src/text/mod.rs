@@ -1,5 +1,6 @@
 //! Formulas as plain text, which has no host language and so no symbols.
 
+mod brackets;
 mod latex;
 mod lexer;
 mod spellings;

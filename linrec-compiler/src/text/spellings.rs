@@ -1,12 +1,12 @@
 //! Other ways to write the signs of the grammar.
 
 /// Each sign, and the plain text that it stands for.
-const SIGNS: [(&str, &str); 30] = [
+const SIGNS: [(&str, &str); 26] = [
     // How `Display` writes a modulus that the macro does not take.
     ("/* modulo", "(modulus ="),
     ("*/", ")"),
     // A comment of Mathematica's is a sentence in brackets.
-    ("(*", ".("),
+    ("(*", ".(comment"),
     ("*)", ")"),
     ("**", "^"),
     ("==", "="),
@@ -23,10 +23,6 @@ const SIGNS: [(&str, &str); 30] = [
     ("≥", ">="),
     ("…", "..."),
     ("⋯", "..."),
-    ("⌊", "floor("),
-    ("⌋", ")"),
-    ("⌈", "ceiling("),
-    ("⌉", ")"),
     ("∑", "Sum"),
     ("∏", "Product"),
     ("√", "\\sqrt"),
@@ -37,9 +33,9 @@ const SIGNS: [(&str, &str); 30] = [
 ];
 
 /// Each plain text, and the commands of LaTeX that stand for it.
-const COMMANDS: [(&str, &[&str]); 20] = [
+const COMMANDS: [(&str, &[&str]); 21] = [
     ("", &["left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "limits"]),
-    ("", &[",", ";", ":", "!", " ", "(", ")", "[", "]"]),
+    ("", &[",", ";", ":", "!", " "]),
     (",", &["quad", "qquad"]),
     (";", &["\\"]),
     ("*", &["cdot", "times"]),
@@ -49,9 +45,10 @@ const COMMANDS: [(&str, &[&str]); 20] = [
     ("<=", &["le", "leq", "leqslant"]),
     (">=", &["ge", "geq", "geqslant"]),
     ("...", &["dots", "ldots", "cdots"]),
-    ("floor(", &["lfloor"]),
-    ("ceiling(", &["lceil"]),
-    (")", &["rfloor", "rceil"]),
+    ("⌊", &["lfloor"]),
+    ("⌋", &["rfloor"]),
+    ("⌈", &["lceil"]),
+    ("⌉", &["rceil"]),
     ("Sum", &["sum"]),
     ("Product", &["prod"]),
     ("gcd", &["gcd"]),

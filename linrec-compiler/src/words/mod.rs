@@ -1,5 +1,6 @@
 //! The words around a formula. Each is rewritten as a key, skipped as prose, or refused.
 
+mod harmless;
 mod lists;
 mod phrases;
 mod prose;
@@ -54,6 +55,11 @@ fn rewrite(tokens: Vec<Token>, rule: fn(&[Token], &[Token]) -> Replacement) -> V
 /// Whether the token is one of `words`, in any case.
 fn is_any(token: &Token, words: &[&str]) -> bool {
     words.iter().any(|word| word.eq_ignore_ascii_case(&token.text))
+}
+
+/// The same for a word, and for `words` that have spaces between them.
+fn is_among(token: &Token, words: &str) -> bool {
+    token.is_word() && words.split(' ').any(|word| is_any(token, &[word]))
 }
 
 /// Whether `tokens` start with the words and signs of `phrase`, and then how many those are.

@@ -31,14 +31,16 @@ pub(super) fn refuse_other_series(tokens: &[Token]) -> Result<()> {
     NotLinear.refuse((0..tokens.len()).find_map(phrase), message)
 }
 
+/// Whether this is the number of an entry of the OEIS.
+pub(super) fn is_entry(token: &Token) -> bool {
+    let number = token.text.strip_prefix('A').filter(|number| number.len() == 6);
+    number.is_some_and(|number| number.parse::<u32>().is_ok())
+}
+
 pub(super) fn refuse_other_entries(tokens: &[Token]) -> Result<()> {
-    let is_entry = |token: &Token| {
-        let number = token.text.strip_prefix('A').filter(|number| number.len() == 6);
-        number.is_some_and(|number| number.parse::<u32>().is_ok())
-            && KnownFunction::named(&token.text).is_none()
-    };
+    let is_other = |token: &Token| is_entry(token) && KnownFunction::named(&token.text).is_none();
     let message = "this is another entry of the OEIS, which is not known here: write its formula";
-    UnknownName.refuse(find_nested(tokens, is_entry), message)
+    UnknownName.refuse(find_nested(tokens, is_other), message)
 }
 
 /// `Expansion of`, `G.f.:` or `G.f. A(x) =` at the start of a sentence → `gf =`.
@@ -173,7 +175,15 @@ fn gloss(clause: &[Token]) -> Option<String> {
             && KnownFunction::named(&token.text) != means
     };
     let is_free = KnownFunction::named(&name.text).is_none_or(|known| Some(known) == means);
-    (is_free && !any_nested(rest, strays) && is_plain(rest, index)).then(|| meaning.text.clone())
+    // `Lucas(n) Lucas(n)` and `Lucas(Lucas(n))` are other sequences.
+    let is_single = rest.split(|token| token.text == "=").all(|side| {
+        let calls = side.windows(2).filter(|pair| is_sequence(&pair[0]));
+        let mut arguments = calls.filter_map(|pair| pair[1].arguments());
+        let is_flat = |inner: &[Token]| inner.iter().all(|token| token.arguments().is_none());
+        arguments.next().is_none_or(is_flat) && arguments.all(|inner| text_at(inner, 0) != index)
+    });
+    let is_gloss = is_free && is_single && !any_nested(rest, strays) && is_plain(rest, index);
+    is_gloss.then(|| meaning.text.clone())
 }
 
 /// Whether `index` occurs only as in `n-th` and `(n)`, and `-` only as in `n-th`.

@@ -1,8 +1,12 @@
 //! A label before the formula and comments after it, which are skipped if that is safe.
+//!
+//! Prose must be known to be [harmless](super::harmless). The checks here guard the free words that
+//! names and remarks may hold, and come first because they find the word that is most to blame.
 
 use std::ops::Range;
 
-use super::is_any;
+use super::harmless::first_unknown;
+use super::{is_among, is_any};
 use crate::parse::{COMPARISONS, is_bare_expression, is_grammar_word};
 use crate::{
     Result, SourceSpan, Syntax, Token, TokenKind, any_nested, find_nested, span_of, text_at,
@@ -42,8 +46,12 @@ pub(super) fn strip(
     let comment = comment.filter(|&start| has_foreign(&tokens[start..]));
     let formula = label.map_or(0, |end| end + 1)..comment.map_or(tokens.len(), |start| start - 1);
     let prose = [&tokens[..label.unwrap_or(0)], &tokens[comment.unwrap_or(tokens.len())..]];
-    let suspect =
-        suspect_in_label(prose[0], &tokens[formula.clone()]).or(suspect_in_comment(prose[1]));
+    let stated = &tokens[formula.clone()];
+    let suspect = suspect_in_label(prose[0], stated)
+        .or(suspect_in_comment(prose[1]))
+        .or_else(|| prose.iter().find_map(|prose| first_unknown(prose, stated)));
+    // Brackets have no text of their own.
+    let suspect = suspect.map(|token| find_nested(token.as_ref(), |_| true).unwrap_or(token));
     if let Some(word) = suspect {
         let message = format!(
             "the words around `{}` could change the meaning of the formula: remove them if \
@@ -161,8 +169,4 @@ fn condition(prose: &[Token]) -> Option<&Token> {
     let is_condition =
         |&i: &usize| is_among(&prose[i], "for if when where") && (i + 1..i + 4).any(is_about_index);
     (0..prose.len()).find(is_condition).map(|i| &prose[i])
-}
-
-fn is_among(token: &Token, words: &str) -> bool {
-    token.is_word() && words.split(' ').any(|word| is_any(token, &[word]))
 }

@@ -127,6 +127,8 @@ fn equations() {
         x(n) = 5*x(n-1) + 1 mod 16, x(0) = 1 => !give the key `modulus = m`
         a(n) = a(n-1) + n.pow(2), a(0) = 1 => !`n` cannot stand inside a Rust expression
         a(n) = {p^2}*a(n-1), a(0) = 1 => !exclusive or
+        a(n) = 2*a(n-1), starting with 1,000 => !ambiguous
+        Denominators: a(n) = a(n-1)/2 + 1, a(0) = 1 => !could change the meaning
         a(n) = a(n-1) + a(0), a(0) = 1 => !must be `n` plus or minus
         a(n) = a(n-1), a(0) = 1, offset = 1 => !starts at 0
         ",

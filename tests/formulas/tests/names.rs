@@ -15,10 +15,10 @@ const SHIFTED: &str = "\
 /// An initial value has the wrong index, and so determines the one that it was meant to be.
 const MISPLACED_VALUE: &str = "A103142 A107300 A115164 A165192 A288668";
 /// The first few published terms are exceptions that the line does not state.
-const UNSTATED_START: &str = "A036562 A105694 A131710 A173248 A248646";
+const UNSTATED_START: &str = "A036562 A105694 A173248 A248646";
 /// The formula has a slip, or describes another sequence.
 const OTHER_TERMS: &str = "\
-    A003480 A038508 A052910 A071054 A089076 A097118 A106664 A117110 A151794 A173962 A188444 \
+    A003480 A038508 A052910 A071054 A089076 A097118 A106664 A117110 A151794 A188444 \
     A213034 A236144 A242762 A254076 A254708 A293014 A297556 A309792 A317790";
 
 /// The first `count` terms of `spec`, by a plain loop.
@@ -71,5 +71,5 @@ fn name_lines_give_the_published_terms_or_an_error() {
     );
     let listed = [SHIFTED, MISPLACED_VALUE, UNSTATED_START, OTHER_TERMS].map(|ids| ids.split(' '));
     assert_eq!(wrong, BTreeSet::from_iter(listed.into_iter().flatten()));
-    assert!(right * 100 >= total * 82);
+    assert!(right * 100 >= total * 82, "only {right} of {total} lines are read");
 }
