@@ -1,8 +1,5 @@
 //! Text → cells: the words, numbers and brackets of each line, and what stands between them.
 
-/// What spreadsheets write in place of a value. As a comment, it would drop a term in silence.
-const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#NUM!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?"];
-
 #[derive(Clone, Copy, Debug)]
 pub struct Cell<'a> {
     /// Without its quotes. Not empty.
@@ -13,6 +10,21 @@ pub struct Cell<'a> {
     pub line: usize,
     /// What follows it on its line.
     pub gap: Gap,
+    /// The commas and semicolons since the cell before, on any line. Empty quotes count as two.
+    pub separators: u8,
+    /// What lies between the line of the cell before and its own.
+    pub above: Above,
+    /// Whether a comma or a semicolon starts its line, and it is the first cell there.
+    pub is_indented: bool,
+}
+
+/// Lines without cells. The later kinds are the likelier to stand for a missing term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Above {
+    NoneOrComment,
+    BlankLine,
+    /// Only separators or empty quotes.
+    EmptyRow,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +59,7 @@ impl Gap {
         }
     }
 
-    fn is_punctuation(self) -> bool {
+    pub fn is_punctuation(self) -> bool {
         matches!(self, Self::TightComma | Self::SpacedComma | Self::Semicolon)
     }
 }
@@ -74,11 +86,25 @@ pub fn is_continued(lines: &[Line]) -> bool {
 pub fn cells(text: &str) -> impl Iterator<Item = Cell<'_>> {
     let (mut position, mut line) = (0, 1);
     std::iter::from_fn(move || {
+        let (mut separators, mut above) = (0, Above::NoneOrComment);
+        let mut starts_line = position == 0;
         loop {
-            position += gap_length(&text[position..]);
-            let rest = &text[position..];
+            let (gap, rest) = text[position..].split_at(gap_length(&text[position..]));
+            position += gap.len();
+            let count = gap.matches(|c| c == '"' || c != '|' && is_separator(c)).count();
+            let is_indented = starts_line && count > 0;
+            separators += count;
             let first = rest.chars().next()?;
-            if is_line_break(first) {
+            if starts_line
+                && !gap.chars().all(is_blank)
+                && (is_line_break(first) || is_comment(rest))
+            {
+                above = Above::EmptyRow;
+            } else if starts_line && is_line_break(first) {
+                above = above.max(Above::BlankLine);
+            }
+            starts_line = is_line_break(first);
+            if starts_line {
                 position += if rest.starts_with("\r\n") { 2 } else { first.len_utf8() };
                 line += 1;
             } else if is_comment(rest) {
@@ -87,12 +113,9 @@ pub fn cells(text: &str) -> impl Iterator<Item = Cell<'_>> {
                 let (cell, skipped, length) = quoted(rest).unwrap_or_else(|| bare(rest));
                 let (start, after) = (position + skipped, &rest[length..]);
                 position += length;
-                return Some(Cell {
-                    text: cell,
-                    start,
-                    line,
-                    gap: Gap::of(&after[..gap_length(after)]),
-                });
+                let gap = Gap::of(&after[..gap_length(after)]);
+                let separators = separators.try_into().unwrap_or(u8::MAX);
+                return Some(Cell { text: cell, start, line, gap, separators, above, is_indented });
             }
         }
     })
@@ -118,7 +141,8 @@ fn bare(text: &str) -> (&str, usize, usize) {
     let end = |(i, c): (usize, char)| match c {
         _ if is_bracket(c) => Some(i.max(1)),
         ':' | '=' if is_word => Some(i + 1),
-        '#' if i > 0 => Some(i),
+        // Some C libraries print `1.#INF`.
+        '#' if i > 0 && !text[..i].ends_with('.') => Some(i),
         _ => (is_blank(c) || is_separator(c) || is_line_break(c)).then_some(i),
     };
     let length = text.char_indices().find_map(end).unwrap_or(text.len());
@@ -137,9 +161,19 @@ fn gap_length(text: &str) -> usize {
     }
 }
 
+/// What spreadsheets write for a value that they lack, such as `#N/A` or `#WERT!`, is no comment.
+/// Nor is a fence that the terms follow on its line.
 fn is_comment(text: &str) -> bool {
-    let is_error = SPREADSHEET_ERRORS.iter().any(|error| text.starts_with(error));
-    text.starts_with('#') && !is_error || text.starts_with("```")
+    if let Some(rest) = text.strip_prefix("```") {
+        return !rest
+            .trim_start_matches(is_blank)
+            .starts_with(|c: char| c.is_numeric() || c == '-');
+    }
+    let Some(rest) = text.strip_prefix('#') else { return false };
+    let word = rest.split(|c: char| c.is_whitespace() || is_separator(c)).next().unwrap_or("");
+    let is_error = word.ends_with(['!', '?']) && word.len() > 2
+        || ["N/A", "N/B", "N/D", "NV", "Н/Д"].iter().any(|error| word.starts_with(error));
+    !is_error || word.contains(char::is_lowercase)
 }
 
 fn is_separator(character: char) -> bool {

@@ -1,5 +1,6 @@
 //! What stands around the terms: a header, a label, brackets and an ellipsis.
 
+use super::Doubt;
 use super::cells::{Cell, lines};
 use super::value::{is_ellipsis, is_placeholder, starts_as_number};
 
@@ -15,6 +16,24 @@ pub fn header_length(cells: &[Cell]) -> usize {
         }
     }
     length
+}
+
+/// Refuses a header that gives a term, as `a(0) = 1` does, or that the list goes on from.
+pub fn check_header(header: &[Cell]) -> Result<(), Doubt> {
+    let is_term = |cell: &Cell| cell.text.contains(['(', '_']) || cell.text == "]";
+    let gives_term = |&i: &usize| {
+        let is_named = i > 0
+            && header[i - 1].text.ends_with('=')
+            && header[i.saturating_sub(2)..i].iter().any(is_term);
+        let ends = header.get(i + 1).is_none_or(|next| next.line > header[i].line);
+        let goes_on = header[i].gap.is_punctuation();
+        starts_as_number(&header[i])
+            && header[i].text.chars().skip(1).all(|c| c.is_numeric() || "./".contains(c))
+            && (is_named && (ends || goes_on) || i + 1 == header.len() && goes_on)
+    };
+    let Some(i) = (0..header.len()).find(gives_term) else { return Ok(()) };
+    let advice = "start the line with #, or keep only the term";
+    Err(Doubt::at(&header[i], format!("this may be part of a title, or a term; {advice}")))
 }
 
 /// Whether the cell is a number, a bracket or an ellipsis, or has digits and no word.

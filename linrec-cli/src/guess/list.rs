@@ -1,9 +1,9 @@
 //! Terms in a list, on one line or several.
 
-use super::Doubt;
 use super::cells::{Cell, Gap, Line, is_continued};
 use super::table::counts_up;
 use super::value::are_digit_groups;
+use super::{Doubt, MISSING};
 
 const ONE_NUMBER: &str = "these may be two terms or one number; \
     use one kind of separator between terms, and none within a number";
@@ -24,13 +24,30 @@ pub fn check_wrapping(lines: &[Line]) -> Result<(), Doubt> {
     Err(Doubt::across(first, format!("these lines may be one list, or {other}; {advice}")))
 }
 
+/// Refuses an empty cell that no two neighbours on a line show: at the start, at a line break, or in
+/// quotes. In brackets, a line may start with the comma that the line before it lacks.
+pub fn check_holes(cells: &[Cell], is_enclosed: bool) -> Result<(), Doubt> {
+    let first = match is_enclosed {
+        true => cells.first().filter(|first| first.separators > 0),
+        false => cells.iter().find(|cell| cell.is_indented),
+    };
+    let hole = first.or(cells.iter().skip(1).find(|cell| cell.separators > 1));
+    hole.map_or(Ok(()), |cell| Err(Doubt::at(cell, MISSING.to_owned())))
+}
+
 /// Refuses a list with a hole, or in which a separator may be part of a number or of a pair.
 pub fn check_separators(lines: &[Line]) -> Result<(), Doubt> {
     let pairs = || lines.iter().flat_map(|line| line.windows(2));
     let gaps: Vec<_> = pairs().map(|pair| pair[0].gap).collect();
     let is_mixed = gaps.iter().any(|gap| *gap != gaps[0]);
-    let may_be_decimal = gaps.iter().any(|gap| !matches!(gap, Gap::TightComma | Gap::SpacedComma))
-        && !gaps.windows(2).any(|two| two == [Gap::TightComma; 2]);
+    // The end of a line may be what separates the terms.
+    let mut ends = lines.iter().rev().skip(1).map(|line| line[line.len() - 1].gap);
+    let ends_in_semicolons = ends.clone().any(|gap| gap == Gap::Semicolon);
+    let has_other_ends = ends.any(|gap| !matches!(gap, Gap::TightComma | Gap::SpacedComma));
+    // A number has only one decimal comma.
+    let mut threes = lines.iter().flat_map(|line| line.windows(3));
+    let may_be_decimal = (is_mixed || has_other_ends)
+        && !threes.any(|three| [three[0].gap, three[1].gap] == [Gap::TightComma; 2]);
     let has_hole = gaps.contains(&Gap::EmptyCell);
     let alternates = is_mixed
         && !has_hole
@@ -40,7 +57,7 @@ pub fn check_separators(lines: &[Line]) -> Result<(), Doubt> {
         let (gap, second) = (pair[0].gap, pair[1].text);
         let is_grouped = matches!(gap, Gap::TightComma | Gap::Spaces | Gap::FineSpace)
             && are_digit_groups(pair[0].text, second)
-            && (is_mixed || second.starts_with('0'));
+            && (is_mixed || ends_in_semicolons || second.starts_with('0'));
         let message = match gap {
             Gap::EmptyCell => "a term is missing between these two",
             Gap::TightComma if may_be_decimal => ONE_NUMBER,

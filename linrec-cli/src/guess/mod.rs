@@ -1,6 +1,7 @@
 //! `linrec guess`: the shortest rule that gives a list of terms.
 
 mod cells;
+mod digits;
 mod frame;
 mod layout;
 mod list;
@@ -29,6 +30,8 @@ use crate::{input, number};
 
 /// The most terms that the library guesses from, each with an index.
 const MAX_CELLS: usize = 4 * Recurrence::<Integers>::MAX_ORDER;
+
+const MISSING: &str = "a term is missing before this one; fill the empty cell, or remove it";
 
 /// A place that has no reading, or more than one.
 struct Doubt {
@@ -61,9 +64,19 @@ pub fn run(arguments: &GuessArguments, console: &mut Console) -> Result<(), Fail
     let offset = number::offset(arguments.offset.as_deref())?;
     let text = source(&arguments.input)?;
     console.progress.set(|| "reading the terms".to_owned());
-    let list = read_terms(&text)?;
+    let list = read_terms(&text, modulus.as_ref())?;
     if let Some(header) = list.header {
         console.report("note", &format!("ignored \"{}\"", shortened(&text[header], 72)));
+    }
+    if let Some(line) = list.after_blank_line {
+        let note = format!("took the blank line above line {line} for no missing term");
+        console.report("note", &note);
+    }
+    if list.is_string {
+        console.report("note", "took each digit for a term");
+    }
+    if let Some((_, first)) = offset.zip(list.offset).filter(|(flag, first)| flag != first) {
+        console.report("note", &format!("ignored --offset, since the indices start at {first}"));
     }
     if list.terms.is_empty() {
         return Err(Failure::no_answer("the input has no terms"));
@@ -108,7 +121,9 @@ fn source(arguments: &[OsString]) -> Result<String, Failure> {
         [path] if names_a_file(Path::new(path)) => input::read(Path::new(path)),
         _ => {
             let texts: Vec<_> = arguments.iter().map(|text| text.to_string_lossy()).collect();
-            Ok(Vec::from_iter(texts.iter().map(|text| text.trim()))
+            // An empty argument is an empty cell.
+            let cells = texts.iter().map(|text| Some(text.trim()).filter(|text| !text.is_empty()));
+            Ok(Vec::from_iter(cells.map(|cell| cell.unwrap_or("\"\"")))
                 .join(" ")
                 .replace('\u{feff}', ""))
         }
@@ -122,12 +137,12 @@ fn names_a_file(path: &Path) -> bool {
     text == "-" || is_word || path.exists()
 }
 
-fn read_terms(text: &str) -> Result<TermList, Failure> {
+fn read_terms(text: &str, modulus: Option<&BigUint>) -> Result<TermList, Failure> {
     let cells: Vec<_> = cells(text).take(MAX_CELLS + 1).collect();
     if cells.len() > MAX_CELLS {
         return Err(Failure::NoAnswer(format!("the input has more than {MAX_CELLS} numbers")));
     }
-    layout::read(cells).map_err(|Doubt { line, span, message }| {
+    layout::read(cells, modulus).map_err(|Doubt { line, span, message }| {
         Failure::NoAnswer(underlined(&format!("line {line}: {message}"), text, span))
     })
 }

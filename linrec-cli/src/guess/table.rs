@@ -2,9 +2,9 @@
 
 use linrec::BigInt;
 
-use super::Doubt;
-use super::cells::{Cell, Gap, Line, is_continued};
+use super::cells::{Above, Cell, Gap, Line, is_continued};
 use super::value::{are_digit_groups, starts_as_number, value, values};
+use super::{Doubt, MISSING};
 use crate::formula::Fraction;
 use crate::notation::counted;
 
@@ -29,6 +29,13 @@ pub fn read(lines: &[Line], names: Option<Line>) -> Result<(Option<i64>, Vec<Fra
     check_columns(lines)?;
     let terms = values(&Vec::from_iter(lines.iter().map(|line| line[line.len() - 1])))?;
     if lines[0].len() == 1 {
+        let is_beside = |cell: &Cell| {
+            cell.line > lines[1][0].line && cell.is_indented != lines[1][0].is_indented
+        };
+        let has_hole = |line: &&Line| line[0].above == Above::EmptyRow || is_beside(&line[0]);
+        if let Some(line) = lines.iter().find(has_hole) {
+            return Err(Doubt::at(&line[0], MISSING.to_owned()));
+        }
         return Ok((None, terms));
     }
     let is_grouped = |line: &Line| are_digit_groups(line[0].text, line[1].text);

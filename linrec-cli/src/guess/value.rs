@@ -16,12 +16,13 @@ const MAX_DIGITS: usize = 100_000;
 const MAX_COMPUTED_BITS: u64 = 1024;
 /// That of the smallest double.
 const MIN_EXPONENT: i16 = -324;
+const POINTS: [char; 2] = ['.', '．'];
 const MINUS_SIGNS: [char; 8] = ['-', '−', '–', '‐', '‑', '‒', '—', '－'];
 
 /// The values of `cells`.
 pub fn values(cells: &[Cell]) -> Result<Vec<Fraction>, Doubt> {
     let values = cells.iter().map(value).collect::<Result<_, _>>()?;
-    let has_point = |cell: &&Cell| cell.text.trim_end_matches('.').contains('.');
+    let has_point = |cell: &&Cell| cell.text.trim_end_matches(POINTS).contains(POINTS);
     match cells.iter().find(has_point) {
         Some(first) if cells.iter().filter(has_point).all(may_group_with_points) => {
             let advice = "write it without the point, or with a fourth decimal";
@@ -98,7 +99,8 @@ fn why_not(text: &str) -> &'static str {
 fn ascii(character: char) -> char {
     match character {
         '０'..='９' => char::from(b'0' + (character as u32 - '０' as u32) as u8),
-        '⁄' => '/',
+        '⁄' | '／' => '/',
+        '．' => '.',
         _ if MINUS_SIGNS.contains(&character) => '-',
         _ => character,
     }
@@ -132,6 +134,7 @@ pub fn are_digit_groups(first: &str, second: &str) -> bool {
 }
 
 fn may_group_with_points(cell: &Cell) -> bool {
-    let parts = cell.text.trim_end_matches('.').split_once('.');
+    let text = String::from_iter(cell.text.chars().map(ascii));
+    let parts = text.trim_end_matches('.').split_once('.');
     parts.is_some_and(|(whole, decimals)| are_digit_groups(whole, decimals))
 }

@@ -52,7 +52,8 @@ fn a_guess_carries_its_modulus() {
 #[test]
 fn each_format_of_terms_is_read_back() {
     let formula = "a(n) = -3*a(n-1) + a(n-2), a(5) = 1/2, a(6) = -4";
-    for (format, offset) in [("list", "5"), ("json", "5"), ("b-file", "99")] {
+    for (format, offset) in [("list", "5"), ("json", "5"), ("json-strings", "5"), ("b-file", "99")]
+    {
         let terms = answer(&["terms", "--format", format, formula]);
         let guess = linrec_with_input(&["guess", "--offset", offset, "-"], terms.as_bytes());
         assert_eq!(guess.answer(), formula);
@@ -79,6 +80,49 @@ fn the_encoding_of_a_file_changes_nothing() {
             assert_eq!(outcome.answer(), "a(n) = -2*a(n-1), a(1) = 1", "{bytes:?}");
         }
     }
+}
+
+#[test]
+fn a_string_of_digits_with_a_modulus_is_a_list() {
+    let outcome = linrec(&["guess", "--mod", "2", "110100111010"]);
+    let spaced = answer(&["guess", "--mod", "2", "1 1 0 1 0 0 1 1 1 0 1 0"]);
+    assert!(spaced.starts_with("a(n) = a(n-1) + a(n-3),"), "{spaced}");
+    assert_eq!(outcome.answer(), spaced);
+    assert!(outcome.stderr.contains("each digit"), "{}", outcome.stderr);
+    assert_eq!(answer(&["guess", "--mod", "7", "01123516"]), format!("{FIBONACCI}, modulus = 7"));
+
+    // Terms that only happen to have small digits.
+    let doubling = "a(n) = 2*a(n-1), a(0) = 1, modulus = 7";
+    assert_eq!(answer(&["guess", "--mod", "7", "1 2 4 1 16 32 64"]), doubling);
+
+    for (modulus, terms) in [
+        ("2", "1101 0011 1010"),
+        ("2", "110 100 111 01"),
+        ("2", "1 10 01 1"),
+        ("2", "1101_0011"),
+        ("2", "120100111010"),
+        ("11", "1123582101"),
+    ] {
+        let outcome = linrec(&["guess", "--mod", modulus, terms]);
+        assert_eq!(outcome.status, Some(1), "{terms}");
+        assert!(outcome.stderr.contains("may be one term or"), "{}", outcome.stderr);
+    }
+}
+
+#[test]
+fn an_empty_argument_is_a_missing_term() {
+    let outcome = linrec(&["guess", "1", "2", "", "8", "16", "32", "64", "128"]);
+    assert_eq!(outcome.status, Some(1));
+    assert!(outcome.stderr.contains("a term is missing"), "{}", outcome.stderr);
+}
+
+#[test]
+fn a_blank_line_in_a_column_and_an_unused_offset_are_reported() {
+    let outcome = linrec_with_input(&["guess"], b"1\n2\n\n4\n8\n");
+    assert_eq!(outcome.answer(), "a(n) = 2*a(n-1), a(0) = 1");
+    assert!(outcome.stderr.contains("the blank line above line 4"), "{}", outcome.stderr);
+    let outcome = linrec_with_input(&["guess", "--offset", "5"], b"0 1\n1 2\n2 4\n");
+    assert!(outcome.stderr.starts_with("note: ignored --offset"), "{}", outcome.stderr);
 }
 
 #[test]
