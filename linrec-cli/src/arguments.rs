@@ -123,6 +123,8 @@ pub enum TermsFormat {
     BFile,
     /// An array, with each fraction as a string
     Json,
+    /// An array of strings, which loses no digits in JavaScript
+    JsonStrings,
 }
 
 #[derive(Args)]
@@ -179,7 +181,7 @@ pub struct EmitArguments {
     #[arg(long = "mod", value_name = "M")]
     pub modulus: Option<String>,
     /// The name of the function
-    #[arg(long, default_value = "linrec_term", value_parser = identifier)]
+    #[arg(long, default_value = "linrec_term", value_parser = crate::emit::function_name)]
     pub name: String,
     #[command(flatten)]
     pub formula: FormulaArguments,
@@ -191,20 +193,4 @@ pub enum Language {
     #[default]
     #[value(alias = "c++", alias = "cpp")]
     C,
-}
-
-/// The keywords of C and C++ that somebody might choose as a name.
-const KEYWORDS: &str = "and auto bool break case catch char class const continue default delete do double \
-    else enum export extern false float for friend goto if inline int long main namespace new not operator \
-    or private public register return short signed sizeof static struct switch template this throw true try \
-    typedef union unsigned using virtual void volatile while xor";
-
-fn identifier(name: &str) -> Result<String, &'static str> {
-    let is_valid = name.starts_with(|c: char| !c.is_ascii_digit())
-        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    if KEYWORDS.split(' ').any(|keyword| keyword == name) {
-        return Err("C or C++ reserves this name");
-    }
-    let rule = "a name has letters, digits and underscores, and does not start with a digit";
-    is_valid.then(|| name.to_owned()).ok_or(rule)
 }

@@ -7,11 +7,16 @@ use linrec_compiler::parse_number;
 use num_traits::Signed;
 
 use crate::failure::Failure;
+use crate::notation::is_natural;
 use crate::underline::underlined;
 
 /// Any integer. `name` says in an error which argument it is.
 pub fn integer(name: &str, text: &str) -> Result<BigInt, Failure> {
     let text = text.trim();
+    if text.trim_start_matches('-').strip_suffix(".000").is_some_and(is_natural) {
+        let message = format!("{name} is ambiguous: its point may separate thousands");
+        return Err(Failure::WrongCall(underlined(&message, text, 0..text.len())));
+    }
     parse_number(text).map_err(|error| {
         let message = format!("{name} is not valid: {}", error.message);
         let span = if error.span.is_empty() { 0..text.len() } else { error.span };

@@ -29,7 +29,7 @@ pub fn run(arguments: &TermsArguments, console: &mut Console) -> Result<(), Fail
     let [opening, separator, closing] = match format {
         TermsFormat::List => ["", ", ", "\n"],
         TermsFormat::BFile => ["", "", ""],
-        TermsFormat::Json => ["[", ", ", "]\n"],
+        TermsFormat::Json | TermsFormat::JsonStrings => ["[", ", ", "]\n"],
     };
     write!(console, "{opening}")?;
     for (position, term) in (0..count).zip(terms) {
@@ -39,7 +39,7 @@ pub fn run(arguments: &TermsArguments, console: &mut Console) -> Result<(), Fail
                 writeln!(console, "{index} {term}")?;
                 index += 1;
             }
-            (TermsFormat::Json, TermValue::Fraction(_)) => {
+            (TermsFormat::Json, TermValue::Fraction(_)) | (TermsFormat::JsonStrings, _) => {
                 write!(console, "{separator}\"{term}\"")?
             }
             _ => write!(console, "{separator}{term}")?,

@@ -6,6 +6,7 @@ mod function;
 mod lazy;
 mod lines;
 mod looped;
+mod name;
 mod reduction;
 mod rule;
 mod step;
@@ -16,6 +17,7 @@ use std::io::Write;
 
 use linrec::prelude::*;
 
+pub use self::name::function_name;
 use self::rule::WordRule;
 use crate::arguments::{EmitArguments, Language};
 use crate::console::Console;

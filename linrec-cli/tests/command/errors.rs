@@ -46,6 +46,7 @@ fn a_wrong_call_has_status_2() {
         (&["term", "10", FIBONACCI], "the formula comes first"),
         (&["term", FIBONACCI, "1..5"], "linrec terms"),
         (&["emit", "--lang", "c", "--name", "int", FIBONACCI], "reserves"),
+        (&["term", FIBONACCI, "10.000"], "may separate thousands"),
         (&["term", FIBONACCI, "1", "1/2"], "the index"),
         (&["term", FIBONACCI, "9^9^9^9"], "the index"),
         (&["term", "-m", "7", FIBONACCI, "1"], "-m"),
@@ -62,6 +63,19 @@ fn a_wrong_call_has_status_2() {
         (&["emit", "--name", "f(){}", FIBONACCI], "--name"),
     ] {
         assert_refused(2, arguments, cause);
+    }
+}
+
+#[test]
+fn a_reserved_name_is_refused() {
+    let names = "restrict typeof constexpr co_await xor_eq asm std linux _Bool __int128_t uint64_t \
+                 int_fast8_t INT64_MAX UINT64_C SIZE_MAX PTRDIFF_WIDTH printf pow sqrtf y1";
+    for name in names.split(' ') {
+        assert_refused(2, &["emit", "--name", name, FIBONACCI], "reserves");
+    }
+    for name in ["interest", "INTEREST", "_fib", "fib_t", "power", "f"] {
+        let function = linrec(&["emit", "--name", name, FIBONACCI]).answer();
+        assert!(function.contains(&format!("uint64_t {name}(")), "{function}");
     }
 }
 

@@ -142,3 +142,21 @@ fn long_work_shows_progress_on_a_terminal() {
         "{line}"
     );
 }
+
+#[test]
+fn json_strings_quotes_every_term() {
+    let terms = |rest: &[&str]| answer(&[&["terms", "--format", "json-strings"], rest].concat());
+    assert_eq!(terms(&["--count", "3", "a(n) = -1/2^n"]), r#"["-1", "-1/2", "-1/4"]"#);
+    assert_eq!(terms(&["--count", "1", "--from", "53", "2^n + 1"]), r#"["9007199254740993"]"#);
+    assert_eq!(terms(&["--count", "2", "--mod", "5", "7^n"]), r#"["1", "2"]"#);
+    assert_eq!(terms(&["--count", "0", "7^n"]), "[]");
+}
+
+#[test]
+fn the_kind_of_line_break_in_a_formula_changes_nothing() {
+    for end in ["\n", "\r\n", "\r", "\u{85}", "\u{2028}"] {
+        let text = ["a(0) = 0", "a(1) = 1", "a(n) = a(n-1)", "  + a(n-2)", ""].join(end);
+        let outcome = crate::run::linrec_with_input(&["term", "-", "12"], text.as_bytes());
+        assert_eq!(outcome.answer(), "144", "{end:?}");
+    }
+}
