@@ -9,7 +9,8 @@ fn prose_that_is_known_to_be_harmless_is_skipped() {
     let labels = "Fibonacci|Fibonacci numbers F(n)|A000045|Example 2.1|Tower of Hanoi|Recurrence|\
         Pell-Lucas sequence|Sylvester's sequence|House numbers|Oblong (or pronic) numbers|\
         Centered 12-gonal numbers|Powers of two|Lucas sequence U(3, 2)|Number of moves|\
-        Number of binary words of length n|Sum of the first n odd numbers|The 3x+1 map";
+        Number of binary words of length n|Sum of the first n odd numbers|The 3x+1 map|\
+        Truncated octahedral numbers";
     for label in labels.split('|') {
         check(&format!("{label}: a(n) = 2a(n-1), a(0) = 1 => 0: 1 2 4"));
     }
@@ -33,7 +34,8 @@ fn other_prose_is_refused() {
         Rescaled numbers|Even Fibonacci numbers|Squares of Fibonacci numbers|Fibonacci numbers + 1|\
         Fibonacci numbers - 1|Fibonacci numbers (floor)|3 times Fibonacci numbers|Number of divisors|\
         Number of divisors of a(n) for each n|Number of divisors of the n-th term|\
-        Sum of the first n terms|Known denominators|Powers of 2 starting at 8";
+        Sum of the first n terms|Known denominators|Square the numbers|Truncated sequence|\
+        Powers of 2 starting at 8";
     for words in words.split('|') {
         check(&format!("{words}: a(n) = a(n-1)/2 + 1, a(0) = 1 => !could change the meaning"));
         check(&format!("a(n) = a(n-1)/2 + 1, a(0) = 1. {words}. => !could change the meaning"));

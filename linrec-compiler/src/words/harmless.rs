@@ -8,24 +8,24 @@ use crate::{Brackets, Token, TokenKind, any_nested, find_nested, text_at};
 /// Each phrase may cost a search of the formula.
 const MAX_TOKENS: usize = 256;
 
-/// What sequences are called, and what they count.
+/// What sequences are called and what they count, and the headings of a page.
 const NOUNS: &str = "account amount answer balance bishops board case cells chessboard closed \
     coefficients coins compositions cows definition dominoes equation example exercise form \
-    formula function game generator growth hanoi input interest king kings knights lattice lcg \
-    lemma loan map model mortgage moves note number numbers partitions paths polynomials \
-    population problem progression puzzle queen queens question rabbits recurrence recursion \
-    relation rooks rule savings sequence sequences series solution spiral staircase stairs steps \
-    task test tetrahedron theorem tiles tilings torus triangle variant walks";
+    formula function game generator growth hanoi hint input interest king kings knights lattice \
+    lcg lemma loan map model mortgage moves note number numbers partitions paths polynomials \
+    population problem progression puzzle qed queen queens question rabbits recurrence recursion \
+    relation remark rooks rule savings sequence sequences series solution spiral staircase stairs \
+    steps task test tetrahedron theorem tiles tilings torus triangle variant walks why";
 const PEOPLE: &str = "alcuin binet carol cassini catalan chebyshev collatz cullen euler fermat \
     fib horadam jacobsthal kynea leonardo lucas mersenne narayana padovan pascal pell perrin \
     pisot ramanujan riordan sierpinski thabit woodall";
-/// These are harmless before another word. Alone, some could be an order, as `Square` is.
+/// These are harmless before another word.
 const ATTRIBUTES: &str = "a also an and another arithmetic associated binomial black centered \
-    centred classic classical companion compound concentric constant coordination cube \
-    dimensional divisibility dying eighth explicit fifth figurate first for fourth general \
-    generalised generalized geometric homogeneous linear main my n natural ninth nonnegative \
-    oblong on or order our periodic pronic pyramidal recursive red rhombic second seventh simple \
-    sixth square standard star tenth the third truncated usual white x";
+    centred classic classical companion compound concentric constant coordination dimensional \
+    divisibility dying eighth explicit fifth figurate first for fourth general generalised \
+    generalized geometric homogeneous linear main my n natural ninth nonnegative oblong on or \
+    order our periodic pronic pyramidal recursive red rhombic second seventh simple sixth \
+    standard star tenth the third usual white x";
 /// What may follow a number or a name, as in `5th`, `Pell's` and `Lucas-like`.
 const SUFFIXES: &str = "like nd rd s st step th type";
 /// As in `pentagonal`, `tetrahedral`, `triangular` and `tribonacci`.
@@ -34,7 +34,7 @@ const COUNTS: &str = "one two three four five six seven eight nine ten eleven tw
 
 /// Phrases, and the ways for the formula to show that it has done what they say, if they could be
 /// an operation. `#` is a number, and the same one in both.
-const PHRASES: [(&str, &[&str]); 31] = [
+const PHRASES: [(&str, &[&str]); 38] = [
     ("powers of #", &[]),
     ("multiples of #", &[]),
     ("sequence of", &[]),
@@ -50,6 +50,13 @@ const PHRASES: [(&str, &[&str]); 31] = [
     ("these are", &[]),
     ("even numbers", &[]),
     ("odd numbers", &[]),
+    ("centered square", &[]),
+    ("centered cube", &[]),
+    ("truncated square", &[]),
+    ("square pyramidal", &[]),
+    ("square spiral", &[]),
+    ("square numbers", &["^ 2", "n * n"]),
+    ("cube numbers", &["^ 3"]),
     ("even squares", &["^ 2"]),
     ("odd squares", &["^ 2"]),
     ("squares of", &["^ 2"]),
@@ -80,8 +87,8 @@ const SUMMANDS: &str = "cubes even integers natural numbers odd positive squares
 /// With these, free words could be about the terms of the formula.
 const REFERENCES: &str = "above below following term terms value values";
 /// Any other word before `numbers` is taken for a name.
-const SELECTIONS: &str = "composite double even half integer inverse negative odd opposite \
-    positive prime reciprocal triple whole";
+const SELECTIONS: &str = "composite cube double even half integer inverse negative odd opposite \
+    positive prime reciprocal square triple whole";
 
 /// The first token of `prose` that is not known to be harmless beside `formula`.
 pub(super) fn first_unknown<'a>(mut prose: &'a [Token], formula: &[Token]) -> Option<&'a Token> {
@@ -125,8 +132,8 @@ fn in_sentence<'a>(sentence: &'a [Token], shown: &[&str]) -> Option<&'a Token> {
         (0..rest.len()).any(is_index)
             || rest.first().is_some_and(|first| is_among(first, NOUNS) || first.text == "ways")
     };
-    // The lexer starts a comment of Mathematica's with this word.
-    if text_at(sentence, 0) == "comment" {
+    // The lexer starts a comment of Mathematica's with this word. Signs alone say nothing.
+    if text_at(sentence, 0) == "comment" || sentence.iter().all(Token::is_operator) {
         return None;
     } else if let Some(free) = after(REMARKS).or(after(TALLIES).filter(is_tally)) {
         let term = (0..free.len()).find(|&i| is_term(&free[i..])).map(|i| &free[i]);
@@ -195,6 +202,7 @@ fn name_length(tokens: &[Token]) -> Option<usize> {
         (_, "-") => next.is_some_and(|next| next.is_word() && next.text.len() > 1),
         (_, "," | "'" | "’" | "\"" | "#") => true,
         _ if is_name(first) || is_among(first, SUFFIXES) => true,
+        _ if is_any(first, &["truncated"]) => next.is_some_and(has_known_ending),
         _ if is_among(first, ATTRIBUTES) => next.is_some() && !is_term(tokens),
         // `Sylvester's sequence` and `House numbers`
         (TokenKind::Word, word) => match [1, 2].map(|i| text_at(tokens, i)) {
@@ -208,12 +216,16 @@ fn name_length(tokens: &[Token]) -> Option<usize> {
 }
 
 fn is_name(token: &Token) -> bool {
-    let word = token.text.to_ascii_lowercase();
     super::phrases::is_entry(token)
         || number(token).is_some()
         || is_among(token, NOUNS)
         || is_among(token, PEOPLE)
-        || (ENDINGS.iter().any(|ending| word.ends_with(ending)) && word != "diagonal")
+        || has_known_ending(token)
+}
+
+fn has_known_ending(token: &Token) -> bool {
+    let word = token.text.to_ascii_lowercase();
+    ENDINGS.iter().any(|ending| word.ends_with(ending)) && word != "diagonal"
 }
 
 /// Whether a letter and its index come first.
