@@ -7,8 +7,8 @@ use linrec_runtime::{Budget, Error};
 use num_bigint::BigInt;
 
 use super::fraction::{expand, fraction_of, lead, reduced, terms, with_init};
+use super::in_balls::without_rounding;
 use super::matrix::{FINDING_THE_RULE, Matrix, Start, entry_cost, from_powers, from_traces};
-use super::widened::carefully;
 use crate::engine::exact::check_power;
 use crate::engine::magnitude::{least_bits, least_denominator_bits};
 use crate::poly::{self, Quotient, equal, step_cost};
@@ -197,5 +197,5 @@ pub(super) fn sum<R: Ring, I: Integer>(
         return Ok(a.ring().zero());
     }
     let a = a.clone();
-    carefully!([a] => running_sums(&tail(&a, &first)?))?.try_nth(last - first)
+    without_rounding!([a] => running_sums(&tail(&a, &first)?))?.try_nth(last - first)
 }

@@ -6,9 +6,11 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::fraction::{expand, fraction_of, reduced, tidy};
-use super::widened::widened;
+use super::in_balls::in_balls;
+use crate::engine::Engine;
+use crate::engine::floats::nearest_floats;
 use crate::poly::{self, shortest_rule};
-use crate::ring::{IntegerAccess, Integers, IntoElem, Ring};
+use crate::ring::{IntegerAccess, Integers, IntoElem, Ring, floats, may_round};
 use crate::sequence::{Recurrence, Sequence, elements};
 use crate::support::budget;
 
@@ -26,7 +28,13 @@ pub struct GeneratingFunction<T> {
 }
 
 pub(super) fn generating_function<R: Ring>(a: &Recurrence<R>) -> GeneratingFunction<R::Elem> {
-    let [mut numerator, mut denominator] = fraction_of(a);
+    let in_floats = || {
+        let (floats, rule) = floats(a.ring()).zip(a.precise())?;
+        let exact = poly::fraction(&rule.ring(), &rule.coeffs, &rule.init);
+        Some(exact.map(|polynomial| nearest_floats(floats, &polynomial)))
+    };
+    let fraction = if const { may_round::<R>() } { in_floats() } else { None };
+    let [mut numerator, mut denominator] = fraction.unwrap_or_else(|| fraction_of(a));
     numerator.truncate(poly::trimmed(a.ring(), &numerator).len());
     denominator.truncate(poly::trimmed(a.ring(), &denominator).len().max(1));
     GeneratingFunction { numerator, denominator, offset: a.offset() }
@@ -63,9 +71,9 @@ impl<R: Ring> Recurrence<R> {
         let too_long = || Error::OrderTooLarge { limit: Self::MAX_ORDER };
         let numerator = elements(&ring, numerator, 2 * Self::MAX_ORDER, too_long())?;
         let denominator = elements(&ring, denominator, Self::MAX_ORDER + 1, too_long())?;
-        let in_wide_floats =
+        let expansion =
             |ring, []: [_; 0], [p, q]: [Vec<_>; 2]| Recurrence::from_fraction(ring, &p, &q);
-        widened(&ring, [], [&numerator, &denominator], in_wide_floats)
+        in_balls(&ring, [], [&numerator, &denominator], expansion)
             .unwrap_or_else(|| Self::from_fraction(ring, &numerator, &denominator))
     }
 

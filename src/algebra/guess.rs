@@ -8,8 +8,9 @@ use std::ops::Deref;
 use linrec_runtime::Error;
 
 use super::fraction::{require_prime, tidy};
+use super::guess_in_floats;
 use crate::poly::shortest_rule;
-use crate::ring::{IntoElem, Ring};
+use crate::ring::{IntoElem, Ring, floats, may_round};
 use crate::sequence::{IntegerSequence, Recurrence, Sequence, elements};
 use crate::support::Integer;
 
@@ -43,7 +44,8 @@ impl<R: Ring> Recurrence<R> {
     /// - [`Error::CompositeModulus`] if the ring has a modulus that is not prime.
     /// - [`Error::NeedsFractions`] if no shortest rule for integers has integer coefficients.
     /// - [`Error::OverBudget`] if integers follow no short rule, and are too many or too large.
-    /// - [`Error::InvalidArgument`] for more than 2^23 terms, or a ring that cannot divide.
+    /// - [`Error::InvalidArgument`] for more than 2^23 terms, a ring that cannot divide, or floats whose
+    ///   rounding errors would decide the rule.
     pub fn guess<Via>(
         ring: R,
         terms: impl IntoIterator<Item: IntoElem<R, Via>>,
@@ -51,11 +53,22 @@ impl<R: Ring> Recurrence<R> {
         require_prime(&ring)?;
         let too_many = Error::InvalidArgument("there are more than 2^23 terms to guess from");
         let mut terms = elements(&ring, terms, 2 * Self::MAX_ORDER, too_many)?;
+        if const { may_round::<R>() }
+            && let Some(floats) = floats(&ring)
+        {
+            let (recurrence, spare_terms) = guess_in_floats::guess(&ring, floats, &terms)?;
+            return Ok(Guess { recurrence, spare_terms });
+        }
         let coeffs = shortest_rule(&ring, &terms)?;
-        let spare_terms = terms.len().checked_sub(2 * coeffs.len()).filter(|_| !terms.is_empty());
+        let spare_terms = spare_terms(terms.len(), coeffs.len());
         terms.truncate(coeffs.len());
         Ok(Guess { recurrence: tidy(&ring, coeffs, terms)?, spare_terms })
     }
+}
+
+/// How many of `count` terms are left after those that determine a rule of this length.
+pub(super) fn spare_terms(count: usize, length: usize) -> Option<usize> {
+    count.checked_sub(2 * length).filter(|_| count > 0)
 }
 
 impl<R: Ring> Guess<R> {

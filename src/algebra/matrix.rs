@@ -6,7 +6,7 @@ use linrec_runtime::{Budget, Error};
 
 use super::fraction::{reduced, tidy};
 use crate::poly::{self, coeffs_of, shortest_rule};
-use crate::ring::{Ring, modulus};
+use crate::ring::{Precision, Ring, modulus};
 use crate::sequence::Recurrence;
 use crate::support::{MAX_DIRECT_ORDER, budget, product_cost};
 
@@ -116,7 +116,7 @@ pub(super) fn from_powers<R: Ring>(
             Err(error) => return Err(error),
         }
     }
-    if order > MAX_DIRECT_ORDER && const { R::ABILITIES.wide.is_some() } {
+    if order > MAX_DIRECT_ORDER && const { R::ABILITIES.balls.is_some() } {
         return from_traces(ring, (lead, order), terms);
     }
     // The rows are paid for before the matrix takes its memory.
@@ -144,8 +144,8 @@ pub(super) fn from_traces<R: Ring>(
 
 /// The cost of a product with an entry, where the ring tells its size.
 pub(super) fn entry_cost<R: Ring>(ring: &R) -> u64 {
-    if let Some(wide) = R::ABILITIES.wide {
-        return (wide.ring)(ring).cost() / 2;
+    if let Some(balls) = R::ABILITIES.balls {
+        return Precision((balls.ring)(ring).0).cost() / 2;
     }
     product_cost(modulus(ring).map_or(0, |modulus| (modulus - 1u8).bits()))
 }

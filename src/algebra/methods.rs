@@ -7,10 +7,11 @@ use linrec_runtime::Error;
 use super::combine::{self, Combined, in_one_ring};
 use super::fraction::{minimal, reduced, require_prime};
 use super::growth::RealNumbers;
-use super::widened::{carefully, widened};
+use super::in_balls::without_rounding;
 use super::{ClosedForm, GeneratingFunction, Period, Root, describe, growth, period};
 use crate::engine::Engine;
-use crate::ring::{Integers, IntoElem, Rationals, Ring, may_round};
+use crate::engine::floats::PreciseRule;
+use crate::ring::{Balls, Integers, IntoElem, Rationals, Ring, floats, may_round};
 use crate::sequence::{IntegerSequence, Recurrence, Sequence};
 use crate::support::{Integer, or_panic};
 
@@ -80,7 +81,7 @@ pub trait Algebra: Sequence + Sized {
         Self::Ring: PartialEq,
     {
         let [a, b] = in_one_ring(self.to_recurrence(), other.into())?;
-        carefully!([a, b] => combine::add(&a, &b))
+        without_rounding!([a, b] => combine::add(&a, &b))
     }
 
     /// a(n) − b(n), from the later of the two offsets. The operator `-` panics where this fails.
@@ -100,7 +101,7 @@ pub trait Algebra: Sequence + Sized {
         Self::Ring: PartialEq,
     {
         let [a, b] = in_one_ring(self.to_recurrence(), other.into())?;
-        carefully!([a, b] => combine::add(&a, &combine::scale(&b, &b.ring().integer(-1))))
+        without_rounding!([a, b] => combine::add(&a, &combine::scale(&b, &b.ring().integer(-1))))
     }
 
     /// `factor` · a(n), for an integer or an element of the ring. The operator `*` takes integers.
@@ -114,8 +115,16 @@ pub trait Algebra: Sequence + Sized {
     fn scaled<Via>(&self, factor: impl IntoElem<Self::Ring, Via>) -> Recurrence<Self::Ring> {
         let a = self.to_recurrence();
         let factor = [factor.into_elem(a.ring())];
-        let wide = widened(a.ring(), [&a], [&factor], |_, [a], [x]| Ok(combine::scale(&a, &x[0])));
-        wide.and_then(Result::ok).unwrap_or_else(|| reduced(combine::scale(&a, &factor[0])))
+        if const { may_round::<Self::Ring>() }
+            && let Some((floats, precise)) = floats(a.ring()).zip(a.precise())
+            && let Some([factor]) = floats.read(&factor).as_deref()
+        {
+            let init = precise.init.iter().map(|x| Balls::EXACT.mul(factor, x)).collect();
+            let scaled = PreciseRule::new(precise.coeffs.clone(), init);
+            return Recurrence::from_precise(a.ring().clone(), floats, scaled)
+                .with_offset(a.offset());
+        }
+        reduced(combine::scale(&a, &factor[0]))
     }
 
     /// a(n) · b(n), from the later of the two offsets. Its order is at most the product of theirs.
@@ -137,7 +146,7 @@ pub trait Algebra: Sequence + Sized {
         Self::Ring: PartialEq,
     {
         let [a, b] = in_one_ring(self.to_recurrence(), other.into())?;
-        carefully!([a, b] => combine::termwise_product(&a, &b))
+        without_rounding!([a, b] => combine::termwise_product(&a, &b))
     }
 
     /// The sum of a(i) · b(j) over i + j = n: the product of the generating functions. Each index
@@ -159,7 +168,7 @@ pub trait Algebra: Sequence + Sized {
         Self::Ring: PartialEq,
     {
         let [a, b] = in_one_ring(self.to_recurrence(), other.into())?;
-        carefully!([a, b] => combine::cauchy_product(&a, &b))
+        without_rounding!([a, b] => combine::cauchy_product(&a, &b))
     }
 
     /// a(n + `by`), from the same offset. To renumber the terms and keep them all, use
@@ -176,7 +185,8 @@ pub trait Algebra: Sequence + Sized {
     /// As [`Sequence::try_window`] at the offset plus `by`.
     fn shift(&self, by: impl Integer) -> Combined<Self> {
         let (a, first) = (self.to_recurrence(), Integers.integer(by) + self.offset());
-        Ok(carefully!([a] => combine::tail(&a, &first).map(reduced))?.with_offset(a.offset()))
+        Ok(without_rounding!([a] => combine::tail(&a, &first).map(reduced))?
+            .with_offset(a.offset()))
     }
 
     /// a(`step`·n + `start`), from n = 0: every `step`-th term, from the index `start`.
@@ -196,7 +206,7 @@ pub trait Algebra: Sequence + Sized {
     #[doc(alias = "subsequence")]
     fn every(&self, step: u64, start: impl Integer) -> Combined<Self> {
         let (a, start) = (self.to_recurrence(), Integers.integer(start));
-        carefully!([a] => combine::every(&a, step, &start))
+        without_rounding!([a] => combine::every(&a, step, &start))
     }
 
     /// a(offset) + … + a(n), from the same offset.
@@ -212,7 +222,8 @@ pub trait Algebra: Sequence + Sized {
     /// [`Error::OrderTooLarge`] if the order is [`Recurrence::MAX_ORDER`] already.
     fn prefix_sums(&self) -> Combined<Self> {
         let a = self.to_recurrence();
-        Ok(carefully!([a] => combine::running_sums(&a).map(reduced))?.with_offset(a.offset()))
+        Ok(without_rounding!([a] => combine::running_sums(&a).map(reduced))?
+            .with_offset(a.offset()))
     }
 
     /// The sequence with the same initial values, and then b(n) = c1·b(n−1) + … + cd·b(n−d) +
@@ -233,7 +244,7 @@ pub trait Algebra: Sequence + Sized {
         Self::Ring: PartialEq,
     {
         let [a, force] = in_one_ring(self.to_recurrence(), force.into())?;
-        carefully!([a, force] => combine::forced(&a, &force))
+        without_rounding!([a, force] => combine::forced(&a, &force))
     }
 
     /// The same terms with the least order, and then the fewest initial values. Two sequences with
@@ -259,7 +270,7 @@ pub trait Algebra: Sequence + Sized {
                 Recurrence::from_elements(Rationals, coeffs, init)?.with_offset(self.offset());
             return minimal(&exact)?.try_over(sequence.ring().clone());
         }
-        minimal(&sequence)
+        without_rounding!([sequence] => minimal(&sequence))
     }
 
     /// x^d − c1·x^(d−1) − … − cd, with the constant term first.
@@ -318,8 +329,7 @@ pub trait Algebra: Sequence + Sized {
     /// [`Error::OverBudget`] if the first d exact sums need more memory than the system grants.
     fn try_power_sums(&self) -> Combined<Self> {
         let a = self.to_recurrence();
-        let wide = widened(a.ring(), [&a], [], |_, [a], []| combine::power_sums(&a));
-        wide.filter(Result::is_ok).unwrap_or_else(|| combine::power_sums(&a))
+        without_rounding!([a] => combine::power_sums(&a))
     }
 
     /// The distinct roots of the characteristic polynomial, rounded. They are sorted by falling

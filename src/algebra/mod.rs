@@ -6,13 +6,14 @@ mod equation;
 mod fraction;
 mod growth;
 mod guess;
+mod guess_in_floats;
+mod in_balls;
 mod matrix;
 mod methods;
 #[cfg(feature = "parse")]
 mod parse;
 mod period;
 mod system;
-mod widened;
 
 pub use describe::GeneratingFunction;
 pub use growth::{ClosedForm, RealNumbers, Root};

@@ -6,13 +6,13 @@ use num_traits::{One, Zero};
 
 use super::combine::{add, scale};
 use super::fraction::tidy;
+use super::in_balls::{rounded, sequence_in, sharpest};
 use super::matrix::{Matrix, entry_cost, from_powers, sparse};
-use super::widened::{in_wide_floats, rounded};
 use crate::engine::floats::PreciseRule;
 use crate::engine::fractions::ScaledSequence;
 use crate::ring::{
-    FloatAccess, Fraction, FractionAccess, Integers, IntoElem, Precision, Ring, WideComplex, bits,
-    floats, may_round, over_common_denominator,
+    Ball, Balls, FloatAccess, Fraction, FractionAccess, Integers, IntoElem, Ring, bits, floats,
+    may_round, over_common_denominator,
 };
 use crate::sequence::{Recurrence, elements};
 use crate::support::{MemoryWatch, budget};
@@ -77,7 +77,7 @@ impl<R: Ring> Recurrence<R> {
             && let Some(floats) = floats(&ring)
             && system.entries().all(|x| floats.is_finite(x))
         {
-            return rounded(&ring, system.wide_output(floats)?);
+            return rounded(&ring, &system.output_in_balls(floats)?);
         }
         system.output(&ring)
     }
@@ -129,28 +129,30 @@ impl<T: Clone> LinearSystem<T> {
         from_powers(ring, (0, left.len()), terms, || matrix.clone())
     }
 
-    /// The output of finite floats, in both precisions that are kept. Its rule is found exactly, since
-    /// that of a rounded characteristic polynomial can be far from it.
-    fn wide_output(&self, floats: FloatAccess<T>) -> Result<[Recurrence<Precision>; 2], Error> {
+    /// The output of finite floats. Its rule is found exactly, since that of a rounded characteristic
+    /// polynomial can be far from it.
+    fn output_in_balls(&self, floats: FloatAccess<T>) -> Result<Recurrence<Balls>, Error> {
         let part = |i: usize| {
             self.map(|x| {
-                let part = WideComplex::from_parts([(floats.parts)(x)[i], 0.0]);
+                let part = Ball::from_parts([(floats.parts)(x)[i], 0.0]);
                 part.and_then(|part| part.to_fraction()).expect("the float is finite")
             })
         };
-        let wide = |system: &LinearSystem<Fraction>| {
-            let exact = PreciseRule::from_fractions(system.exact_output()?);
-            Ok([0, 1].map(|version| in_wide_floats(&exact, version)))
+        let exact = |system: &LinearSystem<Fraction>| {
+            let [coeffs, init] = system.exact_output()?;
+            Ok(PreciseRule::from_fractions([&coeffs, &init]))
         };
         let (re, im) = (part(0), part(1));
         if im.entries().all(Zero::is_zero) {
-            return wide(&re);
+            return Ok(sequence_in(Balls::EXACT, &exact(&re)?));
         }
-        let [real, imaginary] = re.with_imaginary_part(&im).each_ref().map(wide);
-        let (real, imaginary): ([_; 2], [_; 2]) = (real?, imaginary?);
-        let unit = WideComplex::from_parts([0.0, 1.0]).expect("it is finite");
-        let [coarse, fine] = [0, 1].map(|i| add(&real[i], &scale(&imaginary[i], &unit)));
-        Ok([coarse?, fine?])
+        let [real, imaginary] = re.with_imaginary_part(&im).each_ref().map(exact);
+        let (parts, unit) =
+            ([&real?, &imaginary?], Ball::from_parts([0.0, 1.0]).expect("it is finite"));
+        sharpest(&parts, &|ring| {
+            let [real, imaginary] = parts.map(|part| sequence_in(ring, part));
+            add(&real, &scale(&imaginary, &unit))
+        })
     }
 }
 

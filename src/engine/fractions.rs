@@ -67,7 +67,7 @@ impl ScaledSequence {
     /// Refuses what is clearly past the limit, and gives the scaled terms from `n` and their first
     /// denominator.
     #[inline]
-    fn at(
+    pub(super) fn at(
         &self,
         ring: &Integers,
         rows: Option<ErasedRows>,
@@ -181,7 +181,15 @@ pub(crate) fn jump(
     }
 }
 
-/// Read backwards, the sequence follows the reflected rule.
+/// The rule that a sequence follows when it is read backwards.
+pub(super) fn reflected<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Result<Vec<R::Elem>> {
+    let (last, others) = coeffs.split_last().expect("a rule has a coefficient");
+    let unit = ring.inverse(last).ok_or(Error::NotDivisible)?;
+    let reflected = others.iter().rev().map(|c| ring.neg(c)).chain([ring.one()]);
+    Ok(reflected.map(|c| ring.mul(&unit, &c)).collect())
+}
+
+/// As [`jump`], to a negative index.
 #[inline]
 fn jump_back(
     ring: &Rationals,
@@ -189,10 +197,7 @@ fn jump_back(
     steps: Int<'_>,
     count: usize,
 ) -> Result<Vec<Fraction>> {
-    let (last, others) = coeffs.split_last().expect("a rule has a coefficient");
-    let unit = ring.inverse(last).ok_or(Error::NotDivisible)?;
-    let reflected = others.iter().rev().map(|c| ring.neg(c)).chain([ring.one()]);
-    let reflected: Vec<_> = reflected.map(|c| ring.mul(&unit, &c)).collect();
+    let reflected = reflected(ring, coeffs)?;
     let window: Vec<_> = window.iter().rev().cloned().collect();
     let first = (coeffs.len() - count) - to_bigint(steps);
     let mut terms = with_int(&first, |n| jump(ring, [&reflected, &window], None, n, count))?;

@@ -4,15 +4,13 @@ use std::sync::{Arc, OnceLock};
 
 use linrec_runtime::{Error, Int, Rows};
 
-use super::floats::{PreciseRule, jump_in_wide_ring};
+use super::floats::{PreciseRule, jump_in_balls};
 use super::{ElementKind, Method, Problem, Query, plan};
 use super::{RuleView, batch, bostan_mori, exact, fractions, geometric, rows};
 use crate::kernel::fits_lanes;
 use crate::poly::{self, Quotient};
 use crate::ring::{Ring, WordAccess, bits, floats, limit, may_round, modulus, words};
-use crate::support::{
-    AnyRule, Backend, MAX_EXACT_WIDE_STEPS, MAX_RUN_TIME_ROWS, MAX_UNCHECKED_WORDS, Result,
-};
+use crate::support::{AnyRule, Backend, MAX_RUN_TIME_ROWS, MAX_UNCHECKED_WORDS, Result};
 
 /// `$body`, with an order that has rows at run time as the constant `$name`.
 macro_rules! with_order {
@@ -99,14 +97,11 @@ impl<R: Ring> LoopEngine<R> {
             Method::Rows if const { Problem::of::<R>(1, false).may_run_any_rule() } => {
                 return with_order!(rule.coeffs.len(), D => by_rows::<R, D>(rule, steps, out));
             }
-            Method::Settled if const { may_round::<R>() } => {
-                return rule.settle(self.precise(rule).expect("the plan saw it"), steps, out);
+            Method::Proved if const { may_round::<R>() } => {
+                return self.precise(rule).expect("the plan saw it").terms(rule, steps, out);
             }
-            Method::Approximated
-                if const { R::ABILITIES.wide.is_some() }
-                    && steps.abs().to_u64().is_none_or(|n| n > MAX_EXACT_WIDE_STEPS) =>
-            {
-                return jump_in_wide_ring(rule, steps, out);
+            Method::Proved if const { R::ABILITIES.balls.is_some() } => {
+                return jump_in_balls(rule, steps, out);
             }
             Method::Exact => return exact::jump_in_ring(rule, None, steps, out),
             Method::Scaled if const { R::ABILITIES.fractions.is_some() } => {
@@ -156,12 +151,16 @@ impl<R: Ring> LoopEngine<R> {
 
     /// x^n modulo the characteristic polynomial.
     pub(crate) fn power_of_x(&self, rule: &RuleView<'_, R>, n: Int<'_>) -> Result<Vec<R::Elem>> {
-        if const { Problem::of::<R>(1, false).may_run_any_rule() }
-            && plan(self.problem(rule), Query::Window) == Method::Rows
-        {
+        if let Method::Rows | Method::Proved = plan(self.problem(rule), Query::Window) {
             let basis = poly::basis_window(rule.ring, rule.coeffs.len());
-            let mut window = basis.clone();
-            with_order!(basis.len(), D => by_rows::<R, D>(&RuleView { init: &basis, ..*rule }, n, &mut window))?;
+            let (mut window, rule) = (basis.clone(), &RuleView { init: &basis, ..*rule });
+            if const { R::ABILITIES.balls.is_some() } {
+                jump_in_balls(rule, n, &mut window)?;
+            } else if const { Problem::of::<R>(1, false).may_run_any_rule() } {
+                with_order!(basis.len(), D => by_rows::<R, D>(rule, n, &mut window))?;
+            } else {
+                unreachable!("jumps of floats keep their rule, and ask for no power");
+            }
             return Ok(poly::power_from_basis(rule.ring, rule.coeffs, &window));
         }
         self.quotient(rule).power_of_x(n)

@@ -72,7 +72,7 @@ impl<'a, R: Ring> RuleView<'a, R> {
         }
         let back = steps.abs().to_u64().and_then(|back| usize::try_from(back).ok());
         match back.and_then(|back| self.lead().checked_sub(back)) {
-            None if !engine.is_regular() => Err(Error::ExceptionalStart),
+            None if self.lead() > 0 && !is_regular(engine) => Err(Error::ExceptionalStart),
             position => Ok(position),
         }
     }
@@ -101,17 +101,6 @@ impl<'a, R: Ring> RuleView<'a, R> {
         oldest..oldest + 1
     }
 
-    /// As [`Engine::jump`], in floats.
-    #[cfg(feature = "std")]
-    pub(crate) fn settle(
-        &self,
-        precise: &floats::PreciseRule,
-        steps: Int<'_>,
-        out: &mut [R::Elem],
-    ) -> Result {
-        precise.terms(self, steps, out.len()).map(|terms| out.clone_from_slice(&terms))
-    }
-
     /// Whether the initial values past the first d follow the rule.
     pub(crate) fn is_regular(&self) -> bool {
         let order = self.coeffs.len();
@@ -120,6 +109,18 @@ impl<'a, R: Ring> RuleView<'a, R> {
         };
         self.init.windows(order + 1).all(follows)
     }
+}
+
+/// As [`Engine::is_regular`]. Floats must follow the rule exactly, or steps back would not meet them.
+#[inline]
+fn is_regular<E: Engine>(engine: &E) -> bool {
+    #[cfg(feature = "std")]
+    if const { crate::ring::may_round::<E::Ring>() }
+        && let Some(precise) = engine.precise()
+    {
+        return precise.is_regular();
+    }
+    engine.is_regular()
 }
 
 /// A recurrence bound to a ring, with a way to jump. `Sequence` adds offsets and leading terms.

@@ -136,10 +136,9 @@ impl Runs {
             && let Some(floats) = floats(&ring)
             && let Some(symbols) = floats.read(symbols)
             && let [coeffs, init] = lists.map(|runs| expand(runs, |constant| *constant))
-            && let Some(mut precise) = PreciseRule::from_constants([&coeffs, &init], &symbols)
         {
-            return Recurrence::from_precise(ring, precise.round(floats), precise)
-                .with_offset(self.offset);
+            let precise = PreciseRule::from_constants([&coeffs, &init], &symbols);
+            return Recurrence::from_precise(ring, floats, precise).with_offset(self.offset);
         }
         let value = |constant: &Constant| constant.evaluate(&ring, &|i| symbols[i].clone());
         let [coeffs, init] = lists.map(|runs| expand(runs, value));

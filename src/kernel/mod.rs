@@ -2,6 +2,7 @@
 
 mod digits;
 mod divisors;
+mod floats;
 pub(crate) mod gf2;
 mod lanes;
 mod limbs;
@@ -12,5 +13,6 @@ mod tape;
 
 pub use self::digits::to_decimal;
 pub(crate) use self::{
-    digits::*, divisors::*, lanes::*, limbs::*, ntt::*, primes::*, residues::ResidueSystem, tape::*,
+    digits::*, divisors::*, floats::*, lanes::*, limbs::*, ntt::*, primes::*,
+    residues::ResidueSystem, tape::*,
 };

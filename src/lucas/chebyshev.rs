@@ -60,7 +60,9 @@ impl<R: Ring> Differential for Chebyshev<R> {
         chain: &(impl LucasChain + ?Sized),
         x: &R::Elem,
     ) -> Option<crate::support::Result<R::Elem>> {
-        if const { crate::ring::grows::<R>() } {
+        if const { crate::ring::grows::<R>() || crate::ring::may_round::<R>() }
+            && super::exact::are_terms(&self.0, [x, x])
+        {
             return Some(super::exact::chebyshev(&self.0, x, chain));
         }
         None

@@ -1,15 +1,23 @@
-//! Lucas functions of integers and fractions. The exact engine knows a size beforehand, and multiplies faster.
+//! Lucas functions of integers, fractions and floats, as terms. The exact engine knows a size beforehand and
+//! multiplies faster, and that of floats proves its digits.
 
 use linrec_chains::{Differential, LucasChain};
 use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
 use super::functions::Wanted;
+use crate::engine::floats::PreciseRule;
 use crate::engine::{RuleView, exact, fractions};
-use crate::ring::{Ring, check_denominator};
+use crate::ring::{Ring, check_denominator, floats, grows, may_round};
 use crate::support::with_int;
 
-/// Q^n, V(n) and U(n), in a ring whose elements grow. They go one by one, so that each meets the size
+/// Whether [`functions`] serves these parameters: exact ones that grow, and finite floats.
+pub(super) fn are_terms<R: Ring>(ring: &R, parameters: [&R::Elem; 2]) -> bool {
+    grows::<R>()
+        || floats(ring).is_some_and(|floats| parameters.iter().all(|x| floats.is_finite(x)))
+}
+
+/// Q^n, V(n) and U(n). They go one by one, so that each meets the size
 /// limit on its own.
 pub(super) fn functions<R: Ring>(
     ring: &R,
@@ -20,7 +28,10 @@ pub(super) fn functions<R: Ring>(
     [p, q].into_iter().try_for_each(check_denominator::<R>)?;
     let term = |wanted: bool, coeffs: &[_], init: &[_]| {
         let (rule, mut term) = (RuleView { ring, coeffs, init, offset: 0 }, [ring.zero()]);
-        if wanted && const { R::ABILITIES.fractions.is_some() } {
+        if wanted && const { may_round::<R>() } {
+            let precise = floats(ring).and_then(|floats| PreciseRule::given(floats, coeffs, init));
+            precise.expect("the floats are finite").terms(&rule, n, &mut term)?;
+        } else if wanted && const { R::ABILITIES.fractions.is_some() } {
             fractions::jump_in_ring(&rule, None, n, &mut term)?;
         } else if wanted {
             exact::jump_in_ring(&rule, None, n, &mut term)?;

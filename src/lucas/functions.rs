@@ -8,7 +8,7 @@ use linrec_runtime::{Climb, Error, Int};
 use super::methods::{Doublings, UnitTask};
 use crate::ring::{IntoElem, Ring, are_equal, hash_list, is_costly};
 #[cfg(feature = "std")]
-use crate::ring::{grows, modulus};
+use crate::ring::{grows, may_round, modulus};
 use crate::support::{AnyRule, INVERSE_MIN_BITS, Integer, or_panic, with_int};
 
 /// The Lucas functions U(P, Q) and V(P, Q) over a ring.
@@ -137,7 +137,9 @@ impl<R: Ring> Lucas<R> {
     fn at(&self, n: Int<'_>, want: Wanted) -> Result<[R::Elem; 3], Error> {
         let ring = &self.ring;
         #[cfg(feature = "std")]
-        if const { grows::<R>() } {
+        if const { grows::<R>() || may_round::<R>() }
+            && super::exact::are_terms(ring, [&self.p, &self.q])
+        {
             return super::exact::functions(ring, [&self.p, &self.q], n, want);
         }
         if n.is_negative() {
@@ -214,7 +216,7 @@ impl<R: Ring> Lucas<R> {
             Wanted::Uvq if R::IS_EXACT => {
                 ring.add(&ring.mul(&next, &rest), &ring.scale(&self.q, &ring.mul(&u, &u)))
             }
-            // In floating point that identity would cancel all its digits.
+            // In a type that rounds, that identity would cancel all its digits.
             Wanted::Uvq => n.ladder_bits(remaining - 1).fold(self.q.clone(), |power, bit| {
                 let square = ring.mul(&power, &power);
                 if bit { ring.mul(&square, &self.q) } else { square }

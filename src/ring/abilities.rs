@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use linrec_runtime::Budget;
 use num_bigint::{BigInt, BigUint};
 
-use super::{FloatAccess, Fraction, Integers, Precision, Rationals, Ring, WideComplex};
+use super::{Ball, Balls, FloatAccess, Fraction, Integers, Rationals, Ring};
 use crate::kernel::WordModulus;
 use crate::support::Result;
 
@@ -25,8 +25,8 @@ pub struct Abilities<R: Ring> {
     pub(crate) fractions: Option<FractionAccess<R>>,
     /// Its elements may be floats of the machine. Only the value of the ring tells.
     pub(crate) floats: Option<FloatProbe<R, R::Elem>>,
-    /// Its elements are floats of a chosen precision.
-    pub(crate) wide: Option<WideAccess<R>>,
+    /// Its elements are balls of a chosen precision.
+    pub(crate) balls: Option<BallAccess<R>>,
     /// It takes `factor · b` off `a`, place by place, faster than by single products.
     pub(crate) subtract_multiple: Option<RowOperation<R, R::Elem>>,
     /// It may have a faster form of its own for powers of x. The arguments are the denominator of the rule,
@@ -52,7 +52,7 @@ impl<R: Ring> Abilities<R> {
         integers: None,
         fractions: None,
         floats: None,
-        wide: None,
+        balls: None,
         subtract_multiple: None,
         climb: None,
         prefers_chain: None,
@@ -97,10 +97,10 @@ pub(crate) struct FractionAccess<R: Ring> {
     pub(crate) cast: TypeEquality<R::Elem, Fraction>,
 }
 
-/// Elements as wide floats, and their precision.
-pub(crate) struct WideAccess<R: Ring> {
-    pub(crate) ring: fn(&R) -> Precision,
-    pub(crate) cast: TypeEquality<R::Elem, WideComplex>,
+/// Elements as balls, and the ring that holds their precision.
+pub(crate) struct BallAccess<R: Ring> {
+    pub(crate) ring: fn(&R) -> Balls,
+    pub(crate) cast: TypeEquality<R::Elem, Ball>,
 }
 
 /// Proof that `E` is `T`, without `unsafe` or `'static` bounds: identity functions between them.

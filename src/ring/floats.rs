@@ -3,10 +3,7 @@
 use castaway::cast;
 use linrec_runtime::Int;
 #[cfg(feature = "std")]
-use {
-    super::WideComplex,
-    num_complex::{Complex, Complex64},
-};
+use {super::Ball, num_complex::Complex};
 
 /// How to read and write a `T` that is a real or complex float.
 pub(crate) struct FloatAccess<T> {
@@ -25,7 +22,7 @@ impl<T> FloatAccess<T> {
                 if cast!(sample, &$float).is_ok() {
                     return Some(Self {
                         parts: |x| [cast!(x, &$float).map_or(f64::NAN, |&x| x.into()), 0.0],
-                        from_parts: |[re, _]| from_float(re),
+                        from_parts: from_real_part,
                     });
                 }
             )*};
@@ -51,15 +48,8 @@ impl<T> FloatAccess<T> {
 
     /// The exact values, if all are finite.
     #[cfg(feature = "std")]
-    pub(crate) fn read(&self, values: &[T]) -> Option<Vec<WideComplex>> {
-        values.iter().map(|x| WideComplex::from_parts((self.parts)(x))).collect()
-    }
-
-    /// The nearest value, which may be 0 or infinite.
-    #[cfg(feature = "std")]
-    pub(crate) fn round(&self, x: &WideComplex) -> T {
-        let Complex64 { re, im } = x.to_complex();
-        (self.from_parts)([re, im])
+    pub(crate) fn read(&self, values: &[T]) -> Option<Vec<Ball>> {
+        values.iter().map(|x| Ball::from_parts((self.parts)(x))).collect()
     }
 }
 
@@ -71,7 +61,13 @@ impl<F: num_traits::Float + Into<f64>> FloatAccess<Complex<F>> {
     };
 }
 
+#[inline]
+fn from_real_part<T>([re, _]: [f64; 2]) -> T {
+    from_float(re)
+}
+
 /// A double as a `T` that is `f64` or `f32`.
+#[inline]
 fn from_float<T>(x: f64) -> T {
     let mut value = None::<T>;
     if let Ok(value) = cast!(&mut value, &mut Option<f64>) {

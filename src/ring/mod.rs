@@ -3,6 +3,8 @@
 #[cfg(feature = "std")]
 mod abilities;
 #[cfg(feature = "std")]
+mod balls;
+#[cfg(feature = "std")]
 mod big_modulo;
 mod checked;
 mod compare;
@@ -25,7 +27,7 @@ use linrec_runtime::{Climb, Error, Int, Rows};
 
 pub(crate) use self::compare::{are_equal, hash_list};
 #[cfg(feature = "std")]
-pub(crate) use self::{abilities::*, rationals::*, wide::*};
+pub(crate) use self::{abilities::*, balls::*, rationals::*, wide::*};
 #[cfg(feature = "std")]
 pub use self::{big_modulo::BigModulo, integers::Integers, rationals::Rationals};
 pub(crate) use self::{

@@ -15,7 +15,7 @@ use super::{FloatAccess, Ring, by_doubling, unit_inverse};
 /// **The products of `T` must commute**, so it cannot be a matrix or a quaternion. A rule with matrix
 /// coefficients goes through `Recurrence::from_matrix`, with one block for each lag.
 ///
-/// Far terms in `f64` and `f32` are computed in wider numbers and rounded once. So are those in the
+/// Terms in `f64` and `f32` are computed with a proved error and rounded once. So are those in the
 /// ring that `complex` makes. Any other type runs on its operators as they are: a rounding type of your
 /// own can lose every digit, and a primitive integer can overflow in a step although the term would
 /// fit. Without the feature `std`, floats run that way too.
@@ -79,12 +79,9 @@ impl<T: Zero> Ops<T> {
     const MAY_BE_FLOAT: bool =
         matches!(size_of::<T>(), 4 | 8 | 16) && !core::mem::needs_drop::<T>();
 
+    #[inline]
     fn floats(&self) -> Option<FloatAccess<T>> {
-        if Self::MAY_BE_FLOAT {
-            self.complex.or_else(|| FloatAccess::real(&T::zero()))
-        } else {
-            None
-        }
+        if Self::MAY_BE_FLOAT { FloatAccess::real(&T::zero()).or(self.complex) } else { None }
     }
 }
 

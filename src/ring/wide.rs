@@ -7,10 +7,10 @@ use linrec_runtime::Int;
 use num_bigint::BigInt;
 use num_complex::{Complex, Complex64};
 use num_integer::Integer;
-use num_traits::{Float, One, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
-use super::{Abilities, Fraction, Ring, TypeEquality, WideAccess, signed};
-use crate::support::{ALLOCATION, to_bigint};
+use super::Ring;
+use crate::support::{ALLOCATION, UpperBound, to_bigint, two_to};
 
 /// `mantissa` · 2^`exponent`.
 #[derive(Clone, Debug)]
@@ -35,28 +35,6 @@ impl WideComplex {
         Self { mantissa: mantissa.into(), exponent }
     }
 
-    /// The number with these parts, if they are finite. No bit is lost.
-    #[inline]
-    pub(crate) fn from_parts(parts: [f64; 2]) -> Option<Self> {
-        let [re, im] = parts.map(|part| {
-            let (mantissa, exponent, sign) = part.integer_decode();
-            let twos = mantissa.trailing_zeros().min(63);
-            let odd = BigInt::from(i64::from(sign) * (mantissa >> twos) as i64);
-            part.is_finite().then(|| Self::real(odd, i128::from(exponent) + i128::from(twos)))
-        });
-        Some(Precision::EXACT.complex(re?, im?))
-    }
-
-    /// The number as a fraction, if it is real and a fraction can hold it.
-    #[inline]
-    pub(crate) fn to_fraction(&self) -> Option<Fraction> {
-        let Complex { re, im } = &self.mantissa;
-        let twos = re.trailing_zeros().map_or(-self.exponent, i128::from);
-        let exponent = Some(self.exponent + twos).filter(|e| im.is_zero() && e.abs() < 1 << 24)?;
-        let numerator = self.at(exponent.min(0)).re;
-        Some(signed(numerator, BigInt::one() << (-exponent).max(0)))
-    }
-
     /// The number times 2^`exponent`.
     #[inline]
     pub(crate) fn shifted(mut self, exponent: i128) -> Self {
@@ -65,7 +43,7 @@ impl WideComplex {
     }
 
     #[inline]
-    fn bits(&self) -> u64 {
+    pub(crate) fn bits(&self) -> u64 {
         self.mantissa.re.bits().max(self.mantissa.im.bits())
     }
 
@@ -102,6 +80,20 @@ impl WideComplex {
         Complex::new(part(&self.mantissa.re), part(&self.mantissa.im))
     }
 
+    /// At least the modulus.
+    #[inline]
+    pub(crate) fn magnitude(&self) -> UpperBound {
+        let words = (self.bits().div_ceil(64) as usize).saturating_sub(2);
+        // The words below the top two are worth less than one unit of those.
+        let top = |x: &BigInt| {
+            let top =
+                x.iter_u64_digits().skip(words).rfold(0.0, |x, word| x * two_to(64) + word as f64);
+            top + f64::from(words > 0)
+        };
+        let [re, im] = [top(&self.mantissa.re), top(&self.mantissa.im)];
+        UpperBound::new((re * re + im * im).sqrt(), self.exponent + 64 * words as i128)
+    }
+
     /// The nearest doubles, which may be 0 or infinite.
     #[inline]
     pub(crate) fn to_complex(&self) -> Complex64 {
@@ -127,15 +119,8 @@ impl WideComplex {
 
     /// The value without a real or imaginary part that lies `bits` bits below the other.
     #[inline]
-    pub(crate) fn snapped(self, bits: u64) -> Self {
-        let size = self.size() - i128::from(bits);
-        self.without_parts_below(size)
-    }
-
-    /// The value without a real or imaginary part of less than this size.
-    #[inline]
-    pub(crate) fn without_parts_below(mut self, size: i128) -> Self {
-        let floor = size - self.exponent;
+    pub(crate) fn snapped(mut self, bits: u64) -> Self {
+        let floor = self.size() - i128::from(bits) - self.exponent;
         let parts = [&mut self.mantissa.re, &mut self.mantissa.im];
         parts.into_iter().filter(|part| i128::from(part.bits()) < floor).for_each(Zero::set_zero);
         self
@@ -167,22 +152,6 @@ pub(crate) struct Precision(pub(crate) u64);
 impl Precision {
     /// More than any number has. It serves sums of numbers whose sizes are close.
     pub(crate) const EXACT: Self = Self(1 << 40);
-
-    /// `re` + i·`im`, for real numbers.
-    #[inline]
-    pub(crate) fn complex(self, re: WideComplex, mut im: WideComplex) -> WideComplex {
-        if self.is_zero(&im) {
-            return re;
-        }
-        std::mem::swap(&mut im.mantissa.re, &mut im.mantissa.im);
-        self.add(&re, &im)
-    }
-
-    /// The fraction, rounded.
-    #[inline]
-    pub(crate) fn fraction(self, x: &Fraction) -> WideComplex {
-        self.over(&WideComplex::real(x.numer().clone(), 0), x.denom())
-    }
 
     /// `a/divisor`, for a positive divisor. An exact quotient stays short.
     #[inline]
@@ -248,11 +217,6 @@ impl Precision {
 
 impl Ring for Precision {
     type Elem = WideComplex;
-
-    const ABILITIES: Abilities<Self> = Abilities {
-        wide: Some(WideAccess { ring: |ring| *ring, cast: TypeEquality::PROOF }),
-        ..Abilities::NONE
-    };
 
     #[inline]
     fn zero(&self) -> WideComplex {

@@ -7,15 +7,14 @@ use std::sync::Arc;
 use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
-use super::Sequence;
 use super::reading::held_bits;
 use super::recurrence::{Recurrence, reduce_all};
-use crate::engine::floats::{PreciseList, PreciseRule, Stretch};
+use crate::engine::floats::{Goal, KEPT_BITS, PreciseRule, nearest};
 use crate::engine::{Engine, RuleView, exact, fractions, magnitude};
 use crate::poly::{self, Quotient};
 use crate::ring::{
-    FractionAccess, IntegerAccess, Integers, Precision, Ring, WideComplex, are_equal, bits,
-    check_denominator, floats, grows, hash_list, limit, may_round,
+    Ball, Balls, FractionAccess, IntegerAccess, Integers, Ring, are_equal, bits, check_denominator,
+    floats, grows, hash_list, limit, may_round,
 };
 use crate::support::{Integer, MemoryWatch, request_memory, with_int};
 
@@ -50,7 +49,7 @@ impl<R: Ring> Recurrence<R> {
     /// # Errors
     /// - [`Error::NotDivisible`] if `distance` is negative and the last coefficient has no inverse.
     /// - [`Error::TooLarge`] if an exact value would pass the size limit.
-    /// - [`Error::OverBudget`] as in [`Sequence::try_nth`].
+    /// - [`Error::OverBudget`] as in [`Sequence::try_nth`](super::Sequence::try_nth).
     pub fn jump(&self, distance: impl Integer) -> Result<Jump<R>, Error> {
         let quotient = self.quotient().clone();
         if const { may_round::<R>() }
@@ -58,7 +57,7 @@ impl<R: Ring> Recurrence<R> {
         {
             let floats = Some((precise, Integers.integer(distance)));
             let jump = Jump { quotient, polynomial: Vec::new(), floats };
-            let polynomial = jump.settled(self.order(), |wide| Ok(wide.polynomial))?;
+            let polynomial = jump.rows_in_floats(1)?.remove(0);
             return Ok(Jump { polynomial, ..jump });
         }
         let polynomial = with_int(&distance, |n| self.power_of_x(n))?;
@@ -111,19 +110,16 @@ impl<R: Ring> Jump<R> {
     /// # Errors
     /// - [`Error::InvalidArgument`] if `state` does not have d terms.
     /// - [`Error::TooLarge`] if an exact term passes the size limit.
-    /// - [`Error::OverBudget`] if the memory does not suffice, or a term in floats does not settle.
+    /// - [`Error::OverBudget`] if the memory does not suffice, or a term in floats cannot be proved.
     pub fn apply(&self, state: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
         if state.len() != self.polynomial.len() {
             return Err(Error::InvalidArgument("a state needs one term for each coefficient"));
         }
         if const { may_round::<R>() }
-            && let Some((precise, distance)) = &self.floats
+            && self.floats.is_some()
             && let Some(window) = floats(self.quotient.ring()).and_then(|floats| floats.read(state))
         {
-            let precise =
-                PreciseRule { init: PreciseList::Exact(window), ..PreciseRule::clone(precise) };
-            return self
-                .with_rule(|rule| with_int(distance, |n| precise.terms(rule, n, state.len())));
+            return self.terms_in_floats(window, state.len());
         }
         state.iter().try_for_each(check_denominator::<R>)?;
         self.check_growth()?;
@@ -146,8 +142,7 @@ impl<R: Ring> Jump<R> {
             return Err(Error::OrderTooLarge { limit: MAX_MATRIX_ORDER });
         }
         if const { may_round::<R>() } && self.floats.is_some() {
-            let entries = self.settled(order * order, |wide| Ok(wide.matrix()?.concat()))?;
-            return Ok(entries.chunks(order).map(Vec::from).collect());
+            return self.rows_in_floats(order);
         }
         let (mut rows, mut total) = (vec![self.polynomial.clone()], 0);
         let mut watch = MemoryWatch::new(order * order, 1.0);
@@ -169,8 +164,11 @@ impl<R: Ring> Jump<R> {
     /// # Errors
     /// [`Error::TooLarge`] or [`Error::OverBudget`], as in [`apply`](Self::apply).
     pub fn trace(&self) -> Result<R::Elem, Error> {
-        if const { may_round::<R>() } && self.floats.is_some() {
-            return Ok(self.settled(1, |wide| Ok(vec![wide.trace()?]))?.remove(0));
+        if const { may_round::<R>() }
+            && let Some((precise, _)) = &self.floats
+        {
+            let sums = poly::power_sums(&precise.ring(), &precise.coeffs, precise.coeffs.len())?;
+            return Ok(self.terms_in_floats(sums, 1)?.remove(0));
         }
         self.check_growth()?;
         // By Euler's formula, the trace of f is the top coefficient of f·g′ modulo g.
@@ -201,35 +199,58 @@ impl<R: Ring> Jump<R> {
         self.floats.as_ref().map(|(_, distance)| distance)
     }
 
-    /// The `count` floats that `read` takes from the same jump in wider numbers.
-    fn settled(
-        &self,
-        count: usize,
-        read: fn(Jump<Precision>) -> Result<Vec<WideComplex>, Error>,
-    ) -> Result<Vec<R::Elem>, Error> {
+    /// `count` terms after the jump from this window.
+    fn terms_in_floats(&self, window: Vec<Ball>, count: usize) -> Result<Vec<R::Elem>, Error> {
         let (precise, distance) = self.floats.as_ref().expect("the elements are floats");
-        let from_basis = |ring, coeffs: &[_], window: Vec<_>| {
-            let polynomial = poly::power_from_basis(&ring, coeffs, &window);
-            let quotient = Arc::new(Quotient::new(&ring, coeffs));
-            read(Jump { quotient, polynomial, floats: None }).expect("wide floats have no limit")
-        };
-        self.with_rule(|rule| {
-            let init = PreciseList::Exact(poly::basis_window(&Precision::EXACT, rule.coeffs.len()));
-            let basis = PreciseRule { init, ..PreciseRule::clone(precise) };
-            with_int(distance, |steps| {
-                basis.rounded(
-                    rule,
-                    (Stretch { steps, count: rule.coeffs.len() }, &from_basis),
-                    count,
-                )
-            })
-        })
+        let ((ring, coeffs), precise) =
+            (self.rule(), PreciseRule::new(precise.coeffs.clone(), window));
+        let (rule, mut terms) = (
+            RuleView { ring, coeffs: &coeffs, init: &coeffs, offset: 0 },
+            vec![ring.zero(); count],
+        );
+        with_int(distance, |n| precise.terms(&rule, n, &mut terms)).map(|()| terms)
     }
 
-    fn with_rule<T>(&self, action: impl FnOnce(&RuleView<'_, R>) -> T) -> T {
-        let coeffs = self.quotient.coeffs();
-        action(&RuleView { ring: self.quotient.ring(), coeffs: &coeffs, init: &coeffs, offset: 0 })
+    /// The first `count` rows of the matrix.
+    fn rows_in_floats(&self, count: usize) -> Result<Vec<Vec<R::Elem>>, Error> {
+        let (precise, distance) = self.floats.as_ref().expect("the elements are floats");
+        let ((ring, coeffs), order) = (self.rule(), precise.coeffs.len());
+        if distance < &BigInt::ZERO && ring.inverse(&coeffs[order - 1]).is_none() {
+            return Err(Error::NotDivisible);
+        }
+        let floats = floats(ring).expect("the elements are floats");
+        let entries = rounded_rows(precise, distance, count);
+        let mut rows = vec![vec![ring.zero(); order]; count];
+        for j in 0..order {
+            let column = entries.iter().map(|row| row[j].map(floats.from_parts)).collect();
+            // A column holds the terms of one sequence, which can be proved by themselves.
+            let unit = || (0..order).map(|i| Balls::EXACT.integer(u8::from(i == j))).collect();
+            let column = Option::map_or_else(column, || self.terms_in_floats(unit(), count), Ok)?;
+            rows.iter_mut().zip(column).for_each(|(row, entry)| row[j] = entry);
+        }
+        Ok(rows)
     }
+}
+
+/// The first `count` rows of the matrix of a jump, as far as one power of x in balls proves their floats.
+#[inline]
+fn rounded_rows(rule: &PreciseRule, distance: &BigInt, count: usize) -> Vec<Vec<Option<[f64; 2]>>> {
+    let order = rule.coeffs.len();
+    let basis = PreciseRule::new(rule.coeffs.clone(), poly::basis_window(&Balls::EXACT, order));
+    let mut rows = vec![vec![None; order]; count];
+    for ring in [KEPT_BITS / 16, KEPT_BITS].map(Balls) {
+        let goal = Goal { bits: ring.0, floor: -1024 - i128::from(ring.0), rounds: false };
+        let Ok(window) = basis.balls(distance, order, goal) else { break };
+        let coeffs = Vec::from_iter(rule.coeffs.iter().map(|c| ring.fit(c.clone())));
+        let (quotient, first) =
+            (Quotient::new(&ring, &coeffs), poly::power_from_basis(&ring, &coeffs, &window));
+        let powers = std::iter::successors(Some(first), |row| Some(quotient.times_x(row)));
+        rows = powers.take(count).map(|row| row.iter().map(nearest).collect()).collect();
+        if rows.iter().flatten().all(Option::is_some) {
+            break;
+        }
+    }
+    rows
 }
 
 fn check_size<R: Ring>(ring: &R, values: &[R::Elem]) -> Result<(), Error> {

@@ -8,8 +8,6 @@ pub(crate) mod primitive;
 mod reading;
 #[cfg(feature = "std")]
 mod recurrence;
-#[cfg(feature = "std")]
-mod settled;
 #[cfg(feature = "serde")]
 mod stored;
 mod terms;
@@ -113,7 +111,7 @@ pub trait Sequence {
     /// - [`Error::TooLarge`] if an exact term would pass the size limit.
     /// - [`Error::OverBudget`] if an exact term has more than 2^36 bits or needs more memory than the
     ///   system grants, if a large order would take too many single steps backwards, or if a term in
-    ///   floats does not settle.
+    ///   floats cannot be proved.
     #[inline]
     fn try_nth(&self, index: impl Integer) -> Result<Self::Term, Error> {
         let engine = self.engine();

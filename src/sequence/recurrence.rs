@@ -15,8 +15,8 @@ use crate::engine::loops::LoopEngine;
 use crate::engine::{Engine, RuleView};
 use crate::poly::{self, Quotient};
 use crate::ring::{
-    Fraction, Integers, IntoElem, Rationals, Ring, are_equal, check_denominator, floats, hash_list,
-    may_round, quotient,
+    FloatAccess, Fraction, Integers, IntoElem, Rationals, Ring, are_equal, check_denominator,
+    floats, hash_list, may_round, quotient,
 };
 use crate::support::{Integer, or_panic, with_int};
 
@@ -97,14 +97,14 @@ impl<R: Ring> Recurrence<R> {
         Self { ring, lists: Arc::new([coeffs, init]), offset: 0, loops: LoopEngine::new() }
     }
 
-    /// The sequence of these floats, which stand for the numbers of `precise`.
-    pub(crate) fn from_precise(ring: R, lists: [Vec<R::Elem>; 2], precise: PreciseRule) -> Self {
-        Self {
-            ring,
-            lists: lists.into(),
-            offset: 0,
-            loops: LoopEngine::with_precise(precise.into()),
-        }
+    /// The sequence of the floats that are nearest to the numbers of `precise`.
+    pub(crate) fn from_precise(
+        ring: R,
+        floats: FloatAccess<R::Elem>,
+        precise: PreciseRule,
+    ) -> Self {
+        let lists = precise.round(floats).into();
+        Self { ring, lists, offset: 0, loops: LoopEngine::with_precise(precise.into()) }
     }
 
     /// The sequence of these fractions, if the ring's elements are floats.
@@ -112,8 +112,12 @@ impl<R: Ring> Recurrence<R> {
         if const { !may_round::<R>() } {
             return None;
         }
-        let (floats, mut precise) = (floats(ring)?, PreciseRule::from_fractions(lists()));
-        Some(Self::from_precise(ring.clone(), precise.round(floats), precise))
+        let (floats, [coeffs, init]) = (floats(ring)?, lists());
+        Some(Self::from_precise(
+            ring.clone(),
+            floats,
+            PreciseRule::from_fractions([&coeffs, &init]),
+        ))
     }
 
     /// The same values, with the first initial value at index `offset`.

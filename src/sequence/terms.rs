@@ -8,16 +8,18 @@ use core::ops::Range;
 use linrec_runtime::Error;
 
 #[cfg(feature = "std")]
-use super::settled::SettledTerms;
+use crate::engine::floats::FloatStream;
 use crate::engine::{Elem, Engine, Method, Problem, Query, plan};
 #[cfg(feature = "std")]
-use crate::ring::{Ring, may_round};
+use crate::ring::{floats, may_round};
+#[cfg(feature = "std")]
+use crate::support::to_bigint;
 use crate::support::{Integer, KeptInteger, or_panic, with_int};
 
 /// The endless iterator of [`Sequence::terms_from`](crate::Sequence::terms_from).
 ///
 /// `nth`, `skip` and `step_by` jump over long stretches, and so panic past the size limit of exact
-/// terms. In floats any call panics at a term that the budget cannot settle.
+/// terms. In floats any call panics at a term that cannot be proved.
 pub struct Terms<E: Engine> {
     /// The places in the window whose terms are still to be returned.
     unread: Range<usize>,
@@ -38,8 +40,9 @@ struct TermSource<E: Engine> {
     /// The index of the first term, and the number of terms that have been handed out.
     start: KeptInteger,
     reached: i128,
+    /// Floats after the first window come in blocks of their own.
     #[cfg(feature = "std")]
-    floats: Option<SettledTerms<Elem<E>>>,
+    floats: Option<Box<(FloatStream, Vec<Elem<E>>)>>,
 }
 
 impl<E: Engine> Terms<E> {
@@ -57,7 +60,10 @@ impl<E: Engine> Terms<E> {
             reached: 0,
             #[cfg(feature = "std")]
             floats: if const { may_round::<E::Ring>() } {
-                SettledTerms::new(&engine)
+                let origin = || with_int(index, to_bigint) - rule.base_index();
+                engine
+                    .precise()
+                    .map(|precise| (FloatStream::new(precise, origin()), Vec::new()).into())
             } else {
                 None
             },
@@ -79,17 +85,7 @@ impl<E: Engine> TermSource<E> {
             return Some(self.engine.rule().init[i].clone());
         }
         if !core::mem::take(&mut self.is_fresh) {
-            #[cfg(feature = "std")]
-            if const { may_round::<E::Ring>() }
-                && self.floats.as_ref().is_some_and(|x| !x.is_plain())
-            {
-                return self.settled();
-            }
-            self.last = self.engine.advance(&mut self.window, self.last.clone());
-            #[cfg(feature = "std")]
-            if const { may_round::<E::Ring>() } && self.floats.is_some() && self.has_overflowed() {
-                return self.settled();
-            }
+            self.last = self.advance();
         }
         self.reached += self.last.len() as i128;
         None
@@ -109,8 +105,7 @@ impl<E: Engine> TermSource<E> {
         self.reached += count as i128 - unread as i128;
         (self.leading, self.is_fresh) = (0..0, false);
         #[cfg(feature = "std")]
-        if let Some(floats) = &mut self.floats {
-            floats.skip(later);
+        if self.floats.is_some() {
             return true;
         }
         let (origin, mut window) =
@@ -122,17 +117,33 @@ impl<E: Engine> TermSource<E> {
         true
     }
 
-    /// Only an infinite number or NaN differs from itself by more than 0.
-    #[cfg(feature = "std")]
-    fn has_overflowed(&self) -> bool {
-        let (ring, terms) = (self.engine.rule().ring, &self.window.as_ref()[self.last.clone()]);
-        terms.iter().fold(false, |any, x| any | !ring.is_zero(&ring.sub(x, x)))
+    /// The window, or the block of floats.
+    #[inline(always)]
+    fn latest(&self) -> &[Elem<E>] {
+        #[cfg(feature = "std")]
+        if const { may_round::<E::Ring>() }
+            && let Some((_, block)) = self.floats.as_deref().filter(|(_, block)| !block.is_empty())
+        {
+            return block;
+        }
+        self.window.as_ref()
     }
 
-    #[cfg(feature = "std")]
-    fn settled(&mut self) -> Option<Elem<E>> {
-        self.reached += 1;
-        Some(self.floats.as_mut()?.next(&self.engine.rule(), &self.start, self.reached - 1))
+    /// Computes at least one more term, and returns where they are.
+    #[inline(always)]
+    fn advance(&mut self) -> Range<usize> {
+        #[cfg(feature = "std")]
+        if const { may_round::<E::Ring>() }
+            && let Some((stream, block)) = self.floats.as_deref_mut()
+            && let Some(floats) = floats(self.engine.rule().ring)
+        {
+            block.clear();
+            block.extend(
+                or_panic(stream.terms(self.reached)).iter().map(|&x| (floats.from_parts)(x)),
+            );
+            return 0..block.len();
+        }
+        self.engine.advance(&mut self.window, self.last.clone())
     }
 }
 
@@ -150,12 +161,14 @@ impl<E: Engine> Iterator for Terms<E> {
         }
         self.unread.start += 1;
         let source: &TermSource<E> = self.source.borrow();
-        Some(source.window.as_ref()[self.unread.start - 1].clone())
+        Some(source.latest()[self.unread.start - 1].clone())
     }
 
     fn nth(&mut self, n: usize) -> Option<Elem<E>> {
         let source: &mut TermSource<E> = self.source.borrow_mut();
-        if source.jump_over(n, self.unread.len()) {
+        if n < self.unread.len() {
+            self.unread.start += n;
+        } else if source.jump_over(n, self.unread.len()) {
             self.unread = 0..0;
         } else {
             self.by_ref().take(n).for_each(drop);

@@ -32,7 +32,7 @@ pub struct Unrolled<R: Ring, F, const D: usize, const N: usize, const S: usize =
     weights: [R::Elem; D],
     /// What the coefficients and initial values were computed from, if floats may have rounded them
     /// and all symbols are at hand.
-    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "wide floats need a heap"))]
+    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "balls need a heap"))]
     constants: Option<[&'static [Constant]; 2]>,
     symbols: [R::Elem; S],
     rows: PhantomData<fn() -> F>,
@@ -65,8 +65,9 @@ impl<R: Ring, F, const D: usize, const N: usize, const S: usize> Unrolled<R, F, 
     fn rounded_once(self) -> Self {
         #[cfg(feature = "std")]
         if const { may_round::<R>() }
-            && let Some((_, [coeffs, init])) = self.evaluate_precisely()
+            && let Some((precise, floats)) = self.evaluate_precisely().zip(floats(&self.ring))
         {
+            let [coeffs, init] = precise.round(floats);
             let (coeffs, init) =
                 (array::from_fn(|i| coeffs[i].clone()), array::from_fn(|i| init[i].clone()));
             return Self { coeffs, init, ..self };
@@ -74,15 +75,13 @@ impl<R: Ring, F, const D: usize, const N: usize, const S: usize> Unrolled<R, F, 
         self
     }
 
-    /// The numbers behind the floats, and the nearest floats, unless the constants need no rounding.
+    /// The numbers behind the floats, unless the constants need no rounding.
     #[cfg(feature = "std")]
-    fn evaluate_precisely(&self) -> Option<(PreciseRule, [Vec<R::Elem>; 2])> {
-        let floats = floats(&self.ring)?;
+    fn evaluate_precisely(&self) -> Option<PreciseRule> {
+        let symbols = floats(&self.ring)?.read(&self.symbols)?;
         let constants =
             self.constants.filter(|lists| !lists.concat().iter().all(Constant::is_plain))?;
-        let mut precise = PreciseRule::from_constants(constants, &floats.read(&self.symbols)?)?;
-        let lists = precise.round(floats);
-        Some((precise, lists))
+        Some(PreciseRule::from_constants(constants, &symbols))
     }
 
     /// The factors, the coefficients and the weights.
@@ -125,7 +124,7 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize, const S: usize> Engine
         if const { may_round::<R>() }
             && let Some(precise) = self.precise()
         {
-            return self.rule().settle(&precise, steps, out);
+            return precise.terms(&self.rule(), steps, out);
         }
         rows::jump::<F, R, D>(ring, [factors, coeffs, weights], steps, out)
     }
@@ -158,7 +157,7 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize, const S: usize> Engine
             return None;
         }
         let given = || PreciseRule::given(floats(&self.ring)?, &self.coeffs, &self.init);
-        self.evaluate_precisely().map(|(precise, _)| precise).or_else(given).map(Into::into)
+        self.evaluate_precisely().or_else(given).map(Into::into)
     }
 
     #[cfg(feature = "std")]

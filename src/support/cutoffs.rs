@@ -92,17 +92,17 @@ pub(crate) const MAX_PLAIN_DECIMALS: usize = 32_000;
 
 // Floats. These are estimates.
 
-/// A term that is right beside its window is refined to its own last place while a run takes fewer
-/// products of digits than this: a few milliseconds.
-pub(crate) const MAX_POLISH_WORK: u64 = 1 << 22;
-/// Lanes reduce by a table of d² numbers. It outgrows the cache above the first order, and a sparse
-/// rule, whose powers may be sparse too, goes without it above the second.
-pub(crate) const MAX_FLOAT_ORDER_ON_LANES: usize = 1 << 10;
-pub(crate) const MAX_SPARSE_FLOAT_ORDER_ON_LANES: usize = 64;
-/// Up to this many steps, wide floats stay exact where they can. Further on, digits are faster.
-pub(crate) const MAX_EXACT_WIDE_STEPS: u64 = 64;
-/// A stream settles this many terms at first, and twice as many each time up to the second number.
-pub(crate) const SETTLED_BLOCK: [usize; 2] = [8, 1 << 11];
+/// What the bound on the error of a power of x costs beyond its arithmetic, in products of two numbers.
+pub(crate) const FLOAT_POWER_SET_UP: u64 = 1000;
+/// From this many bits, a short exact term is tried before any run.
+pub(crate) const MIN_BITS_FOR_EXACT_FIRST: u64 = 1024;
+/// Up to this many steps, balls take single ones and stay exact where they can. Further on, digits are faster.
+pub(crate) const MAX_STEPS_IN_BALLS: u64 = 64;
+/// A stream passes over this many terms sooner than it jumps.
+pub(crate) const MAX_FLOAT_STEPS_PER_JUMP: i128 = 1 << 12;
+/// Where pairs of doubles do not get far, a stream proves this many terms at a time, and twice as many each
+/// time up to the second number.
+pub(crate) const PROVED_BLOCK: [usize; 2] = [8, 1 << 11];
 
 // Polynomials.
 

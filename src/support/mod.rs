@@ -12,6 +12,8 @@ mod memory;
 mod simd;
 #[cfg(feature = "std")]
 mod threads;
+#[cfg(feature = "std")]
+mod upper_bound;
 
 use linrec_runtime::{Error, WorkingForm};
 
@@ -23,6 +25,7 @@ pub(crate) use self::{
     memory::{MemoryWatch, request_memory},
     simd::*,
     threads::*,
+    upper_bound::{UpperBound, two_to},
 };
 
 /// The result of work that can fail. Public signatures spell it out.

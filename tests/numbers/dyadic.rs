@@ -124,19 +124,19 @@ pub(super) fn far_terms(coeffs: &[Dyadic], window: &[Dyadic], n: u128) -> Vec<Dy
     far_state(&Vec::from_iter((1..coeffs.len()).map(shift).chain([last])), window, n)
 }
 
-/// Each of `found` lies within two last places of the largest of `window`, which starts with them.
+/// Each of `found` lies within one last place of its own term in `expected`, which may be longer. For a
+/// complex term that is the last place of its larger part.
 #[track_caller]
-pub(super) fn assert_near<T: Copy + Into<Complex64>>(found: &[T], window: &[Dyadic]) {
-    let window: Vec<_> = window.iter().map(Dyadic::nearest).collect();
-    let largest = window.iter().map(|z| z.re.abs().max(z.im.abs())).fold(0.0, f64::max);
-    let last_place = largest.min(f64::MAX) - largest.min(f64::MAX).next_down();
-    assert!(!found.is_empty() && found.len() <= window.len());
-    for (&found, expected) in found.iter().zip(window) {
-        let found: Complex64 = found.into();
+pub(super) fn assert_near<T: Copy + Into<Complex64>>(found: &[T], expected: &[Dyadic]) {
+    assert!(!found.is_empty() && found.len() <= expected.len());
+    for (i, (&found, expected)) in found.iter().zip(expected).enumerate() {
+        let (found, expected): (Complex64, _) = (found.into(), expected.nearest());
+        let larger = expected.re.abs().max(expected.im.abs()).min(f64::MAX);
+        let last_place = if larger == 0.0 { 0.0 } else { larger - larger.next_down() };
         let is_near = |x: f64, y: f64| x == y || (x - y).abs() <= last_place;
         assert!(
             is_near(found.re, expected.re) && is_near(found.im, expected.im),
-            "{found:e} for {expected:e}"
+            "{found:e} for {expected:e} at place {i}"
         );
     }
 }

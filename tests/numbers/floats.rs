@@ -8,11 +8,11 @@ use num_complex::{Complex, Complex32};
 use super::dyadic::{Dyadic, assert_near, dot, exact, far_state, far_terms};
 use super::{Random, plain_terms};
 
-const DOUBLES: Ops<f64> = Ops::new();
-const FAR: u64 = 10u64.pow(18);
+pub(super) const DOUBLES: Ops<f64> = Ops::new();
+pub(super) const FAR: u64 = 10u64.pow(18);
 
 /// The rounded rule whose roots are these.
-fn with_roots(roots: impl IntoIterator<Item = Complex64>) -> Vec<Complex64> {
+pub(super) fn with_roots(roots: impl IntoIterator<Item = Complex64>) -> Vec<Complex64> {
     let mut denominator = vec![Complex64::ONE];
     for root in roots {
         denominator.push(Complex64::ZERO);
@@ -25,7 +25,7 @@ fn with_roots(roots: impl IntoIterator<Item = Complex64>) -> Vec<Complex64> {
 }
 
 /// A band-pass filter, whose poles crowd near the unit circle.
-fn filter(random: &mut Random, pairs: usize) -> Recurrence<Ops<f64>> {
+pub(super) fn filter(random: &mut Random, pairs: usize) -> Recurrence<Ops<f64>> {
     let centre = 0.1 + random.unit();
     let mut pole = |k| Complex::from_polar(0.9 + 0.09 * random.unit(), centre + 0.02 * k as f64);
     let poles: Vec<_> = (0..pairs).map(&mut pole).flat_map(|z| [z, z.conj()]).collect();
@@ -33,7 +33,7 @@ fn filter(random: &mut Random, pairs: usize) -> Recurrence<Ops<f64>> {
     Recurrence::new(DOUBLES, with_roots(poles).iter().map(|c| c.re), init).unwrap()
 }
 
-fn reference(a: &Recurrence<Ops<f64>>, count: usize) -> Vec<Dyadic> {
+pub(super) fn reference(a: &Recurrence<Ops<f64>>, count: usize) -> Vec<Dyadic> {
     plain_terms(&exact(a.coeffs()), &exact(a.init()), count)
 }
 
@@ -136,11 +136,10 @@ fn roots_that_cancel_or_nearly_agree() {
     let slow = Recurrence::new(DOUBLES, [1.0, -(0.5f64.powi(500))], [1.0, 1.0]).unwrap();
     assert_eq!(slow.try_nth(BigInt::from(1) << 400), Ok(1.0));
     assert_eq!(slow.try_nth(BigInt::from(1) << 500), Ok((-1f64).exp()));
-    // At odd indices 2^n and (−2)^n cancel, but the window holds an even one too.
+    // At odd indices 2^n and (−2)^n cancel.
     let even = recurrence!(a(n) = 2 ^ n + (-2) ^ n).over(DOUBLES);
     assert_eq!(even.window(501), [0.0, 2f64.powi(503)]);
-    let far = even.try_nth(BigInt::from(3).pow(30_000));
-    assert!(matches!(far, Ok(0.0) | Err(Error::OverBudget(_))), "{far:?}");
+    assert_eq!(even.try_nth(BigInt::from(3).pow(30_000)), Ok(0.0));
 }
 
 fn chain(random: &mut Random, states: usize) -> Vec<Vec<f64>> {
@@ -259,10 +258,10 @@ fn jumps() {
 }
 
 #[test]
-fn a_stream_is_the_plain_loop_and_its_skips_are_far_terms() {
+fn a_stream_and_its_skips_are_far_terms() {
     let a = filter(&mut Random(5), 5);
-    assert!(a.terms_from(0).take(500).eq(plain_terms(a.coeffs(), a.init(), 500)));
     let expected = reference(&a, 1000);
+    assert_near(&Vec::from_iter(a.terms_from(0).take(1000)), &expected);
     for step in [2, 7, 300] {
         for (term, n) in a.terms_from(0).step_by(step).zip((0..990).step_by(step)) {
             assert_near(&[term], &expected[n..n + 10]);

@@ -2,6 +2,7 @@
 
 mod digits;
 mod dyadic;
+mod float_proofs;
 mod floats;
 mod fractions;
 mod ring_key;

@@ -1,4 +1,4 @@
-//! Terms in floats beside NumPy, and exact fractions beside PARI/GP.
+//! Terms in floats beside NumPy, their streams beside the plain loop, and exact fractions beside PARI/GP.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -18,14 +18,56 @@ pub fn run(_arguments: &[String]) {
     let columns = ["order", "rule", "linrec", "NumPy", "NumPy / linrec"];
     table("A term in doubles, at a 60-bit index:", &columns);
     for order in [2, 4, 8] {
-        let weights = Vec::from_iter(random(1).take(order).map(|x| (x >> 11) as f64));
-        let total: f64 = weights.iter().sum();
-        floats("moving average", &Vec::from_iter(weights.iter().map(|weight| weight / total)));
-        floats("band-pass filter", &poles(order, 0.98, 0.02));
-        floats("oscillators", &poles(order, 1.0, 0.6));
+        rules(order).iter().for_each(|(name, coeffs)| floats(name, coeffs));
     }
+    table(
+        "A stream in doubles, for each term:",
+        &["order", "rule", "linrec", "loop", "loop / linrec"],
+    );
+    streams::<2>();
+    streams::<4>();
+    streams::<8>();
     table("The die rule, exactly:", &["n", "linrec", "PARI/GP", "PARI/GP / linrec"]);
     [1000, 100_000, 1_000_000].into_iter().for_each(die);
+}
+
+fn rules(order: usize) -> [(&'static str, Vec<f64>); 3] {
+    let weights = Vec::from_iter(random(1).take(order).map(|x| (x >> 11) as f64));
+    let total: f64 = weights.iter().sum();
+    [
+        ("moving average", weights.iter().map(|weight| weight / total).collect()),
+        ("band-pass filter", poles(order, 0.98, 0.02)),
+        ("oscillators", poles(order, 1.0, 0.6)),
+    ]
+}
+
+/// The loop keeps its window in registers, and takes the newest term last. Its terms are not compared, since they drift.
+fn streams<const D: usize>() {
+    // The filter stays above the smallest normal double, below which some processors slow the loop down.
+    const COUNT: usize = 30_000;
+    let init: [f64; D] = std::array::from_fn(|k| 1.0 / (k + 1) as f64);
+    for (name, coeffs) in rules(D) {
+        let ours = || {
+            let a = Recurrence::new(Ops::<f64>::new(), &coeffs, init).unwrap();
+            a.terms_from(0).take(COUNT).sum::<f64>()
+        };
+        let theirs = || {
+            let coeffs: [f64; D] = std::hint::black_box(std::array::from_fn(|j| coeffs[D - 1 - j]));
+            let (mut window, mut total) = (init, 0.0);
+            for _ in 0..COUNT {
+                let next = (1..D).fold(coeffs[0] * window[0], |sum, j| sum + coeffs[j] * window[j]);
+                total += window[0];
+                window = std::array::from_fn(|j| if j + 1 < D { window[j + 1] } else { next });
+            }
+            total
+        };
+        let count = COUNT as f64;
+        compare(
+            &[D.to_string(), name.to_owned()],
+            || fastest(BUDGET, ours).1 / count,
+            || fastest(BUDGET, theirs).1 / count,
+        );
+    }
 }
 
 /// The rule with pairs of poles at this radius, this angle apart.
@@ -54,7 +96,7 @@ fn interpret(program: &str, arguments: &[&str], script: &str) -> Vec<String> {
 fn compare(cells: &[String], ours: impl Fn() -> f64, theirs: impl Fn() -> f64) {
     let best = |[a, b]: [f64; 2], _| [a.min(ours()), b.min(theirs())];
     let [ours, theirs] = (0..ROUNDS).fold([f64::INFINITY; 2], best);
-    row(&[cells, &[time(ours), time(theirs), format!("{:.1}", theirs / ours)]].concat());
+    row(&[cells, &[time(ours), time(theirs), format!("{:.2}", theirs / ours)]].concat());
 }
 
 /// NumPy's terms are not compared: at these indices most of them are far from right.

@@ -1,6 +1,6 @@
 //! The leading decimal digits of a term, and how many it has.
 //!
-//! A jump in wide floats gives them, unless the term lies next to a round number, as 10^n − 1 does. The
+//! A jump with a proved radius gives them, unless the term lies next to a round number, as 10^n − 1 does. The
 //! difference from that number is then a sequence of its own, and only its sign is wanted.
 
 use std::cmp::Ordering;
@@ -12,13 +12,13 @@ use num_traits::{One, Pow, Signed, Zero};
 
 use crate::algebra::combine::{add, every, scale, tail};
 use crate::algebra::fraction::{expand, fraction_of, lead};
-use crate::engine::floats::{PreciseRule, Stretch, Verdict};
+use crate::engine::floats::{Goal, PreciseRule, UNPROVED};
 use crate::engine::fractions;
 use crate::kernel::{FLOAT_DIGIT_BITS, MAX_FLOAT_DIGITS, to_decimal};
 use crate::poly::{self, Quotient};
 use crate::ring::{Fraction, Precision, Rationals, Ring, WideComplex};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::{MAX_POLISH_WORK, Result, budget, with_int};
+use crate::support::{Result, with_int};
 
 type Exact = Recurrence<Rationals>;
 
@@ -72,7 +72,7 @@ fn decimal(
     let (a, bits) = (tail(a, &base.into())?, 4 * count as u64 + 2 * GUARD_BITS);
     let exact = |limit| Ok(Decimal::exact(&exact_term(&a, steps, limit)?, count));
     exact(bits + SHORT_BITS).or_else(|_: Error| {
-        if let Ok(term) = estimate(&a, steps, bits, MAX_POLISH_WORK)
+        if let Ok(term) = estimate(&a, steps, bits)
             && let (decimal, false) = Decimal::near(&term, count, bits)
         {
             return Ok(decimal);
@@ -83,7 +83,7 @@ fn decimal(
             _ => (a.clone(), steps),
         };
         let long = |error| exact(LONG_BITS).map_err(|_: Error| error);
-        let term = match estimate(&a, n, bits, budget::QUICK_WORK) {
+        let term = match estimate(&a, n, bits) {
             Ok(term) => term,
             Err(error) => return long(error),
         };
@@ -152,22 +152,17 @@ fn exact_term(a: &Exact, n: u128, limit: u64) -> Result<Fraction> {
 
 /// a(n), which is not 0, to `bits` bits.
 #[inline]
-fn estimate(a: &Exact, n: u128, bits: u64, work: u64) -> Result<WideComplex> {
+fn estimate(a: &Exact, n: u128, bits: u64) -> Result<WideComplex> {
     if bits > MAX_FLOAT_DIGITS as u64 * u64::from(FLOAT_DIGIT_BITS) {
         return Err(Error::OverBudget(
             "so many leading digits of a term that is too long to compute",
         ));
     }
-    let rule = PreciseRule::from_fractions([a.coeffs(), a.init()].map(Vec::from));
-    with_int(&n, |steps| {
-        let reading = (Stretch { steps, count: a.order() }, &(|_, _: &_, terms| terms) as _);
-        rule.refine(reading, work, &|run, errors| match &run.values[0] {
-            term if errors[0] + i128::from(bits) <= term.size() => {
-                Verdict::Settled(term.clone().shifted(run.exponent()))
-            }
-            _ => Verdict::Unsettled,
-        })
-    })
+    let rule = PreciseRule::from_fractions([a.coeffs(), a.init()]);
+    let term = rule.balls(&n.into(), 1, Goal::bits(bits + 2))?.remove(0);
+    let term = term.shortened(bits + 8);
+    let is_right = term.radius.size() + i128::from(bits) <= term.size();
+    is_right.then(|| term.centre.clone()).ok_or(UNPROVED)
 }
 
 /// How a(n) compares with a round number next to it.
@@ -180,7 +175,7 @@ fn compare(a: &Exact, n: u128, round: &Decimal) -> Result<Ordering> {
         }
         _ => Err(TOO_CLOSE),
     };
-    let [now, next] = [n, n + 1].map(|n| estimate(a, n, 2, budget::QUICK_WORK));
+    let [now, next] = [n, n + 1].map(|n| estimate(a, n, 2));
     let rate = ((next?.size() - now?.size()) as f64 * LOG10_2).round() as i128;
     let target = Rationals.mul(
         &ten_to(round.place.saturating_sub(rate.saturating_mul(n as i128)))?,
@@ -203,7 +198,7 @@ fn compare(a: &Exact, n: u128, round: &Decimal) -> Result<Ordering> {
             let regular = tail(&difference, &lead(&difference).into())?;
             match exact_term(&regular, n, SHORT_BITS) {
                 Ok(term) => term.numer().clone(),
-                Err(_) => estimate(&regular, n, GUARD_BITS, budget::QUICK_WORK)?.mantissa.re,
+                Err(_) => estimate(&regular, n, GUARD_BITS)?.mantissa.re,
             }
         }
     };

@@ -14,12 +14,13 @@ pub(super) use self::digits::{digit_count, leading_digits};
 use super::describe::characteristic_polynomial;
 use super::fraction::{lead, minimal};
 use crate::engine::Engine;
-use crate::engine::floats::PreciseList;
 use crate::engine::fractions::ScaledSequence;
 use crate::poly::{self, fraction, sum};
-use crate::ring::{Fraction, Integers, Ops, Precision, Rationals, Ring, WideComplex, may_round};
+use crate::ring::{
+    Ball, Fraction, Integers, Ops, Precision, Rationals, Ring, WideComplex, may_round,
+};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::{Result, max_bits};
+use crate::support::{Result, UpperBound, max_bits};
 
 /// A ring of real numbers: `Integers`, `Rationals`, `Ops<f64>` or `Ops<f32>`.
 ///
@@ -53,12 +54,11 @@ pub(super) fn exact<R: RealNumbers>(a: &Recurrence<R>) -> Result<Recurrence<Rati
     let lists = if const { may_round::<R>() } {
         let rule =
             a.precise().ok_or(Error::InvalidArgument("a float is infinite or not a number"))?;
-        let short = |x: &WideComplex| Precision(256).mul(x, &Precision(1).one()).to_fraction();
-        let rounded = |list: &PreciseList| match list {
-            PreciseList::Rounded([_, fine]) => fine.iter().map(short).collect(),
-            _ => list.fractions(),
+        let centre = |x: &Ball| match x.is_exact() {
+            true => x.to_fraction(),
+            false => Ball::new(x.shortened(256).centre.clone(), UpperBound::ZERO).to_fraction(),
         };
-        [&rule.coeffs, &rule.init].map(rounded)
+        [&rule.coeffs, &rule.init].map(|list| list.iter().map(centre).collect())
     } else {
         [a.coeffs(), a.init()].map(|list| list.iter().map(fraction).collect())
     };

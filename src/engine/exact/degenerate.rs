@@ -12,7 +12,7 @@ use super::sequence::ExactSequence;
 use crate::kernel::is_prime_word;
 use crate::poly::{Quotient, shortest_rule};
 use crate::ring::{Integers, Modulo, Ring};
-use crate::support::with_int;
+use crate::support::{SMALL_ORDER, with_int};
 
 /// A prime with (p − 1)/2 prime too, so that no residue but ±1 has a small order.
 const SAFE_PRIME: u64 = (1 << 62) - 10565;
@@ -20,10 +20,26 @@ const SAFE_PRIME: u64 = (1 << 62) - 10565;
 const MAX_SAMPLE_BITS: f64 = (1 << 24) as f64;
 
 /// A subsequence, and the place of the wanted term in it.
-pub(super) struct Subsequence {
-    pub(super) coeffs: Vec<BigInt>,
-    pub(super) terms: Vec<BigInt>,
-    pub(super) index: BigUint,
+pub(crate) struct Subsequence {
+    pub(crate) coeffs: Vec<BigInt>,
+    pub(crate) terms: Vec<BigInt>,
+    pub(crate) stride: BigUint,
+    pub(crate) index: BigUint,
+}
+
+/// The sequence itself if the initial values cancel some roots, and otherwise [`simpler_class`].
+#[inline]
+pub(crate) fn shorter_class(
+    [coeffs, window]: [&[BigInt]; 2],
+    n: &BigUint,
+    growth: f64,
+) -> Option<Subsequence> {
+    let seq = ExactSequence::new(coeffs, window);
+    let whole =
+        |coeffs| Subsequence { coeffs, terms: window.into(), stride: 1u8.into(), index: n.clone() };
+    seq.shorter_rule()
+        .map(whole)
+        .or_else(|| (seq.order() <= SMALL_ORDER).then(|| simpler_class(seq, n, growth))?)
 }
 
 /// A subsequence through a(n) of lower order, if there is one. One step adds about `growth` bits.
@@ -41,7 +57,7 @@ pub(super) fn simpler_class(
     let terms = seq.samples(&first, &stride, count, 1).concat();
     let coeffs =
         shortest_rule(&Integers, &terms).ok().filter(|coeffs| coeffs.len() < seq.order())?;
-    Some(Subsequence { coeffs, terms, index })
+    Some(Subsequence { coeffs, terms, stride, index })
 }
 
 /// A small stride at which the subsequence through a(n) has the lowest order, if that is below d.

@@ -20,6 +20,7 @@ use num_bigint::BigInt;
 
 use self::sequence::ExactSequence;
 pub(crate) use self::{
+    degenerate::shorter_class,
     residues::residues_exceed,
     size::{check_power, least_bits},
 };

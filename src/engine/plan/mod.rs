@@ -29,7 +29,7 @@ pub(crate) enum ElementKind {
     Fractions,
     /// Floats of the machine, which the type alone does not tell.
     Floats,
-    WideFloats,
+    Balls,
     /// Words whose products need a reduction.
     Residues,
     /// Residues so small that the lanes of this CPU hold a sum of d + 1 products.
@@ -52,7 +52,7 @@ impl Problem {
         let elements = match R::ABILITIES {
             can if can.integers.is_some() => ElementKind::Integers,
             can if can.fractions.is_some() => ElementKind::Fractions,
-            can if can.wide.is_some() => ElementKind::WideFloats,
+            can if can.balls.is_some() => ElementKind::Balls,
             can if can.words.is_some() && can.wrapping.is_some() => ElementKind::WrappingWords,
             can if can.words.is_some() => ElementKind::Residues,
             can if can.wrapping.is_some() => ElementKind::WrappingDoubleWords,
@@ -94,7 +94,7 @@ impl Problem {
     /// Whether the ring runs the rows of any rule at some orders.
     pub(crate) const fn may_run_any_rule(self) -> bool {
         use ElementKind::*;
-        !matches!(self.elements, Integers | Fractions | Floats | WideFloats | Other)
+        !matches!(self.elements, Integers | Fractions | Floats | Balls | Other)
     }
 
     const fn has_short_rows(self) -> bool {
@@ -133,10 +133,8 @@ pub(crate) enum Method {
     Exact,
     /// The same, on a multiple of the sequence that has no fractions.
     Scaled,
-    /// Runs in wider and wider floats, until they agree.
-    Settled,
-    /// One such run.
-    Approximated,
+    /// Runs in wider and wider numbers, until the bound on their error is small enough.
+    Proved,
     /// The emitted rows, or those of any rule of a low order, in the working form of the ring.
     Rows,
     /// The emitted rows with one index in each lane, if the CPU has lanes wide enough for the modulus.
@@ -170,9 +168,9 @@ pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
     };
 
     match (query, elements) {
-        (Query::Skip(1..), Floats) => Method::Settled,
+        (Query::Skip(1..), Floats) => Method::Proved,
         (Query::Skip(count), _) if count / order < WINDOWS_PER_JUMP => Method::Steps,
-        (Query::Batch(_), Integers | Fractions | Floats | WideFloats | BigResidues | Other) => {
+        (Query::Batch(_), Integers | Fractions | Floats | Balls | BigResidues | Other) => {
             Method::OneByOne
         }
         (Query::Batch(MIN_TABLE_BATCH..), _) if order <= MAX_TABLE_ORDER => Method::Table,
@@ -186,8 +184,8 @@ pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
         (_, Integers) if !has_rows && problem.steps_beat_jump() => Method::Steps,
         (_, Integers) => Method::Exact,
         (_, Fractions) => Method::Scaled,
-        (_, Floats) => Method::Settled,
-        (_, WideFloats) => Method::Approximated,
+        (_, Balls) if problem.distance <= MAX_STEPS_IN_BALLS + order as u64 => Method::Steps,
+        (_, Floats | Balls) => Method::Proved,
         _ if has_rows => Method::Rows,
         _ if problem.steps_beat_jump() => Method::Steps,
         (Query::Term, Residues | SmallResidues | Bits | WrappingWords) if order == 1 => {
@@ -255,10 +253,4 @@ pub(crate) const fn steps_are_cheap(order: usize, lags: usize, end: u64) -> bool
         end.saturating_sub(order).saturating_mul(if lags == 0 { 1 } else { lags as u64 });
     // At small orders, all the squarings together cost about 4·d² products of full size.
     products <= order * STEP_PRODUCTS_PER_ORDER && products <= 4 * order * order
-}
-
-/// Whether sums of doubles on lanes beat digits, for a rule in floats with this many `lags`.
-pub(crate) const fn floats_use_lanes(order: usize, lags: usize) -> bool {
-    order <= MAX_SPARSE_FLOAT_ORDER_ON_LANES
-        || (order <= MAX_FLOAT_ORDER_ON_LANES && lags * 16 >= order)
 }

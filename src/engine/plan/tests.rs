@@ -19,8 +19,8 @@ fn macro_made_sequences_run_their_rows() {
     assert_eq!(choices(Problem::of::<BigModulo>(3, true)), [Rows, Rows, OneByOne, OneByOne]);
     assert_eq!(choices(Problem::of::<Ops<i64>>(3, true)), [Rows, Rows, OneByOne, OneByOne]);
     let floats = Problem::of::<Ops<f64>>(3, true).in_floats();
-    assert_eq!(choices(floats), [Settled, Settled, OneByOne, OneByOne]);
-    assert_eq!([0, 1].map(|count| plan(floats, Query::Skip(count))), [Steps, Settled]);
+    assert_eq!(choices(floats), [Proved, Proved, OneByOne, OneByOne]);
+    assert_eq!([0, 1].map(|count| plan(floats, Query::Skip(count))), [Steps, Proved]);
     let fractions = Problem::of::<crate::Rationals>(3, true);
     assert_eq!(choices(fractions), [Scaled, Scaled, OneByOne, OneByOne]);
     assert_eq!(choices(Problem::of::<Integers>(3, true)), [Exact, Exact, OneByOne, OneByOne]);

@@ -1,7 +1,6 @@
 //! Big integers as signed digits, so that sums and small multiples need no carries.
 
 mod decimal;
-mod floats;
 pub(crate) mod on_lanes;
 mod points;
 mod product;
@@ -18,9 +17,7 @@ use num_bigint::{BigInt, Sign};
 
 pub use self::decimal::to_decimal;
 pub(crate) use self::product::{add_multiple, mul, multiply_by, poly_mul};
-pub(crate) use self::{
-    floats::*, on_lanes::LaneSchoolbook, schoolbook::Schoolbook, transform::Transforms,
-};
+pub(crate) use self::{on_lanes::LaneSchoolbook, schoolbook::Schoolbook, transform::Transforms};
 
 /// Several integers in base 2^`width`, lowest digit first.
 ///
@@ -146,19 +143,19 @@ fn trimmed(digits: &[i64]) -> &[i64] {
 }
 
 /// Turns the columns of a sum into digits, lowest first.
-struct Carry {
+pub(super) struct Carry {
     width: u32,
     pending: i128,
 }
 
 impl Carry {
     #[inline]
-    fn new(width: u32) -> Self {
+    pub(super) fn new(width: u32) -> Self {
         Self { width, pending: 0 }
     }
 
     #[inline(always)]
-    fn digit(&mut self, column: i128) -> i64 {
+    pub(super) fn digit(&mut self, column: i128) -> i64 {
         let (width, half) = (self.width % 64, 1i64 << (self.width - 1));
         let sum = self.pending + (column + i128::from(half));
         self.pending = sum >> width;

@@ -1,6 +1,5 @@
 //! Arithmetic on several numbers at once.
 
-mod expansions;
 mod floats;
 mod interleaved;
 mod powers;
@@ -8,7 +7,6 @@ mod powers;
 use linrec_runtime::Arithmetic;
 use linrec_runtime::word::{Modulus, Wrap};
 
-pub(crate) use self::expansions::{Expansion, climb_on_lanes};
 pub(crate) use self::floats::{Floats, MAX_LANE_PRODUCTS, fits_lanes};
 pub(crate) use self::interleaved::Interleaved;
 pub(crate) use self::powers::power_on_lanes;

@@ -1,0 +1,146 @@
+//! Exact ways to the terms that no precision would reach: those that are 0, or tiny beside the largest root.
+
+use linrec_runtime::Budget;
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Pow, ToPrimitive};
+
+use super::enclosure::Enclosures;
+use super::runs::{MAX_EXPONENT, RealRule, joined, magnitude};
+use crate::engine::exact;
+use crate::engine::fractions::ScaledSequence;
+use crate::poly::Quotient;
+use crate::ring::{Ball, Balls, Integers, Ring, WideComplex};
+use crate::support::with_int;
+
+/// The most bits that the lists of a rule may have once their denominators are cleared.
+const MAX_SCALED_BITS: u64 = 1 << 28;
+
+/// The terms at every `stride`-th index as a sequence of their own, and the place of one term in it.
+struct IndexClass {
+    rule: RealRule,
+    stride: usize,
+    index: BigUint,
+}
+
+impl RealRule {
+    /// Computes the terms from `n` exactly, if some are open and they take about `limit` bits or fewer.
+    #[inline]
+    pub(super) fn narrow_exactly(&self, n: &BigUint, known: &mut Enclosures, limit: u64) {
+        let (order, count) = (self.coeffs.len(), known.balls.len());
+        let part = |window: &Vec<Ball>| {
+            let scaled = self.scaled(window)?;
+            let later = count.saturating_sub(order) as u64;
+            (later * growth(&scaled.coeffs) <= 4 * limit).then_some(())?;
+            let ring = Integers::with_limit(limit);
+            let (mut terms, first) =
+                with_int(n, |n| scaled.at(&ring, None, n, count.min(order))).ok()?;
+            if count > order {
+                terms =
+                    Quotient::new(&Integers, &scaled.coeffs).terms(&terms).take(count).collect();
+            }
+            Some(quotients(terms, first, &scaled.ratio))
+        };
+        if known.open().next().is_some()
+            && let Some(parts) = self.windows.iter().map(part).collect::<Option<Vec<_>>>()
+        {
+            known.narrow(joined(Balls(limit), parts.into_iter()).into_iter().enumerate());
+        }
+    }
+
+    /// Takes each open term from a sequence of lower order, in which the roots that cancel there are gone.
+    #[inline]
+    pub(super) fn narrow_by_classes(
+        &self,
+        n: &BigUint,
+        known: &mut Enclosures,
+        budget: &mut Budget,
+    ) {
+        let (count, goal) = (known.balls.len(), known.goal);
+        let open = Vec::from_iter(known.open().filter(|x| x.is_blurred).map(|x| x.place));
+        if self.windows.len() == 2 && !open.is_empty() && self.is_exact() {
+            let [re, im] = [0, 1].map(|part| {
+                let windows = vec![self.windows[part].clone()];
+                Self { coeffs: self.coeffs.clone(), windows }.enclose((n, count), goal, budget)
+            });
+            let ring = Balls(goal.bits + 256);
+            // Clamped exponents do not tell which part is the larger, so neither may hide the other.
+            let level = |x: Ball| match MAX_EXPONENT - magnitude(&x).size() {
+                gap if gap < MAX_EXPONENT / 2 => (!x.is_blurred()).then(|| x.shifted(gap)),
+                _ => Some(x),
+            };
+            let join = |(i, (re, im)): (_, (Option<_>, Option<_>))| {
+                Some((i, ring.complex(level(re?)?, level(im?)?)))
+            };
+            return known.narrow(re.into_iter().zip(im).enumerate().filter_map(join));
+        }
+        let mut is_done = vec![false; count];
+        for first in open {
+            if is_done[first] {
+                continue;
+            }
+            let Some(IndexClass { rule, stride, index }) = self.class_of(&(n + first)) else {
+                return;
+            };
+            let places = (first..count).step_by(stride);
+            places.clone().for_each(|i| is_done[i] = true);
+            let terms = rule.enclose((&index, places.len()), goal, budget);
+            known.narrow(places.zip(terms).filter_map(|(i, term)| Some((i, term?))));
+        }
+    }
+
+    /// A class through the index `n` whose rule is shorter.
+    #[inline]
+    fn class_of(&self, n: &BigUint) -> Option<IndexClass> {
+        let lags = (1..).zip(&self.coeffs).filter(|(_, c)| !Balls::EXACT.is_zero(c));
+        let stride = lags.fold(self.coeffs.len(), |common, (lag, _)| common.gcd(&lag));
+        if stride > 1 {
+            let (index, first) = (n / stride, (n % stride).to_usize()?);
+            let every = |list: &[Ball]| list.iter().step_by(stride).cloned().collect();
+            let windows = self.windows.iter().map(|window| every(&window[first..])).collect();
+            let rule = Self { coeffs: every(&self.coeffs[stride - 1..]), windows };
+            return Some(IndexClass { rule, stride, index });
+        }
+        let ScaledSequence { coeffs, init, ratio, scale } = self.scaled(&self.windows[0])?;
+        let mut class = exact::shorter_class([&coeffs, &init], n, growth(&coeffs) as f64)?;
+        let stride = class.stride.to_usize()?;
+        class.coeffs.resize(class.coeffs.len().max(1), BigInt::ZERO);
+        class.terms.truncate(class.coeffs.len());
+        let (first, ratio) = (scale * Pow::pow(&ratio, n % stride), Pow::pow(&ratio, stride));
+        let windows = vec![quotients(class.terms, first, &ratio)];
+        let rule = Self { coeffs: quotients(class.coeffs, ratio.clone(), &ratio), windows };
+        Some(IndexClass { rule, stride, index: class.index })
+    }
+
+    /// One part of the sequence as integers, if the rule is exact and they are not too long.
+    #[inline]
+    fn scaled(&self, window: &[Ball]) -> Option<ScaledSequence> {
+        let short =
+            |x: &Ball| x.is_exact() && (Balls::EXACT.is_zero(x) || x.size().abs() < 1 << 16);
+        self.coeffs.iter().chain(window).all(short).then_some(())?;
+        let [coeffs, window] = [&self.coeffs, window]
+            .map(|list| list.iter().map(Ball::to_fraction).collect::<Option<Vec<_>>>());
+        let (coeffs, order) = (coeffs?, self.coeffs.len() as u64);
+        let step = (1..).zip(&coeffs).map(|(lag, c)| (c.denom().bits() - 1).div_ceil(lag)).max()?;
+        (step.saturating_mul(order * order) <= MAX_SCALED_BITS).then_some(())?;
+        ScaledSequence::new(&coeffs, &window?).ok()
+    }
+}
+
+/// At least the bits that one step of a rule adds.
+#[inline]
+fn growth(coeffs: &[BigInt]) -> u64 {
+    (1..).zip(coeffs).map(|(lag, c)| c.bits().div_ceil(lag)).max().unwrap_or(0) + 1
+}
+
+/// Each value over the next of `first`, `first`·`ratio`, ….
+#[inline]
+fn quotients(values: Vec<BigInt>, first: BigInt, ratio: &BigInt) -> Vec<Ball> {
+    let mut denominator = first;
+    let quotient = |value| {
+        let quotient = Ball::quotient(WideComplex::real(value, 0), &denominator);
+        denominator *= ratio;
+        quotient
+    };
+    values.into_iter().map(quotient).collect()
+}

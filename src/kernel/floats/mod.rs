@@ -1,0 +1,14 @@
+//! A real rule in floating-point numbers, where each result comes with a bound on its error.
+
+mod circle;
+mod list;
+mod pair;
+mod paired_steps;
+mod powers;
+mod steps;
+
+pub(crate) use self::list::{FLOAT_DIGIT_BITS, FloatList, MAX_FLOAT_DIGITS};
+pub(crate) use self::pair::{NEGLIGIBLE_BITS, Pair, SMALL_PART_BITS, TIE_BITS};
+pub(crate) use self::paired_steps::PairedSteps;
+pub(crate) use self::powers::FloatPower;
+pub(crate) use self::steps::{Envelope, FloatRule};
