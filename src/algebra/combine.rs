@@ -139,7 +139,7 @@ pub(super) fn every<R: Ring>(
     let samples = |start: Start, count: usize, budget: &mut Budget| {
         let a = start.of(&a)?;
         if step <= MAX_WALKED_STEP {
-            let products = step_by * step_cost(ring, a.coeffs());
+            let products = step * step_cost(ring, a.coeffs());
             return collect::<R>(terms(&a).step_by(step_by).take(count), products, budget);
         }
         let leading = a.init()[..lead(&a)].iter().step_by(step_by).cloned();
@@ -147,7 +147,7 @@ pub(super) fn every<R: Ring>(
         let one = quotient.reduce(vec![ring.one()]);
         let powers = successors(Some(one), |power| Some(quotient.mul(power, &leap)));
         let later = powers.map(|power| ring.combination(regular.init().iter().zip(&power)));
-        collect::<R>(leading.chain(later).take(count), leap_cost as usize, budget)
+        collect::<R>(leading.chain(later).take(count), leap_cost, budget)
     };
     let shape = (lead(&a).div_ceil(step_by), order);
     if const { grows::<R>() } && by_traces {

@@ -177,11 +177,11 @@ pub(crate) fn limit<R: Ring>(ring: &R) -> u64 {
 /// Collects `terms`, and pays for `products` products with each. This bounds their memory too.
 pub(crate) fn collect<R: Ring>(
     terms: impl Iterator<Item = R::Elem>,
-    products: usize,
+    products: u64,
     budget: &mut Budget,
 ) -> Result<Vec<R::Elem>> {
     let paid = |term| {
-        let cost = collect_cost::<R>(&term) + products as u64;
+        let cost = collect_cost::<R>(&term) + products;
         budget.spend(bits::<R>(&term) / 64 + 1, cost).map(|()| term)
     };
     terms.map(paid).collect()

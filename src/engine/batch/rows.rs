@@ -78,7 +78,7 @@ fn run<F: Rows<D>, const D: usize>(
 ) -> Option<Vec<u64>> {
     let usable = F::LEADING.iter().take_while(|x| x.unsigned_abs() < MAX_CONSTANT).count();
     let (leading, mut terms) = (&F::LEADING[..usable], vec![0; jobs.len()]);
-    let threads = Threads::when(jobs.len() * D * D >= MIN_THREADED_BATCH / 8);
+    let threads = Threads::when(jobs.len().saturating_mul(D * D) >= MIN_THREADED_BATCH / 8);
     let chunks = jobs.chunks(CHUNK).zip(terms.chunks_mut(CHUNK));
     with_lanes!(backend, simd => {
         threads.for_each(chunks, |(jobs, out)| simd.vectorize(#[inline(always)] || {

@@ -21,9 +21,9 @@ pub(super) fn terms<L: Lanes>(
     let d = coeffs.len();
     let bits = (steps.iter().fold(2, |bits, n| bits | n)).ilog2() + 1;
     // There are at least two digits, so that every term has a polynomial and a window.
-    let cost = |&w: &u32| bits.div_ceil(w) as usize * ((1 << w) + steps.len());
+    let cost = |&w: &u32| u64::from(bits.div_ceil(w)) * ((1 << w) + steps.len() as u64);
     let w = (1..=MAX_DIGIT_BITS.min(bits - 1)).min_by_key(cost).unwrap_or(1);
-    let threads = Threads::when(steps.len() * d * d >= MIN_THREADED_BATCH);
+    let threads = Threads::when(steps.len().saturating_mul(d * d) >= MIN_THREADED_BATCH);
 
     let quotient = LaneQuotient::new(lanes, one, coeffs);
     let squares = quotient.squares_of_x(bits.next_multiple_of(w) as usize);

@@ -76,7 +76,7 @@ impl Digits {
 
     /// Takes the integers of `other`, in the base 2^`width`.
     pub(crate) fn set_rebased(&mut self, other: &Self, width: u32) {
-        let stride = other.len * other.width as usize / width as usize + 2;
+        let stride = (other.len as u64 * u64::from(other.width) / u64::from(width)) as usize + 2;
         (self.width, self.stride) = (width, stride);
         self.data.clear();
         for i in 0..other.count {
@@ -114,24 +114,24 @@ impl Digits {
         // The top digit outweighs the others.
         let sign = trimmed(digits).last().map_or(1, |top| top.signum());
         // `BigInt` copies from halves of words. A short integer needs no heap for them.
-        let words = digits.len() * width as usize / 64 + 1;
+        let words = (digits.len() as u64 * u64::from(width) / 64) as usize + 1;
         let (mut short, mut long) = ([[0; 2]; 32], Vec::new());
         let halves = short.get_mut(..words).unwrap_or_else(|| {
             long = vec![[0; 2]; words];
             &mut long
         });
         let split = |word: u64| [word as u32, (word >> 32) as u32];
-        let (mut word, mut position, mut borrow) = (0, 0, 0);
+        let (mut word, mut position, mut borrow) = (0, 0u64, 0);
         for digit in digits {
             let digit = sign * digit + borrow;
             let (field, shift) = (digit as u64 & ((1 << width) - 1), position as u32 % 64);
             borrow = digit >> width;
             word |= field << shift;
-            halves[position / 64] = split(word);
-            position += width as usize;
+            halves[(position / 64) as usize] = split(word);
+            position += u64::from(width);
             word = if shift + width >= 64 { field >> (64 - shift) } else { word };
         }
-        halves[position / 64] = split(word);
+        halves[(position / 64) as usize] = split(word);
         BigInt::from_slice(if sign < 0 { Sign::Minus } else { Sign::Plus }, halves.as_flattened())
     }
 }

@@ -18,7 +18,7 @@ pub(crate) struct Replay<'a, V> {
 
 impl<V> Task<V> for Replay<'_, V> {
     fn products(&self) -> usize {
-        self.bits.len() * self.start.len().pow(2)
+        self.bits.len().saturating_mul(self.start.len().pow(2))
     }
 
     fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {

@@ -29,7 +29,8 @@ pub(super) fn fraction_rule(terms: &[Fraction]) -> Result<Vec<Fraction>> {
         if 2 * length > terms.len() {
             // The values on the way are quotients of determinants.
             let limbs = length as u64 * (max_bits(&whole) + 8) / 64 + 1;
-            budget.spend(terms.len() * length, 8 * (ALLOCATION + limbs).saturating_mul(limbs))?;
+            let steps = terms.len() as u64 * length as u64;
+            budget.spend(steps, 8 * (ALLOCATION + limbs).saturating_mul(limbs))?;
             return Ok(berlekamp_massey(&Rationals, terms).expect("the rationals are a field"));
         }
         // Terms that follow no rule get one of this length, and its coefficients are huge.

@@ -72,14 +72,14 @@ fn residues<R: Ring>(field: &Modulo, values: &[R::Elem]) -> Option<Vec<u64>> {
 }
 
 /// The products in one step, where terms grow. Other rings take many steps with one fast product.
-pub(crate) fn step_cost<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> usize {
-    if grows::<R>() { coeffs.iter().filter(|c| !ring.is_zero(c)).count() } else { 1 }
+pub(crate) fn step_cost<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> u64 {
+    if grows::<R>() { coeffs.iter().filter(|c| !ring.is_zero(c)).count() as u64 } else { 1 }
 }
 
 /// The cost of [`shortest_rule`] for `count` terms modulo a number of `bits` bits, if it finds a
 /// rule of this length.
 pub(crate) fn search_cost(count: usize, length: usize, bits: u64) -> u64 {
-    let steps = (count * length.min(MAX_PLAIN_RUN / 2)) as u64 * 2 * product_cost(bits);
+    let steps = count as u64 * length.min(MAX_PLAIN_RUN / 2) as u64 * 2 * product_cost(bits);
     let halvings = u64::from((count / MAX_PLAIN_RUN + 1).ilog2());
     steps + length as u64 * 8 * bits + 4 * halvings * polynomial_cost(count, bits)
 }
