@@ -2,6 +2,9 @@
 //!
 //! They were measured with the benchmarks in `benches`, unless they say that they are estimates.
 
+/// Whether a vector holds only two doubles. The cutoffs for that case come from `benches/arm/estimate`.
+const NEON: bool = cfg!(target_arch = "aarch64");
+
 // Terms and batches.
 
 /// A jump costs about as much as this many windows of single steps. This is an estimate.
@@ -12,8 +15,10 @@ pub(crate) const MIN_TABLE_BATCH: usize = 256;
 pub(crate) const MIN_BATCH_BESIDE_FIXED_TABLE: usize = 1 << 12;
 /// A product modulo g sums up to 2d − 1 terms, and a sum on lanes has room for 128.
 pub(crate) const MAX_TABLE_ORDER: usize = 64;
-/// Fewer terms would not fill the lanes of AVX2.
-pub(crate) const MIN_BATCH_ON_LANES: usize = 4;
+/// Fewer terms would leave too many lanes idle.
+pub(crate) const MIN_BATCH_ON_LANES: usize = if NEON { 16 } else { 4 };
+/// Whether one term of a run-time rule takes lanes at all. Bostan–Mori on words has fewer products.
+pub(crate) const TERM_TAKES_LANES: bool = !NEON;
 /// Above this order, rows for each back end would cost more build time than they are worth.
 pub(crate) const MAX_ORDER_ON_LANES: usize = 16;
 /// Bostan–Mori takes transforms above these lengths, for each unit of the cost of their basis.
@@ -76,7 +81,7 @@ pub(crate) const TRANSFORM_DIGITS_SHARED: usize = 172;
 /// Long multiplication runs on lanes from the first of these lengths, if its last step reaches the second.
 pub(crate) const MIN_DIGITS_ON_LANES: [usize; 2] = [17, 26];
 /// On lanes it goes on this many times as far.
-pub(crate) const LANE_SPEED_UP: usize = 4;
+pub(crate) const LANE_SPEED_UP: usize = if NEON { 2 } else { 4 };
 /// Above this gain, the digits that lanes can hold are too narrow to pay. This is an estimate.
 pub(crate) const MAX_GAIN_ON_LANES: u64 = 1 << 16;
 /// Above this many digits in all, the registers of a tape are reused, to stay in the cache.
@@ -142,7 +147,8 @@ pub(crate) const MIN_CHAIN_LIMBS: [usize; 3] = [8, 16, 48];
 pub(crate) const INVERSE_MIN_BITS: usize = 64;
 pub(crate) const FULL_INVERSE_BITS: u64 = 1024;
 /// From this many limbs, and in a task of this many products, residues on lanes beat the scalar kernel.
-pub(crate) const MIN_RESIDUE_LIMBS: usize = 13;
+/// With NEON they never do.
+pub(crate) const MIN_RESIDUE_LIMBS: usize = if NEON { MAX_RESIDUE_LIMBS + 1 } else { 13 };
 pub(crate) const MIN_RESIDUE_PRODUCTS: usize = 256;
 /// Above this many limbs, the matrix of a system of residues outgrows the cache.
 pub(crate) const MAX_RESIDUE_LIMBS: usize = 128;

@@ -13,7 +13,8 @@ use linrec_runtime::Int;
 use crate::kernel::{FieldBasis, WordModulus, for_each, halve_index};
 use crate::ring::{Ring, WordAccess, words};
 use crate::support::{
-    Backend, MAX_FRACTION_ON_LANES, MAX_FRACTION_ON_WORDS, MIN_FRACTION_ON_LANES, relevant_len,
+    Backend, MAX_FRACTION_ON_LANES, MAX_FRACTION_ON_WORDS, MIN_FRACTION_ON_LANES, TERM_TAKES_LANES,
+    relevant_len,
 };
 
 /// Coefficient `n` of P/Q over a ring of words, for Q(0) = 1 and P one coefficient shorter than Q.
@@ -31,7 +32,7 @@ pub(super) fn coefficients<R: Ring>(
     let WordAccess { modulus, read, write, .. } = words::<R>();
     let (backend, modulus) = (Backend::best(), modulus(ring));
     let (p, q, mut terms) = (read(p), read(q), indices.to_vec());
-    for_each(indices.len() * q.len(), &mut terms, |n| {
+    for_each(indices.len().saturating_mul(q.len()), &mut terms, |n| {
         *n = word_coefficient(backend, modulus, [&p, &q], Int::from_word(n));
     });
     write(terms)
@@ -45,8 +46,9 @@ fn word_coefficient(
     n: Int<'_>,
 ) -> u64 {
     let [p, q] = fraction.map(|side| &side[..side.len().min(relevant_len(n, 0))]);
+    let takes_lanes = TERM_TAKES_LANES && backend.has_lanes() && q.len() >= MIN_FRACTION_ON_LANES;
     let small_modulus = match modulus {
-        WordModulus::Below(m) if backend.has_lanes() && q.len() >= MIN_FRACTION_ON_LANES => {
+        WordModulus::Below(m) if takes_lanes => {
             Some(m.get()).filter(|&m| m <= on_lanes::MAX_MODULUS && !m.is_power_of_two())
         }
         _ => None,

@@ -159,7 +159,7 @@ pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
     let Problem { elements, order, has_rows, .. } = problem;
     let has_short_rows = problem.has_short_rows();
     let has_short_power = match elements {
-        SmallResidues => order <= MAX_TERM_ORDER_ON_LANES,
+        SmallResidues => TERM_TAKES_LANES && order <= MAX_TERM_ORDER_ON_LANES,
         _ => {
             order <= MAX_SPARSE_POWER_ORDER
                 && 4 * problem.lags <= order

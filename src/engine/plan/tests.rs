@@ -7,7 +7,7 @@ use crate::ring::{BigModulo, Integers, Modulo, Ops, Wrapping};
 
 /// The methods for a term, a window, a small batch and a large one.
 fn choices(problem: Problem) -> [Method; 4] {
-    [Term, Window, Batch(10), Batch(1000)].map(|query| plan(problem, query))
+    [Term, Window, Batch(20), Batch(1000)].map(|query| plan(problem, query))
 }
 
 #[test]
@@ -36,17 +36,13 @@ fn run_time_rules_take_what_their_ring_allows() {
     assert_eq!(words(6), [[Rows, Rows, OneByOne, Table]; 3]);
     assert_eq!(words(7), [[BostanMori, PowerOfX, BostanMori, Table]; 3]);
     let of_kind = |elements, order| Problem { elements, ..Problem::of::<Modulo>(order, false) };
-    for problem in [
-        of_kind(ElementKind::Bits, 7),
-        of_kind(ElementKind::SmallResidues, 7),
-        Problem::of::<Wrapping<u128>>(7, false),
-    ] {
+    for problem in [of_kind(ElementKind::Bits, 7), Problem::of::<Wrapping<u128>>(7, false)] {
         assert_eq!(choices(problem), [PowerOfX, PowerOfX, OneByOne, Table]);
     }
-    assert_eq!(
-        [24, 25].map(|order| plan(of_kind(ElementKind::SmallResidues, order), Term)),
-        [PowerOfX, BostanMori]
-    );
+    let small = |order| choices(of_kind(ElementKind::SmallResidues, order));
+    let halving = [BostanMori, PowerOfX, BostanMori, Table];
+    let short = if TERM_TAKES_LANES { [PowerOfX, PowerOfX, OneByOne, Table] } else { halving };
+    assert_eq!([7, 24, 25].map(small), [short, short, halving]);
     let wide = |order| plan(Problem { limbs: 2, ..Problem::of::<Modulo>(order, false) }, Term);
     assert_eq!([4, 5].map(wide), [Rows, BostanMori]);
     let sparse =
@@ -77,7 +73,8 @@ fn near_terms_of_run_time_rules_take_single_steps() {
 #[test]
 fn batches_and_skips_change_at_their_cutoffs() {
     let emitted = |order, query| plan(Problem::of::<Modulo>(order, true), query);
-    let counts = [3, 4, 255, 256].map(|count| emitted(16, Batch(count)));
+    let counts = [MIN_BATCH_ON_LANES - 1, MIN_BATCH_ON_LANES, 255, 256]
+        .map(|count| emitted(16, Batch(count)));
     assert_eq!(counts, [OneByOne, RowsOnLanes, RowsOnLanes, Table]);
     assert_eq!(emitted(17, Batch(255)), OneByOne);
     assert_eq!([511, 512].map(|count| emitted(4, Skip(count))), [Steps, Rows]);

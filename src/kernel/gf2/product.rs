@@ -22,7 +22,8 @@ impl Multiplier {
         #[allow(unsafe_code, reason = "no `fearless_simd` token stands for this one feature")]
         let hardware = std::arch::is_aarch64_feature_detected!("aes")
             // SAFETY: the CPU has the one feature that the function needs.
-            .then_some(Self(|a, b, out| unsafe { pmull(a, b, out) }));
+            .then_some(Self(|a, b, out| unsafe { pmull(a, b, out) }))
+            .filter(|_| !cfg!(disable_dispatch_neon));
         #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let hardware = None;
         hardware.into_iter().chain([Self(portable)])
