@@ -1,8 +1,9 @@
-//! Single terms and batches, for tuning the cutoffs: `cargo bench`.
+//! The main jobs of linrec, without peers: `cargo bench`, or `cargo bench -- batch` for one group.
 
 use std::hint::black_box;
+use std::time::Duration;
 
-use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{BenchmarkId, Criterion, Throughput};
 use linrec::prelude::*;
 
 const MODULI: [(&str, u64); 3] =
@@ -19,15 +20,15 @@ fn per_index<T>(criterion: &mut Criterion, name: &str, term: impl Fn(u64) -> T) 
     criterion.bench_function(name, |bencher| bencher.iter(|| indices.next().map(&term)));
 }
 
-fn single(criterion: &mut Criterion) {
+fn term(criterion: &mut Criterion) {
     macro_rules! orders {
         ($($d:literal)*) => {$(
             let sequence = recurrence!(coeffs = [1; $d]);
             for (kind, m) in MODULI {
-                per_index(criterion, &format!("single/{kind}/{}", $d), |n| sequence.nth_mod(n, black_box(m)));
+                per_index(criterion, &format!("term/{kind}/{}", $d), |n| sequence.nth_mod(n, black_box(m)));
             }
             let fixed = recurrence!(coeffs = [1; $d], modulus = 1_000_000_007);
-            per_index(criterion, &format!("single/fixed/{}", $d), |n| fixed.nth(n));
+            per_index(criterion, &format!("fixed/{}", $d), |n| fixed.nth(n));
         )*};
     }
     orders!(2 3 4 8 9 16);
@@ -49,6 +50,14 @@ fn batch(criterion: &mut Criterion) {
     orders!(2 4 8);
 }
 
+fn large_order(criterion: &mut Criterion) {
+    for order in [100, 10_000] {
+        let [coeffs, init] = [0, order].map(|first| indices().skip(first).take(order));
+        let sequence = Recurrence::new(Modulo::new(MODULI[0].1).unwrap(), coeffs, init).unwrap();
+        per_index(criterion, &format!("large/{order}"), |n| sequence.nth(n));
+    }
+}
+
 fn exact(criterion: &mut Criterion) {
     let (fibonacci, tetranacci) = (recurrence!(coeffs = [1, 1]), recurrence!(coeffs = [1; 4]));
     for n in [100, 10_000, 1_000_000] {
@@ -59,5 +68,30 @@ fn exact(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, single, batch, exact);
-criterion_main!(benches);
+/// V(P, 1), where P and the index are about as long as the modulus.
+fn lucas(criterion: &mut Criterion) {
+    let word = Lucas::new(Modulo::new(MODULI[2].1).unwrap(), black_box(u64::MAX / 3), 1);
+    per_index(criterion, "lucas/64", |n| word.v(n));
+    for bits in [256, 2048] {
+        let [p, n, m] = [0, 1, 2].map(|i| {
+            let digits = indices().skip(i * bits).take(bits / 32).map(|x| x as u32 | 1 << 31 | 1);
+            BigUint::new(digits.collect())
+        });
+        let lucas = Lucas::new(BigModulo::new(m).unwrap(), p, 1);
+        criterion.bench_function(&format!("lucas/{bits}"), |bencher| {
+            bencher.iter(|| lucas.try_v(black_box(&n)).unwrap())
+        });
+    }
+}
+
+fn main() {
+    let mut criterion = Criterion::default()
+        .sample_size(20)
+        .warm_up_time(Duration::from_millis(500))
+        .measurement_time(Duration::from_secs(2))
+        .configure_from_args();
+    for group in [term, batch, large_order, exact, lucas] {
+        group(&mut criterion);
+    }
+    criterion.final_summary();
+}
