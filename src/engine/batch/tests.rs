@@ -1,4 +1,4 @@
-//! Each back end against a matrix power.
+//! Each back end against a matrix power, or single steps.
 
 use linrec_runtime::Rows;
 
@@ -10,11 +10,18 @@ use crate::ring::Modulo;
 use crate::sequence::Sequence;
 use crate::support::AnyRule;
 
-fn by_matrix(m: u64, coeffs: &[u64], base: &[u64], mut n: u64) -> u64 {
+fn plain_term(m: u64, coeffs: &[u64], base: &[u64], mut n: u64) -> u64 {
     let d = coeffs.len();
     let dot = |pairs: &mut dyn Iterator<Item = (u64, u64)>| {
         pairs.fold(0, |sum, (a, b)| (sum + u128::from(a) * u128::from(b)) % u128::from(m)) as u64
     };
+    if n < 1000 {
+        let mut terms = base.to_vec();
+        for _ in 0..n {
+            terms.push(dot(&mut coeffs.iter().copied().zip(terms.iter().copied().rev())));
+        }
+        return terms[n as usize];
+    }
     let entry =
         |i: usize, j: usize| if i + 1 == d { coeffs[d - 1 - j] } else { u64::from(j == i + 1) };
     let mut matrix: Vec<u64> = (0..d * d).map(|k| entry(k / d, k % d)).collect();
@@ -61,7 +68,7 @@ fn tables_on_every_back_end() {
                 for i in (0..count).rev().step_by(if d > 32 { count } else { count / 5 + 1 }) {
                     assert_eq!(
                         results[0][i],
-                        by_matrix(m, coeffs, base, steps[i]),
+                        plain_term(m, coeffs, base, steps[i]),
                         "order {d} modulo {m}"
                     );
                 }
@@ -87,7 +94,7 @@ where
         let rule = bound.rule();
 
         let expected: Vec<_> =
-            steps.iter().map(|&n| by_matrix(m, rule.coeffs, rule.base_window(), n)).collect();
+            steps.iter().map(|&n| plain_term(m, rule.coeffs, rule.base_window(), n)).collect();
         for backend in Backend::available() {
             let has_lanes = i < 6 && backend.has_lanes();
             let terms = on_lanes::<S::Definition, _, D>(backend, &ring, bound.lists(), &steps);
@@ -117,14 +124,14 @@ fn a_modulus_in_each_lane_on_every_back_end() {
     let expected = Vec::from_iter(pairs.iter().map(|&(n, m)| {
         let [coeffs, base] =
             [coeffs, base].map(|list| list.map(|x| i128::from(x).rem_euclid(m.into()) as u64));
-        moduli[..6].contains(&m).then(|| by_matrix(m, &coeffs, &base, n))
+        moduli[..6].contains(&m).then(|| plain_term(m, &coeffs, &base, n))
     }));
     let rule = sequence.rule();
     for backend in Backend::available() {
         let terms = with_moduli::<AnyRule, _, 4>(backend, &rule, rule.coeffs, &pairs);
-        match backend {
-            Backend::Portable => assert_eq!(terms, [None; 401]),
-            _ => assert_eq!(terms, expected, "{backend:?}"),
+        match backend.has_lanes() {
+            true => assert_eq!(terms, expected, "{backend:?}"),
+            false => assert_eq!(terms, [None; 401]),
         }
     }
 }
@@ -136,7 +143,7 @@ fn powers_of_x_on_every_back_end() {
             let values: Vec<_> = random(m).map(|x| x % m).take(2 * d).collect();
             for (values, n) in [(values, u64::MAX / 7), (vec![m - 1; 2 * d], u64::MAX)] {
                 let ((coeffs, base), n) = (values.split_at(d), if d > 9 { n >> 55 } else { n });
-                let expected = by_matrix(m, coeffs, base, n);
+                let expected = plain_term(m, coeffs, base, n);
                 for backend in Backend::available() {
                     let power = crate::kernel::power_on_lanes(
                         backend,
