@@ -48,9 +48,7 @@ fn main() -> Result<(), Error> {
                 job(&format!("`nth_many` of {count}, order {}", $d), || modular.nth_many(&indices[..count]));
             }
             job(&format!("`nth_mod_many` of 16, order {}", $d), || sequence.nth_mod_many(&pairs));
-            for n in [10_000, 30_000] {
-                job(&format!("the exact term {n}, order {}", $d), || sequence.nth(black_box(n)));
-            }
+            job(&format!("the exact term 10000, order {}", $d), || sequence.nth(black_box(10_000)));
         )*};
     }
     orders!(2 4);
