@@ -6,7 +6,7 @@ use linrec_runtime::Arithmetic;
 use crate::kernel::{Floats, Lanes, MAX_LANE_PRODUCTS};
 
 /// The sums that run side by side, so that none waits for its last product.
-const STRANDS: usize = 4;
+pub(super) const STRANDS: usize = 4;
 
 /// So many products of one sum are reduced together.
 const RUN: usize = MAX_LANE_PRODUCTS - STRANDS;

@@ -48,7 +48,8 @@ impl ResidueSystem {
         let width = with_lanes!(backend, simd => Some(width(simd)))?;
         // The primes are above 2^43.99.
         let count = ((m.bits() + HEADROOM_BITS + 2) as f64 / 43.99).ceil() as usize;
-        let basis = PrimeBasis::shared(count.next_multiple_of(width), width);
+        // The primes fill whole vectors, and whole rounds of the sums of a matrix.
+        let basis = PrimeBasis::shared(count.next_multiple_of(width.max(matrix::STRANDS)), width);
         let ([first, second], mut multipliers, mut inverse_radix) =
             (&basis.sets, Vec::new(), Vec::new());
         for (p, &inverse) in first.fields.iter().zip(&first.inverses) {
