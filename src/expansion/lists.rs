@@ -135,8 +135,8 @@ impl Runs {
         if const { may_round::<R>() }
             && let Some(floats) = floats(&ring)
             && let Some(symbols) = floats.read(symbols)
-            && let [coeffs, init] = lists.map(|runs| expand(runs, |constant| *constant))
         {
+            let [coeffs, init] = lists.map(|runs| expand(runs, |constant| *constant));
             let precise = PreciseRule::from_constants([&coeffs, &init], &symbols);
             return Recurrence::from_precise(ring, floats, precise).with_offset(self.offset);
         }
