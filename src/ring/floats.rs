@@ -11,6 +11,9 @@ pub(crate) struct FloatAccess<T> {
     pub(crate) parts: fn(&T) -> [f64; 2],
     /// The nearest value. A real type ignores the imaginary part.
     pub(crate) from_parts: fn([f64; 2]) -> T,
+    /// The same for a list, without a call for each value.
+    #[cfg(feature = "std")]
+    pub(crate) from_list: fn(&[[f64; 2]]) -> Vec<T>,
 }
 
 impl<T> FloatAccess<T> {
@@ -22,7 +25,9 @@ impl<T> FloatAccess<T> {
                 if cast!(sample, &$float).is_ok() {
                     return Some(Self {
                         parts: |x| [cast!(x, &$float).map_or(f64::NAN, |&x| x.into()), 0.0],
-                        from_parts: from_real_part,
+                        from_parts: |[re, _]| from_float(re),
+#[cfg(feature = "std")]
+from_list: |list| list.iter().map(|&[re, _]| from_float(re)).collect(),
                     });
                 }
             )*};
@@ -58,12 +63,8 @@ impl<F: num_traits::Float + Into<f64>> FloatAccess<Complex<F>> {
     pub(crate) const COMPLEX: Self = Self {
         parts: |z| [z.re.into(), z.im.into()],
         from_parts: |[re, im]| Complex::new(from_float(re), from_float(im)),
+        from_list: |list| list.iter().map(|&parts| (Self::COMPLEX.from_parts)(parts)).collect(),
     };
-}
-
-#[inline]
-fn from_real_part<T>([re, _]: [f64; 2]) -> T {
-    from_float(re)
 }
 
 /// A double as a `T` that is `f64` or `f32`.

@@ -137,10 +137,7 @@ impl<E: Engine> TermSource<E> {
             && let Some((stream, block)) = self.floats.as_deref_mut()
             && let Some(floats) = floats(self.engine.rule().ring)
         {
-            block.clear();
-            block.extend(
-                or_panic(stream.terms(self.reached)).iter().map(|&x| (floats.from_parts)(x)),
-            );
+            *block = (floats.from_list)(or_panic(stream.terms(self.reached)));
             return 0..block.len();
         }
         self.engine.advance(&mut self.window, self.last.clone())

@@ -6,6 +6,7 @@
 
 use super::pair::{Pair, PairScale, ROUNDING, exact_sum};
 use super::steps::Envelope;
+use crate::kernel::LANES;
 use crate::support::{Backend, UpperBound, two_to, vectorized};
 
 /// The terms of a block. Longer ones would let the plain loop drift further.
@@ -120,8 +121,11 @@ impl PairedSteps {
         let (first, mut rounded, mut rare) = (self.end, [[0.0; BLOCK]; 2], 0);
         for (part, rounded) in self.parts.iter_mut().zip(&mut rounded) {
             self.rule.extend(part, first);
-            let [high, low, radius] =
-                [at(&part.high, first), at(&part.low, first), at(&part.radius, first)];
+            let [high, low, radius] = [
+                at::<BLOCK>(&part.high, first),
+                at::<BLOCK>(&part.low, first),
+                at::<BLOCK>(&part.radius, first),
+            ];
             for i in 0..BLOCK {
                 let x = Pair { high: high[i], low: low[i], radius: radius[i] };
                 rare += u64::from(!scale.is_plain(x)) + part.outside[i];
@@ -194,35 +198,23 @@ impl PairedRule {
         let PairedTerms { high, low, radius, spread, spreads, outside } = terms;
         self.follow(&self.highs, high, first, &[0.0; BLOCK], |_| ());
 
-        let (mut sums, [mut losses, mut leftovers, mut own]) =
-            (*at(high, first), [[0.0; BLOCK]; 3]);
-        for &(lag, c) in &self.terms {
-            for (i, &a) in at(high, first - lag).iter().enumerate() {
-                let (product, cross) = (c.high * a, c.low * a);
-                let (product_rest, sum_rest) =
-                    (c.high.mul_add(a, -product), exact_sum(sums[i], -product));
-                sums[i] = sum_rest[0];
-                losses[i] += (product_rest + cross) - sum_rest[1];
-                leftovers[i] += (product_rest.abs() + cross.abs()) + sum_rest[1].abs();
-                own[i] += c.radius * a.abs();
-            }
-        }
-        for i in 0..BLOCK {
-            losses[i] -= sums[i];
-            own[i] += 2.0 * self.roundings * (leftovers[i] + sums[i].abs());
+        let ([mut losses, mut own], mut added) = ([[0.0; BLOCK]; 2], [0.0; BLOCK]);
+        for i in (0..BLOCK).step_by(LANES) {
+            let [lost, error] = self.losses(high, first + i);
+            losses[i..][..LANES].copy_from_slice(&lost);
+            own[i..][..LANES].copy_from_slice(&error);
         }
         self.follow(&self.highs, low, first, &losses, |_| ());
 
         for &(lag, c) in &self.terms {
             let slack = self.roundings * c.high.abs() + c.low.abs() + c.radius;
-            for (i, a) in at(low, first - lag).iter().enumerate() {
-                own[i] += slack * a.abs();
+            for (i, a) in at::<BLOCK>(low, first - lag).iter().enumerate() {
+                own[i] = slack.mul_add(a.abs(), own[i]);
             }
         }
-        let mut added = [0.0; BLOCK];
         for i in 0..BLOCK {
             own[i] *= 1.0 + 4.0 * self.roundings;
-            added[i] = self.gain * own[i] + LEAST_SPREAD;
+            added[i] = self.gain.mul_add(own[i], LEAST_SPREAD);
         }
         let (rate, mut spread) = (self.rate, *spread);
         self.follow(
@@ -248,6 +240,37 @@ impl PairedRule {
             outside[i] = u64::from(!x.is_within(TERM_RANGE));
             [high[i], low[i]] = exact_sum(high[i], low[i]);
         }
+    }
+
+    /// What the plain loop has lost in the steps to some terms, and a bound on the error of that.
+    #[cfg_attr(optimized, inline(always))]
+    fn losses(&self, high: &[f64], first: usize) -> [[f64; LANES]; 2] {
+        let (mut misses, [mut losses, mut leftovers, mut errors]) =
+            (*at::<LANES>(high, first), [[0.0; LANES]; 3]);
+        for &(lag, c) in &self.terms {
+            let terms = at::<LANES>(high, first - lag);
+            for i in 0..LANES {
+                let product = c.high * terms[i];
+                let product_rest = c.high.mul_add(terms[i], -product);
+                let [miss, sum_rest] = exact_sum(misses[i], -product);
+                misses[i] = miss;
+                losses[i] += product_rest - sum_rest;
+                leftovers[i] += product_rest.abs() + sum_rest.abs();
+            }
+            // A coefficient with a low part has a radius too.
+            if c.radius != 0.0 {
+                for i in 0..LANES {
+                    losses[i] += c.low * terms[i];
+                    leftovers[i] += (c.low * terms[i]).abs();
+                    errors[i] += c.radius * terms[i].abs();
+                }
+            }
+        }
+        for i in 0..LANES {
+            losses[i] -= misses[i];
+            errors[i] += 2.0 * self.roundings * (leftovers[i] + misses[i].abs());
+        }
+        [losses, errors]
     }
 
     /// The plain loop of a rule with something added in each step. `beside` runs while a step waits for the last.
@@ -299,8 +322,8 @@ fn follow_held<const D: usize>(
     }
 }
 
-/// The block from a place on.
+/// `N` values from a place on.
 #[inline(always)]
-fn at(values: &[f64], first: usize) -> &[f64; BLOCK] {
+fn at<const N: usize>(values: &[f64], first: usize) -> &[f64; N] {
     values[first..].first_chunk().expect("there is room for a block")
 }
