@@ -1,7 +1,9 @@
 //! Exact terms of a sequence of fractions, from those of a sequence of integers.
 //!
-//! For suitable D and E, the numbers E·D^n·a(n) are integers that follow an integer rule. Only the
-//! primes of D and E can then cancel, so lowest terms need no general greatest common divisor.
+//! Choose a `ratio` so that each c(j)·ratio^j is an integer, and a `scale` that then clears the
+//! denominators of the initial values. The numbers scale·ratio^n·a(n) are integers that follow an
+//! integer rule. Only the primes of those two can cancel in a term, so lowest terms need no general
+//! greatest common divisor.
 
 use std::iter::successors;
 
@@ -20,10 +22,11 @@ use crate::ring::{
 };
 use crate::support::{ANALYSIS_COST, Result, request_memory, to_bigint, with_int};
 
-/// Up to this many bits, scaled terms may pass the limit, since they can cancel to much less.
+/// Scaled terms can cancel to much less, so they get a higher limit than the ring's. It is never raised
+/// above this many bits.
 const MAX_EXCESS_BITS: u64 = 1 << 24;
 
-/// The lists are held as fractions and as integers, and then copied for a jump.
+/// The copies of the scaled lists that memory must hold: as fractions, as integers, and for a jump.
 const SCALED_COPIES: f64 = 3.0;
 
 /// The integers `scale`·`ratio`^n·a(n), where n counts from the first initial value.
@@ -35,9 +38,11 @@ pub(crate) struct ScaledSequence {
 }
 
 impl ScaledSequence {
-    /// It fails if the powers of the ratio need more memory than the system grants.
+    /// Finds a small ratio and its scale. Fails if the powers of the ratio need more memory than the
+    /// system grants.
     #[inline]
     pub(crate) fn new(coeffs: &[Fraction], init: &[Fraction]) -> Result<Self> {
+        // About the sum of the exponents of the ratio in a scaled list, to estimate its memory.
         let places = |list: &[Fraction]| {
             (1..).zip(list).filter(|(_, x)| !x.is_zero()).map(|(k, _)| f64::from(k)).sum::<f64>()
         };
@@ -57,6 +62,7 @@ impl ScaledSequence {
     /// The fractions for scaled values whose denominators are `first`, `first`·`ratio`, ….
     #[inline]
     pub(crate) fn unscale(&self, values: Vec<BigInt>, first: &BigInt) -> Vec<Fraction> {
+        // `base` has each prime of the ratio and of the scale, and is kept short.
         let mut others = [self.scale.clone(), BigInt::ZERO];
         cancel(&mut others, &self.ratio);
         let base = &self.ratio * &others[0];
@@ -64,8 +70,8 @@ impl ScaledSequence {
         values.into_iter().zip(denominators).map(|(x, y)| in_lowest_terms([x, y], &base)).collect()
     }
 
-    /// Refuses what is clearly past the limit, and gives the scaled terms from `n` and their first
-    /// denominator.
+    /// `count` scaled terms from the index `n`, and the denominator of the first. Each later denominator
+    /// is `ratio` times the one before. What is clearly past the limit is refused before any long work.
     #[inline]
     pub(super) fn at(
         &self,
@@ -122,6 +128,7 @@ fn times_powers(values: &[Fraction], first: &BigInt, ratio: &BigInt) -> Vec<Frac
     values.iter().enumerate().map(product).collect()
 }
 
+/// The fraction of a numerator and a denominator that can share only primes of `base`.
 #[inline]
 fn in_lowest_terms(mut pair: [BigInt; 2], base: &BigInt) -> Fraction {
     if !pair[0].is_zero() {
@@ -160,7 +167,8 @@ pub(crate) fn jump(
         return jump_back(ring, [coeffs, window], steps, count);
     }
     let (limit, mut scaled) = (ring.limit(), ScaledSequence::new(coeffs, window)?);
-    // A root that the initial values cancel would still swell the denominator.
+    // A root that does not show in the terms would still swell the ratio. So a long jump first looks for
+    // the shortest rule.
     let growth = steps.to_u64().and_then(|n| n.checked_mul(scaled.ratio.bits() - 1));
     if !scaled.ratio.is_one()
         && growth.is_none_or(|bits| bits as f64 > ANALYSIS_COST)
@@ -189,7 +197,7 @@ pub(super) fn reflected<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Result<Vec<R::
     Ok(reflected.map(|c| ring.mul(&unit, &c)).collect())
 }
 
-/// As [`jump`], to a negative index.
+/// As [`jump`], to a negative index: a jump forwards in the sequence read backwards.
 #[inline]
 fn jump_back(
     ring: &Rationals,
@@ -216,14 +224,15 @@ pub(crate) fn power_of_x(
     Ok(power_from_basis(ring, coeffs, &window))
 }
 
-/// The term after a window of the sequence, newest first.
+/// The term after `window`, which lists terms of the sequence from the newest to the oldest.
 pub(crate) fn next<'a, R: Ring<Elem: 'a>>(
     rule: &RuleView<'_, R>,
     window: impl Iterator<Item = &'a R::Elem>,
 ) -> R::Elem {
     let FractionAccess { cast, .. } = R::ABILITIES.fractions.expect("the elements are fractions");
     let [coeffs, start] = [rule.coeffs, rule.base_window()].map(cast.slice);
-    // Steps backwards divide by the last coefficient.
+    // A denominator has only primes of the rule's denominators and the initial ones. Steps backwards
+    // divide by the last coefficient, which adds those of its numerator.
     let last = coeffs.last().map(Fraction::numer).filter(|last| !last.is_zero());
     let divisors = coeffs.iter().chain(start).map(Fraction::denom).chain(last);
     let base = divisors.fold(BigInt::one(), |base, divisor| lcm(&base, divisor));

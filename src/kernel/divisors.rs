@@ -1,4 +1,4 @@
-//! Common divisors of big integers.
+//! Common divisors and multiples of big integers, and the cancelling of fractions.
 
 use linrec_runtime::word::Modulus;
 use num_bigint::{BigInt, BigUint};
@@ -8,8 +8,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::mul;
 use crate::support::with_int;
 
-/// The greatest common divisor: Lehmer, "Euclid's algorithm for large numbers". The method of
-/// `num-bigint` takes one pass for each bit, even where one division would do.
+/// The greatest common divisor, by the method of Lehmer, "Euclid's algorithm for large numbers". The one
+/// in `num-bigint` takes a pass over the numbers for each bit, even where one division would do.
 #[inline]
 pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (large, small) = if a.magnitude() < b.magnitude() { (b, a) } else { (a, b) };
@@ -23,6 +23,7 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     while b.bits() > 64 {
         let leading = |x: &BigInt| (x >> (a.bits() - 62)).to_i64().expect("it has 62 bits");
         (a, b) = match leading_steps(leading(&a), leading(&b)) {
+            // The leading bits decide no quotient, so it takes a full division.
             [[_, 0], _] => {
                 let rest = a % &b;
                 (b, rest)
@@ -42,7 +43,8 @@ fn word_gcd(a: &BigInt, word: u64) -> BigInt {
     modulus.map_or(1, |m| word.gcd(&with_int(a, |a| m.reduce_int(a)))).into()
 }
 
-/// The product of the steps of Euclid's algorithm that the leading bits of two numbers decide.
+/// Runs Euclid's algorithm on the leading bits of two numbers, for as long as the lower bits cannot
+/// change a quotient. Returns the matrix that takes the whole numbers through the same steps.
 #[inline]
 fn leading_steps(mut a: i64, mut b: i64) -> [[i64; 2]; 2] {
     let [mut first, mut second] = [[1, 0], [0, 1]];
@@ -61,7 +63,10 @@ pub(crate) fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     if a == b || b.is_one() { a.abs() } else { mul(a, &(b / gcd(a, b))).abs() }
 }
 
-/// Divides two numbers by each common factor that has only primes of `base`. They are not both 0.
+/// Divides two numbers, not both 0, until no prime of `base` divides both. Other common primes stay.
+///
+/// Each gcd here has `base` or a divisor of it on one side, which is far cheaper than one of two long
+/// numbers.
 #[inline]
 pub(crate) fn cancel(pair: &mut [BigInt; 2], base: &BigInt) {
     if base.is_even() {
@@ -78,7 +83,8 @@ pub(crate) fn cancel(pair: &mut [BigInt; 2], base: &BigInt) {
     }
 }
 
-/// Divides both by the highest common power of `factor`, and squares it to get there sooner.
+/// Divides both by the highest power of `factor` that they share. It recurses on the square of `factor`,
+/// so a high power takes few divisions.
 #[inline]
 fn cancel_powers(pair: &mut [BigInt; 2], factor: &BigInt) {
     let divide = |pair: &mut [BigInt; 2]| {
@@ -92,7 +98,10 @@ fn cancel_powers(pair: &mut [BigInt; 2], factor: &BigInt) {
     }
 }
 
-/// A small number whose power `exponent` is a multiple of `n` ≥ 1.
+/// A small number r for which `n` ≥ 1 divides r^`exponent`.
+///
+/// Finding the least would mean factoring `n`, so only primes below 256 are taken out. Of what is left,
+/// r takes the root if that is exact, and otherwise all.
 #[inline]
 pub(crate) fn covering_root(n: &BigUint, exponent: u32) -> BigUint {
     let (mut rest, mut root) = (n.clone(), BigUint::one());

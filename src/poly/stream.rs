@@ -1,4 +1,8 @@
-//! Term after term of a rule.
+//! Consecutive terms of a rule, for streams and for near terms.
+//!
+//! There are three ways forward. A long rule may *leap* a whole window by fast products of polynomials.
+//! A ring whose steps are cheap *runs ahead*: it appends a block of terms before they are asked for. Any
+//! other ring computes one term, which overwrites the oldest in a circular window.
 
 use std::ops::Range;
 
@@ -7,16 +11,16 @@ use crate::ring::{Ring, replace_oldest};
 use crate::support::{COPIES_PER_PRODUCT, MAX_SPREAD_ORDER, SPREAD, STEPS_PER_LEAP, STREAM_BLOCK};
 
 impl<R: Ring> Quotient<R> {
-    /// Writes at least one more term to `window`, and returns where they are. `last` is what the call
-    /// before returned, or all d terms of a window that is new.
+    /// Writes at least one more term to `window`, and returns the range of the new terms. `last` is what
+    /// the call before returned, or `0..d` for a new window.
     ///
-    /// A ring that runs ahead appends a block, and any other overwrites the oldest term.
+    /// Blocks start short and double, so a caller who takes few terms pays for few.
     pub(crate) fn advance(&self, window: &mut Vec<R::Elem>, last: Range<usize>) -> Range<usize> {
         let block = if last.start == 0 { STREAM_BLOCK[0] } else { 2 * last.len() };
         self.advance_by(window, last, block.min(STREAM_BLOCK[1]), true)
     }
 
-    /// The same with a `block` of this length, or a whole window by fast products if that `may_leap`.
+    /// The same, where a block has `block` terms and a leap is tried only if `may_leap`.
     fn advance_by(
         &self,
         window: &mut Vec<R::Elem>,
@@ -25,7 +29,7 @@ impl<R: Ring> Quotient<R> {
         may_leap: bool,
     ) -> Range<usize> {
         let order = self.order;
-        // Whole windows follow one another, so that the oldest term stays in front.
+        // A rule that leaps does so each time, so its window is in order and not circular.
         if may_leap && let Some(next) = self.next_window(window) {
             *window = next;
             return 0..order;
@@ -39,12 +43,13 @@ impl<R: Ring> Quotient<R> {
             (block > 8 * SPREAD && order <= MAX_SPREAD_ORDER && R::IS_EXACT).then(|| self.spread());
         let needed = if spread.is_some() { SPREAD * order } else { order };
         let mut first = last.end;
+        // Move the terms that the rule still reads to the front, so that the buffer stays short.
         if first >= 2 * needed.max(STREAM_BLOCK[1] / 4) {
             let (front, latest) = window[..first].split_at_mut(first - needed);
             front[..needed].clone_from_slice(latest);
             first = needed;
         }
-        // The room of earlier blocks is used again as it is.
+        // Old terms beyond `first` need no clearing, since they are overwritten before they are read.
         let end = first + block;
         if end > window.capacity() && order > STREAM_BLOCK[1] {
             // Doubling would copy a long window twice, and end with twice the room that it needs.
@@ -56,7 +61,8 @@ impl<R: Ring> Quotient<R> {
         first..end
     }
 
-    /// The loops unroll for a few terms, and run over two slices for a dense rule.
+    /// Overwrites `terms` from `first` on by `rule`, which lists lags with their coefficients. Up to
+    /// four lags get unrolled loops, and a long dense rule gets a sum over two slices.
     fn extend(&self, rule: &[(usize, R::Elem)], terms: &mut [R::Elem], first: usize) {
         let ring = &self.ring;
         // Wrapping sums over slices run on vectors, which must wait for the latest terms to be stored.
@@ -75,7 +81,8 @@ impl<R: Ring> Quotient<R> {
             _ => {
                 for k in first..terms.len() {
                     let pairs = rule.iter().map(|(lag, c)| (c, &terms[k - lag]));
-                    // The latest term is ready last, so it comes last where the order does not matter.
+                    // The latest term is ready last, so an exact ring adds it last. A ring that rounds
+                    // keeps the order of the rule.
                     terms[k] = match R::IS_EXACT {
                         true => ring.inlined_combination(pairs.rev()),
                         false => ring.inlined_combination(pairs),
@@ -85,7 +92,11 @@ impl<R: Ring> Quotient<R> {
         }
     }
 
-    /// A rule for the same terms whose lags are multiples of [`SPREAD`]. Q(x)·Q(−x) has only even powers.
+    /// A rule for the same terms whose lags are multiples of [`SPREAD`], so that this many terms in a
+    /// row do not wait for each other.
+    ///
+    /// With Q the denominator of the rule, the terms also follow Q(x)·Q(−x), which has only even powers.
+    /// Each round of that doubles the lags.
     fn spread(&self) -> &[(usize, R::Elem)] {
         self.spread.get_or_init(|| {
             let (ring, mut q) = (&self.ring, denominator(&self.ring, &self.coeffs()));
@@ -116,7 +127,8 @@ impl<R: Ring> Quotient<R> {
         })
     }
 
-    /// Writes the terms that start `steps` after `start` does, by the rule itself.
+    /// Fills `out` with the terms from `steps` places after the window `start`, by going through all
+    /// between.
     pub(crate) fn step_to(&self, start: &[R::Elem], mut steps: usize, out: &mut [R::Elem]) {
         let missing = (steps + out.len()).saturating_sub(self.order);
         let copies = if self.ring.runs_ahead() { COPIES_PER_PRODUCT } else { 1 };
@@ -159,7 +171,8 @@ impl<R: Ring> Quotient<R> {
     }
 }
 
-/// Overwrites `terms` from `first` on. Those within the shortest lag of each other form one loop over slices.
+/// `extend` for a rule with `N` lags, shortest first. Terms that are closer than the shortest lag do not
+/// depend on each other, so a long lag lets them be computed on vectors.
 fn extend_by_few<R: Ring, const N: usize>(
     ring: &R,
     rule: [&(usize, R::Elem); N],

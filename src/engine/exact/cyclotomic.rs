@@ -1,4 +1,9 @@
-//! Roots of unity. Their share of a sequence is a quasi-polynomial, which needs no doubling.
+//! Exact terms of rules that have roots of unity among their characteristic roots.
+//!
+//! If all roots are such, the sequence is a quasi-polynomial: on each *class* of indices, those with one
+//! remainder modulo a period, it is a polynomial. A few early terms of a class, its *samples*, then give
+//! any other without doubling. If only some roots are, the sequence is split into a quasi-polynomial and
+//! a sequence of lower order.
 
 use std::num::Wrapping;
 use std::ops::{AddAssign, SubAssign};
@@ -16,27 +21,27 @@ use crate::poly::{self, Quotient, power_sums};
 use crate::ring::{Integers, Ring};
 use crate::support::{Result, SMALL_ORDER, STEP_PRODUCTS_PER_ORDER, max_bits, with_int};
 
-/// The search takes about 12·d² additions of words, so it stops at this order.
+/// The search for cyclotomic factors takes about 12·d² additions of words, so longer rules skip it.
 const MAX_SEARCHED_ORDER: usize = 1 << 12;
 
-/// The denominator of a rule, as a product of cyclotomic polynomials and a rest.
+/// The denominator 1 − c1·x − … − cd·x^d, as a product of cyclotomic polynomials and a rest.
 pub(super) struct CyclotomicFactors {
     /// The degree of the product.
     degree: usize,
     /// The least m for which every root of the product is an m-th root of unity.
     period: BigUint,
-    /// The highest multiplicity in the product.
+    /// The highest multiplicity in the product, which is how many samples a class needs.
     multiplicity: usize,
     rest: Vec<BigInt>,
 }
 
 /// How to reach a term when every root is a root of unity.
 enum QuasiPolynomialWay {
-    /// Samples by single steps.
+    /// Reach the samples by single steps of the rule.
     Walk,
-    /// Samples by products.
+    /// Go from each sample to the next by a product with x^period.
     Leaps,
-    /// One jump to the term itself.
+    /// Take no samples, and jump to the term as for any other rule.
     Jump,
 }
 
@@ -45,11 +50,11 @@ impl CyclotomicFactors {
     pub(super) fn of(coeffs: &[BigInt]) -> Self {
         let mut rest = poly::denominator(&Integers, coeffs);
         let (mut period, mut multiplicity) = (BigUint::one(), 0);
-        // Most candidates fail modulo 2^64 already.
+        // Each division is tried modulo 2^64 first, where it is cheap and most fail already.
         let words = crate::ring::Wrapping::<u64>::new();
         let mut image: Vec<_> = rest.iter().map(|q| Wrapping(words.integer(q))).collect();
         let mut k = 1;
-        // φ(k) > k/6 for every k below 2·10^8.
+        // The k-th cyclotomic polynomial has the degree φ(k), which is above k/6 for k < 2·10^8.
         while coeffs.len() <= MAX_SEARCHED_ORDER && k <= 6 * (rest.len() - 1) {
             let mut count = 0;
             while let Some(next_image) = without_cyclotomic(&image, k)
@@ -69,6 +74,7 @@ impl CyclotomicFactors {
         self.rest.len() == 1
     }
 
+    /// Whether there are two parts, and one is short enough for the costly inverse that splits them.
     pub(super) fn are_worth_splitting(&self) -> bool {
         (1..=SMALL_ORDER).contains(&self.degree.min(self.rest.len() - 1))
     }
@@ -96,6 +102,7 @@ impl CyclotomicFactors {
                 return Ok(());
             }
         };
+        // Turn the samples into their forward differences, in place.
         for done in 1..count {
             for i in (done..count).rev() {
                 let (lower, upper) = differences.split_at_mut(i);
@@ -104,7 +111,8 @@ impl CyclotomicFactors {
         }
         let degree = differences.iter().rposition(|row| max_bits(row) > 0).unwrap_or(0);
 
-        // Once q is 8·degree times every difference, the last summand is most of the value.
+        // Refuse a term that is sure to pass the limit. Once q is 8·degree times every difference, the
+        // last summand of Newton's formula is most of the value.
         let spread = u64::from((8 * degree + 1).ilog2()) + 2;
         let largest = differences.iter().map(|row| max_bits(row)).max().unwrap_or(0);
         let bits = degree as f64 * q.bits().saturating_sub(spread) as f64;
@@ -119,7 +127,8 @@ impl CyclotomicFactors {
         Ok(())
     }
 
-    /// Costs are in products modulo g, of numbers as long as the last sample.
+    /// The unit of cost is a product modulo the characteristic polynomial, on numbers as long as the
+    /// last sample.
     fn cheapest_way(
         &self,
         seq: ExactSequence<'_>,
@@ -190,7 +199,8 @@ impl CyclotomicFactors {
         windows.rotate_left(short);
         let [periodic, growing] = [0, 1].map(|i| ExactSequence::new(&rules[i], &windows[i]));
 
-        // The parts can cancel at one index, but only while they are as short as the input.
+        // A part may pass the limit although the sum does not, so the parts get some slack. They can
+        // cancel at one index, but only while they are as short as the input.
         let input = max_bits(periodic.window) + max_bits(growing.window) + max_bits(seq.coeffs);
         let slack = scale.bits() + seq.order() as u64 * (input + 64);
         let limit = limit.saturating_add(slack);
@@ -254,8 +264,8 @@ where
     is_exact.then_some(series)
 }
 
-/// A scale, and the windows of two sequences with the coprime rules `short` and `long` whose sum is
-/// the sequence times that scale.
+/// Splits `seq` into two sequences with the coprime rules `short` and `long`. Returns a scale that keeps
+/// them integers, and their windows. Their sum is `seq` times that scale.
 ///
 /// With f and g the characteristic polynomials of `long` and `short`, let u·f ≡ scale (mod g). As an
 /// operator on the sequence, u·f removes the share of `long`, and scales the share of `short`.

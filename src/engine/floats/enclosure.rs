@@ -1,4 +1,8 @@
-//! The loop that raises the precision until each radius is small enough.
+//! Encloses terms in balls, and raises the precision until the balls are narrow enough.
+//!
+//! A *run* computes all wanted terms at one precision, by single steps or by a power of x. A term is
+//! *open* while its ball misses the goal. Terms that die out or cancel would take too many digits, so
+//! shortcuts for them are tried between the runs.
 
 use std::mem::{replace, take};
 
@@ -12,29 +16,31 @@ use crate::kernel::{FLOAT_DIGIT_BITS, MAX_FLOAT_DIGITS};
 use crate::ring::{Ball, Balls, Ring};
 use crate::support::{FLOAT_POWER_SET_UP, MIN_BITS_FOR_EXACT_FIRST};
 
-/// A ball that is right to this many bits seldom holds the border between two doubles.
+/// The precision to aim for. A ball this narrow seldom has points that round to different doubles.
 const DOUBLE_BITS: u64 = 66;
-/// The bits beyond those of the result that a first run has, for the rule and the slack of the bounds.
+/// The extra bits of a first run, for what the rule loses and what the bounds overestimate.
 const SPARE_BITS: u64 = 40;
-/// The cheaper way with up to 16 digits is the job itself, whatever its size. It costs this much for each product.
+/// A run is not charged to the budget if it costs no more than the cheaper way would with 16 digits. So
+/// the budget limits extra precision, and not the size of the job. This is that cost for one product.
 const FREE_WORK: u64 = product_cost(16);
-/// An exact computation is tried early if its terms have about this many bits, and this many more for
-/// each unit of the order. At last it is tried if the window has the third number.
+/// Limits in bits for computing terms exactly. The early try allows a term the first number, and the
+/// second for each unit of the order. The last resort allows the third for the whole window.
 const EXACT_BITS: [u64; 3] = [1 << 12, 64, 1 << 26];
 
 /// How narrow the balls around a list of terms must be.
 #[derive(Clone, Copy)]
 pub(crate) struct Goal {
-    /// Each radius in the last window lies this many bits below the largest term there.
+    /// The radius of each of the last d terms must lie this many bits below the largest of them. 0 asks
+    /// for nothing.
     pub(crate) bits: u64,
-    /// Or it lies below this power of two.
+    /// A radius below 2 to this power meets `bits` too, however small the terms are.
     pub(crate) floor: i128,
     /// Whether each ball must also round to one float.
     pub(crate) rounds: bool,
 }
 
 impl Goal {
-    /// What it takes to round.
+    /// Each term must round to one float, and nothing more is asked.
     pub(crate) const FLOATS: Self = Self { bits: 0, floor: LOWEST_EXPONENT, rounds: true };
 
     /// So many bits, however small the terms are.
@@ -53,6 +59,7 @@ pub(super) struct Enclosures {
 
 /// A term whose ball is too wide.
 pub(super) struct OpenTerm {
+    /// Its position in the list.
     pub(super) place: usize,
     /// The bits that it seems to lack.
     lacking: i128,
@@ -61,6 +68,7 @@ pub(super) struct OpenTerm {
 }
 
 impl Enclosures {
+    /// Keeps each ball of `found` that is narrower than the one known at its position.
     #[inline]
     pub(super) fn narrow(&mut self, found: impl IntoIterator<Item = (usize, Ball)>) {
         for (i, ball) in found {
@@ -72,6 +80,7 @@ impl Enclosures {
         }
     }
 
+    /// The terms that still miss the goal.
     #[inline]
     pub(super) fn open(&self) -> impl Iterator<Item = OpenTerm> {
         let (Goal { bits, floor, rounds }, last) =
@@ -93,13 +102,18 @@ impl Enclosures {
     }
 }
 
-/// Single steps lose bits where signs cancel, and a power loses one and a half for each bit of the index. So
-/// each of the two ways has its own precision, and the cheaper goes next.
+/// One of the two ways to make a run: single steps, or a power of x.
+///
+/// Single steps lose bits where signs cancel, and a power loses one and a half for each bit of the
+/// index. So each way has its own precision, and the cheaper goes next.
 struct FloatWay {
     /// The index, if it goes by single steps.
     near: Option<usize>,
+    /// About how many products a run takes.
     products: u64,
+    /// The digits of its next run.
     len: usize,
+    /// The way is given up once `len` is above this.
     most: usize,
     /// The size of the largest radius that its last run left open.
     reached: i128,
@@ -139,7 +153,9 @@ impl RealRule {
         let mut known =
             Enclosures { balls: (first..first + count).map(given).collect(), goal, order };
 
-        // Each shortcut is tried once, when there is a sign that it may help.
+        // Each shortcut is tried once. If the index is huge or a run gave no bound, the terms may have
+        // died out. If a term has no known bit or very many are wanted, exact terms or a shorter rule
+        // for a class of indices may be cheaper.
         let (mut may_decay, mut has_no_bound) = (true, n.bits() > 64);
         let (mut may_cancel, mut is_in_doubt) = (true, goal.bits >= MIN_BITS_FOR_EXACT_FIRST);
         let mut open = Vec::from_iter(known.open());
@@ -187,6 +203,7 @@ impl RealRule {
         known.balls
     }
 
+    /// The ways that can reach the index `n`, each with the precision of its first run.
     #[inline]
     fn ways(&self, n: &BigUint, count: usize, goal: Goal) -> Vec<FloatWay> {
         // Rounding a sum costs about as much as three products.
@@ -210,7 +227,7 @@ impl RealRule {
         steps.into_iter().chain(power).collect()
     }
 
-    /// The term at a place of the window.
+    /// Initial value `i`, put together from its real part and any imaginary part.
     #[inline]
     fn given(&self, i: usize) -> Ball {
         let ring = Balls(bits_in(40) + self.windows.iter().map(|x| x[i].bits()).sum::<u64>());
@@ -229,7 +246,7 @@ impl RealRule {
     }
 }
 
-/// The digits that hold so many bits, or more than are allowed.
+/// How many digits hold `bits` bits. A huge count is clamped, but stays above what a run may have.
 #[inline]
 fn len_of(bits: i128) -> usize {
     (bits.clamp(0, 1 << 24) as usize).div_ceil(FLOAT_DIGIT_BITS as usize)

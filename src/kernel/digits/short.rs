@@ -1,15 +1,19 @@
-//! Quadratic forms in two short integers, in straight-line code for each length.
+//! A doubling step of order 2 on short integers, where reading a tape would cost more than the products.
+//!
+//! Each row is a quadratic form in the window x0, x1. It is evaluated by long multiplication, on entries
+//! that are padded to one of a few fixed lengths so that the loops unroll.
 
 use super::schoolbook::{add_product, combine};
 use super::{Carry, Digits, trimmed};
 use crate::kernel::QuadraticForm;
 
-/// The most digits that an entry may have.
+/// The most digits that x0 and x1 may have.
 pub(crate) const MAX_LEN: usize = 16;
-/// The digits that an output can have.
+/// The most digits of a result: those of a product, and two more for the weights of the form.
 const ROOM: usize = 2 * MAX_LEN + 2;
 
-/// Replaces the two entries of `x` by the values of `forms`. The bounds are those of long multiplication.
+/// Replaces x0 and x1 by the value of each of the one or two `forms`. Nothing overflows if the width of
+/// the digits comes from `schoolbook::digit_width`.
 #[inline]
 pub(crate) fn apply(forms: &[QuadraticForm], x: &mut Digits) {
     match x.len {
@@ -24,6 +28,7 @@ pub(crate) fn apply(forms: &[QuadraticForm], x: &mut Digits) {
     }
 }
 
+/// The same, with each entry padded to `BLOCKS` blocks of `N` digits.
 #[inline(never)]
 fn apply_in_blocks<const N: usize, const BLOCKS: usize>(forms: &[QuadraticForm], x: &mut Digits) {
     let mut entries = [[[0; N]; BLOCKS]; 2];
@@ -38,7 +43,8 @@ fn apply_in_blocks<const N: usize, const BLOCKS: usize>(forms: &[QuadraticForm],
     for (&[first, mixed, second], digits) in forms.iter().zip(x.data.as_chunks_mut::<ROOM>().0) {
         let mut columns = [[[0; N]; BLOCKS]; 2];
         let columns = columns.as_flattened_mut().as_flattened_mut();
-        // The mixed monomial joins a square that is needed anyway.
+        // The form is x0·(first·x0 + mixed·x1) + x1·(second·x1), so it takes at most two products.
+        // Without x0² it is x1·(second·x1 + mixed·x0), and takes one.
         let weights =
             if first != 0 { [[first, mixed], [second, 0]] } else { [[0, 0], [second, mixed]] };
         for (e, [own, other]) in weights.into_iter().enumerate() {
@@ -54,6 +60,7 @@ fn apply_in_blocks<const N: usize, const BLOCKS: usize>(forms: &[QuadraticForm],
                     right = combine(&entries[1 - e][i], other, &right);
                 }
                 if other == 0 {
+                    // In a square, two different blocks meet twice: take them once, doubled.
                     add_product::<N, true>(&mut columns[2 * i * N..], &entries[e][i], &right);
                     right = combine(&right, 1, &right);
                 }
@@ -66,7 +73,7 @@ fn apply_in_blocks<const N: usize, const BLOCKS: usize>(forms: &[QuadraticForm],
         for (digit, &column) in digits.iter_mut().zip(&*columns) {
             *digit = carry.digit(column);
         }
-        // The gain has fewer bits than two digits, and mostly fewer than one.
+        // The last carry fits two digits, and mostly one, since the weights are small.
         let spill = &mut digits[columns.len()..][..2];
         spill.fill(0);
         carry.ripple(spill);

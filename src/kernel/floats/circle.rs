@@ -1,9 +1,15 @@
-//! How large the coefficients of the reciprocal of a polynomial get, by the test of Schur and Cohn.
+//! A bound on all coefficients of the power series 1/q, by the test of Schur and Cohn.
 //!
-//! Let q have degree m, and let q* have its coefficients in reverse. Then t = q(0)·q − q*(0)·q* has a lower
-//! degree. If t(0) > 0 and t has no zero in the unit disc, nor has q, by Rouché's theorem. On the circle,
-//! |t| ≤ (|q(0)| + |q*(0)|)·|q|. The same theorem allows for a rounding of t that is below its least value.
-//! The mean of 1/|q|² on the circle, which is the sum of the squared coefficients, is t(0) times that of 1/|t|².
+//! An envelope needs this bound, and the test gives it without finding a root. It lowers the degree of q
+//! in stages until a constant is left, and then carries bounds back up through the stages.
+//!
+//! In one stage, let q* be q with its coefficients in reverse. Then t = q(0)·q − q*(0)·q* has a lower
+//! degree. If t(0) > 0 and t has no zero in the unit disc, nor has q, by Rouché's theorem. On the unit
+//! circle, |t| ≤ (|q(0)| + |q*(0)|)·|q|. The same theorem allows for a rounding error in t that is below
+//! the least value of |t| there.
+//!
+//! The sum of the squared coefficients of 1/q is the mean of 1/|q|² on the circle, which is t(0) times
+//! that of 1/|t|². Its square root bounds each coefficient.
 
 use super::list::{FloatList, FloatSum, NONE, WIDTH, bound, flush, magnitude};
 use crate::support::UpperBound;
@@ -20,7 +26,7 @@ impl FloatList {
             if self.number(0)[1] <= 0 {
                 return None;
             }
-            // Without this the sizes would be squared at each stage.
+            // Scale the constant term to the place 0, or the sizes would be squared at each stage.
             for i in 0..=degree {
                 let number = self.number_mut(i);
                 number[0] -= if number[0] == NONE { 0 } else { place };
@@ -40,13 +46,15 @@ impl FloatList {
             }
             std::mem::swap(&mut self, &mut next);
         }
-        // Bounds on the largest 1/|t| and on the mean of its square, and t(0), for the stage that follows.
+        // Back up from the constant. For the polynomial t of the stage just passed, `largest` bounds
+        // 1/|t| on the circle, `mean` bounds the mean of 1/|t|², and `next` bounds t(0).
         let one = UpperBound::two_to(0);
         let (mut largest, mut mean, mut next) = (one, one, None);
         for SchurStage { factor, shift, leading, error } in stages.into_iter().rev() {
             largest = (largest * factor).shifted(shift);
             mean = (mean * next.unwrap_or(factor * factor)).shifted(2 * shift);
-            // 1/(1 − e) ≤ 1 + 2·e for e ≤ 1/2.
+            // Errors that are a share e of the least |t| enlarge 1/|t| by 1/(1 − e), which is at most 1
+            // + 2·e for e ≤ 1/2. With larger errors there is no proof.
             let growth = one + Some((largest * error).shifted(1)).filter(|&share| share <= one)?;
             (largest, mean, next) = (largest * growth, mean * growth * growth, Some(leading));
         }
@@ -54,12 +62,14 @@ impl FloatList {
     }
 }
 
-/// One polynomial on the way down.
+/// What the way back up needs to know of the polynomial q of one stage.
 struct SchurStage {
-    /// Once it is multiplied by 2^`shift`: the sum of the magnitudes of its ends, or 1 over a constant.
+    /// A bound on |q(0)| + |q*(0)| after scaling, or on 1/q if q is a constant.
     factor: UpperBound,
+    /// Scaling multiplies q by 2 to this power.
     shift: i128,
-    /// Before that: its constant term, and the sum of its rounding errors.
+    /// A bound on q(0) before scaling.
     leading: UpperBound,
+    /// The sum of the errors of the coefficients before scaling.
     error: UpperBound,
 }

@@ -1,12 +1,17 @@
-//! Several independent vectors as one, so that none waits for its own reductions.
+//! Four vectors that act as one, for large batches.
+//!
+//! Each instruction of a modular product waits for the one before it. With four independent products
+//! side by side, the CPU has other work while it waits.
 
 use linrec_runtime::Arithmetic;
 
 use super::Lanes;
 
+/// The arithmetic `L` with four times as many lanes.
 pub(crate) struct Interleaved<'a, L>(pub(crate) &'a L);
 
-/// One result for each vector. A closure here might not be inlined into the SIMD entry point.
+/// The array of `$value` for `$i` from 0 to 3. It is a macro because a closure might not be inlined into
+/// the SIMD entry point, and would then be compiled without its vector instructions.
 macro_rules! each {
     ($i:ident => $value:expr) => {
         each!($i => $value, 0 1 2 3)

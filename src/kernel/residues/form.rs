@@ -1,4 +1,8 @@
-//! Single numbers as residues: a working form for rows and tasks.
+//! A working form modulo a big number m, which holds a number as its residues modulo many primes.
+//!
+//! Residues are right only while the integer that they stand for stays small enough. So each product is
+//! *shortened*: Montgomery's reduction brings it back to at most m in magnitude. Sums only count their
+//! summands, and are shortened when there are too many.
 
 use std::cell::RefCell;
 
@@ -10,10 +14,12 @@ use super::{HEADROOM_BITS, ResidueLanes, ResidueSystem, vector};
 use crate::kernel::{Floats, Lanes};
 use crate::support::{Backend, Task, with_lanes};
 
-/// A sum of more shortened numbers than this is shortened itself.
+/// The most summands that a number may have. The product of two such numbers must stay within the
+/// headroom, so each gets half of its bits.
 const MAX_SUMMANDS: u32 = (1 << (HEADROOM_BITS / 2)) - 1;
 
 impl ResidueSystem {
+    /// Runs `task` in this form, and writes its results to `out`.
     pub(crate) fn run(&self, task: &impl Task<BigUint>, out: &mut [BigUint]) {
         with_lanes!(self.backend, simd => {
             let lanes = ResidueLanes::new(simd, self);
@@ -26,16 +32,18 @@ impl ResidueSystem {
 
 struct ResidueForm<'a, S: Simd> {
     lanes: ResidueLanes<'a, S>,
+    /// The number 1 in Montgomery's form. A product with it shortens a number and keeps its value.
     one: Vec<f64>,
     scratch: RefCell<Vec<f64>>,
 }
 
-/// The residues of a sum of shortened numbers, and how many summands it has.
+/// The residues of a number, and how many shortened numbers were added up to make it. The number is at
+/// most that many times m in magnitude.
 #[derive(Clone)]
 struct ResidueNumber(Vec<f64>, u32);
 
 impl<S: Simd> ResidueForm<'_, S> {
-    /// `operation` on each vector of residues.
+    /// Applies `operation` to the residues of the operands, for one vector of primes at a time.
     #[inline(always)]
     fn map<const N: usize>(
         &self,
@@ -63,7 +71,7 @@ impl<S: Simd> ResidueForm<'_, S> {
         ResidueNumber(product, 1)
     }
 
-    /// The sum, or its product with 1 if it has grown too large.
+    /// The same sum, shortened if it has too many summands.
     fn bounded(&self, sum: ResidueNumber) -> ResidueNumber {
         if sum.1 <= MAX_SUMMANDS {
             sum
@@ -79,6 +87,7 @@ impl<S: Simd> Arithmetic for ResidueForm<'_, S> {
 
     #[inline(never)]
     fn add(&self, a: &ResidueNumber, b: &ResidueNumber) -> ResidueNumber {
+        // This `shorten` only reduces each residue modulo its own prime. The number still grows.
         let sum = self.map(
             [&a.0, &b.0],
             #[inline(always)]
@@ -117,6 +126,7 @@ impl<S: Simd> WorkingForm for ResidueForm<'_, S> {
         ResidueNumber(self.lanes.enter_all(&[value % self.lanes.system.modulus.magnitude()]), 1)
     }
 
+    /// a·b − c, shortened once. c is multiplied by `one`, so that it has the scale of a product.
     #[inline(never)]
     fn mul_sub(&self, a: &ResidueNumber, b: &ResidueNumber, c: &ResidueNumber) -> ResidueNumber {
         let difference = self.map(

@@ -1,4 +1,7 @@
-//! Rows without their type, and the arithmetic that writes down what they do.
+//! Hands the rows of a rule to kernels that are compiled only once.
+//!
+//! `ErasedRows` holds the rows behind function pointers, and `Recorder` turns them into a tape. A step
+//! takes the window at k to the one at 2k + `bit`. Its factors are the constants that the rows scale by.
 
 use std::array::from_fn;
 use std::cell::RefCell;
@@ -11,17 +14,19 @@ use super::forms::{InTwoUnknowns, QuadraticForm};
 use super::{Action, Multiple, Tape};
 use crate::support::{AnyRule, MAX_LOOSE_REGISTERS, MAX_ORDER_ON_WORDS};
 
-/// A step that replaces a window of double words, given the factors and the bit.
+/// A step in place, in wrapping `u128`. It takes the factors, the window and the bit.
 type WordStep = fn(&[i64], &mut [u128], bool);
-/// A step of order 2 on the unknowns x0 and x1, given the factors and the bit.
+/// A step of order 2, as two quadratic forms in the old window. It takes the factors and the bit.
 type FormStep = fn(&[i64], bool) -> [QuadraticForm; 2];
 
-/// The two steps of a rule, behind function pointers.
+/// The step of a rule for either bit, compiled for up to three arithmetics.
 #[derive(Clone, Copy)]
 pub(crate) struct ErasedRows {
-    /// X(0), X(1), …, as far as they are tabulated.
+    /// The first terms of the basis sequence 0, …, 0, 1, …, as far as the macro has tabulated them.
     pub(crate) leading: &'static [i64],
+    /// For the first steps, while the terms are small. Emitted rows of a high order have none.
     pub(crate) on_words: Option<WordStep>,
+    /// For short integers. Only order 2 has it.
     pub(crate) as_forms: Option<FormStep>,
     on_tape: fn(&Recorder<'_>, bool),
 }
@@ -40,7 +45,7 @@ impl ErasedRows {
         Self { leading: F::LEADING, on_words, as_forms, on_tape }
     }
 
-    /// The rows of any rule of this order. Their factors are its coefficients.
+    /// The rows of a rule that is known only at run time. Their factors are its coefficients.
     #[inline]
     pub(crate) fn of_order(order: usize) -> Self {
         if order == 2 {
@@ -81,7 +86,9 @@ impl ErasedRows {
         })
     }
 
-    /// Overwrites `tape` with one step. Factors whose `weights` are given take no operation.
+    /// Overwrites `tape` with one step. `weights` holds the values of the factors, which then become
+    /// weights of operands. If it is empty, each scaling is an operation that names its factor by
+    /// number.
     pub(crate) fn record(&self, order: usize, weights: &[i64], bit: bool, tape: &mut Tape) {
         tape.operations.clear();
         tape.outputs.clear();
@@ -106,17 +113,22 @@ fn as_forms<F: Rows<D>, const D: usize>(factors: &[i64], bit: bool) -> [Quadrati
     [rows[0], rows[D - 1]]
 }
 
-/// The arithmetic that fills a tape. A factor is known by its number, as an entry is.
+/// An arithmetic that computes nothing, and appends each operation to a tape.
+///
+/// An element is a multiple of a register. Factors have the same type, but there `register` is the
+/// number of the factor.
 pub(crate) struct Recorder<'a> {
     tape: RefCell<&'a mut Tape>,
     weights: &'a [i64],
 }
 
-/// Marks the number of a sum where a register would stand. Rows compute nothing from their results.
+/// Set in `register` when an element is a finished sum of products, whose number is in the other bits.
+/// Only `finish` reads such elements, since rows compute nothing from their results.
 const SUM: usize = 1 << (usize::BITS - 1);
 
 // These are out of line, so that recording rows cost a user's build only their calls.
 impl Recorder<'_> {
+    /// Starts a sum with the products of these pairs, and returns its number.
     #[inline(never)]
     fn row(&self, pairs: &[(&Multiple, &Multiple)]) -> usize {
         let mut tape = self.tape.borrow_mut();
@@ -126,6 +138,7 @@ impl Recorder<'_> {
         sum
     }
 
+    /// Makes these results the outputs of the tape. A result that is 0 gets an empty sum.
     #[inline(never)]
     fn finish(&self, rows: &[Multiple]) {
         for row in rows {
@@ -143,6 +156,7 @@ impl Arithmetic for Recorder<'_> {
     fn add(&self, a: &Multiple, b: &Multiple) -> Multiple {
         let (mut tape, unit) = (self.tape.borrow_mut(), Multiple::of(a.register));
         match self.weights {
+            // A tape without weights spells out a + a, so that its operands carry only signs.
             [] if a == b && a.weight != 0 => tape.push(Action::Add, unit, unit).times(a.weight),
             _ => tape.add(*a, *b),
         }
