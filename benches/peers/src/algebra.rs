@@ -16,7 +16,8 @@ const BUDGET: Duration = Duration::from_millis(150);
 const NTT_PRIME: u64 = 998_244_353;
 
 pub fn run(_arguments: &[String]) {
-    let columns = ["modulus", "terms", "order", "linrec", "FLINT", "NTL", "faster peer / linrec"];
+    let columns =
+        ["modulus", "terms", "order", "linrec", "FLINT", "NTL", "times as fast as the faster peer"];
     table("The shortest rule", &columns);
     for (count, order) in [(100, 50), (1000, 500), (10_000, 10), (10_000, 1000), (10_000, 5000)] {
         guess(NTT_PRIME, count, order);

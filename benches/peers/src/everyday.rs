@@ -51,13 +51,13 @@ fn each(indices: &[u64], value: impl Fn(u64) -> u64) -> impl Fn() -> u64 {
 /// A row with our time and theirs for each of `count` items.
 fn versus<T: PartialEq>(name: &str, count: usize, ours: impl Fn() -> T, theirs: impl Fn() -> T) {
     let [ours, theirs] = in_turns(BUDGET, [&ours, &theirs]).map(|seconds| seconds / count as f64);
-    row(&[name.to_owned(), time(ours), time(theirs), format!("{:.2}", ours / theirs)]);
+    row(&[name.to_owned(), time(ours), time(theirs), format!("{:.2}", theirs / ours)]);
 }
 
 fn run_time() {
     let columns =
         ["order", "macro `nth`", "`nth`", "macro `window`", "`window`", "`terms_from`", "`jump`"];
-    table("`Recurrence` over the macro with the same dense coefficients as symbols:", &columns);
+    table("How many times as fast as the macro `Recurrence` is, on the same dense rule:", &columns);
     macro_rules! orders {
         ($([$($i:literal)*])*) => {$({
             let c = Vec::from_iter(random(2).map(|x| x % M).take(16));
@@ -81,7 +81,7 @@ fn beside_the_macro(made: &impl Sequence<Term = u64>) {
             &each(&indices, |n| *looped.jump(n).unwrap().polynomial().last().unwrap()),
         ],
     );
-    let ratio = |ours: f64, theirs: f64| format!("{:.2}", ours / theirs);
+    let ratio = |ours: f64, theirs: f64| format!("{:.2}", theirs / ours);
     let first = [
         made.order().to_string(),
         time(made_nth / 200.0),
@@ -100,7 +100,7 @@ fn streams() {
         }
         sum
     }
-    table("Each term of a stream:", &["stream", "linrec", "plain loop", "ratio"]);
+    table("Each term of a stream:", &["stream", "linrec", "plain loop", "times as fast"]);
 
     let c: [u64; 4] = black_box([918_273_645, 123_456_789, 564_738_291, 777_777_777]);
     let made = recurrence!(coeffs = [c[0], c[1], c[2], c[3]]).over(ring());
@@ -152,7 +152,7 @@ fn streams() {
 }
 
 fn small() {
-    table("Small calls:", &["call", "linrec", "rival", "ratio"]);
+    table("Small calls:", &["call", "linrec", "rival", "times as fast"]);
     let (fib, below_94) =
         (recurrence!(coeffs = [1, 1]), Vec::from_iter(random(4).take(20_000).map(|n| n % 94)));
     let plain =
@@ -191,7 +191,7 @@ fn pairs(bits: u32) -> Vec<(u64, u64)> {
 fn moduli() {
     table(
         "`nth_mod_many` on 100,000 pairs, for each:",
-        &["rule", "linrec", "single calls", "ratio"],
+        &["rule", "linrec", "single calls", "times as fast"],
     );
     fn both(name: &str, sequence: &impl IntegerSequence) {
         for bits in [40, 64] {
@@ -211,14 +211,20 @@ fn moduli() {
 }
 
 fn moduli_on_threads() {
-    table("`nth_mod_many` for Perrin's rule:", &["moduli", "two threads", "one thread", "ratio"]);
+    table(
+        "`nth_mod_many` for Perrin's rule:",
+        &["moduli", "two threads", "one thread", "times as fast"],
+    );
     let (perrin, pairs) = (recurrence!(coeffs = [0, 1, 1], init = [3, 0, 2]), &pairs(40));
     let on = |threads| move || on_threads(threads, || perrin.nth_mod_many(pairs));
     versus("40 bits", pairs.len(), on(2), on(1));
 }
 
 fn big() {
-    table("`Recurrence` over `BigModulo`, beside NTL:", &["bits, order", "linrec", "NTL", "ratio"]);
+    table(
+        "`Recurrence` over `BigModulo`, beside NTL:",
+        &["bits, order", "linrec", "NTL", "times as fast"],
+    );
     for (size, order) in [16, 32, 128].into_iter().flat_map(|size| [4, 32, 500].map(|d| (size, d)))
     {
         let mut bytes = Vec::from_iter(random(6).take(size * (2 * order + 1)).map(|x| x as u8));

@@ -85,7 +85,7 @@ impl Drop for FlintInteger {
 }
 
 fn fibonacci() {
-    table("F(n), beside FLINT 3", &["n", "linrec", "FLINT 3", "ratio"]);
+    table("F(n), beside FLINT 3", &["n", "linrec", "FLINT 3", "times as fast"]);
     let fib = recurrence!(coeffs = [1, 1]);
     for n in [100_000, 300_000, 1_000_000, 3_000_000, 10_000_000, 30_000_000, 100_000_000] {
         // The contestants take turns.
@@ -99,7 +99,7 @@ fn fibonacci() {
                 theirs = theirs.min(seconds);
             }
         }
-        row(&[n.to_string(), time(ours), time(theirs), format!("{:.2}", ours / theirs)]);
+        row(&[n.to_string(), time(ours), time(theirs), format!("{:.2}", theirs / ours)]);
     }
 }
 

@@ -106,7 +106,7 @@ fn grid(title: &str, orders: &[usize], cell: impl Fn(Job) -> String) {
 }
 
 fn orders(orders: &[usize]) {
-    grid("One term: our time, and how many times faster than the faster peer", orders, |job| {
+    grid("One term: our time, and how many times as fast as the faster peer", orders, |job| {
         let (terms, ours) = job.ours();
         let (name, theirs) = job.peer(&terms);
         format!("{}, {:.1}× {name}", time(ours), theirs / ours)
@@ -152,7 +152,7 @@ fn scaling() {
         let text = String::from_utf8(output.unwrap().stdout).unwrap();
         text.split_whitespace().map(|number| number.parse().unwrap()).collect()
     };
-    let mut cells = ["100000", "1000000", "ratio"].map(|name| vec![name.to_owned()]);
+    let mut cells = ["100000", "1000000", "growth"].map(|name| vec![name.to_owned()]);
     for modulus in 0..MODULI.len() {
         let [small, large] = [100_000, 1_000_000].map(|order| measure(order, modulus));
         for (cells, run) in cells.iter_mut().zip([&small, &large]) {
@@ -179,7 +179,7 @@ fn twister_polynomial() -> Vec<u64> {
 fn twister() {
     table(
         "A jump polynomial over GF(2), 128-bit distance",
-        &["polynomial", "linrec", "NTL", "ratio"],
+        &["polynomial", "linrec", "NTL", "times as fast"],
     );
     let dense = |words| random(2).take(words).chain([1]).collect();
     let distance: [u64; 2] = [random(3).next().unwrap(), random(4).next().unwrap() | 1 << 63];

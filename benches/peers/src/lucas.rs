@@ -21,13 +21,20 @@ pub fn run(arguments: &[String]) {
     let sizes = if sizes.is_empty() { &[64, 128, 256, 512, 1024, 2048, 4096][..] } else { &sizes };
     table(
         "V(P, 1) with P, the index and an odd modulus of equal size",
-        &["bits", "linrec", "ladder on GMP", "ratio", "gmpy2 `lucasv_mod`", "ratio"],
+        &[
+            "bits",
+            "linrec",
+            "ladder on GMP",
+            "times as fast",
+            "gmpy2 `lucasv_mod`",
+            "times as fast",
+        ],
     );
     sizes.iter().for_each(|&bits| equal_sizes(bits));
 
     table(
         "V(P, 1) at a 20-bit prime, modulo 256 bits",
-        &["prime", "steps", "`lucas_chain!`", "binary steps", "ladder", "ratio"],
+        &["prime", "steps", "`lucas_chain!`", "binary steps", "ladder", "times as fast"],
     );
     macro_rules! primes {
         ($($p:literal)*) => {$(chain_against_ladder($p, &lucas_chain!($p));)*};

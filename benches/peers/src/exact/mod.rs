@@ -129,11 +129,20 @@ fn beside_pari(order: usize, n: u64) -> [f64; 2] {
 }
 
 fn cells([ours, theirs]: [f64; 2]) -> Vec<String> {
-    vec![time(ours), time(theirs), format!("{:.2}", ours / theirs)]
+    vec![time(ours), time(theirs), format!("{:.2}", theirs / ours)]
 }
 
 fn fibonacci(exponents: impl Iterator<Item = u32>) {
-    let columns = ["n", "linrec", "GMP", "ratio", "first call", "GMP's", "ratio", "peak / result"];
+    let columns = [
+        "n",
+        "linrec",
+        "GMP",
+        "times as fast",
+        "first call",
+        "GMP's",
+        "times as fast",
+        "peak / result",
+    ];
     table("F(n), beside `mpz_fib_ui`", &columns);
     for exponent in exponents {
         let n = 10u64.pow(exponent);
@@ -150,7 +159,7 @@ fn fibonacci(exponents: impl Iterator<Item = u32>) {
 }
 
 fn short() {
-    table("Short terms, beside `mpz_fib_ui`", &["n", "linrec", "GMP", "ratio"]);
+    table("Short terms, beside `mpz_fib_ui`", &["n", "linrec", "GMP", "times as fast"]);
     for n in [300, 1000, 3000, 10_000, 30_000, 100_000, 300_000] {
         row(&[vec![n.to_string()], cells(beside_gmp(n))].concat());
     }
@@ -158,7 +167,7 @@ fn short() {
 
 fn orders() {
     let title = "All coefficients 1, n = 10^7, beside `Mod(x, g)^n`";
-    table(title, &["order", "first call", "PARI/GP", "ratio", "peak / result"]);
+    table(title, &["order", "first call", "PARI/GP", "times as fast", "peak / result"]);
     for order in [3, 4, 8] {
         let [ours, peak] = in_fresh_process(&order.to_string(), 10_000_000);
         let times = cells([ours, beside_pari(order, 10_000_000)[1]]);
@@ -203,7 +212,10 @@ fn decimal() {
 fn draw() {
     let index = |i: u64| (10f64.powf(i as f64 / 8.0) as u64 & !1) + i % 2;
     let fibonacci: Vec<_> = (24..=66).chain([68]).map(index).map(|n| (n, beside_gmp(n))).collect();
-    table("The worst ratio to GMP in each decade", &["from", "at n", "linrec", "GMP", "ratio"]);
+    table(
+        "The worst ratio to GMP in each decade",
+        &["from", "at n", "linrec", "GMP", "times as fast"],
+    );
     for decade in fibonacci.chunk_by(|a, b| a.0.ilog10() == b.0.ilog10()) {
         let ratio = |(_, [ours, theirs]): &&(u64, [f64; 2])| ours / theirs;
         let (n, times) = decade.iter().max_by(|a, b| ratio(a).total_cmp(&ratio(b))).unwrap();
@@ -227,7 +239,7 @@ fn pin(core: usize) {
 }
 
 fn threads() {
-    table("F(n) on threads", &["n", "one thread", "two threads", "speed-up"]);
+    table("F(n) on threads", &["n", "one thread", "two threads", "times as fast"]);
     for exponent in 6..=8 {
         let n = 10u64.pow(exponent);
         let timed = |threads| {

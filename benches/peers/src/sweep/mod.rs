@@ -75,10 +75,10 @@ pub fn run(arguments: &[String]) {
     all.sort_by(|a, b| (a.1.plain / a.1.ours).total_cmp(&(b.1.plain / b.1.ours)));
     let losing = all.iter().take_while(|(_, cell)| cell.ours > 1.2 * cell.plain).count();
     let title =
-        format!("Of {} cells, {losing} are more than a fifth slower. The worst:", all.len());
-    table(&title, &["ring", "job", "order", "linrec", "plain code", "ratio"]);
+        format!("Of {} cells, {losing} are less than 0.83 times as fast. The worst:", all.len());
+    table(&title, &["ring", "job", "order", "linrec", "plain code", "times as fast"]);
     for (name, Cell { job, order, ours, plain }) in all.into_iter().take(losing.clamp(5, 20)) {
-        let ratio = format!("{:.2}", ours / plain);
+        let ratio = format!("{:.2}", plain / ours);
         row(&[
             name.clone(),
             JOBS[*job].into(),
@@ -93,7 +93,7 @@ pub fn run(arguments: &[String]) {
             let losing =
                 cells.iter().filter(|cell| cell.job == job && cell.ours > 1.2 * cell.plain);
             let losing = Vec::from_iter(
-                losing.map(|cell| format!("{}: {:.1}", cell.order, cell.ours / cell.plain)),
+                losing.map(|cell| format!("{}: {:.2}", cell.order, cell.plain / cell.ours)),
             );
             if !losing.is_empty() {
                 println!("{name}; {title}; {}", losing.join(", "));

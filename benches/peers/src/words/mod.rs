@@ -173,7 +173,15 @@ sequences! {
 }
 
 fn singles() {
-    let columns = ["order", "linrec", "FLINT", "NTL", "by hand", "× libraries", "× by hand"];
+    let columns = [
+        "order",
+        "linrec",
+        "FLINT",
+        "NTL",
+        "by hand",
+        "times as fast as the libraries",
+        "times as fast as by hand",
+    ];
     table("One term modulo 10^9+7, all coefficients 1:", &columns);
     single::<2>(&Ones2);
     single::<3>(&Ones3);
@@ -183,7 +191,7 @@ fn singles() {
 
     let columns =
         ["order", "2^64−59", "10^9+8", "2^64−2", "10^9+7, full-size", "2^64−59, full-size"];
-    table("Times faster than the faster library, for other moduli and coefficients:", &columns);
+    table("Times as fast as the faster library, for other moduli and coefficients:", &columns);
     hard(2, &Ones2, [&Full2::random(M), &Full2::random(PRIME_64)]);
     hard(3, &Ones3, [&Full3::random(M), &Full3::random(PRIME_64)]);
     hard(4, &Ones4, [&Full4::random(M), &Full4::random(PRIME_64)]);
@@ -193,9 +201,15 @@ fn singles() {
 
 fn batches() {
     let columns: &[_] = if cfg!(feature = "parallel") {
-        &["order", "one thread", "two threads", "×", "× for two separate batches"]
+        &[
+            "order",
+            "one thread",
+            "two threads",
+            "times as fast",
+            "the same for two separate batches",
+        ]
     } else {
-        &["order", "`nth`", "`nth_many`", "×"]
+        &["order", "`nth`", "`nth_many`", "times as fast"]
     };
     table("A batch of 100,000 modulo 10^9+7, for each term:", columns);
     batch(2, &Ones2);
@@ -205,8 +219,12 @@ fn batches() {
 }
 
 fn fixed_moduli() {
-    let columns =
-        ["order", "10^9+7 × by hand", "the same as a `const`", "2^64−59 × run-time modulus"];
+    let columns = [
+        "order",
+        "10^9+7, beside the loop",
+        "the same as a `const`",
+        "2^64−59, beside a run-time modulus",
+    ];
     table("One term, with the modulus known at build time:", &columns);
     macro_rules! rows {
         ($($d:literal $ones:ident)*) => {$(
