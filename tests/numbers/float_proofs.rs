@@ -301,7 +301,7 @@ fn what_cannot_be_proved_is_refused() {
 #[test]
 fn signs_past_every_exponent() {
     let turning = Recurrence::new(Integers, [2, -2], [1, 1]).unwrap();
-    let a = turning.try_add(&recurrence!(a(n) = 4 ^ n + (-4) ^ n)).unwrap().over(DOUBLES);
+    let a = turning.try_add(recurrence!(a(n) = 4 ^ n + (-4) ^ n)).unwrap().over(DOUBLES);
     let stream = a.try_terms_from(BigInt::from(10).pow(40)).unwrap();
     for (n, term) in stream.enumerate().take(40) {
         assert_eq!(
