@@ -55,6 +55,7 @@ use crate::support::{Integer, Result, Task, with_int};
 ///
 /// impl Ring for Digits {
 ///     type Elem = u8;
+///     const IS_EXACT: bool = true;
 ///     fn zero(&self) -> u8 { 0 }
 ///     fn one(&self) -> u8 { 1 }
 ///     fn is_zero(&self, a: &u8) -> bool { *a == 0 }
@@ -69,8 +70,10 @@ pub trait Ring: Clone {
     /// An element, as users see it.
     type Elem: Clone;
 
-    /// Whether the ring is known not to round.
-    #[doc(hidden)]
+    /// Whether no operation rounds. Set it in a ring of your own for which that holds.
+    ///
+    /// Sums of products are then regrouped freely. If the ring can also divide, combinations come with their
+    /// shortest rule, and those of high order take a search in place of a characteristic polynomial.
     const IS_EXACT: bool = false;
     /// What else it can do.
     #[cfg(feature = "std")]
