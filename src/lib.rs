@@ -59,6 +59,7 @@ pub use self::{
     lucas::{Chain, ChainIndex},
     ring::{BigModulo, Integers, Rationals},
     sequence::{Jump, Recurrence},
+    support::Monitor,
 };
 pub use self::{
     lucas::{Chebyshev, Differential, Lucas, LucasChain, Prac},

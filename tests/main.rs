@@ -6,6 +6,7 @@ mod exact;
 mod hostile;
 mod lucas;
 mod macro_made;
+mod monitor;
 mod numbers;
 mod recurrence;
 mod stored;

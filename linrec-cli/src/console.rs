@@ -2,6 +2,8 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
+use linrec::Monitor;
+
 use crate::progress::Progress;
 
 const BUFFER_BYTES: usize = 1 << 16;
@@ -18,8 +20,8 @@ struct StandardOutput {
 }
 
 impl Console {
-    pub fn new() -> Self {
-        let (progress, is_terminal) = (Progress::new(), io::stdout().is_terminal());
+    pub fn new(monitor: Monitor) -> Self {
+        let (progress, is_terminal) = (Progress::new(monitor), io::stdout().is_terminal());
         let output = StandardOutput { is_terminal, progress: progress.clone() };
         Self { output: BufWriter::with_capacity(BUFFER_BYTES, output), progress }
     }

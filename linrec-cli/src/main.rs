@@ -27,8 +27,9 @@ use crate::failure::Failure;
 
 fn main() -> ExitCode {
     let subcommand = Subcommand::from_command_line();
-    let mut console = Console::new();
-    let outcome = run(&subcommand, &mut console);
+    let monitor = linrec::Monitor::new();
+    let mut console = Console::new(monitor.clone());
+    let outcome = monitor.run(|| run(&subcommand, &mut console));
     match outcome.and(console.flush().map_err(Failure::from)) {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::NoAnswer(message)) => {

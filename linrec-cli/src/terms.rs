@@ -49,6 +49,7 @@ pub fn run(arguments: &TermsArguments, console: &mut Console) -> Result<(), Fail
         if reads_clock && last_flush.elapsed() >= FLUSH_INTERVAL {
             console.flush()?;
             console.progress.set(|| format!("printed {} of {count} terms", position + 1));
+            console.progress.set_printed((position + 1) as f64 / count as f64);
             last_flush = Instant::now();
         }
     }

@@ -51,6 +51,8 @@ pub enum Error {
     OverBudget(&'static str),
     /// An argument is outside the domain of the function. The text says how.
     InvalidArgument(&'static str),
+    /// The work was stopped through its monitor.
+    Cancelled,
 }
 
 // A `const fn` cannot format, so the messages that one panics with are constants.
@@ -96,6 +98,7 @@ impl fmt::Display for Error {
             ),
             Self::OverBudget(work) => write!(f, "over the work budget: {work}"),
             Self::InvalidArgument(cause) => f.write_str(cause),
+            Self::Cancelled => f.write_str("the work was cancelled"),
         }
     }
 }

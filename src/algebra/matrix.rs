@@ -8,7 +8,7 @@ use super::fraction::{reduced, tidy};
 use crate::poly::{self, coeffs_of, shortest_rule};
 use crate::ring::{Precision, Ring, modulus};
 use crate::sequence::Recurrence;
-use crate::support::{MAX_DIRECT_ORDER, budget, product_cost};
+use crate::support::{MAX_DIRECT_ORDER, budget, checkpoint, product_cost};
 
 pub(super) const FINDING_THE_RULE: &str =
     "finding the rule of a product, a subsequence or a matrix";
@@ -47,6 +47,7 @@ impl<T: Clone> Matrix<T> {
 
     /// The product with the leading block that is as large as `vector`.
     pub(super) fn apply(&self, ring: &impl Ring<Elem = T>, vector: &[T]) -> Vec<T> {
+        checkpoint();
         let entry = |row: &Vec<(usize, T)>| {
             ring.combination(row.iter().map_while(|(column, a)| Some((a, vector.get(*column)?))))
         };
@@ -112,7 +113,8 @@ pub(super) fn from_powers<R: Ring>(
                 terms.truncate(lead + coeffs.len());
                 return tidy(ring, coeffs, terms);
             }
-            Err(Error::CompositeModulus) => {}
+            // The ring cannot divide.
+            Err(Error::CompositeModulus | Error::InvalidArgument(_)) => {}
             Err(error) => return Err(error),
         }
     }

@@ -5,7 +5,15 @@ use core::array::from_fn;
 use linrec_runtime::{Climb, Error, Int, Rows, leading_window};
 
 use crate::ring::Ring;
+#[cfg(feature = "std")]
+use crate::ring::is_costly;
 use crate::support::Result;
+#[cfg(feature = "std")]
+use crate::support::metered;
+
+/// A longer index is climbed in parts of this many bits: milliseconds at the highest order.
+#[cfg(feature = "std")]
+const PART_BITS: usize = 1 << 13;
 
 /// As [`Engine::jump`](super::Engine::jump), by the rows `F` with these factors, coefficients and weights.
 #[inline]
@@ -16,10 +24,42 @@ pub(crate) fn jump<F: Rows<D>, R: Ring, const D: usize>(
     out: &mut [R::Elem],
 ) -> Result {
     let (start, remaining) = start(ring, coeffs, F::LEADING, steps)?;
-    let mut basis =
-        ring.run_rows::<F, D>(&Climb { factors, coeffs, start: &start, steps, remaining });
+    #[cfg_attr(not(feature = "std"), expect(unused_mut))]
+    let mut climb = Climb { factors, coeffs, start: &start, steps, remaining };
+    #[cfg(feature = "std")]
+    let nearer;
+    #[cfg(feature = "std")]
+    if const { !is_costly::<R::Elem>() } && remaining > PART_BITS {
+        nearer = all_but_one_part::<F, R, D>(ring, &climb);
+        (climb.start, climb.remaining) = (&nearer, PART_BITS);
+    }
+    let mut basis = ring.run_rows::<F, D>(&climb);
     read_terms(ring, [coeffs, weights], &mut basis, out);
     Ok(())
+}
+
+/// The window from which [`PART_BITS`] bits remain. The steps on words are too short for a checkpoint in each.
+#[cfg(feature = "std")]
+#[cold]
+fn all_but_one_part<F: Rows<D>, R: Ring, const D: usize>(
+    ring: &R,
+    climb: &Climb<'_, R::Elem, D>,
+) -> [R::Elem; D] {
+    let (mut bits, count) = (climb.steps.ladder_bits(climb.remaining), climb.remaining - PART_BITS);
+    let parts = metered(count.div_ceil(PART_BITS), (0..count).step_by(PART_BITS));
+    parts.fold(climb.start.clone(), |start, passed| {
+        let (remaining, mut limbs) = (PART_BITS.min(count - passed), [0; PART_BITS / 64]);
+        (0..remaining)
+            .rev()
+            .zip(&mut bits)
+            .for_each(|(i, bit)| limbs[i / 64] |= u64::from(bit) << (i % 64));
+        ring.run_rows::<F, D>(&Climb {
+            start: &start,
+            steps: Int::new(false, &limbs),
+            remaining,
+            ..*climb
+        })
+    })
 }
 
 /// A known window of the basis sequence on the way to `steps`, and how many bits remain from there.

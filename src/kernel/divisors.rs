@@ -6,7 +6,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::mul;
-use crate::support::with_int;
+use crate::support::{checkpoint, with_int};
 
 /// The greatest common divisor, by the method of Lehmer, "Euclid's algorithm for large numbers". The one
 /// in `num-bigint` takes a pass over the numbers for each bit, even where one division would do.
@@ -21,6 +21,7 @@ pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     }
     let (mut a, mut b) = (small.abs(), BigInt::from(large.magnitude() % small.magnitude()));
     while b.bits() > 64 {
+        checkpoint();
         let leading = |x: &BigInt| (x >> (a.bits() - 62)).to_i64().expect("it has 62 bits");
         (a, b) = match leading_steps(leading(&a), leading(&b)) {
             // The leading bits decide no quotient, so it takes a full division.

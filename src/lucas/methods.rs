@@ -5,7 +5,7 @@ use core::hint::select_unpredictable;
 use linrec_chains::{Differential, LucasChain, Prac};
 use linrec_runtime::{Int, WorkingForm};
 
-use crate::support::Task;
+use crate::support::{Task, checkpoint};
 
 /// For Q = ±1: V, or V and U, at the index odd·2^zeros.
 pub(super) struct UnitTask<'a, V> {
@@ -60,6 +60,7 @@ impl<V> Task<V> for Doublings<'_, V> {
         let (mut q, mut v) = (form.enter(&self.start[0]), form.enter(&self.start[1]));
         let mut u = self.start.get(2).map(|u| form.enter(u));
         for _ in 0..self.zeros {
+            checkpoint();
             u = u.map(|u| form.mul(&u, &v));
             v = form.mul_sub(&v, &v, &form.add(&q, &q));
             q = form.mul(&q, &q);
@@ -94,6 +95,9 @@ impl<'a, F: WorkingForm> UnitLucas<'a, F> {
     /// V(2k) from V(k).
     #[inline]
     fn twice(&self, v: &F::Elem, k_is_odd: bool) -> F::Elem {
+        if const { F::IS_COSTLY } {
+            checkpoint();
+        }
         self.form.mul_sub(v, v, &self.twos[usize::from(k_is_odd)])
     }
 
@@ -186,6 +190,7 @@ impl<F: WorkingForm> Differential for UnitLucas<'_, F> {
     /// V(m+n) = V(m)·V(n) − Q^n·V(m−n).
     #[inline]
     fn add(&self, m: &Self::Value, n: &Self::Value, difference: &Self::Value) -> Self::Value {
+        checkpoint();
         let sum = if self.q_is_negative && n.1 {
             self.form.add(&self.form.mul(&m.0, &n.0), &difference.0)
         } else {

@@ -6,7 +6,7 @@ use crate::kernel::{FieldBasis, Spectrum, poly_mul};
 use crate::ring::{Integers, Ring, lowest_terms, over_common_denominator, words};
 use crate::support::{
     Backend, MIN_PACKED_LEN, MIN_PACKED_WRAPPING_LEN, MIN_TRANSFORM_LEN,
-    MIN_WRAPPING_TRANSFORM_LEN, PACKED_WORD_COST, diagonal,
+    MIN_WRAPPING_TRANSFORM_LEN, PACKED_WORD_COST, checkpoint, diagonal,
 };
 
 /// How to multiply.
@@ -122,10 +122,11 @@ fn term_by_term<R: Ring>(
     b: &[R::Elem],
     range: Range<usize>,
 ) -> Vec<R::Elem> {
-    range.map(|k| ring.combination(diagonal(a, b, k))).collect()
+    range.inspect(|_| checkpoint()).map(|k| ring.combination(diagonal(a, b, k))).collect()
 }
 
 fn square_coefficient<R: Ring>(ring: &R, a: &[R::Elem], k: usize) -> R::Elem {
+    checkpoint();
     let pairs = diagonal(&a[..k.div_ceil(2)], a, k);
     let half = match R::IS_EXACT {
         // A user's `scale` is meant for constants.

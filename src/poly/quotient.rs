@@ -9,7 +9,9 @@ use super::series::series_inverse;
 use super::{cached, denominator, mul, mul_range, square, trimmed};
 use crate::kernel::{WordModulus, gf2, power_on_lanes};
 use crate::ring::{Ring, grows, is_binary, words};
-use crate::support::{Backend, MAX_POWER_ORDER_ON_LANES, Result, relevant_len};
+use crate::support::{
+    Backend, MAX_POWER_ORDER_ON_LANES, Result, checkpoint, metered, relevant_len,
+};
 
 /// The polynomials modulo g = x^d − c1·x^(d−1) − … − cd, for d ≥ 1. Residues have d coefficients.
 pub(crate) struct Quotient<R: Ring> {
@@ -97,6 +99,7 @@ impl<R: Ring> Quotient<R> {
     fn fold_down(&self, a: &mut [R::Elem]) {
         let (mut first, mut end) = (0, 0);
         for i in (0..a.len()).rev() {
+            checkpoint();
             // The terms in `first..end` lead from place i to a place from d on.
             let lag = |term: usize| self.terms.get(term).map_or(usize::MAX, |(lag, _)| *lag);
             first += usize::from(lag(first) < self.order.saturating_sub(i));
@@ -153,15 +156,16 @@ impl<R: Ring> Quotient<R> {
                 return Ok(power);
             }
         }
+        let bits = metered(remaining, n.ladder_bits(remaining));
         if const { R::ABILITIES.wrapping.is_some() } && !is_fast(ring, self.order) {
-            return Ok(self.climb_wrapping(start, n.ladder_bits(remaining)));
+            return Ok(self.climb_wrapping(start, bits));
         }
         if const { R::IS_EXACT && !grows::<R>() && R::ABILITIES.wrapping.is_none() }
             && !is_fast(ring, self.order)
         {
-            return Ok(self.climb_in_place(start, n.ladder_bits(remaining)));
+            return Ok(self.climb_in_place(start, bits));
         }
-        Ok(n.ladder_bits(remaining).fold(start, |power, bit| {
+        Ok(bits.fold(start, |power, bit| {
             let mut next = square(ring, trimmed(ring, &power));
             if bit {
                 next.insert(0, ring.zero());

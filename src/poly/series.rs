@@ -3,7 +3,7 @@
 use super::mul_range;
 use super::product::is_fast;
 use crate::ring::{Ring, bits, grows};
-use crate::support::{MemoryWatch, Result};
+use crate::support::{MemoryWatch, Result, checkpoint};
 
 /// Peak memory over the size of an exact series: by long division, and by packed products.
 const SERIES_MEMORY: [f64; 2] = [3.0, 12.0];
@@ -92,6 +92,7 @@ fn long_division<R: Ring>(
     let lags: Vec<_> = (1..b.len().min(len)).filter(|&j| !ring.is_zero(&b[j])).collect();
     let mut quotient = Vec::with_capacity(len);
     for k in 0..len {
+        checkpoint();
         let lags = lags.iter().take_while(|&&j| j <= k);
         let known = ring.combination(lags.map(|&j| (&b[j], &quotient[k - j])));
         quotient.push(ring.scale(&unit, &ring.sub(a.get(k).unwrap_or(&zero), &known)));

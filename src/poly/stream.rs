@@ -8,7 +8,9 @@ use std::ops::Range;
 
 use super::{Quotient, coeffs_of, denominator, mul};
 use crate::ring::{Ring, replace_oldest};
-use crate::support::{COPIES_PER_PRODUCT, MAX_SPREAD_ORDER, SPREAD, STEPS_PER_LEAP, STREAM_BLOCK};
+use crate::support::{
+    COPIES_PER_PRODUCT, MAX_SPREAD_ORDER, SPREAD, STEPS_PER_LEAP, STREAM_BLOCK, checkpoint,
+};
 
 impl<R: Ring> Quotient<R> {
     /// Writes at least one more term to `window`, and returns the range of the new terms. `last` is what
@@ -29,6 +31,7 @@ impl<R: Ring> Quotient<R> {
         may_leap: bool,
     ) -> Range<usize> {
         let order = self.order;
+        checkpoint();
         // A rule that leaps does so each time, so its window is in order and not circular.
         if may_leap && let Some(next) = self.next_window(window) {
             *window = next;

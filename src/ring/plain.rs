@@ -3,6 +3,7 @@
 use linrec_runtime::{Arithmetic, WorkingForm, reduced_sums};
 
 use super::Ring;
+use crate::support::checkpoint;
 
 /// A ring as an [`Arithmetic`] that reduces after every operation.
 pub(crate) struct Plain<'a, R>(pub(crate) &'a R);
@@ -28,6 +29,9 @@ impl<R: Ring> Arithmetic for Plain<'_, R> {
     }
 
     fn product(&self, a: &R::Elem, b: &R::Elem) -> R::Elem {
+        if const { is_costly::<R::Elem>() } {
+            checkpoint();
+        }
         self.0.mul(a, b)
     }
 

@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::Ring;
-use crate::support::{ALLOCATION, UpperBound, to_bigint, two_to};
+use crate::support::{ALLOCATION, UpperBound, checkpoint, to_bigint, two_to};
 
 /// `mantissa` · 2^`exponent`.
 #[derive(Clone, Debug)]
@@ -256,6 +256,7 @@ impl Ring for Precision {
 
     #[inline]
     fn mul(&self, a: &WideComplex, b: &WideComplex) -> WideComplex {
+        checkpoint();
         let (x, y) = (&a.mantissa, &b.mantissa);
         let product = match x.im.is_zero() && y.im.is_zero() {
             true => (&x.re * &y.re).into(),

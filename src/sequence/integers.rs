@@ -120,7 +120,7 @@ pub trait IntegerSequence {
         let known = exact.and_then(Result::ok).map(|x| x.engine().borrow().jump_many_moduli(pairs));
         let known = known.into_iter().flatten().chain(core::iter::repeat(None));
         let mut terms = Vec::with_capacity(pairs.len());
-        for (&(n, modulus), term) in pairs.iter().zip(known) {
+        for (&(n, modulus), term) in crate::support::metered(pairs.len(), pairs.iter().zip(known)) {
             terms.push(term.map_or_else(|| self.try_nth_mod(n, modulus), Ok)?);
         }
         Ok(terms)

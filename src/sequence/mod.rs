@@ -240,7 +240,8 @@ pub trait Sequence {
             let mut watch = crate::support::MemoryWatch::new(0, 1.0);
             let mut admitted =
                 |term| watch.admit(crate::ring::bits::<Self::Ring>(&term)).map(|()| term);
-            return indices.iter().map(|&n| admitted(engine.try_nth(n)?)).collect();
+            let indices = crate::support::metered(indices.len(), indices.iter());
+            return indices.map(|&n| admitted(engine.try_nth(n)?)).collect();
         };
         if base != 0 {
             for (slot, &n) in terms.iter_mut().zip(indices).filter(|(_, n)| steps_to(**n).is_none())

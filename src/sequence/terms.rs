@@ -19,7 +19,8 @@ use crate::support::{Integer, KeptInteger, or_panic, with_int};
 /// The endless iterator of [`Sequence::terms_from`](crate::Sequence::terms_from).
 ///
 /// `nth`, `skip` and `step_by` jump over long stretches, and so panic past the size limit of exact
-/// terms. In floats any call panics at a term that cannot be proved.
+/// terms. In floats any call panics at a term that cannot be proved. [`try_next`](Self::try_next) and
+/// [`try_nth`](Self::try_nth) return those errors.
 pub struct Terms<E: Engine> {
     /// The places in the window whose terms are still to be returned.
     unread: Range<usize>,
@@ -34,15 +35,25 @@ struct TermSource<E: Engine> {
     leading: Range<usize>,
     /// At least the d latest terms.
     window: E::Window,
-    /// The part of the window that was written last, and whether it is still to be handed out.
+    /// The part of the window that was written last.
     last: Range<usize>,
-    is_fresh: bool,
+    state: WindowState,
     /// The index of the first term, and the number of terms that have been handed out.
     start: KeptInteger,
     reached: i128,
     /// Floats after the first window come in blocks of their own.
     #[cfg(feature = "std")]
     floats: Option<Box<(FloatStream, Vec<Elem<E>>)>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum WindowState {
+    /// Its last part is still to be handed out.
+    Fresh,
+    /// That part has been, and a step gives the next terms.
+    Read,
+    /// It takes a jump: the stream has skipped far, or a step was cancelled halfway.
+    Lost,
 }
 
 impl<E: Engine> Terms<E> {
@@ -55,7 +66,7 @@ impl<E: Engine> Terms<E> {
         }
         let source = TermSource {
             last: 0..rule.coeffs.len(),
-            is_fresh: true,
+            state: WindowState::Fresh,
             start: with_int(index, KeptInteger::new),
             reached: 0,
             #[cfg(feature = "std")]
@@ -73,6 +84,42 @@ impl<E: Engine> Terms<E> {
         };
         Ok(Self { unread: 0..0, source: source.into() })
     }
+
+    /// The next term, or the error that [`next`](Iterator::next) would panic with. The stream then stays before that term.
+    ///
+    /// # Errors
+    /// As [`Sequence::try_nth`](crate::Sequence::try_nth).
+    pub fn try_next(&mut self) -> Result<Elem<E>, Error> {
+        if self.unread.is_empty() {
+            let source: &mut TermSource<E> = self.source.borrow_mut();
+            source.prepare()?;
+        }
+        Ok(self.next().expect("the stream is endless"))
+    }
+
+    /// Passes over `count` terms, and then as [`try_next`](Self::try_next).
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let mut fib = recurrence!(coeffs = [1, 1]).over(Integers::with_limit(1000)).terms_from(0);
+    /// assert_eq!(fib.try_nth(10), Ok(55.into()));
+    /// assert_eq!(fib.try_nth(1_000_000), Err(Error::TooLarge { limit: 1000 }));
+    /// ```
+    ///
+    /// # Errors
+    /// As [`try_next`](Self::try_next).
+    pub fn try_nth(&mut self, count: usize) -> Result<Elem<E>, Error> {
+        let source: &mut TermSource<E> = self.source.borrow_mut();
+        if count < self.unread.len() {
+            self.unread.start += count;
+        } else if source.skips_by_jump(count, self.unread.len()) {
+            self.unread = 0..0;
+        } else {
+            (0..count).try_for_each(|_| self.try_next().map(drop))?;
+        }
+        self.try_next()
+    }
 }
 
 impl<E: Engine> TermSource<E> {
@@ -84,37 +131,61 @@ impl<E: Engine> TermSource<E> {
             self.reached += 1;
             return Some(self.engine.rule().init[i].clone());
         }
-        if !core::mem::take(&mut self.is_fresh) {
-            self.last = self.advance();
+        if self.state == WindowState::Read && !self.has_floats() {
+            self.state = WindowState::Lost;
+            self.last = self.engine.advance(&mut self.window, self.last.clone());
+        } else if self.state != WindowState::Fresh {
+            or_panic(self.prepare());
         }
+        self.state = WindowState::Read;
         self.reached += self.last.len() as i128;
         None
     }
 
-    /// Passes over `count` terms by a jump, if that beats single steps. The first `unread` of them have
-    /// been counted in `reached` already.
-    fn jump_over(&mut self, count: usize, unread: usize) -> bool {
+    /// Does the part of [`refill`](Self::refill) that can fail.
+    #[inline(never)]
+    fn prepare(&mut self) -> Result<(), Error> {
+        #[cfg(feature = "std")]
+        if const { may_round::<E::Ring>() }
+            && self.state != WindowState::Fresh
+            && let Some((stream, block)) = self.floats.as_deref_mut()
+            && let Some(floats) = floats(self.engine.rule().ring)
+        {
+            *block = (floats.from_list)(stream.terms(self.reached)?);
+            (self.last, self.state) = (0..block.len(), WindowState::Fresh);
+        }
+        if self.state == WindowState::Lost {
+            let (rule, mut window) = (self.engine.rule(), self.engine.blank_window());
+            let origin = rule.base_index() - self.reached;
+            self.start.with_difference(origin, |steps| self.engine.jump(steps, window.as_mut()))?;
+            (self.window, self.last, self.state) =
+                (window, 0..rule.coeffs.len(), WindowState::Fresh);
+        }
+        Ok(())
+    }
+
+    /// Passes over `count` terms, if a jump beats single steps. The first `unread` of them have been
+    /// counted in `reached` already.
+    fn skips_by_jump(&mut self, count: usize, unread: usize) -> bool {
         let (order, later) =
             (self.engine.rule().coeffs.len(), count.saturating_sub(self.leading.len()));
         let problem = Problem::of::<E::Ring>(order, false);
-        #[cfg(feature = "std")]
-        let problem = if self.floats.is_some() { problem.in_floats() } else { problem };
-        if plan(problem, Query::Skip(later)) == Method::Steps {
-            return false;
+        let problem = if self.has_floats() { problem.in_floats() } else { problem };
+        let jumps = plan(problem, Query::Skip(later)) != Method::Steps;
+        if jumps {
+            self.reached += count as i128 - unread as i128;
+            (self.leading, self.state) = (0..0, WindowState::Lost);
         }
-        self.reached += count as i128 - unread as i128;
-        (self.leading, self.is_fresh) = (0..0, false);
+        jumps
+    }
+
+    #[inline(always)]
+    fn has_floats(&self) -> bool {
         #[cfg(feature = "std")]
-        if self.floats.is_some() {
-            return true;
+        if const { may_round::<E::Ring>() } {
+            return self.floats.is_some();
         }
-        let (origin, mut window) =
-            (self.engine.rule().base_index() - self.reached, self.engine.blank_window());
-        or_panic(
-            self.start.with_difference(origin, |steps| self.engine.jump(steps, window.as_mut())),
-        );
-        (self.window, self.last, self.is_fresh) = (window, 0..order, true);
-        true
+        false
     }
 
     /// The window, or the block of floats.
@@ -127,20 +198,6 @@ impl<E: Engine> TermSource<E> {
             return block;
         }
         self.window.as_ref()
-    }
-
-    /// Computes at least one more term, and returns where they are.
-    #[inline(always)]
-    fn advance(&mut self) -> Range<usize> {
-        #[cfg(feature = "std")]
-        if const { may_round::<E::Ring>() }
-            && let Some((stream, block)) = self.floats.as_deref_mut()
-            && let Some(floats) = floats(self.engine.rule().ring)
-        {
-            *block = (floats.from_list)(or_panic(stream.terms(self.reached)));
-            return 0..block.len();
-        }
-        self.engine.advance(&mut self.window, self.last.clone())
     }
 }
 
@@ -162,15 +219,7 @@ impl<E: Engine> Iterator for Terms<E> {
     }
 
     fn nth(&mut self, n: usize) -> Option<Elem<E>> {
-        let source: &mut TermSource<E> = self.source.borrow_mut();
-        if n < self.unread.len() {
-            self.unread.start += n;
-        } else if source.jump_over(n, self.unread.len()) {
-            self.unread = 0..0;
-        } else {
-            self.by_ref().take(n).for_each(drop);
-        }
-        self.next()
+        Some(or_panic(self.try_nth(n)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -1,4 +1,4 @@
-//! The lowest floor: integer arguments, cutoffs, the budgets of work and memory, SIMD dispatch and threads.
+//! The lowest floor: integer arguments, cutoffs, the budgets of work and memory, monitors, SIMD dispatch and threads.
 
 mod any_rule;
 #[cfg(feature = "std")]
@@ -9,6 +9,8 @@ mod integer;
 #[cfg(feature = "std")]
 mod memory;
 #[cfg(feature = "std")]
+mod monitor;
+#[cfg(feature = "std")]
 mod simd;
 #[cfg(feature = "std")]
 mod threads;
@@ -18,11 +20,14 @@ mod upper_bound;
 use linrec_runtime::{Error, WorkingForm};
 
 pub use self::integer::Integer;
+#[cfg(feature = "std")]
+pub use self::monitor::Monitor;
 pub(crate) use self::{any_rule::AnyRule, cutoffs::*, integer::*};
 #[cfg(feature = "std")]
 pub(crate) use self::{
     budget::{ALLOCATION, polynomial_cost, product_cost},
     memory::{MemoryWatch, request_memory},
+    monitor::{ProgressMeter, checkpoint, metered},
     simd::*,
     threads::*,
     upper_bound::{UpperBound, two_to},
@@ -45,6 +50,10 @@ pub trait Task<V> {
         usize::MAX
     }
 }
+
+/// Without threads nothing can cancel a job.
+#[cfg(not(feature = "std"))]
+pub(crate) fn checkpoint() {}
 
 /// The value, or a panic with the error's message.
 #[inline]

@@ -81,7 +81,7 @@ fn run<F: Rows<D>, const D: usize>(
     let threads = Threads::when(jobs.len().saturating_mul(D * D) >= MIN_THREADED_BATCH / 8);
     let chunks = jobs.chunks(CHUNK).zip(terms.chunks_mut(CHUNK));
     with_lanes!(backend, simd => {
-        threads.for_each(chunks, |(jobs, out)| simd.vectorize(#[inline(always)] || {
+        threads.for_all(chunks, |(jobs, out)| simd.vectorize(#[inline(always)] || {
             for (jobs, out) in jobs.chunks(LANES).zip(out.chunks_mut(LANES)) {
                 climb::<F, _, D>(simd, lists, leading, jobs, out);
             }

@@ -38,7 +38,7 @@ pub(super) fn terms<L: Lanes>(
     let interleaved = Interleaved(lanes);
     let quotient = LaneQuotient::new(&interleaved, one, coeffs);
     let mut terms = vec![L::Word::default(); steps.len()];
-    threads.for_each(steps.chunks(CHUNK).zip(terms.chunks_mut(CHUNK)), |(steps, out)| {
+    threads.for_all(steps.chunks(CHUNK).zip(terms.chunks_mut(CHUNK)), |(steps, out)| {
         quotient.look_up(&tables, w, steps, out);
     });
     terms

@@ -10,11 +10,11 @@ mod tests;
 
 use linrec_runtime::Int;
 
-use crate::kernel::{FieldBasis, WordModulus, for_each, halve_index};
+use crate::kernel::{FieldBasis, WordModulus, halve_index};
 use crate::ring::{Ring, WordAccess, words};
 use crate::support::{
-    Backend, MAX_FRACTION_ON_LANES, MAX_FRACTION_ON_WORDS, MIN_FRACTION_ON_LANES, TERM_TAKES_LANES,
-    relevant_len,
+    Backend, MAX_FRACTION_ON_LANES, MAX_FRACTION_ON_WORDS, MIN_FRACTION_ON_LANES,
+    MIN_THREADED_PACKS, TERM_TAKES_LANES, Threads, relevant_len,
 };
 
 /// Coefficient `n` of P/Q over a ring of words, for Q(0) = 1 and P one coefficient shorter than Q.
@@ -32,7 +32,8 @@ pub(super) fn coefficients<R: Ring>(
     let WordAccess { modulus, read, write, .. } = words::<R>();
     let (backend, modulus) = (Backend::best(), modulus(ring));
     let (p, q, mut terms) = (read(p), read(q), indices.to_vec());
-    for_each(indices.len().saturating_mul(q.len()), &mut terms, |n| {
+    let threads = Threads::when(indices.len().saturating_mul(q.len()) >= MIN_THREADED_PACKS);
+    threads.for_all(terms.iter_mut(), |n| {
         *n = word_coefficient(backend, modulus, [&p, &q], Int::from_word(n));
     });
     write(terms)

@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 use linrec_runtime::Int;
 
 use crate::kernel::{LANES, Vector, VectorModulus, vectorized};
-use crate::support::Backend;
+use crate::support::{Backend, checkpoint};
 
 /// Up to this modulus, a sum of 512 products is exact in a double. No fraction here is that long.
 pub(super) const MAX_MODULUS: u64 = 1 << 44;
@@ -31,23 +31,24 @@ pub(super) fn coefficient(
         }
     }
     vectorized!(backend, simd => {
-        let lanes = VectorModulus::new(simd, m);
-        for k in halvings..n.bits() {
-            let q = [&old[start(1, 0)..][..half], &old[start(1, 1)..][..half]];
-            for (side, odd) in [usize::from(n.bit(k)), 0].into_iter().enumerate() {
-                // Coefficient i takes a(2i + odd − 2t) times q(2t), and the one before times −q(2t + 1).
-                let starts = [start(side, odd), start(side, 1 - odd) + odd - 1];
-                for i in (0..half).step_by(LANES) {
-                    let low = sums(lanes, old, starts, q, 2 * i);
-                    let (even, odd) = low.deinterleave(sums(lanes, old, starts, q, 2 * i + LANES));
-                    even.store_slice(&mut new[start(side, 0) + i..][..LANES]);
-                    odd.store_slice(&mut new[start(side, 1) + i..][..LANES]);
+            let lanes = VectorModulus::new(simd, m);
+            for k in halvings..n.bits() {
+    checkpoint();
+                let q = [&old[start(1, 0)..][..half], &old[start(1, 1)..][..half]];
+                for (side, odd) in [usize::from(n.bit(k)), 0].into_iter().enumerate() {
+                    // Coefficient i takes a(2i + odd − 2t) times q(2t), and the one before times −q(2t + 1).
+                    let starts = [start(side, odd), start(side, 1 - odd) + odd - 1];
+                    for i in (0..half).step_by(LANES) {
+                        let low = sums(lanes, old, starts, q, 2 * i);
+                        let (even, odd) = low.deinterleave(sums(lanes, old, starts, q, 2 * i + LANES));
+                        even.store_slice(&mut new[start(side, 0) + i..][..LANES]);
+                        odd.store_slice(&mut new[start(side, 1) + i..][..LANES]);
+                    }
                 }
+                (old, new) = (new, old);
             }
-            (old, new) = (new, old);
-        }
-        lanes.leave(lanes.splat(old[start(0, 0)]))[0]
-    })
+            lanes.leave(lanes.splat(old[start(0, 0)]))[0]
+        })
 }
 
 /// Eight coefficients from `first` on, of q0 times the part at `starts[0]` minus q1 times the other.

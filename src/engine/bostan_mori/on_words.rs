@@ -4,7 +4,7 @@ use linrec_runtime::word::{Modulus, Montgomery, ShortSums, Wrap};
 use linrec_runtime::{Arithmetic, Int};
 
 use crate::kernel::WordModulus;
-use crate::support::relevant_len;
+use crate::support::{checkpoint, relevant_len};
 
 /// Coefficient ⌊n/2^`halvings`⌋ of P/Q.
 #[inline]
@@ -65,6 +65,7 @@ fn steps(
     new[0] = old[0];
 
     for k in halvings + 1..=n.bits() {
+        checkpoint();
         let (len, is_odd) = (degree.min(relevant_len(n, k)), n.bit(k));
         new[0].p = 0;
         for i in 0..len {

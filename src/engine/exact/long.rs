@@ -9,7 +9,9 @@ use crate::kernel::{
     Digits, ErasedRows, LaneSchoolbook, Schoolbook, Tape, Transforms, on_lanes, schoolbook,
     transform,
 };
-use crate::support::{Backend, LANE_SPEED_UP, MAX_GAIN_ON_LANES, MIN_DIGITS_ON_LANES};
+use crate::support::{
+    Backend, LANE_SPEED_UP, MAX_GAIN_ON_LANES, MIN_DIGITS_ON_LANES, ProgressMeter, checkpoint,
+};
 
 /// The buffers of the last step are allocated this many steps ahead.
 const LOOKAHEAD: usize = 4;
@@ -100,6 +102,7 @@ impl DigitLadder {
 
     /// Runs the rows of one step onto the tape.
     fn record(&mut self, steps: &TapeSteps<'_>, later: usize) {
+        checkpoint();
         steps.rows.record(steps.factors.len(), steps.factors, steps.n.bit(later), &mut self.tape);
         if let (0, Some(weights)) = (later, steps.weights) {
             self.tape.merge(weights);
@@ -109,6 +112,7 @@ impl DigitLadder {
     fn climb_in_transforms(&mut self, steps: &TapeSteps<'_>, count: usize) -> Digits {
         let (mut transforms, mut x) =
             (Transforms::new(Backend::best()), std::mem::take(&mut self.digits));
+        let meter = ProgressMeter::start();
         for later in (0..count).rev() {
             // A step doubles the length, give or take a few digits.
             let (bits, doublings) = ((x.len as u64 + 2) * u64::from(x.width), later.min(32));
@@ -128,6 +132,7 @@ impl DigitLadder {
             }
             self.record(steps, later);
             transforms.apply(&mut self.tape, &mut x);
+            meter.advance(0.5f64.powi(doublings as i32 + 1));
         }
         x
     }

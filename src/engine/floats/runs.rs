@@ -102,7 +102,7 @@ impl RealRule {
         // The leading bits give a power below x^d, which takes no squaring.
         let rest = n.bits().saturating_sub(self.coeffs.len().ilog2().into());
         let first = (n >> rest).to_usize().expect("it is below the order");
-        rule.climb(first, (0..rest).rev().map(|i| n.bit(i)))
+        rule.climb(first, (0..rest as usize).rev().map(|i| n.bit(i as u64)))
     }
 
     /// The envelope with this rate, if all roots can be proved to lie below it.

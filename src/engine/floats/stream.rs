@@ -66,9 +66,9 @@ impl FloatStream {
                 let passed = end + self.block.len() as i128 - self.started;
                 let is_short = self.envelope.is_some() && passed < PROVED_BLOCK[1] as i128 / 8;
                 self.jump_len = if is_short { PROVED_BLOCK[1].min(2 * self.jump_len) } else { 1 };
+                self.steps = None;
                 let rule = self.rule.real(false)?;
                 self.envelope.get_or_insert_with(|| rule.lasting_envelope());
-                self.steps = None;
             }
             return Ok(());
         }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
 use super::mul;
-use crate::support::{MAX_PLAIN_DECIMALS, MIN_THREADED_DIGITS, Threads};
+use crate::support::{MAX_PLAIN_DECIMALS, MIN_THREADED_DIGITS, ProgressMeter, Threads};
 
 /// The most digits in a part that `num-bigint` converts.
 const LEAF_DIGITS: usize = 2000;
@@ -36,7 +36,9 @@ pub fn to_decimal(value: &BigInt) -> String {
 
     // The first place is left for the sign.
     let mut text = vec![b'0'; 1 + (leaf << levels)];
-    write_digits(value.abs(), &powers, &mut text[1..]);
+    // Each level of halving takes about the same time.
+    let (meter, work) = (ProgressMeter::start(), f64::from(levels) * text.len() as f64);
+    write_digits(value.abs(), &powers, &mut text[1..], &|len| meter.advance(len as f64 / work));
     let mut start = text.iter().take_while(|&&digit| digit == b'0').count();
     if value.is_negative() {
         start -= 1;
@@ -46,15 +48,22 @@ pub fn to_decimal(value: &BigInt) -> String {
     String::from_utf8(text).expect("digits are ASCII")
 }
 
-/// Writes `value` at the end of `text`, which has twice the digits of the last power.
-fn write_digits(value: BigInt, powers: &[PowerOfTen], text: &mut [u8]) {
+/// Writes `value` at the end of `text`, which has twice the digits of the last power. `halved` learns the
+/// length of each text that has been split.
+fn write_digits(
+    value: BigInt,
+    powers: &[PowerOfTen],
+    text: &mut [u8],
+    halved: &(dyn Fn(usize) + Sync),
+) {
     let Some((power, smaller)) = powers.split_last() else {
         let (digits, len) = (value.to_string(), text.len());
         return text[len - digits.len()..].copy_from_slice(digits.as_bytes());
     };
     let threads = Threads::when(value.iter_u64_digits().len() >= MIN_THREADED_DIGITS);
     let halves = power.divide(value).into_iter().zip(text.chunks_mut(power.exponent));
-    threads.for_each(halves, |(half, text)| write_digits(half, smaller, text));
+    halved(2 * power.exponent);
+    threads.for_each(halves, |(half, text)| write_digits(half, smaller, text, halved));
 }
 
 /// 10^`exponent`, prepared for Barrett's division. Its factors of 2 are shifts.

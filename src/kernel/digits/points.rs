@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use self::PointOperation::*;
 use crate::kernel::{Action, Field, Multiple, Operation, Pack, Tape, VectorModulus, vectorized};
-use crate::support::Backend;
+use crate::support::{Backend, checkpoint};
 
 /// The packs that one operation handles at a time.
 const BLOCK: usize = 8;
@@ -98,23 +98,24 @@ impl<'a> Pointwise<'a> {
         let (mut places, first_sum) =
             (vec![[Pack::ZERO; BLOCK]; self.bounds.len()], self.tape.registers + 2);
         vectorized!(backend, simd => {
-            let lanes = VectorModulus::new(simd, field.modulus());
-            for start in (0..arrays[0].len()).step_by(BLOCK) {
-                for (entry, array) in places.iter_mut().zip(&*arrays) {
-                    for (x, point) in entry.iter_mut().zip(&array[start..][..BLOCK]) {
-                        *x = lanes.reduce(lanes.load(point)).into();
+                    let lanes = VectorModulus::new(simd, field.modulus());
+                    for start in (0..arrays[0].len()).step_by(BLOCK) {
+        checkpoint();
+                        for (entry, array) in places.iter_mut().zip(&*arrays) {
+                            for (x, point) in entry.iter_mut().zip(&array[start..][..BLOCK]) {
+                                *x = lanes.reduce(lanes.load(point)).into();
+                            }
+                        }
+                        for &(to, operation) in &self.operations {
+                            operation.run(lanes, &mut places, to);
+                        }
+                        for (sum, array) in self.tape.outputs.iter().zip(&mut *arrays) {
+                            for (x, point) in places[first_sum + sum].iter_mut().zip(&mut array[start..][..BLOCK]) {
+                                (*point, *x) = (lanes.reduce(lanes.load(x)).into(), Pack::ZERO);
+                            }
+                        }
                     }
-                }
-                for &(to, operation) in &self.operations {
-                    operation.run(lanes, &mut places, to);
-                }
-                for (sum, array) in self.tape.outputs.iter().zip(&mut *arrays) {
-                    for (x, point) in places[first_sum + sum].iter_mut().zip(&mut array[start..][..BLOCK]) {
-                        (*point, *x) = (lanes.reduce(lanes.load(x)).into(), Pack::ZERO);
-                    }
-                }
-            }
-        });
+                });
     }
 }
 

@@ -6,7 +6,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::Digits;
 use super::transform::{self, Transforms};
 use crate::kernel::Tape;
-use crate::support::{Backend, max_bits};
+use crate::support::{Backend, checkpoint, max_bits};
 
 /// A single product pays for its conversions as a step does on digits of this many bits.
 const BITS_PER_DIGIT: u64 = 64;
@@ -14,6 +14,7 @@ const BITS_PER_DIGIT: u64 = 64;
 /// `a·b`. A square is faster if both are the same reference.
 #[inline]
 pub(crate) fn mul(a: &BigInt, b: &BigInt) -> BigInt {
+    checkpoint();
     let len = a.bits().min(b.bits()) / BITS_PER_DIGIT;
     if transform::pays(1, len as usize) { mul_in_transforms(a, b) } else { a * b }
 }
@@ -28,6 +29,7 @@ fn mul_in_transforms(a: &BigInt, b: &BigInt) -> BigInt {
 /// `sum += constant·a`. The constants 0 and ±1 need no product.
 #[inline]
 pub(crate) fn add_multiple(sum: &mut BigInt, constant: &BigInt, a: &BigInt) {
+    checkpoint();
     match constant.to_i8() {
         _ if a.is_zero() => {}
         Some(0) => {}

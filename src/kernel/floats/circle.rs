@@ -12,7 +12,7 @@
 //! that of 1/|t|². Its square root bounds each coefficient.
 
 use super::list::{FloatList, FloatSum, NONE, WIDTH, bound, flush, magnitude};
-use crate::support::UpperBound;
+use crate::support::{UpperBound, checkpoint};
 
 impl FloatList {
     /// A bound on each coefficient of 1/q, where these are the coefficients of q. `None` if q has a
@@ -22,6 +22,7 @@ impl FloatList {
         let (mut next, mut sum) = (self.clone(), FloatSum::new(self.len));
         let (mut error, mut stages) = (self.radii.iter().copied().sum::<UpperBound>(), Vec::new());
         for degree in (0..self.radii.len()).rev() {
+            checkpoint();
             let (place, leading) = (self.number(0)[0], magnitude(self.number(0)) + error);
             if self.number(0)[1] <= 0 {
                 return None;

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 
 use super::list::{FloatList, FloatSum, NONE, WIDTH, flush, size};
 use super::steps::FloatRule;
-use crate::support::UpperBound;
+use crate::support::{UpperBound, checkpoint, metered};
 
 /// The digits that a float at an index of 60 bits mostly takes. Its loops are unrolled.
 const USUAL_LEN: usize = 5;
@@ -28,13 +28,17 @@ pub(crate) struct FloatPower {
 impl FloatRule {
     /// From x^`first`, which is below x^d, to x^(2k + bit) for each bit.
     #[inline]
-    pub(crate) fn climb(&self, first: usize, bits: impl Iterator<Item = bool>) -> FloatPower {
+    pub(crate) fn climb(
+        &self,
+        first: usize,
+        bits: impl ExactSizeIterator<Item = bool>,
+    ) -> FloatPower {
         let (d, len) = (self.order(), self.coeffs.len);
         let mut coeffs = FloatList::zeros(len, d);
         coeffs.number_mut(first)[..2].copy_from_slice(&[0, 1]);
         let mut power = FloatPower { coeffs, scale: BigInt::ZERO, steps: vec![], sizes: vec![] };
         let (mut square, mut sum) = (FloatList::zeros(len, 2 * d), FloatSum::new(len));
-        for bit in bits {
+        for bit in metered(bits.len(), bits) {
             power.sizes.resize(power.sizes.len() + 2 * d, [NONE; 2]);
             let sizes = &mut power.sizes[power.steps.len() * 2 * d..];
             let lists = (&power.coeffs.data[..], &mut square.data[..], &mut *sizes);
@@ -66,6 +70,7 @@ impl FloatRule {
         let (d, coeffs) = (self.order(), &self.coeffs.data[..]);
         let (end, mut first, mut last) = (2 * d - 1 + usize::from(bit), 0, 0);
         for k in (0..end).rev() {
+            checkpoint();
             // These lags lead from the place k to one from d on.
             first += usize::from(self.lags.get(first).is_some_and(|&lag| k + lag < d));
             last += usize::from(self.lags.get(last).is_some_and(|&lag| k + lag < end));

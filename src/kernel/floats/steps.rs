@@ -1,7 +1,7 @@
 //! Single steps of a rule, and how far they spread an error.
 
 use super::list::{FloatList, FloatSum, NONE, bound, magnitude};
-use crate::support::UpperBound;
+use crate::support::{UpperBound, checkpoint};
 
 /// A rule with real coefficients.
 pub(crate) struct FloatRule {
@@ -72,6 +72,7 @@ impl FloatRule {
         let magnitudes = Vec::from_iter(self.coeffs.magnitudes());
         let mut spread = envelope.map(|envelope| envelope.after(terms.radii.iter().copied()));
         for left in (0..count).rev() {
+            checkpoint();
             let k = terms.radii.len();
             let summand = |&lag: &usize| {
                 (terms.number(k - lag), &self.coeffs.number(lag - 1)[..=self.used], 1)
@@ -111,6 +112,7 @@ impl FloatRule {
         self.step(&mut window, [direct - 1, 2 * order], Some(envelope));
         let magnitudes = Vec::from_iter(power.magnitudes());
         for k in 0..direct {
+            checkpoint();
             sum.set((0..order).map(|j| (power.number(j), window.number(k + j), 1)));
             let inherited =
                 magnitudes.iter().zip(&window.radii[k..]).map(|(&p, &radius)| p * radius);

@@ -3,6 +3,7 @@
 use linrec_runtime::Int;
 
 use super::product::{Multiplier, add, square};
+use crate::support::metered;
 
 /// A polynomial g of degree d, held as G = g·x^shift, whose degree 64·n is a whole number of words.
 /// What is congruent modulo G is congruent modulo g, so only a final result needs g itself.
@@ -60,7 +61,7 @@ impl PackedQuotient {
         } else {
             power[0] = 1;
         }
-        for bit in n.ladder_bits(n.bits()) {
+        for bit in metered(n.bits(), n.ladder_bits(n.bits())) {
             let mut next = square(&power);
             // A square has no odd powers, so no bit leaves its word.
             next.iter_mut().for_each(|word| *word <<= u32::from(bit));

@@ -1,6 +1,6 @@
 //! Products over GF(2): Karatsuba's method, on carry-less products of words.
 
-use crate::support::MAX_CARRYLESS_WORDS;
+use crate::support::{MAX_CARRYLESS_WORDS, checkpoint};
 
 /// A way to multiply short polynomials. Holding a value proves that the CPU has its instructions.
 #[derive(Clone, Copy)]
@@ -44,6 +44,7 @@ impl Multiplier {
         if a.len() <= MAX_CARRYLESS_WORDS {
             return self.0(a, b, out);
         }
+        checkpoint();
         let half = a.len().div_ceil(2);
         let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
         let (sums, scratch) = scratch.split_at_mut(2 * half);

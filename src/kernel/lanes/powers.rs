@@ -6,7 +6,7 @@ use linrec_runtime::{Arithmetic, Int};
 use super::{Floats, Lanes, MAX_LANE_PRODUCTS};
 use crate::kernel::{LANES, Vector};
 use crate::support::{
-    Backend, MAX_POWER_ORDER_ON_LANES, MAX_RUN_TIME_ROWS, relevant_len, with_lanes,
+    Backend, MAX_POWER_ORDER_ON_LANES, MAX_RUN_TIME_ROWS, checkpoint, relevant_len, with_lanes,
 };
 
 /// Shorter rules run the rows.
@@ -47,6 +47,7 @@ fn climb<S: Simd>(lanes: &Floats<S, Vector<S>>, coeffs: &[u64], n: Int<'_>) -> V
     square[relevant_len(n, remaining) - 1] = 1.0;
     fold(lanes, table, square, power, d);
     for bit in n.ladder_bits(remaining) {
+        checkpoint();
         for first in (0..2 * d).step_by(LANES) {
             let place = first + LANES - usize::from(bit);
             let entries = (first + 1).saturating_sub(d + 1)..d.min(first + LANES);

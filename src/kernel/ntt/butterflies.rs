@@ -7,6 +7,7 @@ use fearless_simd::prelude::*;
 
 use super::roots::{TWIDDLES, Twiddles, entries};
 use super::{LANES, Pack, Vector, VectorModulus};
+use crate::support::checkpoint;
 
 /// The packs in the shortest transform. Its last three layers run on the transposed square.
 pub(super) const LEAF: usize = LANES;
@@ -47,6 +48,7 @@ pub(super) fn transform<S: Simd, const DIRECTION: bool>(
                 leaves::<S, DIRECTION, true>(lanes, roots, children, data);
                 leaves::<S, DIRECTION, false>(lanes, roots, children, data);
             } else {
+                checkpoint();
                 for (lane, part) in data.chunks_mut(data.len() >> depth).enumerate() {
                     transform::<S, DIRECTION>(&lanes, roots.child(children, lane), part);
                 }

@@ -10,7 +10,7 @@ use linrec_runtime::Int;
 
 use super::butterflies::LEAF;
 use super::{Field, FieldBasis, Pack, Vector, VectorModulus, fitting_len, for_each, vectorized};
-use crate::support::relevant_len;
+use crate::support::{ProgressMeter, relevant_len};
 
 /// Replaces `fraction` = [P, Q] by one whose coefficient ⌊n/2^k⌋ is coefficient n of P/Q, and returns
 /// k. It stops when at most `short` coefficients matter. P is no longer than Q.
@@ -34,6 +34,9 @@ pub(crate) fn halve_index(
     let mut halves = [(); 2].map(|()| vec![Pack::ZERO; len * fields.len()]);
 
     let (mut k, mut own_points) = (0, None);
+    let meter = ProgressMeter::start();
+    // The steps in which the fraction shrinks take about as long as two others.
+    let share = 1.0 / (n.bits().saturating_sub(longest.ilog2() as usize) + 2) as f64;
     while relevant(k) > short {
         len = fitting_len(relevant(k));
         let sides = fraction.iter().zip(&mut points).zip(&halves);
@@ -62,6 +65,7 @@ pub(crate) fn halve_index(
                 *coeffs = basis.recover(half, 0..relevant(k + 1));
             }
         });
+        meter.advance(share * relevant(k) as f64 / longest as f64);
         k += 1;
     }
     k

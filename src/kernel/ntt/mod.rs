@@ -25,10 +25,6 @@ pub(crate) use spectrum::Spectrum;
 
 /// Works on each item, which takes about as long as a transform of `len` packs:
 /// on threads with the feature `parallel`.
-pub(crate) fn for_each<T: Send>(
-    len: usize,
-    items: impl IntoIterator<Item = T>,
-    work: impl Fn(T) + Sync,
-) {
+fn for_each<T: Send>(len: usize, items: impl IntoIterator<Item = T>, work: impl Fn(T) + Sync) {
     crate::support::Threads::when(len >= MIN_THREADED_PACKS).for_each(items.into_iter(), work);
 }

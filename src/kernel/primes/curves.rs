@@ -8,7 +8,7 @@ use num_traits::One;
 
 use super::is_prime_word;
 use crate::kernel::SplitBigModulus;
-use crate::support::{Result, Task};
+use crate::support::{Result, Task, checkpoint};
 
 /// The giant step of the second stage.
 const WHEEL: u64 = 210;
@@ -116,6 +116,7 @@ impl<F: WorkingForm> Curve<'_, F> {
 
     fn add(&self, [x, z]: &Point<F>, [s, t]: &Point<F>, difference: &Point<F>) -> Point<F> {
         let form = self.form;
+        checkpoint();
         let first = form.mul(&form.sub(x, z), &form.add(s, t));
         let [x, z] = self.squares(&first, &form.mul(&form.add(x, z), &form.sub(s, t)));
         [form.mul(&x, &difference[1]), form.mul(&z, &difference[0])]

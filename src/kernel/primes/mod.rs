@@ -17,7 +17,7 @@ use num_traits::{One, ToPrimitive};
 
 pub(crate) use self::words::{is_prime_word, word_factors};
 use super::mul;
-use crate::support::{Result, budget, product_cost};
+use crate::support::{Result, budget, checkpoint, product_cost};
 
 /// Trial division stops here.
 const MAX_TRIAL: u64 = 1 << 10;
@@ -68,6 +68,7 @@ fn is_prime(n: &BigUint) -> bool {
     let mix =
         |seed: u64, limb: u64| (seed.rotate_left(29) ^ limb).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let passes = |round| {
+        checkpoint();
         let base = BigUint::from(n.iter_u64_digits().fold(round, mix).max(2));
         let first = base.modpow(&(&before >> twos), n);
         let squares = std::iter::successors(Some(first.clone()), |x| Some(x * x % n));

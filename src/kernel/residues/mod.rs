@@ -23,7 +23,7 @@ use num_integer::Integer;
 
 use self::basis::{PrimeBasis, residue};
 use super::{Floats, Lanes};
-use crate::support::{Backend, MAX_PLAIN_RESIDUE_ORDER, with_lanes};
+use crate::support::{Backend, MAX_PLAIN_RESIDUE_ORDER, checkpoint, with_lanes};
 
 /// A shortened number is at most m in magnitude. So is the next, if x is at most 2^this·m².
 const HEADROOM_BITS: u64 = 24;
@@ -149,6 +149,7 @@ impl<'a, S: Simd> ResidueLanes<'a, S> {
             || {
                 // Each loop is a chain of steps that wait for each other, so those of several numbers overlap.
                 for x in list.chunks_exact_mut(2 * half) {
+                    checkpoint();
                     let (first, second) = x.split_at_mut(half);
                     self.split(0, [first, multipliers], weights);
                     first_set.matrix.combine(self.set(1), weights, q);

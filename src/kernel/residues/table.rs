@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use super::ResidueLanes;
 use crate::kernel::{Floats, Lanes, MAX_LANE_PRODUCTS};
-use crate::support::MAX_PLAIN_RESIDUE_ORDER;
+use crate::support::{MAX_PLAIN_RESIDUE_ORDER, metered};
 
 const _: () = assert!(MAX_PLAIN_RESIDUE_ORDER < MAX_LANE_PRODUCTS);
 
@@ -54,7 +54,7 @@ pub(super) fn climb<S: Simd>(
         #[inline(always)]
         || {
             let table = high_powers(lanes, &columns, q);
-            for &bit in bits {
+            for &bit in metered(bits.len(), bits.iter()) {
                 let highs = d - 1 + usize::from(bit);
                 for &column in &columns {
                     column.gather(&square, &mut room);

@@ -10,6 +10,7 @@ use num_bigint::BigUint;
 use super::ResidueLanes;
 use super::basis::{PrimeBasis, ROOT_BITS};
 use crate::kernel::{Floats, Lanes};
+use crate::support::metered;
 
 /// As [`ResidueSystem::climb`](super::ResidueSystem::climb). `inverse` is 1/q modulo x^d.
 pub(super) fn climb<S: Simd>(
@@ -27,7 +28,7 @@ pub(super) fn climb<S: Simd>(
     let (mut square, mut scratch) = (lanes.enter_all(start), lanes.scratch());
     square.resize(2 * d * count, 0.0);
     let mut room = vec![lanes.fields[0].fill(0.0); products[0].len];
-    for &bit in bits {
+    for &bit in metered(bits.len(), bits.iter()) {
         for part in [Stage::Square(bit), Stage::Quotient, Stage::Fold] {
             products.iter().for_each(|products| products.apply(part, &mut square, &mut room));
             let (low, high) = square.split_at_mut(d * count);

@@ -3,7 +3,7 @@
 use linrec_runtime::{Arithmetic, WorkingForm};
 
 use super::{Action, Operation, Tape};
-use crate::support::Task;
+use crate::support::{Task, checkpoint, metered};
 
 /// A climb whose result is the last window.
 pub(crate) struct Replay<'a, V> {
@@ -27,10 +27,11 @@ impl<V> Task<V> for Replay<'_, V> {
         let (zero, mut sums) = (form.sub(&x[0], &x[0]), Vec::new());
         let signed = |a: &_, b: &_, sign| if sign < 0 { form.sub(a, b) } else { form.add(a, b) };
         x.resize(self.tapes[0].registers.max(self.tapes[1].registers), zero.clone());
-        for &bit in &self.bits {
+        for &bit in metered(self.bits.len(), self.bits.iter()) {
             let tape = &self.tapes[usize::from(bit)];
             sums.resize(tape.sums, None);
             for &Operation { action, to, a, b, .. } in &tape.operations {
+                checkpoint();
                 let (a, b, sign) = (&x[a.register], &x[b.register], b.weight);
                 match action {
                     Action::Add => x[to] = signed(a, b, sign),

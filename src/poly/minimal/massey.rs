@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use crate::poly::{self, coeffs_of, sum};
 use crate::ring::Ring;
-use crate::support::{MAX_PLAIN_RUN, diagonal};
+use crate::support::{MAX_PLAIN_RUN, checkpoint, diagonal};
 
 /// A combination of the two denominators at the start of a run.
 type Combination<T> = [Vec<T>; 2];
@@ -71,6 +71,7 @@ impl<R: Ring> RuleSearch<'_, R> {
         // `previous` is still to be multiplied by x^gap.
         let mut gap = 0;
         for k in 0..misses[0].len() {
+            checkpoint();
             let [first, second] =
                 [0, 1].map(|i| ring.combination(diagonal(&current[i], misses[i], k)));
             let miss = ring.add(&first, &second);
