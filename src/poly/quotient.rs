@@ -10,7 +10,7 @@ use super::{cached, denominator, mul, mul_range, square, trimmed};
 use crate::kernel::{WordModulus, gf2, power_on_lanes};
 use crate::ring::{Ring, grows, is_binary, words};
 use crate::support::{
-    Backend, MAX_POWER_ORDER_ON_LANES, Result, checkpoint, metered, relevant_len,
+    Backend, MAX_POWER_ORDER_ON_LANES, Result, checkpoint, doubling_share, metered_by, relevant_len,
 };
 
 /// The polynomials modulo g = x^d − c1·x^(d−1) − … − cd, for d ≥ 1. Residues have d coefficients.
@@ -156,7 +156,10 @@ impl<R: Ring> Quotient<R> {
                 return Ok(power);
             }
         }
-        let bits = metered(remaining, n.ladder_bits(remaining));
+        let share = |i| {
+            if grows::<R>() { doubling_share(remaining - 1 - i) } else { 1.0 / remaining as f64 }
+        };
+        let bits = metered_by(n.ladder_bits(remaining), share);
         if const { R::ABILITIES.wrapping.is_some() } && !is_fast(ring, self.order) {
             return Ok(self.climb_wrapping(start, bits));
         }

@@ -27,7 +27,7 @@ pub(crate) use self::{any_rule::AnyRule, cutoffs::*, integer::*};
 pub(crate) use self::{
     budget::{ALLOCATION, polynomial_cost, product_cost},
     memory::{MemoryWatch, request_memory},
-    monitor::{ProgressMeter, checkpoint, metered},
+    monitor::{ProgressMeter, checkpoint, doubling_share, metered, metered_by},
     simd::*,
     threads::*,
     upper_bound::{UpperBound, two_to},

@@ -186,7 +186,24 @@ impl Drop for ProgressMeter {
 /// The `count` items of a loop whose steps take about the same time, with a meter.
 #[inline]
 pub(crate) fn metered<T>(count: usize, items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
-    let (meter, mut share) = (ProgressMeter::start(), 0.0);
-    let each = if meter.0.is_some() { 1.0 / count as f64 } else { 0.0 };
-    items.inspect(move |_| meter.advance(std::mem::replace(&mut share, each)))
+    metered_by(items, move |_| 1.0 / count as f64)
+}
+
+/// The same, given the share of each step by its place.
+#[inline]
+pub(crate) fn metered_by<T>(
+    items: impl Iterator<Item = T>,
+    share: impl Fn(usize) -> f64,
+) -> impl Iterator<Item = T> {
+    let meter = ProgressMeter::start();
+    items.enumerate().map(move |(i, item)| {
+        meter.advance(if i > 0 && meter.0.is_some() { share(i - 1) } else { 0.0 });
+        item
+    })
+}
+
+/// The share of a step that has so many after it, where each takes twice as long as the one before.
+#[inline]
+pub(crate) fn doubling_share(later: usize) -> f64 {
+    0.5f64.powi(later.min(64) as i32 + 1)
 }

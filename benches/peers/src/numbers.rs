@@ -15,19 +15,19 @@ pub fn run(_arguments: &[String]) {
     if cfg!(feature = "parallel") {
         return;
     }
-    let columns = ["order", "rule", "linrec", "NumPy", "NumPy / linrec"];
+    let columns = ["order", "rule", "linrec", "NumPy", "times as fast"];
     table("A term in doubles, at a 60-bit index:", &columns);
     for order in [2, 4, 8] {
         rules(order).iter().for_each(|(name, coeffs)| floats(name, coeffs));
     }
     table(
         "A stream in doubles, for each term:",
-        &["order", "rule", "linrec", "loop", "loop / linrec"],
+        &["order", "rule", "linrec", "loop", "times as fast"],
     );
     streams::<2>();
     streams::<4>();
     streams::<8>();
-    table("The die rule, exactly:", &["n", "linrec", "PARI/GP", "PARI/GP / linrec"]);
+    table("The die rule, exactly:", &["n", "linrec", "PARI/GP", "times as fast"]);
     [1000, 100_000, 1_000_000].into_iter().for_each(die);
 }
 
@@ -96,7 +96,7 @@ fn interpret(program: &str, arguments: &[&str], script: &str) -> Vec<String> {
 fn compare(cells: &[String], ours: impl Fn() -> f64, theirs: impl Fn() -> f64) {
     let best = |[a, b]: [f64; 2], _| [a.min(ours()), b.min(theirs())];
     let [ours, theirs] = (0..ROUNDS).fold([f64::INFINITY; 2], best);
-    row(&[cells, &[time(ours), time(theirs), format!("{:.2}", theirs / ours)]].concat());
+    row(&[cells, &[time(ours), time(theirs), format!("{:.3}", theirs / ours)]].concat());
 }
 
 /// NumPy's terms are not compared: at these indices most of them are far from right.

@@ -11,6 +11,7 @@ use crate::kernel::{
 };
 use crate::support::{
     Backend, LANE_SPEED_UP, MAX_GAIN_ON_LANES, MIN_DIGITS_ON_LANES, ProgressMeter, checkpoint,
+    doubling_share,
 };
 
 /// The buffers of the last step are allocated this many steps ahead.
@@ -132,7 +133,7 @@ impl DigitLadder {
             }
             self.record(steps, later);
             transforms.apply(&mut self.tape, &mut x);
-            meter.advance(0.5f64.powi(doublings as i32 + 1));
+            meter.advance(doubling_share(later));
         }
         x
     }
