@@ -15,6 +15,7 @@
 //!
 //! Without the default feature `std` the crate is `no_std` and has no heap. The feature `parallel`
 //! adds threads, `parse` reads formulas at run time, and `serde` stores sequences and jumps.
+//! `front-end` adds what a command or a binding for another language needs.
 //! The [`manual`] has a page for each topic.
 #![cfg_attr(not(feature = "std"), no_std)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -40,6 +41,8 @@ mod lucas;
 
 #[allow(missing_docs, reason = "only generated code sees these items")]
 mod expansion;
+#[cfg(feature = "front-end")]
+pub mod front_end;
 
 pub use linrec_runtime::Error;
 #[cfg(feature = "std")]

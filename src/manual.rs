@@ -21,6 +21,7 @@ pages! {
     #[cfg(feature = "std")] algebra "algebra";
     // Its samples need other crates, so the package of tests runs them.
     #[cfg(not(doctest))] exchange "exchange";
+    front_ends "front-ends";
     conventions "conventions";
     limits "limits";
     benchmarks "benchmarks";

@@ -13,7 +13,7 @@ const FLOORS: [&[&str]; 8] = [
     &["engine"],
     &["sequence"],
     &["algebra", "lucas"],
-    &["expansion"],
+    &["expansion", "front_end"],
 ];
 const SOURCES: [&str; 6] = [
     "src",

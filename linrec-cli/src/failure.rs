@@ -2,7 +2,9 @@
 
 use std::io;
 
-use linrec::Error;
+use linrec::{Error, ParseError};
+
+use crate::underline::underlined;
 
 #[derive(Debug, PartialEq)]
 pub enum Failure {
@@ -17,6 +19,11 @@ pub enum Failure {
 impl Failure {
     pub fn no_answer(message: impl Into<String>) -> Self {
         Self::NoAnswer(message.into())
+    }
+
+    /// The error, with its place in `text` underlined.
+    pub fn in_text(error: &ParseError, text: &str) -> Self {
+        Self::NoAnswer(underlined(&error.to_string(), text, error.span()))
     }
 }
 

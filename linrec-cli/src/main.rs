@@ -1,7 +1,6 @@
 //! The command `linrec`. Each subcommand has a module of its name.
 
 mod arguments;
-mod basis;
 mod console;
 mod emit;
 mod failure;
@@ -9,11 +8,9 @@ mod formula;
 mod guess;
 mod info;
 mod input;
-mod notation;
 mod number;
 mod progress;
 mod rows;
-mod sequence;
 mod term;
 mod terms;
 mod underline;

@@ -2,24 +2,18 @@
 
 use std::ops::RangeInclusive;
 
+use linrec::front_end::parse_integer;
 use linrec::{BigInt, BigUint};
-use linrec_compiler::parse_number;
-use num_traits::Signed;
 
 use crate::failure::Failure;
-use crate::notation::is_natural;
 use crate::underline::underlined;
 
 /// Any integer. `name` says in an error which argument it is.
 pub fn integer(name: &str, text: &str) -> Result<BigInt, Failure> {
     let text = text.trim();
-    if text.trim_start_matches('-').strip_suffix(".000").is_some_and(is_natural) {
-        let message = format!("{name} is ambiguous: its point may separate thousands");
-        return Err(Failure::WrongCall(underlined(&message, text, 0..text.len())));
-    }
-    parse_number(text).map_err(|error| {
-        let message = format!("{name} is not valid: {}", error.message);
-        let span = if error.span.is_empty() { 0..text.len() } else { error.span };
+    parse_integer(text).map_err(|error| {
+        let message = format!("{name} is not valid: {error}");
+        let span = if error.span().is_empty() { 0..text.len() } else { error.span() };
         Failure::WrongCall(underlined(&message, text, span))
     })
 }
@@ -37,7 +31,7 @@ pub fn offset(text: Option<&str>) -> Result<Option<i64>, Failure> {
 
 pub fn modulus(text: Option<&str>) -> Result<Option<BigUint>, Failure> {
     match text.map(|text| integer("--mod", text)).transpose()? {
-        Some(modulus) if !modulus.is_positive() => {
+        Some(modulus) if modulus <= BigInt::ZERO => {
             Err(Failure::WrongCall("--mod must be at least 1".to_owned()))
         }
         modulus => Ok(modulus.map(|modulus| modulus.into_parts().1)),
@@ -47,7 +41,7 @@ pub fn modulus(text: Option<&str>) -> Result<Option<BigUint>, Failure> {
 /// No run lives to see the end of a count past `u64::MAX`, so that stands for all of them.
 pub fn count(name: &str, text: &str) -> Result<u64, Failure> {
     match integer(name, text)? {
-        count if count.is_negative() => Err(Failure::WrongCall(format!("{name} is negative"))),
+        count if count < BigInt::ZERO => Err(Failure::WrongCall(format!("{name} is negative"))),
         count => Ok(count.try_into().unwrap_or(u64::MAX)),
     }
 }

@@ -7,14 +7,13 @@ use linrec::BigInt;
 use crate::arguments::TermArguments;
 use crate::console::Console;
 use crate::failure::{Failure, cause};
-use crate::formula::Formula;
-use crate::number;
 use crate::underline::shortened;
+use crate::{formula, number};
 
 pub fn run(arguments: &TermArguments, console: &mut Console) -> Result<(), Failure> {
     let indices = arguments.indices.iter().map(|text| index(text));
     let indices: Vec<_> = indices.collect::<Result<_, _>>()?;
-    let formula = Formula::read(&arguments.formula, arguments.modulus.as_deref(), console)?;
+    let formula = formula::read(&arguments.formula, arguments.modulus.as_deref(), console)?;
     let sequence = formula.sequence()?;
     for (position, (index, text)) in (1..).zip(indices.iter().zip(&arguments.indices)) {
         let name = format!("the term at {}", shortened(text.trim(), 24));

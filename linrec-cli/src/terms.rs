@@ -4,13 +4,12 @@ use std::io::Write;
 use std::time::{Duration, Instant};
 
 use linrec::Sequence;
+use linrec::front_end::TermValue;
 
 use crate::arguments::{TermsArguments, TermsFormat};
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::formula::Formula;
-use crate::number;
-use crate::sequence::TermValue;
+use crate::{formula, number};
 
 /// Slow terms do not wait longer than this in the buffer.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(100);
@@ -20,10 +19,10 @@ const WORDS_BETWEEN_CLOCK_READS: u64 = 256;
 pub fn run(arguments: &TermsArguments, console: &mut Console) -> Result<(), Failure> {
     let count = number::count("--count", &arguments.count)?;
     let from = arguments.from.as_deref().map(|text| number::integer("--from", text)).transpose()?;
-    let formula = Formula::read(&arguments.formula, arguments.modulus.as_deref(), console)?;
+    let formula = formula::read(&arguments.formula, arguments.modulus.as_deref(), console)?;
     let mut index = from.unwrap_or(formula.exact.offset().into());
     console.progress.set(|| "jumping to the first term".to_owned());
-    let terms = formula.sequence()?.stream(&index)?;
+    let terms = formula.sequence()?.terms_from(&index)?;
 
     let (format, mut last_flush) = (arguments.format, Instant::now());
     let [opening, separator, closing] = match format {

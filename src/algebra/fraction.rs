@@ -41,17 +41,17 @@ pub(super) fn tidy<R: Ring>(
 }
 
 /// The rule of `a` from index 0, with at least d initial values and no more than `a` has.
-pub(super) fn with_init<R: Ring>(a: &Recurrence<R>, init: Vec<R::Elem>) -> Recurrence<R> {
+pub(crate) fn with_init<R: Ring>(a: &Recurrence<R>, init: Vec<R::Elem>) -> Recurrence<R> {
     Recurrence::from_elements(a.ring().clone(), a.coeffs().to_vec(), init).expect("the lengths fit")
 }
 
 /// The number of initial values before the last d.
-pub(super) fn lead<R: Ring>(sequence: &Recurrence<R>) -> usize {
+pub(crate) fn lead<R: Ring>(sequence: &Recurrence<R>) -> usize {
     sequence.init().len() - sequence.order()
 }
 
 /// The terms from the offset on.
-pub(super) fn terms<R: Ring>(sequence: &Recurrence<R>) -> impl Iterator<Item = R::Elem> + use<R> {
+pub(crate) fn terms<R: Ring>(sequence: &Recurrence<R>) -> impl Iterator<Item = R::Elem> + use<R> {
     sequence.try_terms_from(sequence.offset()).expect("the initial values need no jump")
 }
 

@@ -3,7 +3,7 @@
 mod combine;
 mod describe;
 mod equation;
-mod fraction;
+pub(crate) mod fraction;
 mod growth;
 mod guess;
 mod guess_in_floats;
@@ -11,7 +11,7 @@ mod in_balls;
 mod matrix;
 mod methods;
 #[cfg(feature = "parse")]
-mod parse;
+pub(crate) mod parse;
 mod period;
 mod system;
 

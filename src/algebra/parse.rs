@@ -6,12 +6,11 @@ use std::str::FromStr;
 
 use linrec_compiler::{ParsedText, Spec, SpecValue, parse_text};
 use num_bigint::{BigInt, BigUint};
-use num_rational::Ratio;
 
-use crate::ring::{BigModulo, Integers, IntoElem, Modulo, Rationals, Ring};
+use crate::ring::{BigModulo, Integers, Modulo, Rationals, Ring, lowest_terms};
 use crate::sequence::Recurrence;
 
-/// Why a text gives no [`Recurrence`]. `Display` names the cause.
+/// Why a text gives no [`Recurrence`], or no number or list. `Display` names the cause.
 ///
 /// ```
 /// use linrec::prelude::*;
@@ -33,8 +32,12 @@ impl ParseError {
         self.span.clone()
     }
 
-    fn new(message: impl ToString) -> Self {
-        Self { message: message.to_string(), span: 0..0 }
+    pub(crate) fn new(message: impl ToString) -> Self {
+        Self::at(message, 0..0)
+    }
+
+    pub(crate) fn at(message: impl ToString, span: Range<usize>) -> Self {
+        Self { message: message.to_string(), span }
     }
 }
 
@@ -73,8 +76,7 @@ impl FromStr for Recurrence<Rationals> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let spec = without_modulus(text)?;
-        bind(Rationals, &spec, |ring, top, bottom| Ratio::new_raw(top, bottom).into_elem(ring))
+        over_rationals(&without_modulus(text)?)
     }
 }
 
@@ -101,18 +103,22 @@ impl FromStr for Recurrence<BigModulo> {
     }
 }
 
-fn read(text: &str) -> Result<ParsedText, ParseError> {
-    parse_text(text, None).map_err(|error| ParseError { message: error.message, span: error.span })
+pub(crate) fn read(text: &str, default_offset: Option<i64>) -> Result<ParsedText, ParseError> {
+    parse_text(text, default_offset).map_err(|error| ParseError::at(error.message, error.span))
+}
+
+pub(crate) fn over_rationals(spec: &Spec) -> Result<Recurrence<Rationals>, ParseError> {
+    bind(Rationals, spec, |_, top, bottom| lowest_terms(top, bottom))
 }
 
 fn without_modulus(text: &str) -> Result<Spec, ParseError> {
-    let ParsedText { spec, modulus, .. } = read(text)?;
+    let ParsedText { spec, modulus, .. } = read(text, None)?;
     let message = "this formula has a modulus: parse it over `Modulo` or `BigModulo`";
     modulus.is_none().then_some(spec).ok_or_else(|| ParseError::new(message))
 }
 
 fn with_modulus(text: &str) -> Result<(Spec, BigUint), ParseError> {
-    let ParsedText { spec, modulus, .. } = read(text)?;
+    let ParsedText { spec, modulus, .. } = read(text, None)?;
     let message = "this ring needs a modulus: add the key `modulus = m`";
     Ok((spec, modulus.ok_or_else(|| ParseError::new(message))?))
 }

@@ -67,6 +67,23 @@ fn a_wrong_call_has_status_2() {
 }
 
 #[test]
+fn no_message_names_a_rust_function() {
+    for (arguments, cause) in [
+        (&["term", "coeffs = 5", "1"][..], "takes a list"),
+        (&["term", "a(n) = a(n-1) + 3^n, a(10^12) = 0", "1"], "too large to work out"),
+        (&["term", FIBONACCI, "(9^999999)^999999"], "too large to work out"),
+        (&["term", FIBONACCI, "10^18"], "bits"),
+        (&["terms", "--from", "10^18", "coeffs = [3/2]"], "bits"),
+        (&["term", "coeffs = [2], ring = 7", "1"], "`ring`"),
+        (&["guess", "--mod", "2^64", "1", "2", "4"], "prime"),
+    ] {
+        let stderr = linrec(arguments).stderr;
+        let names_rust = ["::", "recurrence!", "`over", "Rust"].iter().any(|x| stderr.contains(x));
+        assert!(stderr.contains(cause) && !names_rust, "{arguments:?}: {stderr}");
+    }
+}
+
+#[test]
 fn a_reserved_name_is_refused() {
     let names = "restrict typeof constexpr co_await xor_eq asm std linux _Bool __int128_t uint64_t \
                  int_fast8_t INT64_MAX UINT64_C SIZE_MAX PTRDIFF_WIDTH printf pow sqrtf y1";

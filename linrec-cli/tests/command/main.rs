@@ -5,6 +5,7 @@ mod errors;
 mod evaluate;
 mod guess;
 mod info;
+mod library;
 mod reference;
 mod rows;
 mod run;

@@ -121,10 +121,10 @@ impl KeyClause<'_> {
         let name = self.name.text.as_str();
         let list = visible(self.value);
         let Some(items) = list.first().and_then(|list| list.inside(Brackets::Square)) else {
-            let message = format!(
-                "`{name}` takes a list such as `[1, 1]`; for a list made at run time, use \
-                 `Recurrence::new`"
-            );
+            let mut message = format!("`{name}` takes a list such as `[1, 1]`");
+            if !parser.scope.is_text {
+                message += "; for a list made at run time, use `Recurrence::new`";
+            }
             return Err(Syntax.at(self.value, message));
         };
         Syntax.refuse(list.get(1), "expected `,` before this")?;

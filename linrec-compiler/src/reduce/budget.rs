@@ -97,10 +97,8 @@ impl WorkMeter {
 }
 
 pub(super) fn too_much_work() -> CompileError {
-    LimitExceeded.error(
-        "this formula is too large to work out: compute its coefficients, and use \
-         `Recurrence::new`",
-    )
+    LimitExceeded
+        .error("this formula is too large to work out: compute its coefficients another way")
 }
 
 /// Square and multiply, from the top bit.

@@ -1,0 +1,229 @@
+//! A sequence whose ring is chosen at run time.
+
+use std::fmt;
+
+use linrec_runtime::Error;
+use num_bigint::{BigInt, BigUint};
+
+use super::TermValue;
+use crate::algebra::{Algebra, Guess, Period};
+use crate::ring::{
+    BigModulo, Fraction, Integers, Modulo, Rationals, Ring, Wrapping, check_denominator, quotient,
+};
+use crate::sequence::{IntegerSequence, Recurrence, Sequence};
+use crate::support::{Integer, to_bigint, with_int};
+
+/// A sequence of exact numbers or of residues, in the fastest ring for them. `Display` writes its
+/// equation, as that of a [`Recurrence`] does.
+///
+/// ```
+/// use linrec::front_end::AnySequence;
+/// use linrec::prelude::*;
+///
+/// let powers = Recurrence::new(Rationals, [3], [1])?;
+/// assert_eq!(AnySequence::new(&powers, None)?.term(-2)?.to_string(), "1/9");
+/// assert_eq!(AnySequence::new(&powers, Some(&10u8.into()))?.term(-2)?.to_string(), "9");
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct AnySequence(InRing);
+
+#[derive(Clone, Debug)]
+enum InRing {
+    Integers(Recurrence<Integers>),
+    Rationals(Recurrence<Rationals>),
+    Modulo(Recurrence<Modulo>),
+    BigModulo(Recurrence<BigModulo>),
+    Wrapping(Recurrence<Wrapping<u64>>),
+    /// Modulo 2^65 to 2^128. The terms are the low bits of those of `wide`. Its period may be longer,
+    /// and its initial values may break the rule in the high bits, so `reduced` is kept too.
+    LowBits {
+        wide: Recurrence<Wrapping<u128>>,
+        mask: u128,
+        reduced: Recurrence<BigModulo>,
+    },
+}
+
+/// Evaluates `$body` for the sequence in its true ring.
+macro_rules! in_ring {
+    ($any:expr, $sequence:ident => $body:expr) => {
+        match &$any.0 {
+            InRing::Integers($sequence) => $body,
+            InRing::Rationals($sequence) => $body,
+            InRing::Modulo($sequence) => $body,
+            InRing::Wrapping($sequence) => $body,
+            InRing::BigModulo($sequence) | InRing::LowBits { reduced: $sequence, .. } => $body,
+        }
+    };
+}
+
+/// The result of [`AnySequence::guess`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct AnyGuess {
+    /// A sequence with the fewest initial values that gives the terms.
+    pub sequence: AnySequence,
+    /// The number of those initial values. Twice as many terms determine the rule.
+    pub initial_values: usize,
+    /// How many further terms confirm the rule, or `None` if other rules as short fit too.
+    pub spare_terms: Option<usize>,
+}
+
+impl AnySequence {
+    /// The sequence `exact` modulo `modulus`, or as it is.
+    ///
+    /// # Errors
+    /// [`Error::ZeroModulus`], or [`Error::NoInverse`] if a denominator has none.
+    pub fn new(exact: &Recurrence<Rationals>, modulus: Option<&BigUint>) -> Result<Self, Error> {
+        let Some(modulus) = modulus else {
+            let integers = exact.try_over(Integers).map(InRing::Integers);
+            return Ok(Self(integers.unwrap_or_else(|_| InRing::Rationals(exact.clone()))));
+        };
+        // `Modulo` lets its words wrap for the factor 2^k of a modulus, and has shorter transforms.
+        if let Ok(word) = u64::try_from(modulus) {
+            return Ok(Self(InRing::Modulo(exact.try_over(Modulo::new(word)?)?)));
+        }
+        let big = || exact.try_over(BigModulo::new(modulus)?);
+        Ok(Self(match (modulus.count_ones(), modulus.bits() - 1) {
+            (1, 64) => InRing::Wrapping(exact.try_over(Wrapping::new())?),
+            (1, bits @ ..=128) => InRing::LowBits {
+                wide: exact.try_over(Wrapping::new())?,
+                mask: u128::MAX >> (128 - bits),
+                reduced: big()?,
+            },
+            _ => InRing::BigModulo(big()?),
+        }))
+    }
+
+    /// The shortest rule for `terms`, which start at the index `offset`: exact, or modulo a prime.
+    ///
+    /// ```
+    /// use linrec::front_end::AnySequence;
+    /// use linrec::prelude::*;
+    ///
+    /// let terms = [8, 12, 18, 27].map(|term| Ratio::from(BigInt::from(term)));
+    /// let guess = AnySequence::guess(&terms, 1, None)?;
+    /// assert_eq!(guess.sequence.term(5)?.to_string(), "81/2");
+    /// assert_eq!(guess.spare_terms, Some(2));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`new`](Self::new) and [`Recurrence::guess`].
+    pub fn guess(
+        terms: &[Fraction],
+        offset: i64,
+        modulus: Option<&BigUint>,
+    ) -> Result<AnyGuess, Error> {
+        terms.iter().try_for_each(check_denominator::<Rationals>)?;
+        let Some(modulus) = modulus else {
+            let guess = Recurrence::guess(Rationals, terms.iter().cloned())?.with_offset(offset);
+            return Ok(AnyGuess::new(Self::new(&guess, None)?, &guess));
+        };
+        match u64::try_from(modulus) {
+            Ok(word) => guess_modulo(Modulo::new(word)?, terms, offset, InRing::Modulo),
+            Err(_) => guess_modulo(BigModulo::new(modulus)?, terms, offset, InRing::BigModulo),
+        }
+    }
+
+    /// The index of the first initial value.
+    pub fn offset(&self) -> i64 {
+        in_ring!(self, sequence => sequence.offset())
+    }
+
+    /// The term at any index. Below the offset, a sequence of integers may have fractions.
+    ///
+    /// # Errors
+    /// As [`Sequence::try_nth`].
+    pub fn term(&self, index: impl Integer) -> Result<TermValue, Error> {
+        self.term_at(&with_int(&index, to_bigint))
+    }
+
+    // Not generic, so that the engines of all rings are compiled once, in this crate.
+    fn term_at(&self, index: &BigInt) -> Result<TermValue, Error> {
+        match &self.0 {
+            InRing::Integers(integers) => match integers.try_nth(index) {
+                Err(Error::NotDivisible) => integers.over(Rationals).try_nth(index).map(Into::into),
+                result => result.map(Into::into),
+            },
+            InRing::LowBits { wide, mask, reduced } if *index >= reduced.offset().into() => {
+                wide.try_nth(index).map(|term| BigInt::from(term & mask).into())
+            }
+            _ => in_ring!(self, sequence => sequence.try_nth(index).map(Into::into)),
+        }
+    }
+
+    /// The endless iterator of the terms from any index.
+    ///
+    /// # Errors
+    /// As [`Sequence::try_nth`].
+    pub fn terms_from(
+        &self,
+        index: impl Integer,
+    ) -> Result<Box<dyn Iterator<Item = TermValue> + Send>, Error> {
+        self.stream_at(&with_int(&index, to_bigint))
+    }
+
+    fn stream_at(&self, index: &BigInt) -> Result<TermStream, Error> {
+        match &self.0 {
+            InRing::Integers(integers) => match integers.try_terms_from(index) {
+                Err(Error::NotDivisible) => {
+                    integers.over(Rationals).try_terms_from(index).map(boxed)
+                }
+                result => result.map(boxed),
+            },
+            &InRing::LowBits { ref wide, mask, .. } if *index >= wide.offset().into() => {
+                Ok(boxed(wide.try_terms_from(index)?.map(move |term| BigInt::from(term & mask))))
+            }
+            _ => in_ring!(self, sequence => sequence.try_terms_from(index).map(boxed)),
+        }
+    }
+
+    /// When and how the residues repeat.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] without a modulus, and otherwise as [`Algebra::period`].
+    pub fn period(&self) -> Result<Period, Error> {
+        match &self.0 {
+            InRing::Integers(_) | InRing::Rationals(_) => {
+                Err(Error::InvalidArgument("a period needs a modulus"))
+            }
+            InRing::Modulo(sequence) => sequence.period(),
+            InRing::Wrapping(sequence) => sequence.period(),
+            InRing::BigModulo(reduced) | InRing::LowBits { reduced, .. } => reduced.period(),
+        }
+    }
+}
+
+impl fmt::Display for AnySequence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        in_ring!(self, sequence => sequence.fmt(f))
+    }
+}
+
+type TermStream = Box<dyn Iterator<Item = TermValue> + Send>;
+
+fn boxed(terms: impl Iterator<Item: Into<TermValue>> + Send + 'static) -> TermStream {
+    Box::new(terms.map(Into::into))
+}
+
+impl AnyGuess {
+    fn new<R: Ring>(sequence: AnySequence, guess: &Guess<R>) -> Self {
+        let spare_terms = guess.is_determined().then(|| guess.spare_terms());
+        Self { sequence, initial_values: guess.init().len(), spare_terms }
+    }
+}
+
+fn guess_modulo<R: Ring<Elem: Integer>>(
+    ring: R,
+    terms: &[Fraction],
+    offset: i64,
+    wrap: fn(Recurrence<R>) -> InRing,
+) -> Result<AnyGuess, Error> {
+    let residue = |term: &Fraction| {
+        with_int(term.denom(), |below| quotient(&ring, &ring.integer(term.numer()), below))
+    };
+    let residues: Vec<_> = terms.iter().map(residue).collect::<Result<_, _>>()?;
+    let guess = Recurrence::guess(ring, residues)?.with_offset(offset);
+    Ok(AnyGuess::new(AnySequence(wrap(Recurrence::clone(&guess))), &guess))
+}

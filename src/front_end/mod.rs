@@ -1,0 +1,26 @@
+//! What a command, a notebook or another language needs: text in, a ring chosen at run time, and
+//! text out. The manual has [a page](crate::manual::front_ends) on it.
+
+mod any_sequence;
+mod c;
+mod expression;
+mod formula;
+mod rows;
+mod solution;
+mod term_list;
+mod term_value;
+
+pub use self::{
+    any_sequence::{AnyGuess, AnySequence},
+    c::{c_function, check_c_name},
+    expression::{Expression, Notation},
+    formula::{Formula, parse_integer},
+    rows::DoublingRows,
+    solution::{ExactPart, Solution, Surd},
+    term_list::TermList,
+    term_value::TermValue,
+};
+
+fn is_natural(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
