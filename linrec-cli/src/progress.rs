@@ -12,7 +12,8 @@ use crate::underline::shortened;
 const DELAY: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(100);
 /// A line that wraps could not be drawn again in its place.
-const MAX_TASK: usize = 36;
+const MAX_TASK: usize = 60;
+const MAX_TASK_BESIDE_BAR: usize = 36;
 const BAR_WIDTH: usize = 16;
 /// A smaller share of a stage tells too little about the rest.
 const MIN_SHARE: f64 = 0.01;
@@ -111,12 +112,10 @@ impl StatusLine {
         self.stage = share.map(|share| StageClock::after(self.stage.take(), share, now));
         let is_due = self.silent_since.is_some_and(|since| since.elapsed() >= DELAY);
         if let Some(started) = self.started.filter(|_| is_due && !self.is_blocked) {
-            let bar = self.stage.as_ref().and_then(|stage| stage.bar(now));
-            let text = format!(
-                "{} {}",
-                self.task,
-                bar.unwrap_or(format!("({} s)", started.elapsed().as_secs()))
-            );
+            let text = match self.stage.as_ref().and_then(|stage| stage.bar(now)) {
+                Some(bar) => format!("{} {bar}", shortened(&self.task, MAX_TASK_BESIDE_BAR)),
+                None => format!("{} ({} s)", self.task, started.elapsed().as_secs()),
+            };
             self.width = self.width.max(text.chars().count());
             _ = io::stderr().write_all(format!("\r{text:0$}", self.width).as_bytes());
         }
