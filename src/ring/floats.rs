@@ -26,8 +26,8 @@ impl<T> FloatAccess<T> {
                     return Some(Self {
                         parts: |x| [cast!(x, &$float).map_or(f64::NAN, |&x| x.into()), 0.0],
                         from_parts: |[re, _]| from_float(re),
-#[cfg(feature = "std")]
-from_list: |list| list.iter().map(|&[re, _]| from_float(re)).collect(),
+                        #[cfg(feature = "std")]
+                        from_list: |list| list.iter().map(|&[re, _]| from_float(re)).collect(),
                     });
                 }
             )*};
