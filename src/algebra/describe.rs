@@ -8,7 +8,7 @@ use num_traits::Zero;
 use super::fraction::{expand, fraction_of, reduced, tidy};
 use super::in_balls::in_balls;
 use crate::engine::Engine;
-use crate::engine::floats::nearest_floats;
+use crate::engine::proved::nearest_floats;
 use crate::poly::{self, shortest_rule};
 use crate::ring::{IntegerAccess, Integers, IntoElem, Ring, floats, may_round};
 use crate::sequence::{Recurrence, Sequence, elements};

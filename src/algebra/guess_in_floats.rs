@@ -5,7 +5,7 @@ use linrec_runtime::Error;
 use super::fraction::tidy;
 use super::guess::spare_terms;
 use super::in_balls::rounded;
-use crate::engine::floats::KEPT_BITS;
+use crate::engine::proved::KEPT_BITS;
 use crate::poly::shortest_rule;
 use crate::ring::{Ball, Balls, FloatAccess, Rationals, Ring};
 use crate::sequence::{IntegerSequence, Recurrence};

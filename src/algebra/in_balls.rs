@@ -3,7 +3,7 @@
 use linrec_runtime::Error;
 
 use crate::engine::Engine;
-use crate::engine::floats::{KEPT_BITS, PreciseRule};
+use crate::engine::proved::{KEPT_BITS, PreciseRule};
 use crate::ring::{Ball, Balls, Ring, floats, may_round};
 use crate::sequence::{Recurrence, Sequence};
 use crate::support::{Result, budget};

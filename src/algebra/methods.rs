@@ -10,7 +10,7 @@ use super::growth::RealNumbers;
 use super::in_balls::without_rounding;
 use super::{ClosedForm, GeneratingFunction, Period, Root, describe, growth, period};
 use crate::engine::Engine;
-use crate::engine::floats::PreciseRule;
+use crate::engine::proved::PreciseRule;
 use crate::ring::{Balls, Integers, IntoElem, Rationals, Ring, floats, may_round};
 use crate::sequence::{IntegerSequence, Recurrence, Sequence};
 use crate::support::{Integer, or_panic};

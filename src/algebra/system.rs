@@ -8,8 +8,8 @@ use super::combine::{add, scale};
 use super::fraction::tidy;
 use super::in_balls::{rounded, sequence_in, sharpest};
 use super::matrix::{Matrix, entry_cost, from_powers, sparse};
-use crate::engine::floats::PreciseRule;
 use crate::engine::fractions::ScaledSequence;
+use crate::engine::proved::PreciseRule;
 use crate::ring::{
     Ball, Balls, FloatAccess, Fraction, FractionAccess, Integers, IntoElem, Ring, bits, floats,
     may_round, over_common_denominator,

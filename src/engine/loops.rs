@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use linrec_runtime::{Error, Int, Rows};
 
-use super::floats::{PreciseRule, jump_in_balls};
+use super::proved::{PreciseRule, jump_in_balls};
 use super::{ElementKind, Method, Problem, Query, plan};
 use super::{RuleView, batch, bostan_mori, exact, fractions, geometric, rows};
 use crate::kernel::fits_lanes;

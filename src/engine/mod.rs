@@ -7,8 +7,6 @@ mod bostan_mori;
 #[cfg(feature = "std")]
 pub(crate) mod exact;
 #[cfg(feature = "std")]
-pub(crate) mod floats;
-#[cfg(feature = "std")]
 pub(crate) mod fractions;
 #[cfg(feature = "std")]
 mod geometric;
@@ -18,6 +16,8 @@ pub(crate) mod loops;
 pub(crate) mod magnitude;
 #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "most methods need a heap"))]
 mod plan;
+#[cfg(feature = "std")]
+pub(crate) mod proved;
 pub(crate) mod rows;
 
 use core::borrow::BorrowMut;
@@ -152,7 +152,7 @@ pub trait Engine: Clone {
 
     /// The numbers behind the rule, if the ring's elements are floats and all of them are finite.
     #[cfg(feature = "std")]
-    fn precise(&self) -> Option<std::sync::Arc<floats::PreciseRule>>;
+    fn precise(&self) -> Option<std::sync::Arc<proved::PreciseRule>>;
 
     /// For a sequence of integers, the term at each index modulo the modulus beside it. A pair gets `None`
     /// if the batch would not compute it faster than a single call does.

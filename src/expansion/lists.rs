@@ -7,7 +7,7 @@ use linrec_runtime::word::{Fixed, Modulus, TableLayout};
 
 use super::{Primitive, Symbols};
 #[cfg(feature = "std")]
-use crate::engine::floats::PreciseRule;
+use crate::engine::proved::PreciseRule;
 use crate::ring::{Constant, Modulo, Ring};
 #[cfg(feature = "std")]
 use crate::ring::{floats, may_round};

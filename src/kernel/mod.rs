@@ -2,17 +2,17 @@
 
 mod digits;
 mod divisors;
-mod floats;
 pub(crate) mod gf2;
 mod lanes;
 mod limbs;
 mod ntt;
 mod primes;
-mod residues;
+mod residue_system;
 mod tape;
+mod wide_floats;
 
 pub use self::digits::to_decimal;
 pub(crate) use self::{
-    digits::*, divisors::*, floats::*, lanes::*, limbs::*, ntt::*, primes::*,
-    residues::ResidueSystem, tape::*,
+    digits::*, divisors::*, lanes::*, limbs::*, ntt::*, primes::*, residue_system::ResidueSystem,
+    tape::*, wide_floats::*,
 };

@@ -6,7 +6,7 @@ use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
 use super::functions::Wanted;
-use crate::engine::floats::PreciseRule;
+use crate::engine::proved::PreciseRule;
 use crate::engine::{RuleView, exact, fractions};
 use crate::ring::{Ring, check_denominator, floats, grows, may_round};
 use crate::support::with_int;

@@ -9,10 +9,10 @@ mod big_modulo;
 mod checked;
 mod compare;
 mod constant;
-mod floats;
 #[cfg(feature = "std")]
 mod integers;
 mod into_elem;
+mod machine_floats;
 mod modulo;
 mod ops;
 mod plain;
@@ -32,7 +32,7 @@ pub(crate) use self::{abilities::*, balls::*, rationals::*, wide::*};
 pub use self::{big_modulo::BigModulo, integers::Integers, rationals::Rationals};
 pub(crate) use self::{
     checked::CheckedIntegers,
-    floats::FloatAccess,
+    machine_floats::FloatAccess,
     plain::{Plain, is_costly},
     step::replace_oldest,
 };

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 
 use super::reading::held_bits;
 use super::recurrence::{Recurrence, reduce_all};
-use crate::engine::floats::{Goal, KEPT_BITS, PreciseRule, nearest};
+use crate::engine::proved::{Goal, KEPT_BITS, PreciseRule, nearest};
 use crate::engine::{Engine, RuleView, exact, fractions, magnitude};
 use crate::poly::{self, Quotient};
 use crate::ring::{

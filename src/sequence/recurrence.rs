@@ -10,8 +10,8 @@ use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
 use super::{IntegerSequence, Sequence, elements};
-use crate::engine::floats::PreciseRule;
 use crate::engine::loops::LoopEngine;
+use crate::engine::proved::PreciseRule;
 use crate::engine::{Engine, RuleView};
 use crate::poly::{self, Quotient};
 use crate::ring::{

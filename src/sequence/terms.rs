@@ -8,7 +8,7 @@ use core::ops::Range;
 use linrec_runtime::Error;
 
 #[cfg(feature = "std")]
-use crate::engine::floats::FloatStream;
+use crate::engine::proved::FloatStream;
 use crate::engine::{Elem, Engine, Method, Problem, Query, plan};
 #[cfg(feature = "std")]
 use crate::ring::{floats, may_round};

@@ -10,7 +10,7 @@ use linrec_runtime::{Error, Int, Rows};
 use super::Sequence;
 use crate::engine::{Engine, Method, Problem, Query, RuleView, plan, rows};
 #[cfg(feature = "std")]
-use crate::engine::{batch, exact, floats::PreciseRule, fractions};
+use crate::engine::{batch, exact, fractions, proved::PreciseRule};
 #[cfg(feature = "std")]
 use crate::kernel::ErasedRows;
 use crate::ring::{Constant, Ring, is_costly};

@@ -12,8 +12,8 @@ use num_traits::{One, Pow, Signed, Zero};
 
 use crate::algebra::combine::{add, every, scale, tail};
 use crate::algebra::fraction::{expand, fraction_of, lead};
-use crate::engine::floats::{Goal, PreciseRule, UNPROVED};
 use crate::engine::fractions;
+use crate::engine::proved::{Goal, PreciseRule, UNPROVED};
 use crate::kernel::{FLOAT_DIGIT_BITS, MAX_FLOAT_DIGITS, to_decimal};
 use crate::poly::{self, Quotient};
 use crate::ring::{Fraction, Precision, Rationals, Ring, WideComplex};

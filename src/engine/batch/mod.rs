@@ -9,7 +9,7 @@ use linrec_runtime::word::{Modulus, Wrap};
 
 pub(crate) use self::rows::{on_lanes, with_moduli};
 use super::RuleView;
-use crate::kernel::{Floats, WordModulus};
+use crate::kernel::{ResiduesInDoubles, WordModulus};
 use crate::ring::{Ring, WordAccess, WrappingAccess, words};
 use crate::support::{Backend, with_lanes};
 
@@ -37,7 +37,7 @@ pub(crate) fn by_table<R: Ring>(rule: &RuleView<'_, R>, steps: &[u64]) -> Vec<R:
 fn modular(backend: Backend, modulus: &Modulus, lists: [&[u64]; 2], steps: &[u64]) -> Vec<u64> {
     let (m, one, growth) = (modulus.get(), modulus.reduce(1), 2 * lists[0].len() as u64);
     let on_lanes = with_lanes!(backend, simd => {
-        Floats::<_>::new(simd, m, growth).map(|lanes| table::terms(&lanes, one, lists, steps))
+        ResiduesInDoubles::<_>::new(simd, m, growth).map(|lanes| table::terms(&lanes, one, lists, steps))
     });
     on_lanes.unwrap_or_else(|| table::terms(modulus, one, lists, steps))
 }

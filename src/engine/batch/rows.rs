@@ -5,7 +5,7 @@ use linrec_runtime::{Arithmetic, Int, Rows, leading_window, selecting_step};
 use num_traits::ToPrimitive;
 
 use crate::engine::{RuleView, rows};
-use crate::kernel::{Floats, LANES, Lanes, Vector, WordModulus, fits_lanes};
+use crate::kernel::{LANES, Lanes, ResiduesInDoubles, Vector, WordModulus, fits_lanes};
 use crate::ring::{Ring, WordAccess, words};
 use crate::support::{Backend, MIN_THREADED_BATCH, Threads, with_lanes};
 
@@ -111,7 +111,7 @@ fn climb<F: Rows<D>, S: Simd, const D: usize>(
             entry[lane] = x as f64;
         }
     }
-    let lanes = Floats::with_moduli(simd, Vector::simd_from(simd, moduli));
+    let lanes = ResiduesInDoubles::with_moduli(simd, Vector::simd_from(simd, moduli));
     let [mut factors, mut rule, mut weights, mut window] = [[lanes.fill(0.0); D]; 4];
     for i in 0..D {
         factors[i] = lanes.shorten(lanes.fill(lists[0][i]));

@@ -15,7 +15,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::forward::{Request, forward};
 use super::sequence::ExactSequence;
-use super::{residues, size};
+use super::{limit_proof, size};
 use crate::kernel::{add_multiple, mul, small_factors};
 use crate::poly::{self, Quotient, power_sums};
 use crate::ring::{Integers, Ring};
@@ -96,7 +96,7 @@ impl CyclotomicFactors {
             QuasiPolynomialWay::Leaps => self.leapt_samples(seq, &first, classes),
             QuasiPolynomialWay::Jump => {
                 let bits = (count - 1) as f64 * (&q / count).bits() as f64;
-                residues::check(seq, n, limit, bits * seq.order() as f64)?;
+                limit_proof::check(seq, n, limit, bits * seq.order() as f64)?;
                 size::check_capacity(bits, seq.order() * size::overhead(seq))?;
                 seq.compute_at(n, out);
                 return Ok(());

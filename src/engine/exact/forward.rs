@@ -6,7 +6,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::cyclotomic::CyclotomicFactors;
 use super::sequence::{ExactSequence, fill};
-use super::{degenerate, residues, size};
+use super::{degenerate, limit_proof, size};
 use crate::support::{
     ANALYSIS_COST, DEGENERACY_COST, ESTIMATE_COST, Result, SMALL_ORDER, max_bits,
 };
@@ -33,7 +33,7 @@ pub(super) fn forward(seq: ExactSequence<'_>, request: Request<'_>) -> Result {
     let distance = (size::to_f64(n) + count as f64 - order).max(0.0);
     let most_window_bits = order * distance * size::growth_ceiling(seq);
     if most_window_bits <= (16.0 * order * order).clamp(ANALYSIS_COST, size::UNCHECKED_BITS) {
-        residues::check(seq, n, limit, most_window_bits)?;
+        limit_proof::check(seq, n, limit, most_window_bits)?;
         seq.compute_at(n, request.out);
         return Ok(());
     }
@@ -67,7 +67,7 @@ pub(super) fn forward(seq: ExactSequence<'_>, request: Request<'_>) -> Result {
             return forward(seq, Request { n: &class.index, ..request });
         }
         verdict?;
-        residues::check(seq, n, limit, estimate.bits * order)?;
+        limit_proof::check(seq, n, limit, estimate.bits * order)?;
     }
     without_twos(seq, n, request.out)
 }

@@ -8,8 +8,8 @@ mod cyclotomic;
 mod degenerate;
 mod forward;
 mod ladder;
+mod limit_proof;
 mod long;
-mod residues;
 mod sequence;
 mod size;
 #[cfg(test)]
@@ -21,7 +21,7 @@ use num_bigint::BigInt;
 use self::sequence::ExactSequence;
 pub(crate) use self::{
     degenerate::shorter_class,
-    residues::residues_exceed,
+    limit_proof::residues_exceed,
     size::{check_power, least_bits},
 };
 use super::RuleView;

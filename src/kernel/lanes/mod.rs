@@ -1,13 +1,13 @@
 //! Arithmetic on several numbers at once.
 
-mod floats;
+mod doubles;
 mod interleaved;
 mod powers;
 
 use linrec_runtime::Arithmetic;
 use linrec_runtime::word::{Modulus, Wrap};
 
-pub(crate) use self::floats::{Floats, MAX_LANE_PRODUCTS, fits_lanes};
+pub(crate) use self::doubles::{MAX_LANE_PRODUCTS, ResiduesInDoubles, fits_lanes};
 pub(crate) use self::interleaved::Interleaved;
 pub(crate) use self::powers::power_on_lanes;
 

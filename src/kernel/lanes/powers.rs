@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use linrec_runtime::{Arithmetic, Int};
 
-use super::{Floats, Lanes, MAX_LANE_PRODUCTS};
+use super::{Lanes, MAX_LANE_PRODUCTS, ResiduesInDoubles};
 use crate::kernel::{LANES, Vector};
 use crate::support::{
     Backend, MAX_POWER_ORDER_ON_LANES, MAX_RUN_TIME_ROWS, checkpoint, relevant_len, with_lanes,
@@ -22,7 +22,7 @@ pub(crate) fn power_on_lanes(
     n: Int<'_>,
 ) -> Option<Vec<u64>> {
     with_lanes!(backend, simd => {
-        let lanes = Floats::new(simd, m, coeffs.len() as u64 + 1)?;
+        let lanes = ResiduesInDoubles::new(simd, m, coeffs.len() as u64 + 1)?;
         Some(lanes.run(#[inline(always)] || match coeffs.len() {
             // With the order as a constant the loops unroll, which pays only for the shortest.
             SHORTEST => climb(&lanes, &coeffs[..SHORTEST], n),
@@ -32,7 +32,7 @@ pub(crate) fn power_on_lanes(
 }
 
 #[cfg_attr(optimized, inline(always))]
-fn climb<S: Simd>(lanes: &Floats<S, Vector<S>>, coeffs: &[u64], n: Int<'_>) -> Vec<u64> {
+fn climb<S: Simd>(lanes: &ResiduesInDoubles<S, Vector<S>>, coeffs: &[u64], n: Int<'_>) -> Vec<u64> {
     // Each polynomial has a vector of zeros before it, and whole vectors to itself.
     let (d, stride) = (coeffs.len(), coeffs.len().next_multiple_of(LANES) + LANES);
     let mut room = vec![0.0; (d + 4) * stride + LANES];
@@ -69,7 +69,11 @@ fn climb<S: Simd>(lanes: &Floats<S, Vector<S>>, coeffs: &[u64], n: Int<'_>) -> V
 
 /// Writes x^d, …, x^(2d − 1), one in each d-th part of `table`.
 #[cfg_attr(optimized, inline(always))]
-fn write_high_powers<S: Simd>(lanes: &Floats<S, Vector<S>>, coeffs: &[u64], table: &mut [f64]) {
+fn write_high_powers<S: Simd>(
+    lanes: &ResiduesInDoubles<S, Vector<S>>,
+    coeffs: &[u64],
+    table: &mut [f64],
+) {
     let (d, stride) = (coeffs.len(), table.len() / coeffs.len());
     table[LANES..].iter_mut().zip(coeffs.iter().rev()).for_each(|(x, &c)| *x = lanes.enter(c));
     for row in (LANES..).step_by(stride).take(d - 1) {
@@ -87,7 +91,7 @@ fn write_high_powers<S: Simd>(lanes: &Floats<S, Vector<S>>, coeffs: &[u64], tabl
 /// Writes the residue of `square`, which has 2d coefficients.
 #[cfg_attr(optimized, inline(always))]
 fn fold<S: Simd>(
-    lanes: &Floats<S, Vector<S>>,
+    lanes: &ResiduesInDoubles<S, Vector<S>>,
     table: &[f64],
     square: &[f64],
     power: &mut [f64],
@@ -107,7 +111,7 @@ fn fold<S: Simd>(
 /// `sum` plus each of `weights` times its row.
 #[cfg_attr(optimized, inline(always))]
 fn dot<'a, S: Simd>(
-    lanes: &Floats<S, Vector<S>>,
+    lanes: &ResiduesInDoubles<S, Vector<S>>,
     sum: [Vector<S>; 2],
     weights: &[f64],
     row: impl Fn(usize) -> &'a [f64],

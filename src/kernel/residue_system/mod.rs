@@ -22,7 +22,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use self::basis::{PrimeBasis, residue};
-use super::{Floats, Lanes};
+use super::{Lanes, ResiduesInDoubles};
 use crate::support::{Backend, MAX_PLAIN_RESIDUE_ORDER, checkpoint, with_lanes};
 
 /// A shortened number is at most m in magnitude. So is the next, if x is at most 2^this·m².
@@ -106,12 +106,13 @@ fn width<S: Simd>(_: S) -> usize {
 struct ResidueLanes<'a, S: Simd> {
     system: &'a ResidueSystem,
     /// The arithmetic of each vector of primes.
-    fields: Vec<Floats<S>>,
+    fields: Vec<ResiduesInDoubles<S>>,
 }
 
 impl<'a, S: Simd> ResidueLanes<'a, S> {
     fn new(simd: S, system: &'a ResidueSystem) -> Self {
-        let field = |primes| Floats::with_moduli(simd, S::f64s::from_slice(simd, primes));
+        let field =
+            |primes| ResiduesInDoubles::with_moduli(simd, S::f64s::from_slice(simd, primes));
         Self { system, fields: system.basis.primes.chunks_exact(S::f64s::LEN).map(field).collect() }
     }
 
@@ -122,7 +123,7 @@ impl<'a, S: Simd> ResidueLanes<'a, S> {
 
     /// The vectors of one set.
     #[cfg_attr(optimized, inline(always))]
-    fn set(&self, set: usize) -> &[Floats<S>] {
+    fn set(&self, set: usize) -> &[ResiduesInDoubles<S>] {
         &self.fields[set * self.fields.len() / 2..][..self.fields.len() / 2]
     }
 
@@ -231,7 +232,7 @@ impl<'a, S: Simd> ResidueLanes<'a, S> {
 
 /// Vector `i` of a list.
 #[cfg_attr(optimized, inline(always))]
-fn vector<S: Simd>(lanes: &Floats<S>, list: &[f64], i: usize) -> S::f64s {
+fn vector<S: Simd>(lanes: &ResiduesInDoubles<S>, list: &[f64], i: usize) -> S::f64s {
     S::f64s::from_slice(lanes.simd, &list[i * S::f64s::LEN..][..S::f64s::LEN])
 }
 

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use super::ResidueLanes;
 use super::basis::{PrimeBasis, ROOT_BITS};
-use crate::kernel::{Floats, Lanes};
+use crate::kernel::{Lanes, ResiduesInDoubles};
 use crate::support::metered;
 
 /// As [`ResidueSystem::climb`](super::ResidueSystem::climb). `inverse` is 1/q modulo x^d.
@@ -21,7 +21,7 @@ pub(super) fn climb<S: Simd>(
     let (d, count) = (start.len(), lanes.system.count());
     let reversed = |list: &[BigUint]| lanes.enter_all(&Vec::from_iter(list.iter().rev().cloned()));
     let (low_part, inverse) = (reversed(&q[1..]), reversed(inverse));
-    let product = |(vector, field): (usize, &Floats<S>)| {
+    let product = |(vector, field): (usize, &ResiduesInDoubles<S>)| {
         LaneProducts::new(*field, &lanes.system.basis, vector, d, [&inverse, &low_part])
     };
     let products = Vec::from_iter(lanes.fields.iter().enumerate().map(product));
@@ -51,7 +51,7 @@ enum Stage {
 
 /// The products of polynomials modulo one vector of primes.
 struct LaneProducts<S: Simd> {
-    lanes: Floats<S>,
+    lanes: ResiduesInDoubles<S>,
     /// Where the vector lies among the residues of a number, and how many those are.
     first: usize,
     count: usize,
@@ -69,7 +69,7 @@ struct LaneProducts<S: Simd> {
 impl<S: Simd> LaneProducts<S> {
     #[inline(never)]
     fn new(
-        lanes: Floats<S>,
+        lanes: ResiduesInDoubles<S>,
         basis: &PrimeBasis,
         vector: usize,
         order: usize,
@@ -209,7 +209,7 @@ impl<S: Simd> LaneProducts<S> {
 
 /// The first `count` powers of a `root` of the highest order, with the bits of the exponents reversed.
 #[cfg_attr(optimized, inline(always))]
-fn twiddles<S: Simd>(lanes: &Floats<S>, root: S::f64s, count: usize) -> Vec<S::f64s> {
+fn twiddles<S: Simd>(lanes: &ResiduesInDoubles<S>, root: S::f64s, count: usize) -> Vec<S::f64s> {
     let mut roots = [root; ROOT_BITS as usize - 1];
     for i in (1..roots.len()).rev() {
         roots[i - 1] = lanes.mul(&roots[i], &roots[i]);

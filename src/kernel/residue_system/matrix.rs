@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use linrec_runtime::Arithmetic;
 
-use crate::kernel::{Floats, Lanes, MAX_LANE_PRODUCTS};
+use crate::kernel::{Lanes, MAX_LANE_PRODUCTS, ResiduesInDoubles};
 
 /// The sums that run side by side, so that none waits for its last product.
 pub(super) const STRANDS: usize = 4;
@@ -31,7 +31,12 @@ impl LaneMatrix {
 
     /// Writes the sum of the rows with these `weights`, of which there is one for each row.
     #[cfg_attr(optimized, inline(always))]
-    pub(super) fn combine<S: Simd>(&self, fields: &[Floats<S>], weights: &[f64], out: &mut [f64]) {
+    pub(super) fn combine<S: Simd>(
+        &self,
+        fields: &[ResiduesInDoubles<S>],
+        weights: &[f64],
+        out: &mut [f64],
+    ) {
         let width = S::f64s::LEN;
         // Zipped chunks would divide, in a call that is not inlined.
         for (v, lanes) in fields.iter().enumerate() {

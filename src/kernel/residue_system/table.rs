@@ -7,7 +7,7 @@ use linrec_runtime::Arithmetic;
 use num_bigint::BigUint;
 
 use super::ResidueLanes;
-use crate::kernel::{Floats, Lanes, MAX_LANE_PRODUCTS};
+use crate::kernel::{Lanes, MAX_LANE_PRODUCTS, ResiduesInDoubles};
 use crate::support::{MAX_PLAIN_RESIDUE_ORDER, metered};
 
 const _: () = assert!(MAX_PLAIN_RESIDUE_ORDER < MAX_LANE_PRODUCTS);
@@ -15,7 +15,7 @@ const _: () = assert!(MAX_PLAIN_RESIDUE_ORDER < MAX_LANE_PRODUCTS);
 /// One vector of primes in a list of numbers.
 #[derive(Clone, Copy)]
 struct TableColumn<'a, S: Simd> {
-    lanes: &'a Floats<S>,
+    lanes: &'a ResiduesInDoubles<S>,
     first: usize,
     count: usize,
 }

@@ -11,7 +11,7 @@ use linrec_runtime::{Arithmetic, WorkingForm, reduced_sums};
 use num_bigint::BigUint;
 
 use super::{HEADROOM_BITS, ResidueLanes, ResidueSystem, vector};
-use crate::kernel::{Floats, Lanes};
+use crate::kernel::{Lanes, ResiduesInDoubles};
 use crate::support::{Backend, Task, with_lanes};
 
 /// The most summands that a number may have. The product of two such numbers must stay within the
@@ -48,7 +48,7 @@ impl<S: Simd> ResidueForm<'_, S> {
     fn map<const N: usize>(
         &self,
         operands: [&[f64]; N],
-        operation: impl Fn(&Floats<S>, [S::f64s; N]) -> S::f64s,
+        operation: impl Fn(&ResiduesInDoubles<S>, [S::f64s; N]) -> S::f64s,
     ) -> Vec<f64> {
         let (fields, mut result) = (&self.lanes.fields, Vec::with_capacity(self.one.len()));
         fields[0].run(

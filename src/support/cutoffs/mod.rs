@@ -2,6 +2,11 @@
 //!
 //! They were measured with the benchmarks in `benches`, unless they say that they are estimates.
 
+mod big_numbers;
+mod precision;
+
+pub(crate) use self::{big_numbers::*, precision::*};
+
 /// Whether a vector holds only two doubles. The cutoffs for that case come from `benches/arm/estimate`.
 const NEON: bool = cfg!(target_arch = "aarch64");
 
@@ -51,64 +56,6 @@ pub(crate) const COPIES_PER_PRODUCT: usize = 12;
 /// A stream of words or floats computes this many terms ahead at first, and at most the second number.
 pub(crate) const STREAM_BLOCK: [usize; 2] = [8, 512];
 
-// Exact terms.
-
-/// The highest order for the ladder, and for the analyses whose cost is cubic in the order.
-pub(crate) const SMALL_ORDER: usize = 128;
-/// Above this order, a copy of the rows for words would cost more build time than it is worth.
-pub(crate) const MAX_ORDER_ON_WORDS: usize = 8;
-/// Single steps beat squaring modulo g while they take fewer products than this for each unit of the
-/// order, on sparse rules of orders 200 and 5000.
-pub(crate) const STEP_PRODUCTS_PER_ORDER: u64 = 128;
-/// The reductions cost about as much as a window of this many bits, or of 16·d² if that is more.
-pub(crate) const ANALYSIS_COST: f64 = (1 << 17) as f64;
-/// The same for the estimate of the dominant root.
-pub(crate) const ESTIMATE_COST: f64 = (1 << 20) as f64;
-/// The same for the search for degenerate roots: the bits of a term, for each unit of the order.
-pub(crate) const DEGENERACY_COST: f64 = (1 << 13) as f64;
-/// This many steps, and products in all, may be taken without an estimate of their size. The coefficients
-/// must fit a word, and the initial values this many.
-pub(crate) const MAX_UNCHECKED_STEPS: u64 = 1 << 13;
-pub(crate) const MAX_UNCHECKED_PRODUCTS: u64 = 1 << 17;
-pub(crate) const MAX_UNCHECKED_WORDS: u64 = 16;
-/// Up to this order `try_nth_as` first tries integers of 128 bits. It is the highest that has emitted rows.
-pub(crate) const MAX_CHECKED_ORDER: usize = 32;
-/// `try_nth_as` computes terms of up to this many bits sooner than it rules them out.
-pub(crate) const CHEAP_BITS: u64 = 1 << 12;
-/// Transforms beat long multiplication from `BASE + SHARED / outputs` digits, at orders 2 to 32.
-pub(crate) const TRANSFORM_DIGITS_BASE: usize = 14;
-pub(crate) const TRANSFORM_DIGITS_SHARED: usize = 172;
-/// Long multiplication runs on lanes from the first of these lengths, if its last step reaches the second.
-pub(crate) const MIN_DIGITS_ON_LANES: [usize; 2] = [17, 26];
-/// On lanes it goes on this many times as far.
-pub(crate) const LANE_SPEED_UP: usize = if NEON { 2 } else { 4 };
-/// Above this gain, the digits that lanes can hold are too narrow to pay. This is an estimate.
-pub(crate) const MAX_GAIN_ON_LANES: u64 = 1 << 16;
-/// Above this many digits in all, the registers of a tape are reused, to stay in the cache.
-pub(crate) const MAX_LOOSE_DIGITS: usize = 1 << 15;
-/// Reusing fewer registers than this would cost more time than it saves memory.
-pub(crate) const MAX_LOOSE_REGISTERS: usize = 32;
-/// A rule without a table of leading windows takes this many single steps for each unit of its order.
-pub(crate) const START_STEPS_PER_ORDER: usize = 8;
-/// Without vector instructions, long multiplication goes on this many times as far: near its limit.
-pub(crate) const PORTABLE_SLOWDOWN: usize = 2;
-/// Up to this many decimal digits, `to_string` is as fast as halving.
-pub(crate) const MAX_PLAIN_DECIMALS: usize = 32_000;
-
-// Floats. These are estimates.
-
-/// What the bound on the error of a power of x costs beyond its arithmetic, in products of two numbers.
-pub(crate) const FLOAT_POWER_SET_UP: u64 = 1000;
-/// From this many bits, a short exact term is tried before any run.
-pub(crate) const MIN_BITS_FOR_EXACT_FIRST: u64 = 1024;
-/// Up to this many steps, balls take single ones and stay exact where they can. Further on, digits are faster.
-pub(crate) const MAX_STEPS_IN_BALLS: u64 = 64;
-/// A stream passes over this many terms sooner than it jumps.
-pub(crate) const MAX_FLOAT_STEPS_PER_JUMP: i128 = 1 << 12;
-/// Where pairs of doubles do not get far, a stream proves this many terms at a time, and twice as many each
-/// time up to the second number.
-pub(crate) const PROVED_BLOCK: [usize; 2] = [8, 1 << 11];
-
 // Polynomials.
 
 /// Transforms pay from this many coefficients in the shorter factor, for each unit of the cost of
@@ -131,29 +78,6 @@ pub(crate) const MAX_WALKED_STEP: u64 = 64;
 /// Up to this order the characteristic polynomial of a matrix takes at most 6,000 products, however
 /// large the entries are. A search over the integers would take one pass for each word of its result.
 pub(crate) const MAX_DIRECT_ORDER: usize = 12;
-
-// Big moduli.
-
-/// Above this many limbs, three Karatsuba products beat the scalar Montgomery kernel.
-pub(crate) const MAX_SCALAR_LIMBS: usize = 128;
-/// Scaling by a factor up to this magnitude doubles and adds. That is at most seven sums, which are
-/// linear in the length where a product is quadratic.
-pub(crate) const MAX_SMALL_FACTOR: i64 = 16;
-/// From this many limbs PRAC beats the ladder: on an index that fits a word, and on a longer one
-/// without IFMA and with it.
-pub(crate) const MIN_CHAIN_LIMBS: [usize; 3] = [8, 16, 48];
-/// Inverting the discriminant saves one product for each bit of a Lucas index. It pays from this
-/// many bits, and for a discriminant as long as the modulus from this many more.
-pub(crate) const INVERSE_MIN_BITS: usize = 64;
-pub(crate) const FULL_INVERSE_BITS: u64 = 1024;
-/// From this many limbs, and in a task of this many products, residues on lanes beat the scalar kernel.
-/// With NEON they never do.
-pub(crate) const MIN_RESIDUE_LIMBS: usize = if NEON { MAX_RESIDUE_LIMBS + 1 } else { 13 };
-pub(crate) const MIN_RESIDUE_PRODUCTS: usize = 256;
-/// Above this many limbs, the matrix of a system of residues outgrows the cache.
-pub(crate) const MAX_RESIDUE_LIMBS: usize = 128;
-/// Up to this order, polynomials of residues are multiplied term by term.
-pub(crate) const MAX_PLAIN_RESIDUE_ORDER: usize = 40;
 
 // Threads, from work that takes several times as long as waking one.
 

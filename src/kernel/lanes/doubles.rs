@@ -24,7 +24,7 @@ impl<S: Simd, V: SimdFloat<S, Element = f64> + Sync> Doubles<S> for V {}
 
 /// Arithmetic with a modulus for each lane.
 #[derive(Clone, Copy)]
-pub(crate) struct Floats<S: Simd, V = <S as Simd>::f64s> {
+pub(crate) struct ResiduesInDoubles<S: Simd, V = <S as Simd>::f64s> {
     pub(crate) simd: S,
     pub(crate) m: V,
     pub(crate) reciprocal: V,
@@ -37,7 +37,7 @@ pub(crate) const fn fits_lanes(m: u64, growth: u64) -> bool {
     quotient <= 1 << 50 && quotient * m as u128 <= 1 << 96
 }
 
-impl<S: Simd, V: Doubles<S>> Floats<S, V> {
+impl<S: Simd, V: Doubles<S>> ResiduesInDoubles<S, V> {
     /// The same modulus in all lanes, if it [fits](fits_lanes).
     pub(crate) fn new(simd: S, m: u64, growth: u64) -> Option<Self> {
         let [m, reciprocal] = fits_lanes(m, growth).then(|| [m as f64, 1.0 / m as f64])?;
@@ -89,7 +89,7 @@ impl<S: Simd, V: Doubles<S>> Floats<S, V> {
     }
 }
 
-impl<S: Simd, V: Doubles<S>> Arithmetic for Floats<S, V> {
+impl<S: Simd, V: Doubles<S>> Arithmetic for ResiduesInDoubles<S, V> {
     type Elem = V;
     /// [`SPLIT`] plus the high parts of the products, and their low parts.
     type Sum = [V; 2];
@@ -138,7 +138,7 @@ impl<S: Simd, V: Doubles<S>> Arithmetic for Floats<S, V> {
     }
 }
 
-impl<S: Simd, V: Doubles<S>> Select for Floats<S, V> {
+impl<S: Simd, V: Doubles<S>> Select for ResiduesInDoubles<S, V> {
     type Bit = V::Mask;
 
     #[cfg_attr(optimized, inline(always))]
@@ -147,7 +147,7 @@ impl<S: Simd, V: Doubles<S>> Select for Floats<S, V> {
     }
 }
 
-impl<S: Simd, V: Doubles<S>> Lanes for Floats<S, V> {
+impl<S: Simd, V: Doubles<S>> Lanes for ResiduesInDoubles<S, V> {
     type Word = u64;
     type Lane = f64;
     const WIDTH: usize = V::LEN;
