@@ -61,7 +61,7 @@ pub use self::{
     kernel::{gf2::gf2_jump_polynomial, to_decimal},
     lucas::{Chain, ChainIndex},
     ring::{BigModulo, Integers, Rationals},
-    sequence::{Jump, Recurrence},
+    sequence::{Jump, Plan, Recurrence},
     support::Monitor,
 };
 pub use self::{

@@ -1,9 +1,11 @@
 //! `Recurrence` against plain loops, closed forms and the macro's rows.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::fmt::Debug;
 use std::iter::repeat;
 
+use linrec::Plan;
 use linrec::prelude::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -17,10 +19,18 @@ fn noise(seed: u64) -> impl Iterator<Item = u64> {
     (1..).map(move |i| mix(mix(mix(i) ^ seed)))
 }
 
-/// Both sides of each cutoff, and of each power of two up to 512.
-fn edge_orders() -> impl Iterator<Item = usize> {
-    let edges = [16, 24, 32, 36, 64, 72, 80, 96, 108, 128, 160, 256, 512];
-    (1..10).chain(edges.into_iter().flat_map(|edge| [edge - 1, edge, edge + 1]))
+/// A jump this far is never taken by single steps.
+const FAR: u64 = 1 << 40;
+
+/// The lowest orders, and those up to `most` on both sides of each change of plan and of each power of two.
+fn edge_orders<R: Ring>(ring: &R, most: usize) -> BTreeSet<usize> {
+    let choices = |order| {
+        let dense = Recurrence::new(ring.clone(), vec![-1; order], vec![1; order]).unwrap();
+        let plans = [Plan::of_term(&dense, FAR), Plan::of_window(&dense, FAR)];
+        plans.map(|plan| format!("{:?}", Vec::from_iter(plan.choices())))
+    };
+    let is_edge = |&d: &usize| d.is_power_of_two() || choices(d) != choices(d + 1);
+    (1..most).filter(is_edge).flat_map(|d| [d.max(2) - 1, d, d + 1]).chain(1..10).collect()
 }
 
 /// The first `count` terms, by the definition.
@@ -56,12 +66,16 @@ fn modulo(m: u64) -> Modulo {
     Modulo::new(m).unwrap()
 }
 
+fn check_edges<R: Ring<Elem: PartialEq + Debug> + Debug>(ring: R, most: usize) {
+    edge_orders(&ring, most).into_iter().for_each(|d| check(&random(ring.clone(), d), 5 * d + 38));
+}
+
 #[test]
 fn word_rings_match_the_loop_around_each_cutoff() {
-    for d in edge_orders() {
-        MODULI.iter().for_each(|&m| check(&random(modulo(m), d), 5 * d + 38));
-        check(&random(Wrapping::<u32>::new(), d), 5 * d + 38);
-        check(&random(Wrapping::<u64>::new(), d), 5 * d + 38);
+    MODULI.into_iter().for_each(|m| check_edges(modulo(m), 520));
+    check_edges(Wrapping::<u32>::new(), 520);
+    check_edges(Wrapping::<u64>::new(), 520);
+    for d in edge_orders(&modulo(u64::MAX), 520) {
         let worst = Recurrence::new(modulo(u64::MAX), vec![-1; d], vec![-1; d]).unwrap();
         check(&worst, 4 * d + 1);
     }
@@ -69,14 +83,39 @@ fn word_rings_match_the_loop_around_each_cutoff() {
 
 #[test]
 fn other_rings_match_the_loop_around_each_cutoff() {
-    let big = BigModulo::new((BigUint::from(1u8) << 200) + 6u8).unwrap();
-    for d in [1, 2, 5, 31, 32, 33, 63, 64, 65, 130] {
-        check(&random(big.clone(), d), 4 * d + 9);
-        check(&random(Wrapping::<u128>::new(), d), 4 * d + 9);
-        check(&random(Ops::<std::num::Wrapping<i16>>::new(), d), 4 * d + 9);
+    check_edges(BigModulo::new((BigUint::from(1u8) << 200) + 6u8).unwrap(), 130);
+    check_edges(Wrapping::<u128>::new(), 130);
+    check_edges(Ops::<std::num::Wrapping<i16>>::new(), 130);
+    for d in edge_orders(&Integers, 130) {
         let small = |seed| noise(seed).take(d).map(|x| x as i8);
         check(&Recurrence::new(Integers, small(1), small(2)).unwrap(), 4 * d + 9);
     }
+}
+
+#[test]
+fn a_plan_names_the_choices_of_its_query() {
+    let has = |plan: Plan, name: &str, choice: &str| {
+        assert!(plan.choices().any(|x| x == (name, choice)), "{plan}")
+    };
+    let long = random(modulo(998_244_353), 3000);
+    has(Plan::of_term(&long, FAR), "method", "BostanMori");
+    has(Plan::of_term(&long, FAR), "long fractions", "Transform(in the modulus itself)");
+    has(Plan::of_term(&long, 3001), "method", "Steps");
+    has(Plan::of_term(&long, 2999), "method", "InitialValues");
+    has(Plan::of_term(&long, -9), "method", "PowerOfX");
+    has(Plan::of_window(&long, FAR), "power of x", "ByProducts");
+    let wide = random(modulo(u64::MAX), 10_000);
+    has(Plan::of_window(&wide, FAR), "product of polynomials", "Transform(primes: 3)");
+    has(Plan::of_window(&random(modulo(u64::MAX), 20), FAR), "power of x", "InPlace");
+
+    let fib = recurrence!(coeffs = [1, 1]);
+    has(Plan::of_term(&fib, u64::MAX), "method", "Exact");
+    has(Plan::of_term(&fib.over(modulo(7)), 99), "method", "Rows");
+    has(Plan::of_term(&fib.over(Ops::<f64>::new()), 99), "method", "Proved");
+    has(Plan::of_batch(&fib.over(modulo(7)), 10_000), "method", "Table");
+    let irregular = Recurrence::new(Integers, [2], [1, 1]).unwrap();
+    let refusal = Error::ExceptionalStart.to_string();
+    has(Plan::of_term(&irregular, -1), "refusal", &refusal);
 }
 
 #[test]

@@ -91,6 +91,9 @@ pub struct TermArguments {
     pub modulus: Option<String>,
     #[command(flatten)]
     pub formula: FormulaArguments,
+    /// Print how each term would be computed, and not the term
+    #[arg(long)]
+    pub explain: bool,
     /// Integers of any size and sign
     #[arg(value_name = "INDEX", required = true)]
     pub indices: Vec<String>,

@@ -16,6 +16,10 @@ pub fn run(arguments: &TermArguments, console: &mut Console) -> Result<(), Failu
     let formula = formula::read(&arguments.formula, arguments.modulus.as_deref(), console)?;
     let sequence = formula.sequence()?;
     for (position, (index, text)) in (1..).zip(indices.iter().zip(&arguments.indices)) {
+        if arguments.explain {
+            writeln!(console, "index: {}\n{}", text.trim(), sequence.plan(index))?;
+            continue;
+        }
         let name = format!("the term at {}", shortened(text.trim(), 24));
         let place = match indices.len() {
             1 => String::new(),

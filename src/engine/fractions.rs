@@ -15,7 +15,7 @@ use num_traits::{One, Pow, Zero};
 use super::RuleView;
 use super::exact::{self, EmittedRows};
 use crate::kernel::{ErasedRows, cancel, covering_root, gcd, lcm, mul};
-use crate::poly::{basis_window, can_shorten, minimal_rule, power_from_basis};
+use crate::poly::{can_shorten, minimal_rule};
 use crate::ring::{
     Fraction, FractionAccess, Integers, Rationals, Ring, bits, over_common_denominator, signed,
     unreduced_combination,
@@ -211,17 +211,6 @@ fn jump_back(
     let mut terms = with_int(&first, |n| jump(ring, [&reflected, &window], None, n, count))?;
     terms.reverse();
     Ok(terms)
-}
-
-/// x^n modulo the characteristic polynomial, with the speed and the limits of exact terms.
-#[inline]
-pub(crate) fn power_of_x(
-    ring: &Rationals,
-    coeffs: &[Fraction],
-    n: Int<'_>,
-) -> Result<Vec<Fraction>> {
-    let window = jump(ring, [coeffs, &basis_window(ring, coeffs.len())], None, n, coeffs.len())?;
-    Ok(power_from_basis(ring, coeffs, &window))
 }
 
 /// The term after `window`, which lists terms of the sequence from the newest to the oldest.

@@ -8,9 +8,11 @@ use linrec_runtime::word::{Modulus, Montgomery};
 
 /// `first · ratio^n`, for n ≥ 0.
 pub(super) fn term(modulus: WordModulus, first: u64, ratio: u64, n: Int<'_>) -> u64 {
-    let WordModulus::Below(modulus) = modulus else {
-        return scaled_powers(u64::wrapping_mul, [ratio, 1], [(first, n)])[0];
-    };
+    if modulus.get().is_power_of_two() {
+        let mask = (modulus.get() - 1) as u64;
+        return scaled_powers(u64::wrapping_mul, [ratio, 1], [(first, n)])[0] & mask;
+    }
+    let modulus = modulus.below();
     let (m, one) = (modulus.get(), modulus.reduce(1));
     let Some(odd) = Montgomery::new(modulus).filter(|_| m < 1 << 62) else {
         return scaled_powers(|a, b| modulus.mul(a, b), [ratio, one], [(first, n)])[0];

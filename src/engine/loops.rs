@@ -5,12 +5,11 @@ use std::sync::{Arc, OnceLock};
 use linrec_runtime::{Error, Int, Rows};
 
 use super::proved::{PreciseRule, jump_in_balls};
-use super::{ElementKind, Method, Problem, Query, plan};
+use super::{Method, Problem, Query, plan, plan_jump};
 use super::{RuleView, batch, bostan_mori, exact, fractions, geometric, rows};
-use crate::kernel::fits_lanes;
 use crate::poly::{self, Quotient};
-use crate::ring::{Ring, WordAccess, bits, floats, limit, may_round, modulus, words};
-use crate::support::{AnyRule, Backend, MAX_RUN_TIME_ROWS, MAX_UNCHECKED_WORDS, Result};
+use crate::ring::{IntegerAccess, Ring, bits, floats, limit, may_round, to_words, word_modulus};
+use crate::support::{AnyRule, Backend, MAX_RUN_TIME_ROWS, Result};
 
 /// `$body`, with an order that has rows at run time as the constant `$name`.
 macro_rules! with_order {
@@ -81,15 +80,20 @@ impl<R: Ring> LoopEngine<R> {
         steps: Int<'_>,
         out: &mut [R::Elem],
     ) -> Result {
-        let query =
-            if out.len() == 1 && !steps.is_negative() { Query::Term } else { Query::Window };
-        let distance = steps.to_u64().filter(|&n| n <= isize::MAX as u64).unwrap_or(u64::MAX);
-        match plan(
-            Problem { distance: distance.saturating_add(out.len() as u64), ..self.problem(rule) },
-            query,
-        ) {
+        self.jump_by(plan_jump(self.problem(rule), steps, out.len()), rule, steps, out)
+    }
+
+    fn jump_by(
+        &self,
+        method: Method,
+        rule: &RuleView<'_, R>,
+        steps: Int<'_>,
+        out: &mut [R::Elem],
+    ) -> Result {
+        match method {
             Method::Steps => {
-                self.quotient(rule).step_to(rule.base_window(), distance as usize, out);
+                let distance = steps.to_u64().expect("the terms are near") as usize;
+                self.quotient(rule).step_to(rule.base_window(), distance, out);
                 if out.iter().any(|term| bits::<R>(term) > limit(rule.ring)) {
                     return Err(Error::TooLarge { limit: limit(rule.ring) });
                 }
@@ -108,9 +112,9 @@ impl<R: Ring> LoopEngine<R> {
                 return fractions::jump_in_ring(rule, None, steps, out);
             }
             Method::Geometric => {
-                let WordAccess { modulus, read, element, .. } = words::<R>();
-                let [first, ratio] = [rule.base_window(), rule.coeffs].map(|list| read(list)[0]);
-                out[0] = element(geometric::term(modulus(rule.ring), first, ratio, steps));
+                let [first, ratio] = [rule.base_window(), rule.coeffs].map(|x| to_words::<R>(x)[0]);
+                let term = geometric::term(word_modulus(rule.ring), first, ratio, steps);
+                out[0] = rule.ring.integer(term);
             }
             Method::BostanMori => {
                 out[0] = bostan_mori::coefficient(rule.ring, self.fraction(rule), steps)
@@ -141,60 +145,39 @@ impl<R: Ring> LoopEngine<R> {
         rule: &RuleView<'_, R>,
         pairs: &[(u64, u64)],
     ) -> Vec<Option<u64>> {
-        if const { R::ABILITIES.integers.is_none() } || rule.coeffs.len() > MAX_RUN_TIME_ROWS {
-            return vec![None; pairs.len()];
+        let problem = Problem::of::<R>(rule.coeffs.len(), false);
+        match plan(problem, Query::Moduli(pairs.len())) {
+            Method::RowsOnLanes if const { R::ABILITIES.integers.is_some() } => {
+                with_order!(rule.coeffs.len(), D => {
+                    batch::with_moduli::<AnyRule, R, D>(Backend::best(), rule, rule.coeffs, pairs)
+                })
+            }
+            _ => Vec::new(),
         }
-        with_order!(rule.coeffs.len(), D => {
-            batch::with_moduli::<AnyRule, R, D>(Backend::best(), rule, rule.coeffs, pairs)
-        })
     }
 
     /// x^n modulo the characteristic polynomial.
     pub(crate) fn power_of_x(&self, rule: &RuleView<'_, R>, n: Int<'_>) -> Result<Vec<R::Elem>> {
-        if let Method::Rows | Method::Proved = plan(self.problem(rule), Query::Window) {
-            let basis = poly::basis_window(rule.ring, rule.coeffs.len());
-            let (mut window, rule) = (basis.clone(), &RuleView { init: &basis, ..*rule });
-            if const { R::ABILITIES.balls.is_some() } {
-                jump_in_balls(rule, n, &mut window)?;
-            } else if const { Problem::of::<R>(1, false).may_run_any_rule() } {
-                with_order!(basis.len(), D => by_rows::<R, D>(rule, n, &mut window))?;
-            } else {
-                unreachable!("jumps of floats keep their rule, and ask for no power");
+        let (ring, coeffs) = (rule.ring, rule.coeffs);
+        match (plan(self.problem(rule), Query::Window), R::ABILITIES.integers) {
+            (Method::PowerOfX, _) => self.quotient(rule).power_of_x(n),
+            (Method::Exact, Some(IntegerAccess { ring: integers, cast })) => {
+                exact::power_of_x(&integers(ring), (cast.slice)(coeffs), n).map(cast.elems)
             }
-            return Ok(poly::power_from_basis(rule.ring, rule.coeffs, &window));
+            // The other methods give windows, and that of the basis sequence holds the power.
+            (method, _) => {
+                let init = &poly::basis_window(ring, coeffs.len());
+                let mut window = init.clone();
+                Self::new().jump_by(method, &RuleView { init, ..*rule }, n, &mut window)?;
+                Ok(poly::power_from_basis(ring, coeffs, &window))
+            }
         }
-        self.quotient(rule).power_of_x(n)
     }
 
     /// What the plan knows. It is found once.
     #[inline]
-    fn problem(&self, rule: &RuleView<'_, R>) -> Problem {
-        *self.problem.get_or_init(|| {
-            let (order, ring) = (rule.coeffs.len(), rule.ring);
-            let (lags, mut problem) = (
-                rule.coeffs.iter().filter(|c| !ring.is_zero(c)).count(),
-                Problem::of::<R>(order, false),
-            );
-            let word = R::ABILITIES.words.map(|words| (words.modulus)(ring).get());
-            let fits = |m| u64::try_from(m).is_ok_and(|m| fits_lanes(m, order as u64 + 1));
-            problem.elements = match problem.elements {
-                ElementKind::Residues if word == Some(2) => ElementKind::Bits,
-                ElementKind::Residues if word.is_some_and(fits) && Backend::best().has_lanes() => {
-                    ElementKind::SmallResidues
-                }
-                _ if self.precise(rule).is_some() => ElementKind::Floats,
-                other => other,
-            };
-            let bits = match problem.elements {
-                ElementKind::Residues => word.map_or(0, |m| 2 * u64::from(m.ilog2() + 1)),
-                ElementKind::BigResidues => modulus(ring).map_or(0, |m| m.bits()),
-                _ => {
-                    let longest = |list: &[R::Elem]| list.iter().map(bits::<R>).max().unwrap_or(0);
-                    longest(rule.coeffs).max(longest(rule.base_window()) / MAX_UNCHECKED_WORDS)
-                }
-            };
-            Problem { lags, limbs: bits.div_ceil(64) as usize, ..problem }
-        })
+    pub(crate) fn problem(&self, rule: &RuleView<'_, R>) -> Problem {
+        *self.problem.get_or_init(|| Problem::of_rule(rule, self.precise(rule).is_some()))
     }
 }
 

@@ -77,6 +77,15 @@ impl<'a, R: Ring> RuleView<'a, R> {
         }
     }
 
+    /// The same for one term.
+    #[inline]
+    pub(crate) fn given_term(&self, steps: Int<'_>, engine: &impl Engine) -> Result<Option<usize>> {
+        match steps.to_u64() {
+            Some(i) => Ok((i < self.coeffs.len() as u64).then(|| self.lead() + i as usize)),
+            None => self.given_window(steps, engine),
+        }
+    }
+
     /// The term after `window`.
     #[inline]
     pub(crate) fn next<'w>(&self, window: impl DoubleEndedIterator<Item = &'w R::Elem>) -> R::Elem
@@ -154,10 +163,14 @@ pub trait Engine: Clone {
     #[cfg(feature = "std")]
     fn precise(&self) -> Option<std::sync::Arc<proved::PreciseRule>>;
 
-    /// For a sequence of integers, the term at each index modulo the modulus beside it. A pair gets `None`
-    /// if the batch would not compute it faster than a single call does.
+    /// For a sequence of integers, the term at each index modulo the modulus beside it. A pair is left
+    /// out at the end, or gets `None`, if the batch would not compute it faster than a single call does.
     #[cfg(feature = "std")]
     fn jump_many_moduli(&self, pairs: &[(u64, u64)]) -> Vec<Option<u64>>;
+
+    /// The choices for a query whose terms start `steps` after the base window does.
+    #[cfg(feature = "std")]
+    fn parts(&self, query: Query, steps: Int<'_>) -> Parts;
 
     /// Writes at least one more term to `window`, and returns where they are. `last` is what the call
     /// before returned, or all d terms of a window that is new.

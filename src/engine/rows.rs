@@ -9,11 +9,7 @@ use crate::ring::Ring;
 use crate::ring::is_costly;
 use crate::support::Result;
 #[cfg(feature = "std")]
-use crate::support::metered;
-
-/// A longer index is climbed in parts of this many bits: milliseconds at the highest order.
-#[cfg(feature = "std")]
-const PART_BITS: usize = 1 << 13;
+use crate::support::{CLIMBED_BITS, metered};
 
 /// As [`Engine::jump`](super::Engine::jump), by the rows `F` with these factors, coefficients and weights.
 #[inline]
@@ -29,26 +25,27 @@ pub(crate) fn jump<F: Rows<D>, R: Ring, const D: usize>(
     #[cfg(feature = "std")]
     let nearer;
     #[cfg(feature = "std")]
-    if const { !is_costly::<R::Elem>() } && remaining > PART_BITS {
+    if const { !is_costly::<R::Elem>() } && remaining > CLIMBED_BITS {
         nearer = all_but_one_part::<F, R, D>(ring, &climb);
-        (climb.start, climb.remaining) = (&nearer, PART_BITS);
+        (climb.start, climb.remaining) = (&nearer, CLIMBED_BITS);
     }
     let mut basis = ring.run_rows::<F, D>(&climb);
     read_terms(ring, [coeffs, weights], &mut basis, out);
     Ok(())
 }
 
-/// The window from which [`PART_BITS`] bits remain. The steps on words are too short for a checkpoint in each.
+/// The window from which [`CLIMBED_BITS`] bits remain. The steps on words are too short for a checkpoint in each.
 #[cfg(feature = "std")]
 #[cold]
 fn all_but_one_part<F: Rows<D>, R: Ring, const D: usize>(
     ring: &R,
     climb: &Climb<'_, R::Elem, D>,
 ) -> [R::Elem; D] {
-    let (mut bits, count) = (climb.steps.ladder_bits(climb.remaining), climb.remaining - PART_BITS);
-    let parts = metered(count.div_ceil(PART_BITS), (0..count).step_by(PART_BITS));
+    let (mut bits, count) =
+        (climb.steps.ladder_bits(climb.remaining), climb.remaining - CLIMBED_BITS);
+    let parts = metered(count.div_ceil(CLIMBED_BITS), (0..count).step_by(CLIMBED_BITS));
     parts.fold(climb.start.clone(), |start, passed| {
-        let (remaining, mut limbs) = (PART_BITS.min(count - passed), [0; PART_BITS / 64]);
+        let (remaining, mut limbs) = (CLIMBED_BITS.min(count - passed), [0; CLIMBED_BITS / 64]);
         (0..remaining)
             .rev()
             .zip(&mut bits)

@@ -10,7 +10,7 @@ use crate::algebra::{Algebra, Guess, Period};
 use crate::ring::{
     BigModulo, Fraction, Integers, Modulo, Rationals, Ring, Wrapping, check_denominator, quotient,
 };
-use crate::sequence::{IntegerSequence, Recurrence, Sequence};
+use crate::sequence::{IntegerSequence, Plan, Recurrence, Sequence};
 use crate::support::{Integer, to_bigint, with_int};
 
 /// A sequence of exact numbers or of residues, in the fastest ring for them. `Display` writes its
@@ -150,6 +150,16 @@ impl AnySequence {
                 wide.try_nth(index).map(|term| BigInt::from(term & mask).into())
             }
             _ => in_ring!(self, sequence => sequence.try_nth(index).map(Into::into)),
+        }
+    }
+
+    /// The choices that [`term`](Self::term) makes.
+    pub fn plan(&self, index: &BigInt) -> Plan {
+        match &self.0 {
+            InRing::LowBits { wide, .. } if *index >= wide.offset().into() => {
+                Plan::of_term(wide, index)
+            }
+            _ => in_ring!(self, sequence => Plan::of_term(sequence, index)),
         }
     }
 

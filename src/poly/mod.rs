@@ -3,12 +3,13 @@
 //! Nothing here trims high zeros unless it says so, so the length of a result depends only on the
 //! lengths of the arguments. Residues must be reduced.
 
+mod blocks;
 mod fraction;
 mod minimal;
+mod power;
 mod product;
 mod quotient;
 mod series;
-mod short_powers;
 mod stream;
 #[cfg(test)]
 mod tests;
@@ -19,7 +20,8 @@ pub(crate) use self::fraction::*;
 pub(crate) use self::minimal::{
     can_shorten, extend_residues, minimal_rule, search_cost, shortest_rule, step_cost,
 };
-pub(crate) use self::product::{mul, mul_range, square};
+pub(crate) use self::power::PowerWay;
+pub(crate) use self::product::{ProductWay, mul, mul_range, square};
 pub(crate) use self::quotient::Quotient;
 pub(crate) use self::series::{bounded_series, series_quotient};
 use crate::ring::Ring;

@@ -3,40 +3,54 @@
 use std::ops::Range;
 
 use crate::kernel::{FieldBasis, Spectrum, poly_mul};
-use crate::ring::{Integers, Ring, lowest_terms, over_common_denominator, words};
+use crate::ring::{Integers, Ring, from_words, lowest_terms, over_common_denominator, to_words};
 use crate::support::{
     Backend, MIN_PACKED_LEN, MIN_PACKED_WRAPPING_LEN, MIN_TRANSFORM_LEN,
     MIN_WRAPPING_TRANSFORM_LEN, PACKED_WORD_COST, checkpoint, diagonal,
 };
 
-/// How to multiply.
-enum ProductMethod {
+/// A way to multiply polynomials.
+#[derive(Debug)]
+pub(crate) enum ProductWay {
     TermByTerm,
     Transform(FieldBasis),
+    /// As one product of integers, unless the sizes of the coefficients are too uneven.
     Packed,
+    /// Fractions, as integers over their common denominators.
+    OverIntegers,
 }
 
-impl ProductMethod {
-    /// For a product of `len` coefficients, each a sum of up to `terms` products.
-    fn choose<R: Ring>(ring: &R, terms: usize, len: usize) -> Self {
-        let wraps = R::ABILITIES.wrapping.is_some();
+impl ProductWay {
+    /// For `wanted` coefficients of the product of factors with these lengths.
+    pub(crate) fn choose<R: Ring>(ring: &R, [a, b]: [usize; 2], wanted: usize) -> Self {
+        // Term by term, the work for each coefficient of the longer factor is about this.
+        let (terms, wraps) =
+            (a.min(b).min(wanted.saturating_mul(2)), R::ABILITIES.wrapping.is_some());
         let least = if wraps { MIN_WRAPPING_TRANSFORM_LEN } else { MIN_TRANSFORM_LEN };
         match R::ABILITIES.words {
             Some(words) if terms >= least => {
-                let basis = FieldBasis::new(Backend::best(), (words.modulus)(ring), terms, len);
+                let modulus = (words.modulus)(ring);
+                let basis = FieldBasis::new(Backend::best(), modulus, a.min(b), a + b - 1);
                 let pays = terms >= least * basis.cost();
                 if pays { Self::Transform(basis) } else { Self::TermByTerm }
             }
-            None if wraps && terms < MIN_PACKED_WRAPPING_LEN => Self::TermByTerm,
-            None if R::ABILITIES.lift.is_some() && terms >= MIN_PACKED_LEN => Self::Packed,
+            None if terms >= if wraps { MIN_PACKED_WRAPPING_LEN } else { MIN_PACKED_LEN } => {
+                match (R::ABILITIES.lift, R::ABILITIES.fractions) {
+                    (Some(_), _) => Self::Packed,
+                    (_, Some(_)) => Self::OverIntegers,
+                    _ => Self::TermByTerm,
+                }
+            }
             _ => Self::TermByTerm,
         }
     }
 }
 
-/// Whether factors of this length are multiplied faster than term by term.
+/// Whether factors of this length are multiplied in about linear time. Fractions never are, since each
+/// coefficient is put in lowest terms.
 pub(super) fn is_fast<R: Ring>(ring: &R, len: usize) -> bool {
-    !matches!(ProductMethod::choose(ring, len, 2 * len), ProductMethod::TermByTerm)
+    let way = ProductWay::choose(ring, [len; 2], len);
+    matches!(way, ProductWay::Transform(_) | ProductWay::Packed)
 }
 
 /// `a · b`, of length `a.len() + b.len() − 1`, or empty if either is.
@@ -54,19 +68,17 @@ pub(crate) fn mul_range<R: Ring>(
     let [a, b] = [a, b].map(|factor| &factor[..factor.len().min(range.end)]);
     let len = product_len(a, b);
     let within = range.start.min(len)..range.end.min(len);
-    let terms = a.len().min(b.len()).min(2 * within.len());
-    let mut product = match ProductMethod::choose(ring, terms, len) {
-        ProductMethod::TermByTerm
-            if const { R::ABILITIES.fractions.is_some() } && terms >= MIN_PACKED_LEN =>
-        {
+    let mut product = match ProductWay::choose(ring, [a.len(), b.len()], within.len()) {
+        ProductWay::Transform(basis) => {
+            let spectrum = Spectrum::new(basis, &to_words::<R>(a), len);
+            from_words::<R>(spectrum.times(&to_words::<R>(b), within))
+        }
+        ProductWay::Packed => packed(ring, a, b, within),
+        ProductWay::OverIntegers if const { R::ABILITIES.fractions.is_some() } => {
             over_integers::<R>([a, b], within.clone())
                 .unwrap_or_else(|| term_by_term(ring, a, b, within))
         }
-        ProductMethod::TermByTerm => term_by_term(ring, a, b, within),
-        ProductMethod::Transform(_) => {
-            PreparedFactor::new(ring, a.to_vec(), b.len()).times(ring, b, within)
-        }
-        ProductMethod::Packed => packed(ring, a, b, within),
+        _ => term_by_term(ring, a, b, within),
     };
     product.resize(range.len(), ring.zero());
     product
@@ -75,12 +87,12 @@ pub(crate) fn mul_range<R: Ring>(
 /// `a²`. Term by term it takes n(n+1)/2 products for n coefficients.
 pub(crate) fn square<R: Ring>(ring: &R, a: &[R::Elem]) -> Vec<R::Elem> {
     let len = product_len(a, a);
-    match ProductMethod::choose(ring, a.len(), len) {
-        ProductMethod::TermByTerm => (0..len).map(|k| square_coefficient(ring, a, k)).collect(),
-        ProductMethod::Transform(basis) => {
-            (words::<R>().write)(Spectrum::new(basis, &(words::<R>().read)(a), len).squared(0..len))
+    match ProductWay::choose(ring, [a.len(); 2], len) {
+        ProductWay::Transform(basis) => {
+            from_words::<R>(Spectrum::new(basis, &to_words::<R>(a), len).squared(0..len))
         }
-        ProductMethod::Packed => packed(ring, a, a, 0..len),
+        ProductWay::Packed => packed(ring, a, a, 0..len),
+        _ => (0..len).map(|k| square_coefficient(ring, a, k)).collect(),
     }
 }
 
@@ -94,9 +106,9 @@ impl<R: Ring> PreparedFactor<R> {
     /// For products with polynomials of up to `other_len` ≥ 1 coefficients.
     pub(super) fn new(ring: &R, coeffs: Vec<R::Elem>, other_len: usize) -> Self {
         let len = coeffs.len() + other_len - 1;
-        let spectrum = match ProductMethod::choose(ring, coeffs.len().min(other_len), len) {
-            ProductMethod::Transform(basis) => {
-                Some(Spectrum::new(basis, &(words::<R>().read)(&coeffs), len))
+        let spectrum = match ProductWay::choose(ring, [coeffs.len(), other_len], len) {
+            ProductWay::Transform(basis) => {
+                Some(Spectrum::new(basis, &to_words::<R>(&coeffs), len))
             }
             _ => None,
         };
@@ -106,7 +118,7 @@ impl<R: Ring> PreparedFactor<R> {
     /// As [`mul_range`], for a range within the longest product.
     pub(super) fn times(&self, ring: &R, a: &[R::Elem], range: Range<usize>) -> Vec<R::Elem> {
         match &self.spectrum {
-            Some(spectrum) => (words::<R>().write)(spectrum.times(&(words::<R>().read)(a), range)),
+            Some(spectrum) => from_words::<R>(spectrum.times(&to_words::<R>(a), range)),
             None => mul_range(ring, &self.coeffs, a, range),
         }
     }

@@ -2,16 +2,11 @@
 
 use std::sync::OnceLock;
 
-use linrec_runtime::{Error, Int};
-
 use super::product::{PreparedFactor, is_fast};
 use super::series::series_inverse;
-use super::{cached, denominator, mul, mul_range, square, trimmed};
-use crate::kernel::{WordModulus, gf2, power_on_lanes};
-use crate::ring::{Ring, grows, is_binary, words};
-use crate::support::{
-    Backend, MAX_POWER_ORDER_ON_LANES, Result, checkpoint, doubling_share, metered_by, relevant_len,
-};
+use super::{cached, denominator, mul, mul_range};
+use crate::ring::{Ring, grows};
+use crate::support::checkpoint;
 
 /// The polynomials modulo g = x^d − c1·x^(d−1) − … − cd, for d ≥ 1. Residues have d coefficients.
 pub(crate) struct Quotient<R: Ring> {
@@ -21,8 +16,8 @@ pub(crate) struct Quotient<R: Ring> {
     pub(super) terms: Vec<(usize, R::Elem)>,
     /// The same list for an equivalent rule with longer lags, which a stream runs faster.
     pub(super) spread: OnceLock<Vec<(usize, R::Elem)>>,
-    /// c1, …, cd and cd, …, c1, if most of them are not 0.
-    dense: OnceLock<Option<[Vec<R::Elem>; 2]>>,
+    /// cd, …, c1, for the streams of a dense rule.
+    pub(super) oldest_first: OnceLock<Vec<R::Elem>>,
     /// Q = x^d·g(1/x) and 1/Q modulo x^d, if two products beat a pass over the terms.
     factors: OnceLock<Option<[PreparedFactor<R>; 2]>>,
 }
@@ -35,7 +30,7 @@ impl<R: Ring> Quotient<R> {
             order: coeffs.len(),
             terms,
             spread: OnceLock::new(),
-            dense: OnceLock::new(),
+            oldest_first: OnceLock::new(),
             factors: OnceLock::new(),
         }
     }
@@ -51,9 +46,9 @@ impl<R: Ring> Quotient<R> {
         coeffs
     }
 
-    pub(super) fn dense(&self) -> Option<&[Vec<R::Elem>; 2]> {
-        let both = || [self.coeffs(), self.coeffs().into_iter().rev().collect()];
-        self.dense.get_or_init(|| (2 * self.terms.len() > self.order).then(both)).as_ref()
+    /// Whether most coefficients are not 0, so that a pass over all beats a pass over the terms.
+    pub(super) fn is_dense(&self) -> bool {
+        2 * self.terms.len() > self.order
     }
 
     fn factors(&self) -> Option<&[PreparedFactor<R>; 2]> {
@@ -121,70 +116,6 @@ impl<R: Ring> Quotient<R> {
         self.reduce([&[self.ring.zero()], a].concat())
     }
 
-    /// The residue of x^n. A negative `n` needs an invertible cd.
-    pub(crate) fn power_of_x(&self, n: Int<'_>) -> Result<Vec<R::Elem>> {
-        let ring = &self.ring;
-        if is_binary(ring) {
-            return gf2::power_of_x(&(words::<R>().read)(&self.coeffs()), n)
-                .map(words::<R>().write);
-        }
-        if let Some(words) = R::ABILITIES.words
-            && let WordModulus::Below(m) = (words.modulus)(ring)
-            && R::ABILITIES.wrapping.is_none()
-            && self.order <= MAX_POWER_ORDER_ON_LANES
-            && !n.is_negative()
-            && let Some(power) =
-                power_on_lanes(Backend::best(), m.get(), &(words.read)(&self.coeffs()), n)
-        {
-            return Ok((words.write)(power));
-        }
-        let (start, remaining) = if n.is_negative() {
-            (self.inverse_of_x()?, n.bits())
-        } else {
-            // The leading bits give a power below x^2d, which takes no squaring.
-            let remaining = n.bits().saturating_sub(self.order.ilog2() as usize + 1);
-            let mut monomial = vec![ring.zero(); relevant_len(n, remaining) - 1];
-            monomial.push(ring.one());
-            (monomial, remaining)
-        };
-        let start = self.reduce(start);
-        if let Some(climb) = R::ABILITIES.climb {
-            let (q, bits) =
-                (denominator(ring, &self.coeffs()), Vec::from_iter(n.ladder_bits(remaining)));
-            let inverse = || series_inverse(ring, &q, self.order).expect("the constant term is 1");
-            if let Some(power) = climb(ring, [&q, &start], &inverse, &bits) {
-                return Ok(power);
-            }
-        }
-        let share = |i| {
-            if grows::<R>() { doubling_share(remaining - 1 - i) } else { 1.0 / remaining as f64 }
-        };
-        let bits = metered_by(n.ladder_bits(remaining), share);
-        if const { R::ABILITIES.wrapping.is_some() } && !is_fast(ring, self.order) {
-            return Ok(self.climb_wrapping(start, bits));
-        }
-        if const { R::IS_EXACT && !grows::<R>() && R::ABILITIES.wrapping.is_none() }
-            && !is_fast(ring, self.order)
-        {
-            return Ok(self.climb_in_place(start, bits));
-        }
-        Ok(bits.fold(start, |power, bit| {
-            let mut next = square(ring, trimmed(ring, &power));
-            if bit {
-                next.insert(0, ring.zero());
-            }
-            self.reduce(next)
-        }))
-    }
-
-    /// (x^(d−1) − c1·x^(d−2) − … − c(d−1)) / cd.
-    fn inverse_of_x(&self) -> Result<Vec<R::Elem>> {
-        let (ring, coeffs) = (&self.ring, self.coeffs());
-        let (others, last) = coeffs.split_at(self.order - 1);
-        let unit = ring.inverse(&last[0]).ok_or(Error::NotDivisible)?;
-        Ok(denominator(ring, others).iter().rev().map(|c| ring.mul(&unit, c)).collect())
-    }
-
     /// The term after a window, given its term `lag` places back.
     #[inline]
     pub(super) fn next_term<'a>(&'a self, back: impl Fn(usize) -> &'a R::Elem) -> R::Elem {
@@ -220,10 +151,6 @@ impl<R: Ring> Quotient<R> {
         }
         while terms.len() < order + count - 1 {
             terms.push(self.next_term(|lag| &terms[terms.len() - lag]));
-        }
-        if R::IS_EXACT && !is_fast(&self.ring, count) {
-            let term = |terms: &[R::Elem]| self.ring.combination(power.iter().zip(terms));
-            return terms.windows(order).take(count).map(term).collect();
         }
         let reversed: Vec<_> = power.iter().rev().cloned().collect();
         mul_range(&self.ring, &terms, &reversed, order - 1..order - 1 + count)

@@ -6,11 +6,9 @@
 
 use std::ops::Range;
 
-use super::{Quotient, coeffs_of, denominator, mul};
+use super::Quotient;
 use crate::ring::{Ring, replace_oldest};
-use crate::support::{
-    COPIES_PER_PRODUCT, MAX_SPREAD_ORDER, SPREAD, STEPS_PER_LEAP, STREAM_BLOCK, checkpoint,
-};
+use crate::support::{COPIES_PER_PRODUCT, STEPS_PER_LEAP, STREAM_BLOCK, checkpoint};
 
 impl<R: Ring> Quotient<R> {
     /// Writes at least one more term to `window`, and returns the range of the new terms. `last` is what
@@ -37,85 +35,12 @@ impl<R: Ring> Quotient<R> {
             *window = next;
             return 0..order;
         }
-        if !self.ring.runs_ahead() {
-            let oldest = if last.end == order { 0 } else { last.end };
-            replace_oldest(&self.ring, self.terms.iter().map(|(lag, c)| (*lag, c)), window, oldest);
-            return oldest..oldest + 1;
+        if const { R::IS_EXACT } && self.ring.runs_ahead() {
+            return self.append_block(window, last.end, block);
         }
-        let spread =
-            (block > 8 * SPREAD && order <= MAX_SPREAD_ORDER && R::IS_EXACT).then(|| self.spread());
-        let needed = if spread.is_some() { SPREAD * order } else { order };
-        let mut first = last.end;
-        // Move the terms that the rule still reads to the front, so that the buffer stays short.
-        if first >= 2 * needed.max(STREAM_BLOCK[1] / 4) {
-            let (front, latest) = window[..first].split_at_mut(first - needed);
-            front[..needed].clone_from_slice(latest);
-            first = needed;
-        }
-        // Old terms beyond `first` need no clearing, since they are overwritten before they are read.
-        let end = first + block;
-        if end > window.capacity() && order > STREAM_BLOCK[1] {
-            // Doubling would copy a long window twice, and end with twice the room that it needs.
-            window.reserve_exact(2 * order + STREAM_BLOCK[1] - window.len());
-        }
-        window.resize(window.len().max(end), self.ring.zero());
-        let rule = spread.filter(|_| first >= needed).unwrap_or(&self.terms);
-        self.extend(rule, &mut window[..end], first);
-        first..end
-    }
-
-    /// Overwrites `terms` from `first` on by `rule`, which lists lags with their coefficients. Up to
-    /// four lags get unrolled loops, and a long dense rule gets a sum over two slices.
-    fn extend(&self, rule: &[(usize, R::Elem)], terms: &mut [R::Elem], first: usize) {
-        let ring = &self.ring;
-        // Wrapping sums over slices run on vectors, which must wait for the latest terms to be stored.
-        let least = if R::ABILITIES.wrapping.is_some() { 8 * SPREAD } else { 2 * SPREAD };
-        match (rule, self.dense()) {
-            ([a], _) => extend_by_few(ring, [a], terms, first),
-            ([a, b], _) => extend_by_few(ring, [a, b], terms, first),
-            ([a, b, c], _) => extend_by_few(ring, [a, b, c], terms, first),
-            ([a, b, c, d], _) => extend_by_few(ring, [a, b, c, d], terms, first),
-            (_, Some([_, oldest_first])) if R::IS_EXACT && self.order > least => {
-                for k in first..terms.len() {
-                    terms[k] = ring
-                        .inlined_combination(oldest_first.iter().zip(&terms[k - self.order..k]));
-                }
-            }
-            _ => {
-                for k in first..terms.len() {
-                    let pairs = rule.iter().map(|(lag, c)| (c, &terms[k - lag]));
-                    // The latest term is ready last, so an exact ring adds it last. A ring that rounds
-                    // keeps the order of the rule.
-                    terms[k] = match R::IS_EXACT {
-                        true => ring.inlined_combination(pairs.rev()),
-                        false => ring.inlined_combination(pairs),
-                    };
-                }
-            }
-        }
-    }
-
-    /// A rule for the same terms whose lags are multiples of [`SPREAD`], so that this many terms in a
-    /// row do not wait for each other.
-    ///
-    /// With Q the denominator of the rule, the terms also follow Q(x)·Q(−x), which has only even powers.
-    /// Each round of that doubles the lags.
-    fn spread(&self) -> &[(usize, R::Elem)] {
-        self.spread.get_or_init(|| {
-            let (ring, mut q) = (&self.ring, denominator(&self.ring, &self.coeffs()));
-            for _ in 0..SPREAD.ilog2() {
-                let mirrored = q
-                    .iter()
-                    .enumerate()
-                    .map(|(i, c)| if i % 2 == 1 { ring.neg(c) } else { c.clone() });
-                q = mul(ring, &q, &Vec::from_iter(mirrored)).into_iter().step_by(2).collect();
-            }
-            (SPREAD..)
-                .step_by(SPREAD)
-                .zip(coeffs_of(ring, &q))
-                .filter(|(_, c)| !ring.is_zero(c))
-                .collect()
-        })
+        let oldest = if last.end == order { 0 } else { last.end };
+        replace_oldest(&self.ring, self.terms.iter().map(|(lag, c)| (*lag, c)), window, oldest);
+        oldest..oldest + 1
     }
 
     /// The sequence that starts with `window`. A costly term is computed only when it is asked for.
@@ -155,9 +80,8 @@ impl<R: Ring> Quotient<R> {
                 return;
             }
             (out, steps) = (rest, steps.saturating_sub(last.len()));
-            let longest =
-                if last.start == 0 && missing > 16 * SPREAD { 4 * SPREAD } else { STREAM_BLOCK[1] };
-            last = self.advance_by(&mut window, last, longest.min(steps + out.len()), may_leap);
+            let block = STREAM_BLOCK[1].min(steps + out.len());
+            last = self.advance_by(&mut window, last, block, may_leap);
         }
     }
 
@@ -171,46 +95,5 @@ impl<R: Ring> Quotient<R> {
         out.iter_mut()
             .zip(start.iter().chain(&later).skip(steps))
             .for_each(|(to, x)| to.clone_from(x));
-    }
-}
-
-/// `extend` for a rule with `N` lags, shortest first. Terms that are closer than the shortest lag do not
-/// depend on each other, so a long lag lets them be computed on vectors.
-fn extend_by_few<R: Ring, const N: usize>(
-    ring: &R,
-    rule: [&(usize, R::Elem); N],
-    terms: &mut [R::Elem],
-    mut first: usize,
-) {
-    let (ring, lags, coeffs) =
-        (ring.clone(), rule.map(|term| term.0), rule.map(|term| term.1.clone()));
-    let wraps = const { R::ABILITIES.wrapping.is_some() };
-    if wraps && lags[0] >= SPREAD && coeffs.iter().all(|c| ring.is_zero(&ring.sub(c, &ring.one())))
-    {
-        // A lagged generator only adds, and does that on vectors.
-        while first + SPREAD <= terms.len() {
-            let sources: [_; N] = std::array::from_fn(|j| &terms[first - lags[j]..][..SPREAD]);
-            let sum = |i: usize| sources.iter().fold(ring.zero(), |sum, x| ring.add(&sum, &x[i]));
-            let sums: [_; SPREAD] = std::array::from_fn(sum);
-            terms[first..][..SPREAD].clone_from_slice(&sums);
-            first += SPREAD;
-        }
-    }
-    // Vectors without AVX-512 multiply only halves of words.
-    if lags[0] < SPREAD || (wraps && (lags[0] < 4 * SPREAD || size_of::<R::Elem>() > 4)) {
-        for k in first..terms.len() {
-            terms[k] = ring.inlined_combination((0..N).map(|j| (&coeffs[j], &terms[k - lags[j]])));
-            // This keeps the loop scalar: a vector that spans two recent stores waits for both.
-            std::hint::black_box(());
-        }
-        return;
-    }
-    for start in (first..terms.len()).step_by(lags[0]) {
-        let (known, new) = terms.split_at_mut(start);
-        let len = new.len().min(lags[0]);
-        let sources: [_; N] = std::array::from_fn(|j| &known[start - lags[j]..][..len]);
-        for (i, term) in new[..len].iter_mut().enumerate() {
-            *term = ring.inlined_combination((0..N).map(|j| (&coeffs[j], &sources[j][i])));
-        }
     }
 }

@@ -1,7 +1,8 @@
 use std::fmt::Debug;
 
-use super::{Quotient, mul, mul_range, series_quotient, square};
+use super::{ProductWay, Quotient, mul, mul_range, series_quotient, square};
 use crate::ring::{Integers, Modulo, Ring, Wrapping};
+use crate::support::MIN_PACKED_WRAPPING_LEN;
 
 /// Small coefficients, with ones at both ends.
 fn sample<R: Ring>(ring: &R, len: usize) -> Vec<R::Elem> {
@@ -20,7 +21,11 @@ fn schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
 
 fn check<R: Ring<Elem: PartialEq + Debug>>(ring: R) {
     let ring = &ring;
-    for (m, n) in [(1, 2), (7, 3), (31, 33), (64, 65), (300, 5), (130, 140), (900, 150), (420, 400)]
+    let way = |len| format!("{:?}", ProductWay::choose(ring, [len; 2], len));
+    let cutoffs = (1..=MIN_PACKED_WRAPPING_LEN).filter(|&len| way(len) != way(len + 1));
+    let edges = cutoffs.flat_map(|len| [(len, len + 2), (len + 1, len + 1)]);
+    for (m, n) in
+        edges.chain([(1, 2), (7, 3), (64, 65), (300, 5), (130, 140), (900, 150), (420, 400)])
     {
         let (a, b) = (sample(ring, m), sample(ring, n));
         let product = schoolbook(ring, &a, &b);
@@ -43,4 +48,13 @@ fn divisions_undo_products() {
     [998_244_353, 1_000_000_008, u64::MAX].into_iter().for_each(|m| check(Modulo::new(m).unwrap()));
     check(Wrapping::<u128>::new());
     check(Integers);
+}
+
+/// Each coefficient is a sum as long as the factors, however few are wanted.
+#[test]
+fn a_few_coefficients_of_a_long_product_take_enough_primes() {
+    // One prime holds sums of 128 products modulo this number, and not sums of 3,000.
+    let m = (1 << 20) + 7;
+    let (ring, top) = (Modulo::new(m).unwrap(), vec![m - 1; 3000]);
+    assert_eq!(mul_range(&ring, &top, &top, 2936..3000), Vec::from_iter(2937..=3000));
 }

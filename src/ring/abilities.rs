@@ -6,7 +6,7 @@ use linrec_runtime::Budget;
 use num_bigint::{BigInt, BigUint};
 
 use super::{Ball, Balls, FloatAccess, Fraction, Integers, Rationals, Ring};
-use crate::kernel::WordModulus;
+use crate::kernel::{ResidueSystem, WordModulus};
 use crate::support::Result;
 
 /// The abilities of `R`. They are constants, so code for those that it lacks is left out of a build.
@@ -29,9 +29,8 @@ pub struct Abilities<R: Ring> {
     pub(crate) balls: Option<BallAccess<R>>,
     /// It takes `factor · b` off `a`, place by place, faster than by single products.
     pub(crate) subtract_multiple: Option<RowOperation<R, R::Elem>>,
-    /// It may have a faster form of its own for powers of x. The arguments are the denominator of the rule,
-    /// the power to start from, a function that inverts the denominator, and the bits to climb.
-    pub(crate) climb: Option<PowerClimb<R, R::Elem>>,
+    /// Its elements are big residues, which lanes can hold modulo many primes.
+    pub(crate) system: Option<SystemAccess<R>>,
     /// It has a working form for each size of modulus, and knows for which bit lengths of an index a
     /// Lucas chain beats the ladder.
     pub(crate) prefers_chain: Option<fn(&R, usize) -> bool>,
@@ -39,7 +38,6 @@ pub struct Abilities<R: Ring> {
 
 type Reader<E, T> = fn(&[E]) -> Cow<'_, [T]>;
 type FloatProbe<R, E> = fn(&R) -> Option<FloatAccess<E>>;
-type PowerClimb<R, E> = fn(&R, [&[E]; 2], &dyn Fn() -> Vec<E>, &[bool]) -> Option<Vec<E>>;
 type RowOperation<R, E> = fn(&R, &mut [E], &E, &[E]);
 
 impl<R: Ring> Abilities<R> {
@@ -54,7 +52,7 @@ impl<R: Ring> Abilities<R> {
         floats: None,
         balls: None,
         subtract_multiple: None,
-        climb: None,
+        system: None,
         prefers_chain: None,
     };
 }
@@ -64,17 +62,11 @@ pub(crate) struct WordAccess<R: Ring> {
     pub(crate) modulus: fn(&R) -> WordModulus,
     pub(crate) read: Reader<R::Elem, u64>,
     pub(crate) write: fn(Vec<u64>) -> Vec<R::Elem>,
-    pub(crate) element: fn(u64) -> R::Elem,
 }
 
 impl<R: Ring<Elem = u64>> WordAccess<R> {
     pub(super) const fn direct(modulus: fn(&R) -> WordModulus) -> Self {
-        Self {
-            modulus,
-            read: |words| Cow::Borrowed(words),
-            write: |words| words,
-            element: |word| word,
-        }
+        Self { modulus, read: |words| Cow::Borrowed(words), write: |words| words }
     }
 }
 
@@ -95,6 +87,12 @@ pub(crate) struct IntegerAccess<R: Ring> {
 pub(crate) struct FractionAccess<R: Ring> {
     pub(crate) ring: fn(&R) -> Rationals,
     pub(crate) cast: TypeEquality<R::Elem, Fraction>,
+}
+
+/// Elements as natural numbers, and the system of residues for polynomials of a given length, if there is one.
+pub(crate) struct SystemAccess<R: Ring> {
+    pub(crate) get: fn(&R, usize) -> Option<&ResidueSystem>,
+    pub(crate) cast: TypeEquality<R::Elem, BigUint>,
 }
 
 /// Elements as balls, and the ring that holds their precision.
@@ -127,9 +125,21 @@ pub(super) fn converted<T: Clone + Into<BigInt>>(values: &[T]) -> Cow<'_, [BigIn
     values.iter().cloned().map(T::into).collect()
 }
 
-/// The access to a ring that is known to have words.
-pub(crate) fn words<R: Ring>() -> WordAccess<R> {
-    R::ABILITIES.words.expect("only rings of words come here")
+const WORDS_ONLY: &str = "only rings of words come here";
+
+/// The modulus of a ring that is known to have words.
+pub(crate) fn word_modulus<R: Ring>(ring: &R) -> WordModulus {
+    (R::ABILITIES.words.expect(WORDS_ONLY).modulus)(ring)
+}
+
+/// Its elements as words.
+pub(crate) fn to_words<R: Ring>(values: &[R::Elem]) -> Cow<'_, [u64]> {
+    (R::ABILITIES.words.expect(WORDS_ONLY).read)(values)
+}
+
+/// Reduced words as its elements.
+pub(crate) fn from_words<R: Ring>(words: Vec<u64>) -> Vec<R::Elem> {
+    (R::ABILITIES.words.expect(WORDS_ONLY).write)(words)
 }
 
 /// The modulus, if the ring has one.

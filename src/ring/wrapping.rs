@@ -109,7 +109,6 @@ rings! {
         modulus: |_| WordModulus::Below(const { linrec_runtime::word::Modulus::new(1 << 32).unwrap() }),
         read: |values| values.iter().map(|&x| u64::from(x)).collect(),
         write: |words| words.into_iter().map(|word| word as u32).collect(),
-        element: |word| word as u32,
     });
     u64 => U64, Some(WordAccess::direct(|_| WordModulus::Whole));
     u128 => U128, None;

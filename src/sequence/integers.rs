@@ -113,11 +113,14 @@ pub trait IntegerSequence {
     fn try_nth_mod_many(&self, pairs: &[(u64, u64)]) -> Result<Vec<u64>, Error> {
         use core::borrow::Borrow;
 
-        use crate::engine::Engine;
+        use crate::engine::{Engine, Method, Problem, Query, plan};
+        use crate::ring::Integers;
 
-        let exact = (pairs.len() >= crate::support::MIN_BATCH_ON_LANES)
-            .then(|| self.try_over(crate::ring::Integers));
-        let known = exact.and_then(Result::ok).map(|x| x.engine().borrow().jump_many_moduli(pairs));
+        // Binding the integers is a waste where not even the shortest rule would take lanes.
+        let shortest = Problem::of::<Integers>(1, true);
+        let may_pay = plan(shortest, Query::Moduli(pairs.len())) == Method::RowsOnLanes;
+        let exact = may_pay.then(|| self.try_over(Integers)).and_then(Result::ok);
+        let known = exact.map(|x| x.engine().borrow().jump_many_moduli(pairs));
         let known = known.into_iter().flatten().chain(core::iter::repeat(None));
         let mut terms = Vec::with_capacity(pairs.len());
         for (&(n, modulus), term) in crate::support::metered(pairs.len(), pairs.iter().zip(known)) {

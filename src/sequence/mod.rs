@@ -1,5 +1,7 @@
 //! Sequences, and the methods that they all have.
 
+#[cfg(feature = "std")]
+mod explain;
 mod integers;
 #[cfg(feature = "std")]
 mod jump;
@@ -19,9 +21,9 @@ use linrec_runtime::{Error, Int};
 
 #[cfg(feature = "std")]
 pub(crate) use self::reading::elements;
-pub use self::{integers::IntegerSequence, terms::Terms, unrolled::Unrolled};
 #[cfg(feature = "std")]
-pub use self::{jump::Jump, recurrence::Recurrence};
+pub use self::{explain::Plan, jump::Jump, recurrence::Recurrence};
+pub use self::{integers::IntegerSequence, terms::Terms, unrolled::Unrolled};
 use crate::engine::Engine;
 use crate::ring::Ring;
 use crate::support::{Integer, difference, or_panic};
@@ -118,16 +120,11 @@ pub trait Sequence {
         let (engine, rule) = (engine.borrow(), engine.borrow().rule());
         let (negative, limbs) = difference(&index, rule.base_index());
         let steps = Int::new(negative, limbs.as_ref());
-        match (rule.given_window(steps, engine)?, steps.to_u64()) {
-            (Some(position), _) => Ok(rule.init[position].clone()),
-            (_, Some(i)) if i < rule.coeffs.len() as u64 => {
-                Ok(rule.base_window()[i as usize].clone())
-            }
-            _ => {
-                let mut term = rule.ring.zero();
-                engine.jump(steps, core::slice::from_mut(&mut term)).map(|()| term)
-            }
+        if let Some(position) = rule.given_term(steps, engine)? {
+            return Ok(rule.init[position].clone());
         }
+        let mut term = rule.ring.zero();
+        engine.jump(steps, core::slice::from_mut(&mut term)).map(|()| term)
     }
 
     /// The d terms a(n), …, a(n + d − 1).

@@ -12,7 +12,7 @@ use num_bigint::BigInt;
 use super::{IntegerSequence, Sequence, elements};
 use crate::engine::loops::LoopEngine;
 use crate::engine::proved::PreciseRule;
-use crate::engine::{Engine, RuleView};
+use crate::engine::{Engine, Parts, Query, RuleView, parts};
 use crate::poly::{self, Quotient};
 use crate::ring::{
     FloatAccess, Fraction, Integers, IntoElem, Rationals, Ring, are_equal, check_denominator,
@@ -141,8 +141,9 @@ impl<R: Ring> Recurrence<R> {
         &self.lists[1]
     }
 
-    pub(super) fn loops(&self) -> &LoopEngine<R> {
-        &self.loops
+    /// x^n modulo the characteristic polynomial.
+    pub(crate) fn power_of_x(&self, n: Int<'_>) -> Result<Vec<R::Elem>, Error> {
+        self.loops.power_of_x(&self.rule(), n)
     }
 
     pub(super) fn quotient(&self) -> &Arc<Quotient<R>> {
@@ -209,6 +210,10 @@ impl<R: Ring> Engine for Recurrence<R> {
 
     fn jump_many_moduli(&self, pairs: &[(u64, u64)]) -> Vec<Option<u64>> {
         LoopEngine::jump_many_moduli(&self.rule(), pairs)
+    }
+
+    fn parts(&self, query: Query, steps: Int<'_>) -> Parts {
+        parts(&self.rule(), self.loops.problem(&self.rule()), None, (query, steps))
     }
 
     fn advance(&self, window: &mut Vec<R::Elem>, last: Range<usize>) -> Range<usize> {

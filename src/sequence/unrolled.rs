@@ -10,14 +10,14 @@ use linrec_runtime::{Error, Int, Rows};
 use super::Sequence;
 use crate::engine::{Engine, Method, Problem, Query, RuleView, plan, rows};
 #[cfg(feature = "std")]
-use crate::engine::{batch, exact, fractions, proved::PreciseRule};
+use crate::engine::{Parts, batch, exact, fractions, parts, proved::PreciseRule};
 #[cfg(feature = "std")]
 use crate::kernel::ErasedRows;
 use crate::ring::{Constant, Ring, is_costly};
 #[cfg(feature = "std")]
 use crate::ring::{floats, may_round};
 #[cfg(feature = "std")]
-use crate::support::{Backend, MAX_ORDER_ON_LANES};
+use crate::support::Backend;
 
 /// A macro-made sequence of order `D` with `N` initial values, bound to the ring `R` by `over`.
 ///
@@ -40,7 +40,9 @@ pub struct Unrolled<R: Ring, F, const D: usize, const N: usize, const S: usize =
 
 impl<R: Ring, F, const D: usize, const N: usize, const S: usize> Unrolled<R, F, D, N, S> {
     const PROBLEM: Problem = Problem::of::<R>(D, true);
-    const METHOD: Method = plan(Self::PROBLEM, Query::Window);
+    /// The method of a jump, and that for elements that turn out to be floats.
+    const METHODS: [Method; 2] =
+        [plan(Self::PROBLEM, Query::Window), plan(Self::PROBLEM.in_floats(), Query::Window)];
 
     #[inline]
     pub(crate) fn new(
@@ -51,7 +53,7 @@ impl<R: Ring, F, const D: usize, const N: usize, const S: usize> Unrolled<R, F, 
         factors: [R::Elem; D],
         (constants, symbols): (Option<[&'static [Constant]; 2]>, [R::Elem; S]),
     ) -> Self {
-        let weights = array::from_fn(|j| match Self::METHOD {
+        let weights = array::from_fn(|j| match Self::METHODS[0] {
             Method::Rows => rows::weight(&ring, &coeffs, &init[N - D..], j),
             _ => ring.zero(),
         });
@@ -84,6 +86,18 @@ impl<R: Ring, F, const D: usize, const N: usize, const S: usize> Unrolled<R, F, 
         Some(PreciseRule::from_constants(constants, &symbols))
     }
 
+    /// The rows for exact terms, if the elements are integers.
+    #[cfg(feature = "std")]
+    fn exact_rows(&self) -> Option<exact::EmittedRows<'_, R::Elem>>
+    where
+        F: Rows<D>,
+    {
+        if const { R::ABILITIES.integers.is_none() } {
+            return None;
+        }
+        Some((ErasedRows::emitted::<F, D>(), &self.factors))
+    }
+
     /// The factors, the coefficients and the weights.
     #[cfg(feature = "std")]
     pub(crate) fn lists(&self) -> [&[R::Elem; D]; 3] {
@@ -111,20 +125,22 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize, const S: usize> Engine
     fn jump(&self, steps: Int<'_>, out: &mut [R::Elem]) -> Result<(), Error> {
         let Self { ring, coeffs, factors, weights, .. } = self;
         #[cfg(feature = "std")]
-        if const { matches!(Self::METHOD, Method::Exact) } {
-            let rows = (ErasedRows::emitted::<F, D>(), &factors[..]);
-            return exact::jump_in_ring(&self.rule(), Some(rows), steps, out);
-        }
-        #[cfg(feature = "std")]
-        if const { matches!(Self::METHOD, Method::Scaled) } {
-            let rows = F::IS_GENERAL.then(ErasedRows::emitted::<F, D>);
-            return fractions::jump_in_ring(&self.rule(), rows, steps, out);
-        }
-        #[cfg(feature = "std")]
-        if const { may_round::<R>() }
-            && let Some(precise) = self.precise()
         {
-            return precise.terms(&self.rule(), steps, out);
+            let precise = self.precise();
+            // The constant conditions leave the methods of other rings out of a user's build.
+            match (Self::METHODS[usize::from(precise.is_some())], precise) {
+                (Method::Exact, _) if const { R::ABILITIES.integers.is_some() } => {
+                    return exact::jump_in_ring(&self.rule(), self.exact_rows(), steps, out);
+                }
+                (Method::Scaled, _) if const { R::ABILITIES.fractions.is_some() } => {
+                    let rows = F::IS_GENERAL.then(ErasedRows::emitted::<F, D>);
+                    return fractions::jump_in_ring(&self.rule(), rows, steps, out);
+                }
+                (Method::Proved, Some(precise)) if const { may_round::<R>() } => {
+                    return precise.terms(&self.rule(), steps, out);
+                }
+                _ => {}
+            }
         }
         rows::jump::<F, R, D>(ring, [factors, coeffs, weights], steps, out)
     }
@@ -145,10 +161,21 @@ impl<R: Ring, F: Rows<D>, const D: usize, const N: usize, const S: usize> Engine
 
     #[cfg(feature = "std")]
     fn jump_many_moduli(&self, pairs: &[(u64, u64)]) -> Vec<Option<u64>> {
-        if const { D > MAX_ORDER_ON_LANES || !matches!(Self::METHOD, Method::Exact) } {
-            return vec![None; pairs.len()];
+        let (rule, factors) = (&self.rule(), &self.factors);
+        match plan(Self::PROBLEM, Query::Moduli(pairs.len())) {
+            Method::RowsOnLanes
+                if const { R::ABILITIES.integers.is_some() && Self::PROBLEM.has_rows_for_lanes() } =>
+            {
+                batch::with_moduli::<F, R, D>(Backend::best(), rule, factors, pairs)
+            }
+            _ => Vec::new(),
         }
-        batch::with_moduli::<F, R, D>(Backend::best(), &self.rule(), &self.factors, pairs)
+    }
+
+    #[cfg(feature = "std")]
+    fn parts(&self, query: Query, steps: Int<'_>) -> Parts {
+        let problem = self.precise().map_or(Self::PROBLEM, |_| Self::PROBLEM.in_floats());
+        parts(&self.rule(), problem, self.exact_rows(), (query, steps))
     }
 
     #[cfg(feature = "std")]

@@ -137,7 +137,10 @@ fn batches_equal_single_terms() {
             indices.iter().map(|&n| late.nth(n)).collect::<Vec<_>>()
         );
     }
-    for count in [0, 1, 3, 4, 9, 255, 256, 4099] {
+    let fib = recurrence!(coeffs = [1, 1]).over(Modulo::new(7).unwrap());
+    let plan = |count: u64| linrec::Plan::of_batch(&fib, count as usize);
+    let edges = (0..4099).filter(|&count| plan(count) != plan(count + 1));
+    for count in edges.flat_map(|count| [count, count + 1]).chain([0, 1, 9, 4099]) {
         let spread = (0..count).map(|i: u64| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (i % 64));
         let indices: Vec<_> =
             [u64::MAX, 0, 6].into_iter().chain(spread).take(count as usize).collect();

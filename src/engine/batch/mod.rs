@@ -9,8 +9,8 @@ use linrec_runtime::word::{Modulus, Wrap};
 
 pub(crate) use self::rows::{on_lanes, with_moduli};
 use super::RuleView;
-use crate::kernel::{ResiduesInDoubles, WordModulus};
-use crate::ring::{Ring, WordAccess, WrappingAccess, words};
+use crate::kernel::ResiduesInDoubles;
+use crate::ring::{Ring, WrappingAccess, from_words, to_words, word_modulus};
 use crate::support::{Backend, with_lanes};
 
 /// The term at each count of steps from the base window, in a ring of words or one that wraps.
@@ -27,9 +27,9 @@ pub(crate) fn by_table<R: Ring>(rule: &RuleView<'_, R>, steps: &[u64]) -> Vec<R:
         )*};
     }
     wrapping!(U32 u32, U64 u64, U128 u128);
-    let WordAccess { modulus, read, write, .. } = words::<R>();
-    let WordModulus::Below(modulus) = modulus(rule.ring) else { unreachable!("2^64 wraps") };
-    write(modular(Backend::best(), &modulus, [&read(lists[0]), &read(lists[1])], steps))
+    let [coeffs, window] = lists.map(to_words::<R>);
+    let modulus = word_modulus(rule.ring).below();
+    from_words::<R>(modular(Backend::best(), &modulus, [&coeffs, &window], steps))
 }
 
 /// Inline, so that only the users of batches wait for its three back ends to compile.

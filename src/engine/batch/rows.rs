@@ -5,8 +5,8 @@ use linrec_runtime::{Arithmetic, Int, Rows, leading_window, selecting_step};
 use num_traits::ToPrimitive;
 
 use crate::engine::{RuleView, rows};
-use crate::kernel::{LANES, Lanes, ResiduesInDoubles, Vector, WordModulus, fits_lanes};
-use crate::ring::{Ring, WordAccess, words};
+use crate::kernel::{LANES, Lanes, ResiduesInDoubles, Vector, fits_lanes};
+use crate::ring::{Ring, from_words, to_words, word_modulus};
 use crate::support::{Backend, MIN_THREADED_BATCH, Threads, with_lanes};
 
 /// Lanes take constants below this in magnitude, and reduce them by their own moduli.
@@ -25,11 +25,11 @@ pub(crate) fn on_lanes<F: Rows<D>, R: Ring, const D: usize>(
     lists: [&[R::Elem; D]; 3],
     steps: &[u64],
 ) -> Option<Vec<R::Elem>> {
-    let WordAccess { modulus, read, write, .. } = words::<R>();
-    let WordModulus::Below(modulus) = modulus(ring) else { return None };
-    let m = Some(modulus.get()).filter(|&m| fits::<F, D>(m))?;
-    let lists = lists.map(|list| read(list)).map(|list| std::array::from_fn(|i| list[i] as f64));
-    run::<F, D>(backend, &lists, &Vec::from_iter(steps.iter().map(|&n| (n, m)))).map(write)
+    let m = Some(word_modulus(ring).below().get()).filter(|&m| fits::<F, D>(m))?;
+    let lists =
+        lists.map(|list| to_words::<R>(list)).map(|list| std::array::from_fn(|i| list[i] as f64));
+    let jobs = Vec::from_iter(steps.iter().map(|&n| (n, m)));
+    run::<F, D>(backend, &lists, &jobs).map(from_words::<R>)
 }
 
 /// As [`Engine::jump_many_moduli`](crate::engine::Engine::jump_many_moduli), by rows with these factors.

@@ -144,20 +144,15 @@ fn powers_of_x_on_every_back_end() {
             for (values, n) in [(values, u64::MAX / 7), (vec![m - 1; 2 * d], u64::MAX)] {
                 let ((coeffs, base), n) = (values.split_at(d), if d > 9 { n >> 55 } else { n });
                 let expected = plain_term(m, coeffs, base, n);
-                for backend in Backend::available() {
-                    let power = crate::kernel::power_on_lanes(
-                        backend,
-                        m,
-                        coeffs,
-                        linrec_runtime::Int::from_word(&n),
-                    );
-                    let term = power.map(|power| {
-                        let products =
-                            power.iter().zip(base).map(|(&x, &a)| u128::from(x) * u128::from(a));
-                        (products.sum::<u128>() % u128::from(m)) as u64
-                    });
-                    let has_lanes = i < 6 && backend.has_lanes();
-                    assert_eq!(term, has_lanes.then_some(expected), "order {d} modulo {m}");
+                let fits = crate::kernel::fits_lanes(m, d as u64 + 1);
+                assert_eq!(fits, i < 6, "order {d} modulo {m}");
+                for backend in Backend::available().filter(|backend| fits && backend.has_lanes()) {
+                    let n = linrec_runtime::Int::from_word(&n);
+                    let power = crate::kernel::power_on_lanes(backend, m, coeffs, n);
+                    let products =
+                        power.iter().zip(base).map(|(&x, &a)| u128::from(x) * u128::from(a));
+                    let term = (products.sum::<u128>() % u128::from(m)) as u64;
+                    assert_eq!(term, expected, "order {d} modulo {m}");
                 }
             }
         }

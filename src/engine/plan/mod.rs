@@ -1,8 +1,16 @@
 //! The plan: which method answers which query. It reads facts and cutoffs, and computes nothing.
 
+#[cfg(feature = "std")]
+mod parts;
 #[cfg(all(test, feature = "std"))]
 mod tests;
 
+use linrec_runtime::Int;
+
+#[cfg(feature = "std")]
+pub(crate) use self::parts::{Parts, parts};
+#[cfg(feature = "std")]
+use super::RuleView;
 use crate::ring::Ring;
 use crate::support::cutoffs::*;
 
@@ -62,6 +70,35 @@ impl Problem {
         Self { elements, order, has_rows, lags: order, limbs: 1, distance: u64::MAX }
     }
 
+    /// What the values of a rule without emitted rows tell too.
+    #[cfg(feature = "std")]
+    pub(crate) fn of_rule<R: Ring>(rule: &RuleView<'_, R>, has_floats: bool) -> Self {
+        use ElementKind::*;
+
+        use crate::kernel::fits_lanes;
+        use crate::ring::{bits, modulus};
+        use crate::support::Backend;
+
+        let (order, ring) = (rule.coeffs.len(), rule.ring);
+        let by_type = Self::of::<R>(order, false);
+        let word = R::ABILITIES.words.map(|words| (words.modulus)(ring).get());
+        let fits = |m| u64::try_from(m).is_ok_and(|m| fits_lanes(m, order as u64 + 1));
+        let elements = match by_type.elements {
+            Residues if word == Some(2) => Bits,
+            Residues if word.is_some_and(fits) && Backend::best().has_lanes() => SmallResidues,
+            _ if has_floats => Floats,
+            other => other,
+        };
+        let longest = |list: &[R::Elem]| list.iter().map(bits::<R>).max().unwrap_or(0);
+        let bits = match elements {
+            Residues => word.map_or(0, |m| 2 * u64::from(m.ilog2() + 1)),
+            BigResidues => modulus(ring).map_or(0, |m| m.bits()),
+            _ => longest(rule.coeffs).max(longest(rule.base_window()) / MAX_UNCHECKED_WORDS),
+        };
+        let lags = rule.coeffs.iter().filter(|c| !ring.is_zero(c)).count();
+        Self { elements, lags, limbs: bits.div_ceil(64) as usize, ..by_type }
+    }
+
     /// The same problem, once the elements have turned out to be floats.
     pub(crate) const fn in_floats(self) -> Self {
         Self { elements: ElementKind::Floats, ..self }
@@ -105,7 +142,11 @@ impl Problem {
 
     pub(crate) const fn can_use_lanes(self) -> bool {
         let is_reduced_word = matches!(self.elements, ElementKind::Residues | ElementKind::Bits);
-        self.has_rows && is_reduced_word && self.order <= MAX_ORDER_ON_LANES
+        self.has_rows && is_reduced_word && self.has_rows_for_lanes()
+    }
+
+    pub(crate) const fn has_rows_for_lanes(self) -> bool {
+        self.order <= if self.has_rows { MAX_ORDER_ON_LANES } else { MAX_RUN_TIME_ROWS }
     }
 }
 
@@ -115,13 +156,15 @@ const fn least(a: u64, b: u64) -> u64 {
 
 /// What is asked for.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Query {
+pub enum Query {
     /// One term, at or after the base window.
     Term,
     /// A window, or a term before the base window.
     Window,
     /// This many terms, at or after the base window.
     Batch(usize),
+    /// This many terms of a sequence of integers, each with a modulus of its own.
+    Moduli(usize),
     /// To pass over this many terms of a stream.
     Skip(usize),
 }
@@ -129,7 +172,7 @@ pub(crate) enum Query {
 /// A way to far terms.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Method {
-    /// Reductions and the size limit, and then an [`ExactRoute`].
+    /// Reductions and the size limit, and then the rows or a power of x on integers.
     Exact,
     /// The same, on a multiple of the sequence that has no fractions.
     Scaled,
@@ -162,7 +205,7 @@ pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
         SmallResidues => TERM_TAKES_LANES && order <= MAX_TERM_ORDER_ON_LANES,
         _ => {
             order <= MAX_SPARSE_POWER_ORDER
-                && 4 * problem.lags <= order
+                && SPARSE_SHARE * problem.lags <= order
                 && matches!(elements, WrappingWords)
         }
     };
@@ -170,7 +213,11 @@ pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
     match (query, elements) {
         (Query::Skip(1..), Floats) => Method::Proved,
         (Query::Skip(count), _) if count / order < WINDOWS_PER_JUMP => Method::Steps,
-        (Query::Batch(_), Integers | Fractions | Floats | Balls | BigResidues | Other) => {
+        (Query::Moduli(MIN_BATCH_ON_LANES..), Integers) if problem.has_rows_for_lanes() => {
+            Method::RowsOnLanes
+        }
+        (Query::Moduli(_), _)
+        | (Query::Batch(_), Integers | Fractions | Floats | Balls | BigResidues | Other) => {
             Method::OneByOne
         }
         (Query::Batch(MIN_TABLE_BATCH..), _) if order <= MAX_TABLE_ORDER => Method::Table,
@@ -202,6 +249,13 @@ pub(crate) const fn plan(problem: Problem, query: Query) -> Method {
     }
 }
 
+/// The method for `count` terms that start `steps` after the base window does.
+#[inline]
+pub(crate) fn plan_jump(problem: Problem, steps: Int<'_>, count: usize) -> Method {
+    let query = if count == 1 && !steps.is_negative() { Query::Term } else { Query::Window };
+    let start = steps.to_u64().filter(|&n| n <= isize::MAX as u64).unwrap_or(u64::MAX);
+    plan(Problem { distance: start.saturating_add(count as u64), ..problem }, query)
+}
 /// What the plan knows of an integer rule that no reduction shortens.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ExactProblem {

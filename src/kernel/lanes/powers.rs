@@ -5,30 +5,18 @@ use linrec_runtime::{Arithmetic, Int};
 
 use super::{Lanes, MAX_LANE_PRODUCTS, ResiduesInDoubles};
 use crate::kernel::{LANES, Vector};
-use crate::support::{
-    Backend, MAX_POWER_ORDER_ON_LANES, MAX_RUN_TIME_ROWS, checkpoint, relevant_len, with_lanes,
-};
+use crate::support::{Backend, MAX_POWER_ORDER_ON_LANES, checkpoint, relevant_len, with_lanes};
 
-/// Shorter rules run the rows.
-const SHORTEST: usize = MAX_RUN_TIME_ROWS + 1;
 const _: () = assert!(MAX_POWER_ORDER_ON_LANES < MAX_LANE_PRODUCTS);
 
-/// x^n modulo the characteristic polynomial and `m`, for n ≥ 0. `None` if the CPU has no lanes that are
-/// wide enough for sums of d + 1 products.
-pub(crate) fn power_on_lanes(
-    backend: Backend,
-    m: u64,
-    coeffs: &[u64],
-    n: Int<'_>,
-) -> Option<Vec<u64>> {
-    with_lanes!(backend, simd => {
-        let lanes = ResiduesInDoubles::new(simd, m, coeffs.len() as u64 + 1)?;
-        Some(lanes.run(#[inline(always)] || match coeffs.len() {
-            // With the order as a constant the loops unroll, which pays only for the shortest.
-            SHORTEST => climb(&lanes, &coeffs[..SHORTEST], n),
-            _ => climb(&lanes, coeffs, n),
-        }))
-    })
+/// x^n modulo the characteristic polynomial and `m`, for n ≥ 0. The back end has lanes, and sums of
+/// d + 1 products [fit](super::fits_lanes) them.
+pub(crate) fn power_on_lanes(backend: Backend, m: u64, coeffs: &[u64], n: Int<'_>) -> Vec<u64> {
+    let power = with_lanes!(backend, simd => {
+        let lanes = ResiduesInDoubles::new(simd, m, coeffs.len() as u64 + 1);
+        lanes.map(|lanes| lanes.run(#[inline(always)] || climb(&lanes, coeffs, n)))
+    });
+    power.expect("the lanes are wide enough")
 }
 
 #[cfg_attr(optimized, inline(always))]

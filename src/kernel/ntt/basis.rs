@@ -1,6 +1,7 @@
 //! From words into the fields that determine their products, and back.
 
 use std::cell::RefCell;
+use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, LazyLock};
 
@@ -29,6 +30,13 @@ impl WordModulus {
             Self::Below(modulus) => modulus.get().into(),
             Self::Whole => 1 << 64,
         }
+    }
+
+    /// The modulus of a ring that does not wrap.
+    #[inline]
+    pub(crate) fn below(self) -> Modulus {
+        let Self::Below(modulus) = self else { unreachable!("2^64 wraps") };
+        modulus
     }
 
     /// `x` modulo this, for `x` below 2^64 times this.
@@ -180,6 +188,15 @@ impl FieldBasis {
                 }
             }
         });
+    }
+}
+
+impl fmt::Debug for FieldBasis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.fields {
+            Fields::Own(_) => f.write_str("in the modulus itself"),
+            Fields::Large(count) => write!(f, "primes: {count}"),
+        }
     }
 }
 

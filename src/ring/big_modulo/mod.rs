@@ -12,7 +12,7 @@ use linrec_runtime::{Climb, Error, Int, Rows};
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::{Abilities, Ring, converted};
+use super::{Abilities, Ring, SystemAccess, TypeEquality, converted};
 use crate::kernel::{ErasedRows, Replay, SplitBigModulus};
 use crate::support::{Integer, MAX_SMALL_FACTOR, Task, to_bigint, with_int};
 
@@ -74,10 +74,11 @@ impl Ring for BigModulo {
     const ABILITIES: Abilities<Self> = Abilities {
         modulus: Some(|ring| ring.modulus().clone()),
         lift: Some(converted),
-        climb: Some(|ring, [q, start], inverse, bits| {
-            let residues = (!bits.is_empty()).then(|| ring.0.residues())??;
-            let fits = start.len() * residues.count() <= MAX_POLYNOMIAL_RESIDUES;
-            fits.then(|| residues.climb([q, start], inverse, bits))?
+        system: Some(SystemAccess {
+            get: |ring, len| {
+                ring.0.residues().filter(|x| len * x.count() <= MAX_POLYNOMIAL_RESIDUES)
+            },
+            cast: TypeEquality::PROOF,
         }),
         prefers_chain: Some(|ring, index_bits| ring.0.prefers_chain(index_bits)),
         ..Abilities::NONE

@@ -40,6 +40,18 @@ pub(crate) const MAX_LIMBS_FOR_ROWS: usize = 4;
 /// Up to this order a stream of words spreads its lags out by this factor, so that no term waits.
 pub(crate) const MAX_SPREAD_ORDER: usize = 4;
 pub(crate) const SPREAD: usize = 8;
+/// Shorter blocks of a stream do not repay the spreading.
+pub(crate) const MIN_SPREAD_BLOCK: usize = 65;
+/// Up to this order a dense rule steps by its list of lags, and not by a sum over two slices. The second
+/// is for wrapping sums, which run on vectors and must wait for the latest terms to be stored.
+pub(crate) const MAX_LISTED_ORDER: [usize; 2] = [16, 64];
+/// From this shortest lag, a stream of wrapping half words multiplies on vectors.
+pub(crate) const MIN_MULTIPLYING_LAG: usize = 32;
+/// A rule is sparse if at most one in this many of its coefficients is not 0.
+pub(crate) const SPARSE_SHARE: usize = 4;
+/// A longer index climbs the rows in parts of this many bits, with a checkpoint after each: milliseconds at
+/// the highest order.
+pub(crate) const CLIMBED_BITS: usize = 1 << 13;
 /// Up to this order, a table of x^d, …, x^(2d − 1) on lanes beats transforms for a window, and up to the
 /// second Bostan–Mori for one term.
 pub(crate) const MAX_POWER_ORDER_ON_LANES: usize = 96;

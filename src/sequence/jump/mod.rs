@@ -1,20 +1,21 @@
 //! A jump of a fixed distance, apart from any state.
 
+mod in_floats;
+
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use linrec_runtime::{Error, Int};
+use linrec_runtime::Error;
 use num_bigint::BigInt;
 
+use self::in_floats::FloatJump;
 use super::reading::held_bits;
 use super::recurrence::{Recurrence, reduce_all};
-use crate::engine::proved::{Goal, KEPT_BITS, PreciseRule, nearest};
-use crate::engine::{Engine, RuleView, exact, fractions, magnitude};
+use crate::engine::{Engine, magnitude};
 use crate::poly::{self, Quotient};
 use crate::ring::{
-    Ball, Balls, FractionAccess, IntegerAccess, Integers, Ring, are_equal, bits, check_denominator,
-    floats, grows, hash_list, limit, may_round,
+    Integers, Ring, are_equal, bits, check_denominator, floats, grows, hash_list, limit, may_round,
 };
 use crate::support::{Integer, MemoryWatch, request_memory, with_int};
 
@@ -39,8 +40,7 @@ const MIN_SWELLING_ORDER: u64 = 64;
 pub struct Jump<R: Ring> {
     quotient: Arc<Quotient<R>>,
     polynomial: Vec<R::Elem>,
-    /// In floats, the rule and the distance: the rounded polynomial is too coarse to work with.
-    floats: Option<(Arc<PreciseRule>, BigInt)>,
+    floats: Option<FloatJump>,
 }
 
 impl<R: Ring> Recurrence<R> {
@@ -55,29 +55,13 @@ impl<R: Ring> Recurrence<R> {
         if const { may_round::<R>() }
             && let Some(precise) = self.precise()
         {
-            let floats = Some((precise, Integers.integer(distance)));
-            let jump = Jump { quotient, polynomial: Vec::new(), floats };
-            let polynomial = jump.rows_in_floats(1)?.remove(0);
-            return Ok(Jump { polynomial, ..jump });
+            let floats = FloatJump { rule: precise, distance: Integers.integer(distance) };
+            let polynomial = floats.rows(&quotient, 1)?.remove(0);
+            return Ok(Jump { quotient, polynomial, floats: Some(floats) });
         }
         let polynomial = with_int(&distance, |n| self.power_of_x(n))?;
         check_size(self.ring(), &polynomial)?;
         Ok(Jump { quotient, polynomial, floats: None })
-    }
-
-    /// x^n modulo the characteristic polynomial.
-    pub(crate) fn power_of_x(&self, n: Int<'_>) -> Result<Vec<R::Elem>, Error> {
-        let coeffs = self.coeffs();
-        if let Some(IntegerAccess { ring, cast }) = R::ABILITIES.integers {
-            return exact::power_of_x(&ring(self.ring()), (cast.slice)(coeffs), n).map(cast.elems);
-        }
-        if const { R::ABILITIES.fractions.is_some() }
-            && let Some(FractionAccess { ring, cast }) = R::ABILITIES.fractions
-        {
-            let power = fractions::power_of_x(&ring(self.ring()), (cast.slice)(coeffs), n);
-            return power.map(cast.elems);
-        }
-        self.loops().power_of_x(&self.rule(), n)
     }
 }
 
@@ -116,10 +100,10 @@ impl<R: Ring> Jump<R> {
             return Err(Error::InvalidArgument("a state needs one term for each coefficient"));
         }
         if const { may_round::<R>() }
-            && self.floats.is_some()
+            && let Some(jump) = &self.floats
             && let Some(window) = floats(self.quotient.ring()).and_then(|floats| floats.read(state))
         {
-            return self.terms_in_floats(window, state.len());
+            return jump.terms(&self.quotient, window, state.len());
         }
         state.iter().try_for_each(check_denominator::<R>)?;
         self.check_growth()?;
@@ -141,8 +125,10 @@ impl<R: Ring> Jump<R> {
         if order > MAX_MATRIX_ORDER {
             return Err(Error::OrderTooLarge { limit: MAX_MATRIX_ORDER });
         }
-        if const { may_round::<R>() } && self.floats.is_some() {
-            return self.rows_in_floats(order);
+        if const { may_round::<R>() }
+            && let Some(jump) = &self.floats
+        {
+            return jump.rows(&self.quotient, order);
         }
         let (mut rows, mut total) = (vec![self.polynomial.clone()], 0);
         let mut watch = MemoryWatch::new(order * order, 1.0);
@@ -165,10 +151,10 @@ impl<R: Ring> Jump<R> {
     /// [`Error::TooLarge`] or [`Error::OverBudget`], as in [`apply`](Self::apply).
     pub fn trace(&self) -> Result<R::Elem, Error> {
         if const { may_round::<R>() }
-            && let Some((precise, _)) = &self.floats
+            && let Some(jump @ FloatJump { rule, .. }) = &self.floats
         {
-            let sums = poly::power_sums(&precise.ring(), &precise.coeffs, precise.coeffs.len())?;
-            return Ok(self.terms_in_floats(sums, 1)?.remove(0));
+            let sums = poly::power_sums(&rule.ring(), &rule.coeffs, rule.coeffs.len())?;
+            return Ok(jump.terms(&self.quotient, sums, 1)?.remove(0));
         }
         self.check_growth()?;
         // By Euler's formula, the trace of f is the top coefficient of f·g′ modulo g.
@@ -196,61 +182,8 @@ impl<R: Ring> Jump<R> {
     }
 
     fn distance_in_floats(&self) -> Option<&BigInt> {
-        self.floats.as_ref().map(|(_, distance)| distance)
+        self.floats.as_ref().map(|jump| &jump.distance)
     }
-
-    /// `count` terms after the jump from this window.
-    fn terms_in_floats(&self, window: Vec<Ball>, count: usize) -> Result<Vec<R::Elem>, Error> {
-        let (precise, distance) = self.floats.as_ref().expect("the elements are floats");
-        let ((ring, coeffs), precise) =
-            (self.rule(), PreciseRule::new(precise.coeffs.clone(), window));
-        let (rule, mut terms) = (
-            RuleView { ring, coeffs: &coeffs, init: &coeffs, offset: 0 },
-            vec![ring.zero(); count],
-        );
-        with_int(distance, |n| precise.terms(&rule, n, &mut terms)).map(|()| terms)
-    }
-
-    /// The first `count` rows of the matrix.
-    fn rows_in_floats(&self, count: usize) -> Result<Vec<Vec<R::Elem>>, Error> {
-        let (precise, distance) = self.floats.as_ref().expect("the elements are floats");
-        let ((ring, coeffs), order) = (self.rule(), precise.coeffs.len());
-        if distance < &BigInt::ZERO && ring.inverse(&coeffs[order - 1]).is_none() {
-            return Err(Error::NotDivisible);
-        }
-        let floats = floats(ring).expect("the elements are floats");
-        let entries = rounded_rows(precise, distance, count);
-        let mut rows = vec![vec![ring.zero(); order]; count];
-        for j in 0..order {
-            let column = entries.iter().map(|row| row[j].map(floats.from_parts)).collect();
-            // A column holds the terms of one sequence, which can be proved by themselves.
-            let unit = || (0..order).map(|i| Balls::EXACT.integer(u8::from(i == j))).collect();
-            let column = Option::map_or_else(column, || self.terms_in_floats(unit(), count), Ok)?;
-            rows.iter_mut().zip(column).for_each(|(row, entry)| row[j] = entry);
-        }
-        Ok(rows)
-    }
-}
-
-/// The first `count` rows of the matrix of a jump, as far as one power of x in balls proves their floats.
-#[inline]
-fn rounded_rows(rule: &PreciseRule, distance: &BigInt, count: usize) -> Vec<Vec<Option<[f64; 2]>>> {
-    let order = rule.coeffs.len();
-    let basis = PreciseRule::new(rule.coeffs.clone(), poly::basis_window(&Balls::EXACT, order));
-    let mut rows = vec![vec![None; order]; count];
-    for ring in [KEPT_BITS / 16, KEPT_BITS].map(Balls) {
-        let goal = Goal { bits: ring.0, floor: -1024 - i128::from(ring.0), rounds: false };
-        let Ok(window) = basis.balls(distance, order, goal) else { break };
-        let coeffs = Vec::from_iter(rule.coeffs.iter().map(|c| ring.fit(c.clone())));
-        let (quotient, first) =
-            (Quotient::new(&ring, &coeffs), poly::power_from_basis(&ring, &coeffs, &window));
-        let powers = std::iter::successors(Some(first), |row| Some(quotient.times_x(row)));
-        rows = powers.take(count).map(|row| row.iter().map(nearest).collect()).collect();
-        if rows.iter().flatten().all(Option::is_some) {
-            break;
-        }
-    }
-    rows
 }
 
 fn check_size<R: Ring>(ring: &R, values: &[R::Elem]) -> Result<(), Error> {
