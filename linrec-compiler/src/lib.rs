@@ -4,22 +4,28 @@
 //!
 //! [`parse()`] reduces the [`Token`]s of the caller's lexer to a [`Spec`], and [`parse_text`] does
 //! the same for plain text. [`rows`] derives the doubling formulas of that spec.
+//!
+//! Each folder uses only those before it: `grammar` knows the shapes and names that tokens can have,
+//! `text` makes tokens of a text, `prose` removes the words around a formula, `reduce` has the
+//! algebra, and `parse` evaluates the formula with it.
 
 mod error;
+mod grammar;
 mod number;
 mod parse;
+mod prose;
 mod reduce;
 pub mod rows;
 mod spec;
 mod text;
 mod token;
-mod words;
 
 use error::{Blame, CompileErrorKind::*, Result};
 pub use error::{CompileError, CompileErrorKind};
 pub use number::split_number;
-pub use parse::{HostLanguage, ParsedBody, StatedModulus, parse};
+pub use parse::{
+    HostLanguage, ParsedBody, ParsedText, StatedModulus, parse, parse_number, parse_text,
+};
 pub use spec::{Spec, SpecValue};
-pub use text::{ParsedText, parse_number, parse_text};
 pub use token::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind};
 use token::{any_nested, count_nested, find, find_nested, span_of, text_at, visible};

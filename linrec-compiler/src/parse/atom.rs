@@ -4,8 +4,9 @@ use num_bigint::BigInt;
 
 use super::expr::NO_LIST;
 use super::functions::SEVERAL_MEANINGS;
-use super::{BodyParser, Dialect, KnownFunction, Subscripted};
+use super::{BodyParser, Dialect, Subscripted};
 use crate::CompileErrorKind::{NotLinear, Syntax, UnknownName};
+use crate::grammar::KnownFunction;
 use crate::reduce::{NormalForm, RationalValue, ShiftedTerm};
 use crate::{Blame, Brackets, CompileError, Result, Token, TokenKind, span_of, visible};
 

@@ -1,7 +1,9 @@
 //! Conditions on the index, such as `n > 2`.
 
-use super::{BodyParser, COMPARISONS, ResidueClasses, Scope, Subscripted};
-use crate::{Blame, Brackets, Conflict, Result, Syntax, Token, TokenKind, text_at};
+use super::operand::bound_length;
+use super::{BodyParser, ResidueClasses, Subscripted, congruence};
+use crate::grammar::COMPARISONS;
+use crate::{Blame, Brackets, Conflict, Result, Syntax, Token, text_at};
 
 /// The values of the index from `first` to `last`, both included.
 #[derive(Clone, Copy, Default)]
@@ -42,8 +44,9 @@ pub(super) struct Condition<'a> {
 impl<'a> Condition<'a> {
     /// The `n > 2`, `0 <= n < 5`, `n in 0..5`, `n = 0..4` or `n is odd` that `tokens` start with.
     pub(super) fn at_start(tokens: &'a [Token], parser: &mut BodyParser) -> Result<Option<Self>> {
-        if let Some(condition) = super::residues::at_start(tokens, parser)? {
-            return Ok(Some(condition));
+        if let Some((variable, residues, length)) = congruence::at_start(tokens, parser)? {
+            let (bounds, tokens) = (IndexBounds::default(), &tokens[..length]);
+            return Ok(Some(Self { variable, bounds, residues: Some(residues), tokens }));
         }
         let compares = |position| COMPARISONS.contains(&text_at(tokens, position));
         let mut position = 0;
@@ -106,7 +109,7 @@ impl<'a> Condition<'a> {
 
 /// The indices of `{0, 1, 2}` or `{0, 1, ...}`.
 fn consecutive(set: &[Token], parser: &mut BodyParser) -> Result<IndexBounds> {
-    let mut items = Vec::from_iter(super::residues::items(set));
+    let mut items = Vec::from_iter(congruence::items(set));
     let is_endless = items.len() > 2
         && items.pop_if(|last| matches!(last, [dots] if dots.text == "...")).is_some();
     let indices = items.into_iter().map(|item| parser.index(item).blame(set));
@@ -115,14 +118,4 @@ fn consecutive(set: &[Token], parser: &mut BodyParser) -> Result<IndexBounds> {
     Syntax.ensure(is_run, set, "a list of indices is supported only if they are consecutive")?;
     let last = indices.last().copied().filter(|_| !is_endless);
     Ok(IndexBounds { first: indices.first().copied(), last })
-}
-
-/// A bound is a literal, a parameter or a bracket, perhaps with a sign. An equation may follow it
-/// without a comma.
-pub(super) fn bound_length(tokens: &[Token], scope: &Scope) -> Option<usize> {
-    let sign = usize::from(matches!(text_at(tokens, 0), "-" | "+"));
-    let token = tokens.get(sign)?;
-    let is_bracket = token.inside(Brackets::Round).or(token.inside(Brackets::Invisible)).is_some();
-    let is_literal = matches!(token.kind, TokenKind::Integer(_)) || scope.binding(token).is_some();
-    (is_bracket || is_literal).then_some(sign + 1)
 }

@@ -3,21 +3,13 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use super::cursor::{OPERATORS, TokenCursor};
 use super::functions::split_remainder;
-use super::{BodyParser, Dialect, INDICES, Limits, is_big_operator};
+use super::{BodyParser, Dialect, is_big_operator};
 use crate::CompileErrorKind::*;
-use crate::reduce::{IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, RationalValue, nonlinear};
-use crate::words::refuse_foreign;
-use crate::{
-    Blame, Brackets, MAX_DEPTH, Result, SpecValue, Token, TokenKind, any_nested, find_nested,
-    span_of, text_at,
-};
-
-/// Binary operators, from the loosest to the tightest, as in Rust.
-const OPERATORS: [&[&str]; 5] = [&["|"], &["&"], &["<<", ">>"], &["+", "-"], &["*", "/", "%"]];
-
-/// The level of `*` in [`OPERATORS`].
-pub(super) const PRODUCTS: usize = 4;
+use crate::prose::refuse_foreign;
+use crate::reduce::{IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, nonlinear};
+use crate::{Blame, Brackets, Result, SpecValue, Token, any_nested, find_nested, span_of, text_at};
 
 pub(super) const NO_LIST: &str = "expected one value, not a list";
 
@@ -27,42 +19,7 @@ struct WrittenForm<'a> {
     tokens: &'a [Token],
 }
 
-/// The tokens of an expression, and how many of them have been read.
-pub(super) struct TokenCursor<'a> {
-    tokens: &'a [Token],
-    pub(super) position: usize,
-}
-
-impl<'a> TokenCursor<'a> {
-    pub(super) fn rest(&self) -> &'a [Token] {
-        &self.tokens[self.position..]
-    }
-
-    pub(super) fn since(&self, start: usize) -> &'a [Token] {
-        &self.tokens[start..self.position]
-    }
-}
-
 impl BodyParser<'_> {
-    /// Runs `read`, which takes `frames` more units of stack, of about 2 KiB in a debug build. A
-    /// text may be read on any thread, so it must do with less than the macro.
-    ///
-    /// A debug build gives each temporary a place of its own. So the functions that recurse are
-    /// short, and leave the work on their results to others.
-    pub(super) fn deeper(
-        &mut self,
-        frames: usize,
-        read: impl FnOnce(&mut Self) -> Result<NormalForm>,
-    ) -> Result<NormalForm> {
-        if self.depth > if self.scope.is_text { 2 * MAX_DEPTH + 8 } else { 8 * MAX_DEPTH } {
-            return Err(LimitExceeded.error("this formula is nested too deeply"));
-        }
-        self.depth += frames;
-        let form = read(self);
-        self.depth -= frames;
-        form
-    }
-
     /// Evaluates all of `tokens`. If there are none, the error is left for the caller to place.
     pub(super) fn form(&mut self, tokens: &[Token]) -> Result<NormalForm> {
         if let Some(remainder) = self.refuse_prose(tokens).map(|()| split_remainder(tokens))? {
@@ -85,43 +42,6 @@ impl BodyParser<'_> {
         let is_known =
             |rest: &[Token]| self.scope.is_own(&rest[0]) || self.scope.term(rest).is_some();
         if self.scope.is_text { refuse_foreign(tokens, is_known) } else { Ok(()) }
-    }
-
-    /// A number, or a polynomial in symbols.
-    pub(super) fn value(&mut self, tokens: &[Token]) -> Result<RationalValue> {
-        // Long lists are mostly plain literals.
-        let is_negative = text_at(tokens, 0) == "-";
-        if let [Token { kind: TokenKind::Integer(i), .. }] = &tokens[usize::from(is_negative)..] {
-            return Ok(if is_negative { -i } else { i.clone() }.into());
-        }
-        if let Some(token) = self.scope.first_use(tokens) {
-            return Err(Syntax.at(token, format!("this value cannot depend on `{}`", token.text)));
-        }
-        let value = self.form(tokens)?.to_value(&mut self.budget).blame(tokens)?;
-        value.ok_or_else(|| Syntax.at(tokens, "expected a constant"))
-    }
-
-    /// An integer that is known now.
-    pub(super) fn integer(&mut self, what: &str, tokens: &[Token]) -> Result<BigInt> {
-        let value = self.value(tokens)?;
-        value.as_integer().cloned().ok_or_else(|| match value.numerator.as_integer() {
-            Some(_) => NotInteger.at(tokens, format!("{what} must be an integer")),
-            None => Syntax
-                .at(tokens, format!("{what} must be a literal: a macro cannot see other values")),
-        })
-    }
-
-    /// An integer that is known now, and that lies in `range`.
-    pub(super) fn bounded(&mut self, what: &str, range: Limits, tokens: &[Token]) -> Result<i128> {
-        let integer = self.integer(what, tokens)?;
-        let message = || format!("{what} must be from {} to {}", range.start(), range.end());
-        let integer = integer.to_i128().filter(|integer| range.contains(integer));
-        integer.ok_or_else(|| LimitExceeded.at(tokens, message()))
-    }
-
-    /// A literal index.
-    pub(super) fn index(&mut self, tokens: &[Token]) -> Result<i128> {
-        self.bounded("an index", INDICES, tokens)
     }
 
     /// The k of an index n + k.

@@ -2,8 +2,8 @@
 
 use super::commas::check_list;
 use super::{BodyParser, Clause, Dialect, INDICES, KeyClause, Scope};
+use crate::prose::refuse_foreign;
 use crate::reduce::{self, MAX_ORDER, MAX_VALUES, RationalValue};
-use crate::words::refuse_foreign;
 use crate::{Blame, Conflict, NotInteger, Result, Spec, SpecValue, Syntax, Undetermined, visible};
 
 /// Unless it is named, the variable of a generating function is the first of these that occurs.

@@ -4,54 +4,12 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{BodyParser, Dialect, is_big_operator};
-use crate::reduce::{
-    Halves, IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, nonlinear, square_root,
-};
+use crate::grammar::KnownFunction;
+use crate::reduce::{Halves, IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, nonlinear};
 use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, find, span_of, text_at};
 
-/// The name of the function that the `[…]` of LaTeX become. No text can spell it.
-pub(crate) const SQUARE_BRACKETS: &str = "[…]";
 pub(super) const SEVERAL_MEANINGS: &str =
     "such brackets have several meanings: write `(…)` or `floor(…)`";
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum KnownFunction {
-    Binomial,
-    Ceiling,
-    Factorial,
-    Fibonacci,
-    Floor,
-    Gcd,
-    Lucas,
-    Mod,
-    Nearest,
-    Pell,
-    Round,
-    Sqrt,
-    SquareBrackets,
-}
-
-impl KnownFunction {
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        Some(match &*name.trim_end_matches('_').to_ascii_lowercase() {
-            "c" if name == "C" => Self::Binomial,
-            "binomial" => Self::Binomial,
-            "ceiling" | "ceil" => Self::Ceiling,
-            "factorial" => Self::Factorial,
-            "fibonacci" | "a000045" => Self::Fibonacci,
-            "floor" => Self::Floor,
-            "gcd" => Self::Gcd,
-            "lucas" | "lucasl" | "a000032" | "a000204" => Self::Lucas,
-            "mod" => Self::Mod,
-            "nint" => Self::Nearest,
-            "pell" | "a000129" => Self::Pell,
-            "round" => Self::Round,
-            "sqrt" => Self::Sqrt,
-            SQUARE_BRACKETS => Self::SquareBrackets,
-            _ => return None,
-        })
-    }
-}
 
 impl BodyParser<'_> {
     /// The call `whole`, which has `arguments` in its brackets.
@@ -105,7 +63,7 @@ impl BodyParser<'_> {
                 let value = x.to_value(&mut self.budget)?;
                 let value = value
                     .ok_or_else(|| NotLinear.error("`sqrt` is supported for constants only"))?;
-                Ok(NormalForm::rational(square_root(&value, &mut self.budget)?))
+                Ok(NormalForm::rational(value.square_root(&mut self.budget)?))
             }
             // They group where they cannot be meant to round.
             SquareBrackets => {

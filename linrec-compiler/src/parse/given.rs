@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{BodyParser, Statement};
+use crate::prose::refuse_foreign;
 use crate::reduce::{MAX_VALUES, RationalValue, SequenceTable, check_length};
-use crate::words::refuse_foreign;
 use crate::{Blame, Conflict, Result, Syntax, Token, span_of, visible};
 
 const DOTS: &str = "`...` must stand for consecutive terms, as in `a(0) = ... = a(4) = 1`";

@@ -2,15 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{BodyParser, Clause, Limits, Subscripted, head};
+use super::{Clause, Subscripted};
 use crate::CompileErrorKind::{Conflict, LimitExceeded, Syntax, UnknownName};
-use crate::reduce::RationalValue;
-use crate::{Blame, Brackets, Result, Token, any_nested, find, text_at, visible};
+use crate::grammar::{KEYS, head};
+use crate::{Result, Token, any_nested, text_at};
 
 const MAX_PARAMETERS: usize = 64;
 
-pub(super) const KEYS: [&str; 9] =
-    ["coeffs", "init", "offset", "order", "modulus", "ring", "table_bytes", "gf", "output"];
+pub(super) const LARGE_MODULUS: &str = "`modulus` must be below 2^64: write `ring = Wrapping::<u64>::new()` \
+    for 2^64, and a `ring` from `BigModulo::new` for more";
 
 #[derive(Clone, Copy)]
 pub(super) struct KeyClause<'a> {
@@ -104,47 +104,6 @@ impl<'a> KeyClauses<'a> {
     pub(super) fn forbid(&self, names: &[&str], reason: &str) -> Result<()> {
         let Some(key) = names.iter().find_map(|name| self.get(name)) else { return Ok(()) };
         Err(Syntax.at(key.name, format!("`{}` {reason}", key.name.text)))
-    }
-}
-
-impl BodyParser<'_> {
-    /// The value of a key that takes a literal, if the key is given.
-    pub(super) fn literal_key(&mut self, name: &str, range: Limits) -> Result<Option<i128>> {
-        let Some(key) = self.keys.get(name) else { return Ok(None) };
-        self.bounded(&format!("`{name}`"), range, key.value).map(Some)
-    }
-}
-
-impl KeyClause<'_> {
-    /// `[a, b, …]` or `[value; count]`.
-    pub(super) fn list(&self, limit: usize, parser: &mut BodyParser) -> Result<Vec<RationalValue>> {
-        let name = self.name.text.as_str();
-        let list = visible(self.value);
-        let Some(items) = list.first().and_then(|list| list.inside(Brackets::Square)) else {
-            let mut message = format!("`{name}` takes a list such as `[1, 1]`");
-            if !parser.scope.is_text {
-                message += "; for a list made at run time, use `Recurrence::new`";
-            }
-            return Err(Syntax.at(self.value, message));
-        };
-        Syntax.refuse(list.get(1), "expected `,` before this")?;
-        if let Some(position) = find(items, ";") {
-            let (semicolon, count) = (&items[position], &items[position + 1..]);
-            let value = parser.value(&items[..position]).blame(semicolon)?;
-            let count = parser.bounded("the length", 0..=limit as i128, count);
-            let count = count.blame(semicolon)? as usize;
-            return value.repeat(count, &mut parser.budget).blame(self.value);
-        }
-        // A comma may follow the last value.
-        let read = |item: &[Token]| {
-            let last = &item[item.len() - 1];
-            parser.value(&item[..item.len() - usize::from(last.text == ",")]).blame(last)
-        };
-        let values = items.split_inclusive(|token| token.text == ",").map(read);
-        let values = values.collect::<Result<Vec<_>>>()?;
-        let message = format!("`{name}` may have {limit} values at most");
-        LimitExceeded.ensure(values.len() <= limit, self.name.as_ref(), &message)?;
-        Ok(values)
     }
 }
 

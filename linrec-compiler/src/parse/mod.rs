@@ -1,9 +1,10 @@
 //! Tokens → spec.
 
 mod atom;
-mod clause;
 mod commas;
 mod condition;
+mod congruence;
+mod cursor;
 mod equations;
 mod expr;
 mod forms;
@@ -12,41 +13,34 @@ mod given;
 mod keys;
 mod operand;
 mod parameters;
+mod parser;
 mod plain;
 mod quoted;
-mod residues;
 mod rules;
 mod scope;
 mod statement;
 mod subscripts;
 mod sums;
 mod symbols;
+#[cfg(test)]
+mod tests;
+mod values;
 
-use self::clause::Clause;
-pub(crate) use self::clause::{COMPARISONS, is_bare_expression, is_grammar_word};
 use self::condition::{Condition, IndexBounds};
-pub(crate) use self::functions::{KnownFunction, SQUARE_BRACKETS};
-use self::keys::{KeyClause, KeyClauses};
-pub(crate) use self::plain::{text_body, text_number};
-use self::residues::ResidueClasses;
-use self::scope::{Dialect, Scope, Subscripted};
+use self::congruence::ResidueClasses;
+use self::keys::{KeyClause, KeyClauses, LARGE_MODULUS};
+use self::parser::BodyParser;
+pub use self::plain::{ParsedText, parse_number, parse_text};
+use self::scope::{Dialect, Scope};
 use self::statement::Statement;
-pub(crate) use self::statement::defined_name;
-use self::statement::head;
 use self::sums::is_big_operator;
 use self::symbols::SymbolTable;
-use crate::reduce::{self, WorkMeter};
-use crate::{Blame, Conflict, LimitExceeded, Result, SourceSpan, Spec, Token, words};
+use self::values::{INDICES, Limits};
+use crate::grammar::{Clause, Subscripted, clauses};
+use crate::{Blame, Conflict, LimitExceeded, Result, Spec, Token, prose, reduce};
 
-/// The values that a literal may have.
-type Limits = std::ops::RangeInclusive<i128>;
-type Identify<'a> = dyn Fn(&[Token]) -> String + 'a;
-
-const INDICES: Limits = i64::MIN as i128..=i64::MAX as i128;
 const TABLE_BYTES: Limits = 0..=1 << 20;
 const DEFAULT_TABLE_BYTES: usize = 1 << 16;
-const LARGE_MODULUS: &str = "`modulus` must be below 2^64: write `ring = Wrapping::<u64>::new()` \
-                             for 2^64, and a `ring` from `BigModulo::new` for more";
 
 /// The language around the recurrence. What the grammar does not evaluate is left to it.
 pub trait HostLanguage {
@@ -85,31 +79,10 @@ pub enum StatedModulus<E> {
     Constant(E),
 }
 
-/// What is known while one input is read.
-#[derive(Default)]
-struct BodyParser<'a> {
-    keys: KeyClauses<'a>,
-    scope: Scope,
-    symbols: SymbolTable,
-    budget: WorkMeter,
-    terms: reduce::TermSpans,
-    calls: reduce::CallTable,
-    /// The sequences that sums of terms add to a system, in the order of their numbers.
-    running_sums: Vec<reduce::SequenceTable>,
-    /// How much stack the expressions take that are being read. See [`BodyParser::deeper`].
-    depth: usize,
-    /// The last quotient of integers in the value of a key that was no integer.
-    last_fraction: SourceSpan,
-    /// The first index, unless the input fixes one.
-    default_offset: Option<i128>,
-    /// See [`HostLanguage::identity`]. A text has no host.
-    identity: Option<&'a Identify<'a>>,
-}
-
 /// Reads keys, equations or a generating function, up to the first mistake.
 pub fn parse<H: HostLanguage>(tokens: &[Token], host: &H) -> Result<ParsedBody<H::Expression>> {
-    let (tokens, _) = words::formula(tokens.to_vec(), false)?;
-    let (keys, equations) = KeyClauses::extract(clause::split(&tokens))?;
+    let (tokens, _) = prose::formula(tokens.to_vec(), false)?;
+    let (keys, equations) = KeyClauses::extract(clauses(&tokens))?;
     let identity = &|tokens: &[Token]| host.identity(tokens);
     let mut parser = BodyParser { keys, identity: Some(identity), ..BodyParser::default() };
     parameters::bind(&mut parser)?;

@@ -64,3 +64,13 @@ fn end_of_blocks(tokens: &[Token], mut position: usize) -> Result<usize, usize> 
         }
     }
 }
+
+/// A bound is a literal, a parameter or a bracket, perhaps with a sign. An equation may follow it
+/// without a comma.
+pub(super) fn bound_length(tokens: &[Token], scope: &Scope) -> Option<usize> {
+    let sign = usize::from(matches!(text_at(tokens, 0), "-" | "+"));
+    let token = tokens.get(sign)?;
+    let is_bracket = token.inside(Brackets::Round).or(token.inside(Brackets::Invisible)).is_some();
+    let is_literal = matches!(token.kind, TokenKind::Integer(_)) || scope.binding(token).is_some();
+    (is_bracket || is_literal).then_some(sign + 1)
+}

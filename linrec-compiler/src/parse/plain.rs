@@ -1,14 +1,29 @@
-//! The tokens of a plain text → spec.
+//! Formulas as plain text, which has no host language and so no symbols.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
-use super::{BodyParser, KeyClauses, clause, forms, parameters};
-use crate::{Blame, LimitExceeded, ParsedText, Result, Token, reduce, words};
+use super::{BodyParser, KeyClauses, forms, parameters};
+use crate::grammar::clauses;
+use crate::text::lex;
+use crate::{Blame, LimitExceeded, Result, SourceSpan, Spec, prose, reduce};
 
-/// See [`crate::parse_text`].
-pub(crate) fn text_body(tokens: Vec<Token>, default_offset: Option<i64>) -> Result<ParsedText> {
-    let (tokens, ignored) = words::formula(tokens, true)?;
-    let (keys, equations) = KeyClauses::extract(clause::split(&tokens))?;
+/// All that a text says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParsedText {
+    /// The sequence. It has no symbols, and with a modulus no fractions.
+    pub spec: Spec,
+    /// The key `modulus`, which is at least 1.
+    pub modulus: Option<BigUint>,
+    /// The prose that was skipped, in bytes of the text.
+    pub ignored: Vec<SourceSpan>,
+}
+
+/// Reads a formula. `default_offset` is its first index, where the text does not fix one.
+///
+/// The span of an error counts bytes of the text.
+pub fn parse_text(text: &str, default_offset: Option<i64>) -> Result<ParsedText> {
+    let (tokens, ignored) = prose::formula(lex(text)?, true)?;
+    let (keys, equations) = KeyClauses::extract(clauses(&tokens))?;
     keys.forbid(&["ring", "table_bytes"], "is a key of the macro only, outside any string")?;
     let default_offset = default_offset.map(i128::from);
     let mut parser = BodyParser { keys, default_offset, ..BodyParser::default() };
@@ -28,9 +43,9 @@ pub(crate) fn text_body(tokens: Vec<Token>, default_offset: Option<i64>) -> Resu
     Ok(ParsedText { spec, modulus: modulus.map(|m| m.into_parts().1), ignored })
 }
 
-/// See [`crate::parse_number`].
-pub(crate) fn text_number(tokens: &[Token]) -> Result<BigInt> {
+/// Reads arithmetic whose value is an integer, such as `10^18`, `1e9+7` or `2**127-1`.
+pub fn parse_number(text: &str) -> Result<BigInt> {
     let mut parser = BodyParser::default();
     parser.scope.is_text = true;
-    parser.integer("this number", tokens)
+    parser.integer("this number", &lex(text)?)
 }

@@ -1,9 +1,9 @@
 //! A formula in a string, among the keys of the macro.
 
-use super::{BodyParser, Clause, INDICES};
+use super::keys::LARGE_MODULUS;
+use super::{BodyParser, Clause, INDICES, parse_text};
 use crate::{
-    CompileError, Conflict, LimitExceeded, Result, Spec, Syntax, Token, TokenKind, parse_text,
-    visible,
+    CompileError, Conflict, LimitExceeded, Result, Spec, Syntax, Token, TokenKind, visible,
 };
 
 /// The longest part of a text that an error repeats.
@@ -32,7 +32,7 @@ pub(super) fn spec(
     let Some(modulus) = parsed.modulus else { return Ok(Some((parsed.spec, None))) };
     let other = parser.keys.get("modulus").or(parser.keys.get("ring")).map(|key| key.name);
     Conflict.refuse(other, "the string already has a modulus: remove one")?;
-    let modulus = modulus.try_into().map_err(|_| LimitExceeded.at(string, super::LARGE_MODULUS))?;
+    let modulus = modulus.try_into().map_err(|_| LimitExceeded.at(string, LARGE_MODULUS))?;
     Ok(Some((parsed.spec, Some(modulus))))
 }
 

@@ -2,12 +2,10 @@
 
 use num_integer::Integer;
 
+use super::congruence::MAX_PERIOD;
 use super::{BodyParser, Statement};
 use crate::reduce::SolvedRule;
 use crate::{Blame, Conflict, LimitExceeded, Result, Syntax, Token, Undetermined, span_of};
-
-/// The most residues that cases may tell apart.
-pub(super) const MAX_PERIOD: i64 = 64;
 
 /// The rules of the sequence with the number `sequence`. Exactly one covers each index.
 pub(super) fn read(

@@ -1,10 +1,9 @@
 //! What names and operators mean in each part of the input.
 
-use std::borrow::Cow;
-
+use super::Subscripted;
 use crate::CompileErrorKind::{LimitExceeded, Syntax};
 use crate::reduce::{NormalForm, WorkMeter};
-use crate::{Blame, Brackets, CompileError, Result, Token, TokenKind, find_nested, text_at};
+use crate::{Blame, Brackets, CompileError, Result, Token, TokenKind, text_at};
 
 /// The determinant of a system costs the cube of this, or more.
 const MAX_SEQUENCES: usize = 64;
@@ -34,45 +33,6 @@ pub(super) struct Scope {
     pub(super) progression: Option<(i64, i64)>,
     /// The factor of n in the index of each term, if that is not 1.
     pub(super) stride: Option<i64>,
-}
-
-/// `a(…)`, `a[…]`, `a_{…}`, `a_n` or `a_1`.
-pub(super) struct Subscripted<'a> {
-    pub(super) name: &'a str,
-    pub(super) index: Cow<'a, [Token]>,
-    /// All of it.
-    pub(super) tokens: &'a [Token],
-}
-
-impl<'a> Subscripted<'a> {
-    pub(super) fn at_start(tokens: &'a [Token]) -> Option<Self> {
-        let first = tokens.first().filter(|first| first.is_word())?;
-        let name = first.text.as_str();
-        let bracketed = tokens.get(1).and_then(|next| {
-            next.arguments().or(next.inside(Brackets::Curly).filter(|_| name.ends_with('_')))
-        });
-        if let Some(index) = bracketed {
-            return Some(Self { name, index: index.into(), tokens: &tokens[..2] });
-        }
-        let (name, subscript) = name.split_at(name.rfind('_')? + 1);
-        let kind = match subscript.parse() {
-            Ok(integer) => TokenKind::Integer(integer),
-            Err(_) if subscript.chars().count() == 1 => TokenKind::Word,
-            Err(_) => return None,
-        };
-        let index = Token { kind, text: subscript.into(), span: first.span.clone() };
-        Some(Self { name, index: vec![index].into(), tokens: &tokens[..1] })
-    }
-
-    /// The position of the `..` or `..=` in the index.
-    pub(super) fn dots(&self) -> Option<usize> {
-        self.index.iter().position(|token| token.text.starts_with(".."))
-    }
-
-    /// The first name in the index.
-    pub(super) fn variable(&self) -> Option<&str> {
-        find_nested(&self.index, Token::is_word).map(|word| &*word.text)
-    }
 }
 
 impl Scope {

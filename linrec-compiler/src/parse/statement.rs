@@ -2,7 +2,8 @@
 
 use super::commas::{IN_A_NUMBER, are_joined};
 use super::{BodyParser, Clause, Condition, IndexBounds, ResidueClasses, Scope, Subscripted};
-use crate::words::refuse_foreign;
+use crate::grammar::head;
+use crate::prose::refuse_foreign;
 use crate::{Result, Syntax, Token, count_nested, find};
 
 /// An equation, or a chain of them.
@@ -19,17 +20,6 @@ pub(super) struct Statement<'a> {
     /// Whether the word `otherwise` stands next to it.
     pub(super) says_otherwise: bool,
     sentence: usize,
-}
-
-/// The first term before the first `=`.
-pub(super) fn head(tokens: &[Token]) -> Option<Subscripted<'_>> {
-    let left = &tokens[..find(tokens, "=")?];
-    (0..left.len()).find_map(|start| Subscripted::at_start(&left[start..]))
-}
-
-/// The name of the sequence in the first equation.
-pub(crate) fn defined_name(tokens: &[Token]) -> Option<&str> {
-    head(tokens).map(|head| head.name)
 }
 
 impl<'a> Statement<'a> {

@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::expr::{PRODUCTS, TokenCursor};
+use super::cursor::{PRODUCTS, TokenCursor};
 use super::{BodyParser, Dialect, Scope};
 use crate::reduce::{IndexFunction, NormalForm, SequenceTable, ShiftedTerm, SolvedRule};
 use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, span_of, text_at};

@@ -5,9 +5,25 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::MAX_DEGREE;
 use super::roots::take_out_squares;
 use crate::{CompileError, LimitExceeded, Result, SpecValue};
+
+/// The largest order, lag, and exponent of a number or of x.
+pub(crate) const MAX_ORDER: usize = 1 << 20;
+/// The most initial values, exceptional ones included.
+pub(crate) const MAX_VALUES: usize = 2 * MAX_ORDER;
+/// The largest exponent of a sum, a symbol or the index.
+pub(crate) const MAX_DEGREE: usize = 1 << 10;
+
+/// `length`, if it is at most `limit`, which is [`MAX_ORDER`] or [`MAX_VALUES`].
+pub(crate) fn check_length(length: impl TryInto<usize>, limit: usize) -> Result<usize> {
+    length.try_into().ok().filter(|&length| length <= limit).ok_or_else(|| {
+        LimitExceeded.error(format!(
+            "this passes a limit: the order may be {MAX_ORDER} at most, with {MAX_VALUES} initial \
+             values"
+        ))
+    })
+}
 
 /// The work that an invocation may still do, in products of two words.
 pub(crate) struct WorkMeter(Budget);

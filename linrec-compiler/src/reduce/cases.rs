@@ -21,20 +21,20 @@ pub(crate) fn cases(
 ) -> Result<Spec> {
     table.start = table.stated_start().unwrap_or(origin);
     table.lay_out(budget)?;
-    let (start, settled) = (table.start, table.settled());
+    let (start, steady) = (table.start, table.steady_from());
     let (mut period, mut state) = (1, table.longest_lag() as usize);
     for rule in &table.rules {
         period = period.lcm(&rule.stride);
-        let forcing = calls.bound(&rule.forcing, rule.first_step(settled), budget)?;
+        let forcing = calls.bound(&rule.forcing, rule.first_step(steady), budget)?;
         state = state.saturating_add(forcing);
     }
-    let end = witnesses(settled, state.max(1).saturating_mul(period as usize))?.end;
+    let end = witnesses(steady, state.max(1).saturating_mul(period as usize))?.end;
     check_length(end - start, MAX_VALUES)?;
     for index in start..end {
         super::table::visit(std::slice::from_mut(&mut table), 0, index, calls, budget)?;
     }
     let (offset, mut values) = (table.offset()?, table.into_values(end));
-    let lead = (settled - start) as usize;
+    let lead = (steady - start) as usize;
     let rule = FittedRule::of(values[lead..].to_vec(), budget)?;
     values.truncate(lead + rule.length());
     Ok(Spec { offset, ..least_from_values(values, &rule.denominator(), budget)? })

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::residues::{Lifted, invert, primes, residue};
+use super::lifting::{Lifted, invert, primes, residue};
 use super::{SparsePoly, WorkMeter, add_monomial};
 use crate::{Result, SpecValue};
 

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::residues::{Lifted, invert, primes, residue};
+use super::lifting::{Lifted, invert, primes, residue};
 use super::{RationalValue, SparsePoly, WorkMeter, over_common_denominator};
 use crate::{CompileError, NotLinear, Result};
 

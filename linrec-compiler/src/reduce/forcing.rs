@@ -21,7 +21,8 @@ pub(super) fn annihilator(
         let rule = &table.rules[0];
         let shapes = rule.forcing.numerator.0.keys();
         if shapes.clone().any(|shape| !shape.calls.is_empty()) {
-            let values = calls.sample(&rule.forcing, rule.first_step(table.settled()), budget)?;
+            let values =
+                calls.sample(&rule.forcing, rule.first_step(table.steady_from()), budget)?;
             for fitted in fit_each_monomial(&values, budget)? {
                 product = product.mul(&fitted.denominator(), budget)?;
                 length += fitted.length();

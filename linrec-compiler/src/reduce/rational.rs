@@ -2,10 +2,11 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::roots::{FIRST_ROOT, conjugate, root_of};
 use super::{WORD, WorkMeter, add_monomial, power};
-use crate::{DivisionByZero, Result, Spec, SpecValue};
+use crate::{DivisionByZero, LimitExceeded, NotLinear, Result, Spec, SpecValue};
 
 /// A value over a positive integer, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -90,11 +91,21 @@ impl RationalValue {
     /// The reciprocal, unless this is zero or has symbols.
     pub(crate) fn invert(&self, budget: &mut WorkMeter) -> Result<Option<Self>> {
         let (mut top, mut bottom) = (self.denominator.clone().into(), self.numerator.clone());
-        while let Some(conjugate) = super::roots::conjugate(&bottom) {
+        while let Some(conjugate) = conjugate(&bottom) {
             (top, bottom) = (budget.mul(&top, &conjugate)?, budget.mul(&bottom, &conjugate)?);
         }
         let divisor = bottom.as_integer().filter(|divisor| !divisor.is_zero());
         divisor.map(|divisor| Self::new(top, divisor, budget)).transpose()
+    }
+
+    pub(crate) fn square_root(&self, budget: &mut WorkMeter) -> Result<Self> {
+        let irrational = || NotLinear.error("`sqrt` is supported for rational numbers only");
+        let top = self.numerator.as_integer().ok_or_else(irrational)?;
+        let radicand = budget.product(top, &self.denominator)?.abs().to_usize();
+        let large = || LimitExceeded.error("the number under a root must be below 2^30");
+        let radicand = radicand.filter(|&radicand| radicand < FIRST_ROOT).ok_or_else(large)?;
+        budget.spend(radicand.isqrt(), 4)?;
+        Self::new(root_of(radicand, top.is_negative()), &self.denominator, budget)
     }
 
     /// `None` if that needs a reciprocal that does not exist.

@@ -3,23 +3,15 @@
 //! The roots of different primes are independent, so each value has one form.
 
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
 
-use super::{RationalValue, WorkMeter};
-use crate::{LimitExceeded, NotLinear, Result, SpecValue};
+use crate::SpecValue;
 
 /// The symbol `FIRST_ROOT + p` is the root of the prime p, and `FIRST_ROOT` itself that of −1.
 pub(super) const FIRST_ROOT: usize = 1 << 30;
 
-pub(crate) fn square_root(value: &RationalValue, budget: &mut WorkMeter) -> Result<RationalValue> {
-    let top = value.numerator.as_integer();
-    let top =
-        top.ok_or_else(|| NotLinear.error("`sqrt` is supported for rational numbers only"))?;
-    let radicand = budget.product(top, &value.denominator)?.abs();
-    let message = || LimitExceeded.error("the number under a root must be below 2^30");
-    let mut rest = radicand.to_usize().filter(|&rest| rest < FIRST_ROOT).ok_or_else(message)?;
-    budget.spend(rest.isqrt(), 4)?;
-    let mut monomial = Vec::from_iter(top.is_negative().then_some(FIRST_ROOT));
+/// The root of `rest`, which is below [`FIRST_ROOT`], or that of its negative.
+pub(super) fn root_of(mut rest: usize, is_negative: bool) -> SpecValue {
+    let mut monomial = Vec::from_iter(is_negative.then_some(FIRST_ROOT));
     for prime in 2..=rest.isqrt() {
         while rest % prime == 0 {
             monomial.push(FIRST_ROOT + prime);
@@ -28,8 +20,7 @@ pub(crate) fn square_root(value: &RationalValue, budget: &mut WorkMeter) -> Resu
     }
     monomial.extend((rest > 1).then_some(FIRST_ROOT + rest));
     let c = take_out_squares(&mut monomial, rest.min(1).into());
-    let root = SpecValue((rest > 0).then_some((monomial, c)).into_iter().collect());
-    RationalValue::new(root, &value.denominator, budget)
+    SpecValue((rest > 0).then_some((monomial, c)).into_iter().collect())
 }
 
 /// Removes each pair of equal roots from a sorted monomial, and multiplies `c` by their product.

@@ -34,16 +34,17 @@ pub(crate) fn equations(
     let (annihilator, forcing_order) = annihilator(&tables, calls, budget)?;
     let denominator = determinant(&matrix, budget)?.mul(&annihilator, budget)?;
 
-    let settled = tables.iter().zip(&schedule.delays).map(|(table, delay)| table.settled() + delay);
-    let settled = settled.max().unwrap_or(0);
+    let steady =
+        tables.iter().zip(&schedule.delays).map(|(table, delay)| table.steady_from() + delay);
+    let steady = steady.max().unwrap_or(0);
     // Cramer's rule reads the equations as far back as the degree of a cofactor.
     let row_degree =
         |row: &MatrixRow| row.iter().map(|(_, c)| c.length().max(1) - 1).max().unwrap_or(0);
     let is_system = tables.len() > 1;
     let cofactor_degree = if is_system { matrix.iter().map(row_degree).sum() } else { 0 };
-    let end = settled + (cofactor_degree + forcing_order) as i128;
+    let end = steady + (cofactor_degree + forcing_order) as i128;
     // One step past the given values shows that they are enough.
-    schedule.run(&mut tables, end.max(settled + 1), calls, budget)?;
+    schedule.run(&mut tables, end.max(steady + 1), calls, budget)?;
 
     let table = tables.swap_remove(output);
     let (offset, values) = (table.offset()?, table.into_values(end - schedule.delays[output]));

@@ -98,7 +98,7 @@ impl SequenceTable {
     }
 
     /// The index from which the rule alone gives every value.
-    pub(super) fn settled(&self) -> i128 {
+    pub(super) fn steady_from(&self) -> i128 {
         self.ruled_from
             .iter()
             .flatten()

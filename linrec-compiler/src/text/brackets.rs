@@ -1,6 +1,6 @@
 //! Pairs of brackets → groups, and the brackets that the space around them makes ambiguous.
 
-use crate::parse::{COMPARISONS, KnownFunction};
+use crate::grammar::{COMPARISONS, KnownFunction};
 use crate::{Brackets, LimitExceeded, MAX_DEPTH, Result, Syntax, Token, TokenKind, text_at};
 
 /// An opening bracket, a closing one, their group, and the function that they stand for.

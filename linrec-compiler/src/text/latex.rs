@@ -1,7 +1,7 @@
 //! The braces of LaTeX, and its commands that take arguments.
 
 use crate::Brackets::{self, Curly, Invisible, Round, Square};
-use crate::parse::SQUARE_BRACKETS;
+use crate::grammar::SQUARE_BRACKETS;
 use crate::{Result, SourceSpan, Syntax, Token, TokenKind, find, span_of, text_at};
 
 /// These only lay a formula out. Others, such as `vmatrix`, draw brackets that have a meaning.

@@ -12,7 +12,7 @@ const MAX_DIGITS: usize = 300_000;
 const LONG_OPERATORS: [&str; 9] = ["...", "..=", "..", "<<", ">>", "<=", ">=", ":=", "!="];
 const LINE_BREAKS: [char; 7] = ['\n', '\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
 
-pub(super) fn lex(text: &str) -> Result<Vec<Token>> {
+pub(crate) fn lex(text: &str) -> Result<Vec<Token>> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(LimitExceeded.error(format!("a text may have {MAX_TEXT_BYTES} bytes at most")));
     }

@@ -1,4 +1,4 @@
-//! Arithmetic modulo small primes, and the way back to the integers.
+//! Integers from their residues modulo small primes, by Chinese remaindering.
 
 use num_bigint::BigInt;
 use num_integer::Integer;

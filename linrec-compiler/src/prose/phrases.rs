@@ -1,7 +1,7 @@
 //! Phrases that say what a formula is.
 
 use super::{Replacement, is_any, spells};
-use crate::parse::{KnownFunction, defined_name, is_bare_expression};
+use crate::grammar::{KnownFunction, head, is_bare_expression};
 use crate::{
     Brackets, NotLinear, Result, Syntax, Token, TokenKind, UnknownName, any_nested, find_nested,
     span_of, text_at,
@@ -145,7 +145,7 @@ pub(super) fn apply_glosses(mut tokens: Vec<Token>, is_text: bool) -> Vec<Token>
         // In Rust, `lucas` alone may be a variable.
         let is_prose =
             is_text || tokens[clause.clone()].iter().any(|t| is_any(t, &["number", "numbers"]));
-        if !is_used || !is_prose || defined_name(&tokens) == Some(&name) {
+        if !is_used || !is_prose || head(&tokens).is_some_and(|defined| defined.name == name) {
             break;
         }
         tokens.drain(clause);

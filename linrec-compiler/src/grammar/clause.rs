@@ -1,49 +1,23 @@
 //! Cuts the body into clauses at punctuation and connecting words.
 
-use super::keys::KEYS;
-use super::{Subscripted, head};
+use super::vocabulary::{CONNECTORS, FILLERS};
+use super::{COMPARISONS, Subscripted, head};
 use crate::{Brackets, Token, TokenKind, any_nested, text_at};
-
-/// Words that only join clauses, in any case.
-const CONNECTORS: [&str; 11] = [
-    "and",
-    "for",
-    "given",
-    "if",
-    "otherwise",
-    "starting",
-    "then",
-    "thereafter",
-    "when",
-    "where",
-    "with",
-];
-/// Words that are skipped at the start of a clause. Elsewhere they can name variables.
-const FILLERS: [&str; 5] = ["all", "conditions", "initial", "terms", "values"];
-
-pub(crate) const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "=", "=="];
 
 /// A key with its value, an equation, a condition, or one more value of a list.
 #[derive(Clone, Copy)]
-pub(super) struct Clause<'a> {
+pub(crate) struct Clause<'a> {
     /// Not empty.
-    pub(super) tokens: &'a [Token],
+    pub(crate) tokens: &'a [Token],
     /// How many times `;` or `.` came before.
-    pub(super) sentence: usize,
+    pub(crate) sentence: usize,
     /// The connecting words just before and just after it, in lower case, or else nothing.
-    pub(super) joined_by: [&'static str; 2],
-}
-
-/// Whether `word` has a meaning of its own in the grammar.
-pub(crate) fn is_grammar_word(word: &str) -> bool {
-    let others = ["mod", "even", "odd", "is", "in"];
-    let mut words = CONNECTORS.iter().chain(&FILLERS).chain(&others);
-    KEYS.contains(&word) || words.any(|known| known.eq_ignore_ascii_case(word))
+    pub(crate) joined_by: [&'static str; 2],
 }
 
 /// Whether `tokens` start with an expression in `n`, and have no rule.
 pub(crate) fn is_bare_expression(tokens: &[Token]) -> bool {
-    let clauses = split(tokens);
+    let clauses = clauses(tokens);
     let is_rule = |clause: &Clause| {
         matches!(&*clause.tokens[0].text, "coeffs" | "gf")
             || head(clause.tokens).is_some_and(|head| head.variable().is_some())
@@ -56,7 +30,7 @@ pub(crate) fn is_bare_expression(tokens: &[Token]) -> bool {
     clauses.first().is_some_and(is_expression) && !clauses.iter().any(is_rule)
 }
 
-pub(super) fn split(tokens: &[Token]) -> Vec<Clause<'_>> {
+pub(crate) fn clauses(tokens: &[Token]) -> Vec<Clause<'_>> {
     let mut clauses = Vec::new();
     split_into(tokens, &mut 0, &mut clauses);
     clauses

@@ -1,18 +1,20 @@
 //! Conditions on the residue of the index, such as `n is even` or `n = 1 (mod 3)`.
 
-use super::condition::bound_length;
-use super::rules::MAX_PERIOD;
-use super::{BodyParser, Condition, IndexBounds};
+use super::BodyParser;
+use super::operand::bound_length;
 use crate::{Brackets, Result, Token, text_at};
+
+/// The most residues that cases may tell apart.
+pub(super) const MAX_PERIOD: i64 = 64;
 
 /// A modulus, and the residues that meet a condition.
 pub(super) type ResidueClasses = (i64, Vec<i64>);
 
-/// The condition on a residue that `tokens` start with.
+/// The congruence that `tokens` start with: its variable, its residues, and its length.
 pub(super) fn at_start<'a>(
     tokens: &'a [Token],
     parser: &mut BodyParser,
-) -> Result<Option<Condition<'a>>> {
+) -> Result<Option<(&'a str, ResidueClasses, usize)>> {
     let parity = |word: &str| vec![i128::from(word == "odd")];
     let is_word = |position: usize| tokens.get(position).is_some_and(Token::is_word);
     let texts = Vec::from_iter(tokens.iter().take(6).map(|token| token.text.as_str()));
@@ -50,12 +52,7 @@ pub(super) fn at_start<'a>(
         _ => return Ok(None),
     };
     let members = members.into_iter().map(|member| member.rem_euclid(modulus) as i64).collect();
-    Ok(Some(Condition {
-        variable: &tokens[variable].text,
-        bounds: IndexBounds::default(),
-        residues: Some((modulus as i64, members)),
-        tokens: &tokens[..length],
-    }))
+    Ok(Some((&tokens[variable].text, (modulus as i64, members), length)))
 }
 
 /// The members of `{1, 2}`, or else the one value.

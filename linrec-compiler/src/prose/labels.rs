@@ -5,9 +5,10 @@
 
 use std::ops::Range;
 
+use super::foreign::{has_foreign, is_foreign};
 use super::harmless::first_unknown;
 use super::{is_among, is_any};
-use crate::parse::{COMPARISONS, is_bare_expression, is_grammar_word};
+use crate::grammar::{COMPARISONS, is_bare_expression};
 use crate::{
     Result, SourceSpan, Syntax, Token, TokenKind, any_nested, find_nested, span_of, text_at,
 };
@@ -94,32 +95,6 @@ fn parts(tokens: &[Token], is_text: bool) -> Vec<Range<usize>> {
 
 fn states_something(token: &Token) -> bool {
     COMPARISONS.contains(&&*token.text) || token.text == ".."
-}
-
-/// Whether `tokens` start with a word that is neither the grammar's, nor a letter, nor a call.
-fn is_foreign(tokens: &[Token]) -> bool {
-    let Some(word) = tokens.first().filter(|word| word.is_word()) else { return false };
-    let is_call = tokens.get(1).is_some_and(|next| matches!(next.kind, TokenKind::Group(..)));
-    let stem = word.text.trim_start_matches('_').split('_').next().unwrap_or("");
-    stem.chars().count() > 1 && !is_call && !is_grammar_word(&word.text)
-}
-
-fn has_foreign(tokens: &[Token]) -> bool {
-    (0..tokens.len()).any(|i| match &tokens[i].kind {
-        TokenKind::Group(_, inner) => has_foreign(inner),
-        _ => is_foreign(&tokens[i..]),
-    })
-}
-
-/// Fails at the first foreign word outside brackets, unless it `is_known`.
-pub(crate) fn refuse_foreign(tokens: &[Token], is_known: impl Fn(&[Token]) -> bool) -> Result<()> {
-    let mut rests = (0..tokens.len()).map(|start| &tokens[start..]);
-    let Some(rest) = rests.find(|rest| is_foreign(rest) && !is_known(rest)) else { return Ok(()) };
-    let words = &rest[..rest.iter().take(4).take_while(|token| token.is_word()).count()];
-    let text = Vec::from_iter(words.iter().map(|word| &*word.text)).join(" ");
-    let message =
-        format!("`{text}` is not understood, and could change the meaning of the formula");
-    Err(Syntax.at(words, message))
 }
 
 fn suspect_in_label<'a>(label: &'a [Token], formula: &[Token]) -> Option<&'a Token> {

@@ -1,0 +1,49 @@
+//! The state of the parser. Its methods stand in the files of the grammar that they read.
+
+use super::{KeyClauses, Scope, SymbolTable};
+use crate::reduce::{self, NormalForm, WorkMeter};
+use crate::{LimitExceeded, MAX_DEPTH, Result, SourceSpan, Token};
+
+type Identify<'a> = dyn Fn(&[Token]) -> String + 'a;
+
+/// What is known while one input is read.
+#[derive(Default)]
+pub(super) struct BodyParser<'a> {
+    pub(super) keys: KeyClauses<'a>,
+    pub(super) scope: Scope,
+    pub(super) symbols: SymbolTable,
+    pub(super) budget: WorkMeter,
+    pub(super) terms: reduce::TermSpans,
+    pub(super) calls: reduce::CallTable,
+    /// The sequences that sums of terms add to a system, in the order of their numbers.
+    pub(super) running_sums: Vec<reduce::SequenceTable>,
+    /// How much stack the expressions take that are being read. See [`BodyParser::deeper`].
+    pub(super) depth: usize,
+    /// The last quotient of integers in the value of a key that was no integer.
+    pub(super) last_fraction: SourceSpan,
+    /// The first index, unless the input fixes one.
+    pub(super) default_offset: Option<i128>,
+    /// See [`HostLanguage::identity`]. A text has no host.
+    pub(super) identity: Option<&'a Identify<'a>>,
+}
+
+impl BodyParser<'_> {
+    /// Runs `read`, which takes `frames` more units of stack, of about 2 KiB in a debug build. A
+    /// text may be read on any thread, so it must do with less than the macro.
+    ///
+    /// A debug build gives each temporary a place of its own. So the functions that recurse are
+    /// short, and leave the work on their results to others.
+    pub(super) fn deeper(
+        &mut self,
+        frames: usize,
+        read: impl FnOnce(&mut Self) -> Result<NormalForm>,
+    ) -> Result<NormalForm> {
+        if self.depth > if self.scope.is_text { 2 * MAX_DEPTH + 8 } else { 8 * MAX_DEPTH } {
+            return Err(LimitExceeded.error("this formula is nested too deeply"));
+        }
+        self.depth += frames;
+        let form = read(self);
+        self.depth -= frames;
+        form
+    }
+}

@@ -1,0 +1,38 @@
+//! The words around a formula. Each is rewritten as a key, skipped as prose, or refused.
+
+mod foreign;
+mod harmless;
+mod labels;
+mod lists;
+mod matching;
+mod phrases;
+
+pub(crate) use self::foreign::refuse_foreign;
+use self::matching::{Replacement, is_among, is_any, rewrite, spells};
+use crate::{Brackets, Result, SourceSpan, Token};
+
+/// The tokens of the formula alone, and the places of the prose.
+pub(crate) fn formula(
+    mut tokens: Vec<Token>,
+    is_text: bool,
+) -> Result<(Vec<Token>, Vec<SourceSpan>)> {
+    for i in 0..tokens.len() {
+        let is_branch = i > 0 && tokens[i - 1].inside(Brackets::Curly).is_some() && !is_text;
+        match &*tokens[i].text {
+            ":=" => tokens[i] = tokens[i].respelt("="),
+            "else" | "Else" if !is_branch => tokens[i] = tokens[i].respelt("otherwise"),
+            _ => {}
+        }
+    }
+    phrases::refuse_other_series(&tokens)?;
+    let tokens = phrases::linear_recurrence(tokens)?;
+    let tokens = rewrite(tokens, phrases::generating_function);
+    let tokens = phrases::name_the_variable(tokens);
+    let tokens = phrases::apply_glosses(tokens, is_text);
+    let tokens = rewrite(rewrite(tokens, lists::initial_values), lists::indices);
+    let (tokens, ignored) = labels::strip(tokens, is_text)?;
+    if is_text {
+        phrases::refuse_other_entries(&tokens)?;
+    }
+    Ok((phrases::name_a_bare_expression(tokens), ignored))
+}
