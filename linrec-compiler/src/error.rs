@@ -61,6 +61,12 @@ impl CompileErrorKind {
     }
 }
 
+/// Fails without a place if `whole` has a `count` of `parts` that is above `limit`.
+pub(crate) fn at_most(count: usize, limit: usize, [whole, parts]: [&str; 2]) -> Result<()> {
+    let message = || format!("{whole} may have {limit} {parts} at most");
+    if count <= limit { Ok(()) } else { Err(CompileErrorKind::LimitExceeded.error(message())) }
+}
+
 pub(crate) trait Blame {
     /// Places an error at `tokens`, unless it has a place.
     fn blame(self, tokens: impl AsRef<[Token]>) -> Self;

@@ -20,7 +20,7 @@ mod spec;
 mod text;
 mod token;
 
-use error::{Blame, CompileErrorKind::*, Result};
+use error::{Blame, CompileErrorKind::*, Result, at_most};
 pub use error::{CompileError, CompileErrorKind};
 pub use number::split_number;
 pub use parse::{
@@ -28,4 +28,6 @@ pub use parse::{
 };
 pub use spec::{Spec, SpecValue};
 pub use token::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind};
-use token::{any_nested, count_nested, find, find_nested, span_of, text_at, visible};
+use token::{
+    any_nested, count_nested, find, find_nested, is_literal, items, span_of, text_at, visible,
+};

@@ -69,6 +69,22 @@ impl Token {
         self.kind == TokenKind::Word
     }
 
+    pub(crate) fn is_integer(&self) -> bool {
+        matches!(self.kind, TokenKind::Integer(_))
+    }
+
+    pub(crate) fn is_number(&self) -> bool {
+        self.is_integer() || self.is_decimal()
+    }
+
+    pub(crate) fn is_comparison(&self) -> bool {
+        matches!(&*self.text, "<" | "<=" | ">" | ">=" | "=" | "==")
+    }
+
+    pub(crate) fn is_group(&self) -> bool {
+        matches!(self.kind, TokenKind::Group(..))
+    }
+
     pub(crate) fn is_decimal(&self) -> bool {
         matches!(self.kind, TokenKind::Decimal(..))
     }
@@ -82,6 +98,11 @@ impl Token {
             TokenKind::Group(found, tokens) if *found == brackets => Some(tokens),
             _ => None,
         }
+    }
+
+    /// The inside of any brackets. Other tokens have nothing inside.
+    pub(crate) fn inner(&self) -> &[Token] {
+        if let TokenKind::Group(_, tokens) = &self.kind { tokens } else { &[] }
     }
 
     /// The inside of round or square brackets.
@@ -110,6 +131,16 @@ pub(crate) fn find(tokens: &[Token], text: &str) -> Option<usize> {
     tokens.iter().position(|token| token.text == text)
 }
 
+/// The parts between commas.
+pub(crate) fn items(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    tokens.split(|token| token.text == ",")
+}
+
+/// Whether `tokens` are one integer literal.
+pub(crate) fn is_literal(tokens: &[Token]) -> bool {
+    matches!(tokens, [only] if only.is_integer())
+}
+
 /// The first token that passes `test`, inside brackets too.
 pub(crate) fn find_nested(
     tokens: &[Token],
@@ -127,11 +158,7 @@ pub(crate) fn any_nested(tokens: &[Token], test: impl Fn(&Token) -> bool + Copy)
 
 /// The number of tokens, inside brackets too.
 pub(crate) fn count_nested(tokens: &[Token]) -> usize {
-    let inner = |token: &Token| match &token.kind {
-        TokenKind::Group(_, inner) => count_nested(inner),
-        _ => 0,
-    };
-    tokens.len() + tokens.iter().map(inner).sum::<usize>()
+    tokens.iter().map(|token| 1 + count_nested(token.inner())).sum()
 }
 
 /// Looks through invisible brackets.

@@ -1,8 +1,8 @@
 //! Cuts the body into clauses at punctuation and connecting words.
 
 use super::vocabulary::{CONNECTORS, FILLERS};
-use super::{COMPARISONS, Subscripted, head};
-use crate::{Brackets, Token, TokenKind, any_nested, text_at};
+use super::{Subscripted, head};
+use crate::{Brackets, Token, any_nested, text_at};
 
 /// A key with its value, an equation, a condition, or one more value of a list.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub(crate) fn is_bare_expression(tokens: &[Token]) -> bool {
     let is_expression = |first: &Clause| {
         std::ptr::eq(&first.tokens[0], &tokens[0])
             && any_nested(first.tokens, |token| token.text == "n")
-            && !first.tokens.iter().any(|token| COMPARISONS.contains(&&*token.text))
+            && !first.tokens.iter().any(Token::is_comparison)
     };
     clauses.first().is_some_and(is_expression) && !clauses.iter().any(is_rule)
 }
@@ -42,7 +42,7 @@ fn split_into<'a>(tokens: &'a [Token], sentence: &mut usize, clauses: &mut Vec<C
         let (clause, rest) = (&tokens[start..end], &tokens[end..]);
         let ends_sentence = text_at(rest, 0) == ";" || is_full_stop(rest);
         let wants_operand = match clause {
-            [.., number, sign] if sign.text == "!" => !matches!(number.kind, TokenKind::Integer(_)),
+            [.., number, sign] if sign.text == "!" => !number.is_integer(),
             _ => clause.last().is_some_and(Token::is_operator),
         };
         let is_key = text_at(clause, 1) == "=" && Subscripted::at_start(clause).is_none();
@@ -98,13 +98,11 @@ fn is_full_stop(tokens: &[Token]) -> bool {
 
 /// The inside of brackets that hold clauses, as in `(with a(0) = 1)` or `(n >= 1)`.
 fn aside(token: &Token) -> Option<&[Token]> {
-    let TokenKind::Group(Brackets::Round | Brackets::Invisible, inner) = &token.kind else {
-        return None;
-    };
+    let inner = token.inside(Brackets::Round).or(token.inside(Brackets::Invisible))?;
     let is_parity = matches!(text_at(inner, inner.len().saturating_sub(1)), "even" | "odd")
         && inner.len() > 1
         && inner.iter().all(Token::is_word);
-    let compares = is_parity || inner.iter().any(|token| COMPARISONS.contains(&&*token.text));
+    let compares = is_parity || inner.iter().any(Token::is_comparison);
     let is_rust = inner.iter().any(|token| token.inside(Brackets::Curly).is_some());
     (compares && !is_rust).then_some(inner)
 }

@@ -32,6 +32,11 @@ impl<'a> Subscripted<'a> {
         Some(Self { name, index: vec![index].into(), tokens: &tokens[..1] })
     }
 
+    /// The same, if nothing follows it.
+    pub(crate) fn exactly(tokens: &'a [Token]) -> Option<Self> {
+        Self::at_start(tokens).filter(|term| term.tokens.len() == tokens.len())
+    }
+
     /// The position of the `..` or `..=` in the index.
     pub(crate) fn dots(&self) -> Option<usize> {
         self.index.iter().position(|token| token.text.starts_with(".."))

@@ -20,8 +20,6 @@ pub(super) const CONNECTORS: [&str; 11] = [
 /// Words that are skipped at the start of a clause. Elsewhere they can name variables.
 pub(super) const FILLERS: [&str; 5] = ["all", "conditions", "initial", "terms", "values"];
 
-pub(crate) const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "=", "=="];
-
 /// Whether `word` has a meaning of its own in the grammar.
 pub(crate) fn is_grammar_word(word: &str) -> bool {
     let others = ["mod", "even", "odd", "is", "in"];

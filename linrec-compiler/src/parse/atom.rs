@@ -8,12 +8,14 @@ use super::{BodyParser, Dialect, Subscripted};
 use crate::CompileErrorKind::{NotLinear, Syntax, UnknownName};
 use crate::grammar::KnownFunction;
 use crate::reduce::{NormalForm, RationalValue, ShiftedTerm};
-use crate::{Blame, Brackets, CompileError, Result, Token, TokenKind, span_of, visible};
+use crate::{
+    Blame, Brackets, CompileError, Result, Token, TokenKind, is_literal, span_of, visible,
+};
 
 impl BodyParser<'_> {
     pub(super) fn atom(&mut self, tokens: &[Token]) -> Result<NormalForm> {
         // `max_n` is a variable, unless there is a sequence `max_`.
-        if let Some(term) = Subscripted::at_start(tokens).filter(|t| t.tokens.len() == tokens.len())
+        if let Some(term) = Subscripted::exactly(tokens)
             && (tokens.len() > 1 || self.scope.term(tokens).is_some())
         {
             return self.subscripted(&term);
@@ -24,9 +26,7 @@ impl BodyParser<'_> {
         let is_padded = matches!(token.text.as_bytes(), [b'0', b'0'..=b'9', ..]);
         let (is_key, is_text) = (self.scope.dialect == Dialect::Rust, self.scope.is_text);
         let is_series = self.scope.dialect == Dialect::GeneratingFunction;
-        let is_literal =
-            |inner| matches!(visible(inner), [Token { kind: TokenKind::Integer(_), .. }]);
-        let is_block = |inner| !self.scope.owns(inner) && !is_literal(inner);
+        let is_block = |inner| !self.scope.owns(inner) && !is_literal(visible(inner));
         match &token.kind {
             TokenKind::Integer(_) if is_text && is_padded => refuse("a number has no leading zero"),
             TokenKind::Integer(integer) => Ok(NormalForm::constant(integer.clone())),

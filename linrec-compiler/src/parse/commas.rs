@@ -1,16 +1,15 @@
 //! Refuses a comma that may stand within a number, as in `1,000` and `2,5`.
 
 use super::{KeyClause, Scope};
-use crate::{Result, Syntax, Token, TokenKind};
+use crate::{Result, Syntax, Token};
 
 pub(super) const IN_A_NUMBER: &str = "this is ambiguous: put a space after a comma between values, \
     and write a number without one";
 
 /// Whether two integers have one character between them. Rust's tokens have lost their spaces.
 pub(super) fn are_joined(first: &Token, second: &Token, scope: &Scope) -> bool {
-    let is_integer = |token: &Token| matches!(token.kind, TokenKind::Integer(_));
-    is_integer(first)
-        && is_integer(second)
+    first.is_integer()
+        && second.is_integer()
         && (!scope.is_text || first.span.end + 1 == second.span.start)
 }
 

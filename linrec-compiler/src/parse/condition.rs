@@ -2,7 +2,6 @@
 
 use super::operand::bound_length;
 use super::{BodyParser, ResidueClasses, Subscripted, congruence};
-use crate::grammar::COMPARISONS;
 use crate::{Blame, Brackets, Conflict, Result, Syntax, Token, text_at};
 
 /// The values of the index from `first` to `last`, both included.
@@ -48,7 +47,7 @@ impl<'a> Condition<'a> {
             let (bounds, tokens) = (IndexBounds::default(), &tokens[..length]);
             return Ok(Some(Self { variable, bounds, residues: Some(residues), tokens }));
         }
-        let compares = |position| COMPARISONS.contains(&text_at(tokens, position));
+        let compares = |position: usize| tokens.get(position).is_some_and(Token::is_comparison);
         let mut position = 0;
         let mut parts = Vec::new();
         if let Some(length) = bound_length(tokens, &parser.scope).filter(|&length| compares(length))
@@ -109,7 +108,7 @@ impl<'a> Condition<'a> {
 
 /// The indices of `{0, 1, 2}` or `{0, 1, ...}`.
 fn consecutive(set: &[Token], parser: &mut BodyParser) -> Result<IndexBounds> {
-    let mut items = Vec::from_iter(congruence::items(set));
+    let mut items = Vec::from_iter(congruence::members(set));
     let is_endless = items.len() > 2
         && items.pop_if(|last| matches!(last, [dots] if dots.text == "...")).is_some();
     let indices = items.into_iter().map(|item| parser.index(item).blame(set));

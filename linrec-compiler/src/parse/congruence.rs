@@ -2,7 +2,7 @@
 
 use super::BodyParser;
 use super::operand::bound_length;
-use crate::{Brackets, Result, Token, text_at};
+use crate::{Brackets, Result, Token, items, text_at};
 
 /// The most residues that cases may tell apart.
 pub(super) const MAX_PERIOD: i64 = 64;
@@ -20,7 +20,7 @@ pub(super) fn at_start<'a>(
     let texts = Vec::from_iter(tokens.iter().take(6).map(|token| token.text.as_str()));
     let verb = 1 + usize::from(text_at(tokens, 1) == "is");
     let mut modulus = |token: &[Token]| parser.bounded("a modulus", 1..=MAX_PERIOD.into(), token);
-    let (variable, length, modulus, members) = match &texts[verb.min(texts.len())..] {
+    let (variable, length, modulus, residues) = match &texts[verb.min(texts.len())..] {
         _ if !is_word(0) => return Ok(None),
         _ if is_word(1) && matches!(texts[0], "even" | "odd") => (1, 2, 2, parity(texts[0])),
         [word @ ("even" | "odd"), ..] => (0, verb + 1, 2, parity(word)),
@@ -31,7 +31,7 @@ pub(super) fn at_start<'a>(
         ["mod" | "%", _, "=" | "==", _, ..] if verb == 1 => {
             let modulus = modulus(&tokens[2..3])?;
             let residue = |item| parser.bounded("a remainder", 0..=modulus - 1, item);
-            (0, 5, modulus, items(&tokens[4..5]).map(residue).collect::<Result<_>>()?)
+            (0, 5, modulus, members(&tokens[4..5]).map(residue).collect::<Result<_>>()?)
         }
         ["=" | "==", ..] if verb == 1 => {
             let is_set = tokens.get(2).and_then(|set| set.inside(Brackets::Curly)).is_some();
@@ -46,16 +46,16 @@ pub(super) fn at_start<'a>(
                 _ => return Ok(None),
             };
             let modulus = parser.bounded("a modulus", 1..=MAX_PERIOD.into(), written)?;
-            let members = items(&tokens[2..end]).map(|item| parser.index(item));
-            (0, length, modulus, members.collect::<Result<_>>()?)
+            let residues = members(&tokens[2..end]).map(|item| parser.index(item));
+            (0, length, modulus, residues.collect::<Result<_>>()?)
         }
         _ => return Ok(None),
     };
-    let members = members.into_iter().map(|member| member.rem_euclid(modulus) as i64).collect();
-    Ok(Some((&tokens[variable].text, (modulus as i64, members), length)))
+    let residues = residues.into_iter().map(|residue| residue.rem_euclid(modulus) as i64).collect();
+    Ok(Some((&tokens[variable].text, (modulus as i64, residues), length)))
 }
 
 /// The members of `{1, 2}`, or else the one value.
-pub(super) fn items(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
-    tokens[0].inside(Brackets::Curly).unwrap_or(tokens).split(|token| token.text == ",")
+pub(super) fn members(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    items(tokens[0].inside(Brackets::Curly).unwrap_or(tokens))
 }

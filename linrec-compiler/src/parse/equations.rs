@@ -2,9 +2,7 @@
 
 use super::{BodyParser, Clause, Dialect, INDICES, Scope, Statement};
 use crate::reduce::{self, MAX_VALUES, SequenceTable};
-use crate::{
-    Blame, Conflict, NotLinear, Result, Spec, Syntax, Undetermined, UnknownName, span_of, visible,
-};
+use crate::{Blame, NotLinear, Result, Spec, Syntax, Undetermined, UnknownName, span_of, visible};
 
 pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> {
     let offset = parser.literal_key("offset", INDICES)?;
@@ -55,9 +53,7 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
         Some(_) => reduce::cases(tables.swap_remove(0), origin, calls, budget),
     };
     let spec = spec.blame(definitions[output][0].tokens)?;
-    let agrees = offset.is_none_or(|offset| offset == spec.offset.into());
-    let message = format!("the sequence starts at {}: leave `offset` out", spec.offset);
-    Conflict.ensure(agrees, parser.keys.value("offset"), &message)?;
+    parser.keys.check_offset(offset, spec.offset)?;
     Ok(spec)
 }
 

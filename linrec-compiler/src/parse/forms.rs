@@ -1,8 +1,8 @@
 //! The three ways to give a rule: `coeffs`, `gf`, or equations.
 
 use super::commas::check_list;
+use super::scope::uses;
 use super::{BodyParser, Clause, Dialect, INDICES, KeyClause, Scope};
-use crate::prose::refuse_foreign;
 use crate::reduce::{self, MAX_ORDER, MAX_VALUES, RationalValue};
 use crate::{Blame, Conflict, NotInteger, Result, Spec, SpecValue, Syntax, Undetermined, visible};
 
@@ -12,7 +12,7 @@ const VARIABLES: [&str; 4] = ["x", "z", "t", "q"];
 
 /// Reads whichever form is written. `clauses` are those that are not keys.
 pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> {
-    let (keys, is_text) = (parser.keys.clone(), parser.scope.is_text);
+    let keys = parser.keys.clone();
     let stated = parser.literal_key("order", 1..=MAX_ORDER as i128)?;
     let check_order = |order: usize| {
         let Some(stated) = stated.filter(|&d| d != order as i128) else { return Ok(()) };
@@ -20,9 +20,9 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
             format!("the order is {order}, not {stated}: correct `order`, or leave it out");
         Err(Conflict.at(keys.value("order"), message))
     };
-    let refuse_equations = |key| match clauses.first() {
+    let refuse_equations = |key, scope: &Scope| match clauses.first() {
         Some(clause) => {
-            refuse_foreign(clause.tokens, |_| !is_text)?;
+            scope.refuse_foreign(clause.tokens)?;
             Err(Syntax.at(clause.tokens, format!("with `{key}`, expected only keys")))
         }
         None => keys.forbid(&["output"], "names a sequence of a system of equations"),
@@ -32,13 +32,13 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
         let coeffs = key.list(MAX_ORDER, parser)?;
         let message = "`coeffs` is empty: `[1, 1]` means a(n) = a(n-1) + a(n-2)";
         Undetermined.ensure(!coeffs.is_empty(), key.value, message)?;
-        refuse_equations("coeffs")?;
+        refuse_equations("coeffs", &parser.scope)?;
         check_list(&key, false, &parser.scope)?;
         check_order(coeffs.len())?;
         coefficients(coeffs, parser)?
     } else if let Some(key) = keys.get("gf") {
         keys.forbid(&["init", "offset"], "does not go with `gf`, which gives every term from 0")?;
-        refuse_equations("gf")?;
+        refuse_equations("gf", &parser.scope)?;
         generating_function(key, parser)?
     } else if clauses.is_empty() {
         let message = "the rule is missing: add `coeffs = [1, 1]`, an equation such as \
@@ -60,11 +60,12 @@ fn coefficients(coeffs: Vec<RationalValue>, parser: &mut BodyParser) -> Result<S
     let order = coeffs.len();
     let init = match parser.keys.get("init") {
         None => (1..=order).map(|i| RationalValue::from(u8::from(i == order))).collect(),
-        Some(key) => key.list(MAX_VALUES, parser)?,
+        Some(key) => {
+            let init = key.list(MAX_VALUES, parser)?;
+            check_list(&key, init.len() > order, &parser.scope)?;
+            init
+        }
     };
-    if let Some(key) = parser.keys.get("init") {
-        check_list(&key, init.len() > order, &parser.scope)?;
-    }
     let (found, more) = (init.len(), order.saturating_sub(init.len()));
     let message =
         format!("order {order} needs as many initial values, and `init` has {found}: add {more}");
@@ -77,11 +78,7 @@ fn coefficients(coeffs: Vec<RationalValue>, parser: &mut BodyParser) -> Result<S
 fn generating_function(key: KeyClause, parser: &mut BodyParser) -> Result<Spec> {
     let is_text = parser.scope.is_text;
     let is_free = |name: &&str| !parser.scope.bindings.iter().any(|(bound, _)| bound == name);
-    let occurs = |name: &&str| {
-        Scope { variable: Some(name.to_string()), ..Scope::default() }
-            .first_use(key.value)
-            .is_some()
-    };
+    let occurs = |name: &&str| uses(key.value, name);
     let usual = VARIABLES.into_iter().take(3 + usize::from(is_text)).filter(is_free).find(occurs);
     let unnamed = "expected the name of the variable, as in `gf(t)`";
     let name = match key.argument.map(|token| (token, token.arguments().map(visible))) {

@@ -6,7 +6,7 @@ use num_traits::Signed;
 use super::{BodyParser, Dialect, is_big_operator};
 use crate::grammar::KnownFunction;
 use crate::reduce::{Halves, IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, nonlinear};
-use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, find, span_of, text_at};
+use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, find, items, span_of, text_at};
 
 pub(super) const SEVERAL_MEANINGS: &str =
     "such brackets have several meanings: write `(…)` or `floor(…)`";
@@ -176,7 +176,7 @@ fn split_arguments<'a>(
 ) -> Result<(&'a [Token], Option<&'a [Token]>)> {
     use KnownFunction::{Binomial, Gcd, Mod};
 
-    let arguments = Vec::from_iter(arguments.split(|token| token.text == ","));
+    let arguments = Vec::from_iter(items(arguments));
     let count = if matches!(function, Binomial | Gcd | Mod) { 2 } else { 1 };
     let message = format!("`{}` is supported with {count} argument(s)", whole[0].text);
     Syntax.ensure(arguments.len() == count, whole, &message)?;

@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use super::{BodyParser, Statement};
-use crate::prose::refuse_foreign;
 use crate::reduce::{MAX_VALUES, RationalValue, SequenceTable, check_length};
-use crate::{Blame, Conflict, Result, Syntax, Token, span_of, visible};
+use crate::{Blame, Conflict, Result, Syntax, Token, items, span_of, visible};
 
 const DOTS: &str = "`...` must stand for consecutive terms, as in `a(0) = ... = a(4) = 1`";
 
@@ -28,9 +27,8 @@ pub(super) fn read(
             has_dots = true;
             continue;
         }
-        let term = parser.scope.term(target).filter(|(_, t)| t.tokens.len() == target.len());
-        let Some((sequence, term)) = term else {
-            refuse_foreign(target, |_| !parser.scope.is_text)?;
+        let Some((sequence, term)) = parser.scope.lone_term(target) else {
+            parser.scope.refuse_foreign(target)?;
             let message = "expected one term, such as `a(0)`, of a sequence that has a rule";
             return Err(Syntax.at(target, message));
         };
@@ -89,9 +87,8 @@ fn list(given: &Statement, range: &[Token], dots: usize, parser: &mut BodyParser
         (1, [list]) => list.arguments(),
         _ => None,
     };
-    let items = bracketed.map_or(given.rights.clone(), |list| {
-        list.split(|token| token.text == ",").filter(|item| !item.is_empty()).collect()
-    });
+    let filled = |list| items(list).filter(|item| !item.is_empty()).collect();
+    let items = bracketed.map_or(given.rights.clone(), filled);
     let (wanted, found) = (end - start + 1, items.len() as i128);
     let fits = found == wanted || (found == wanted - 1 && range[dots].text != "..=");
     let message = format!("the range from {start} to {end} does not match {found} value(s)");

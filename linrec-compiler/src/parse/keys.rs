@@ -54,23 +54,18 @@ impl<'a> KeyClauses<'a> {
                 };
                 let is_parameter = tokens.len() > 2 && clauses.iter().any(is_used);
                 UnknownName.ensure(is_parameter, &tokens[..1], &unknown_key(word))?;
-                keys.parameters.push(KeyClause {
-                    name: &tokens[0],
-                    argument: None,
-                    is_phrase: false,
-                    value: &tokens[2..],
-                });
-                let message = format!("there may be {MAX_PARAMETERS} parameters at most");
-                LimitExceeded.ensure(
-                    keys.parameters.len() <= MAX_PARAMETERS,
-                    &tokens[..1],
-                    &message,
-                )?;
+                keys.add_parameter(&tokens[0], &tokens[2..])?;
             } else {
                 others.push(clause);
             }
         }
         Ok((keys, others))
+    }
+
+    fn add_parameter(&mut self, name: &'a Token, value: &'a [Token]) -> Result<()> {
+        self.parameters.push(KeyClause { name, argument: None, is_phrase: false, value });
+        let message = format!("there may be {MAX_PARAMETERS} parameters at most");
+        LimitExceeded.ensure(self.parameters.len() <= MAX_PARAMETERS, name.as_ref(), &message)
     }
 
     fn insert(&mut self, clause: &'a [Token]) -> Result<()> {
@@ -98,6 +93,13 @@ impl<'a> KeyClauses<'a> {
     /// The tokens of a key's value, which are none if it is not given.
     pub(super) fn value(&self, name: &str) -> &'a [Token] {
         self.get(name).map_or(&[], |key| key.value)
+    }
+
+    /// Refuses an `offset` that is `stated`, unless the sequence starts there.
+    pub(super) fn check_offset(&self, stated: Option<i128>, first: i64) -> Result<()> {
+        let message = format!("the sequence starts at {first}: leave `offset` out");
+        let agrees = stated.is_none_or(|stated| stated == first.into());
+        Conflict.ensure(agrees, self.value("offset"), &message)
     }
 
     /// Refuses each of `names`, with a reason that follows the name.

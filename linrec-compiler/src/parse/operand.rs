@@ -10,9 +10,7 @@ pub(super) fn measure(tokens: &[Token], scope: &Scope) -> Result<(usize, usize),
     let start =
         run(if scope.is_text { &["-", "+"] } else { &["-", "+", "*", "&", "&&", "!", "::"] });
     let first = tokens.get(start).filter(|first| !first.is_operator()).ok_or(start)?;
-    let is_number =
-        matches!(first.kind, TokenKind::Integer(_) | TokenKind::Decimal(..) | TokenKind::Group(..));
-    let is_value = is_number || scope.is_own(first);
+    let is_value = first.is_number() || first.is_group() || scope.is_own(first);
     if scope.is_text {
         let call = Subscripted::at_start(&tokens[start..])
             .filter(|_| !is_value || scope.term(&tokens[start..]).is_some());
@@ -71,6 +69,6 @@ pub(super) fn bound_length(tokens: &[Token], scope: &Scope) -> Option<usize> {
     let sign = usize::from(matches!(text_at(tokens, 0), "-" | "+"));
     let token = tokens.get(sign)?;
     let is_bracket = token.inside(Brackets::Round).or(token.inside(Brackets::Invisible)).is_some();
-    let is_literal = matches!(token.kind, TokenKind::Integer(_)) || scope.binding(token).is_some();
+    let is_literal = token.is_integer() || scope.binding(token).is_some();
     (is_bracket || is_literal).then_some(sign + 1)
 }

@@ -23,7 +23,7 @@ pub(super) struct BodyParser<'a> {
     pub(super) last_fraction: SourceSpan,
     /// The first index, unless the input fixes one.
     pub(super) default_offset: Option<i128>,
-    /// See [`HostLanguage::identity`]. A text has no host.
+    /// See [`super::HostLanguage::identity`]. A text has no host.
     pub(super) identity: Option<&'a Identify<'a>>,
 }
 

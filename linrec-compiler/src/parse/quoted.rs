@@ -24,11 +24,10 @@ pub(super) fn spec(
     parser
         .keys
         .forbid(&["coeffs", "init", "order", "gf", "output"], "belongs inside the string")?;
-    let offset = parser.literal_key("offset", INDICES)?.map(|offset| offset as i64);
-    let parsed = parse_text(text, offset).map_err(|error| quote(error, text, string))?;
-    let message = format!("the sequence starts at {}: leave `offset` out", parsed.spec.offset);
-    let agrees = offset.is_none_or(|offset| offset == parsed.spec.offset);
-    Conflict.ensure(agrees, parser.keys.value("offset"), &message)?;
+    let offset = parser.literal_key("offset", INDICES)?;
+    let parsed = parse_text(text, offset.map(|offset| offset as i64));
+    let parsed = parsed.map_err(|error| quote(error, text, string))?;
+    parser.keys.check_offset(offset, parsed.spec.offset)?;
     let Some(modulus) = parsed.modulus else { return Ok(Some((parsed.spec, None))) };
     let other = parser.keys.get("modulus").or(parser.keys.get("ring")).map(|key| key.name);
     Conflict.refuse(other, "the string already has a modulus: remove one")?;

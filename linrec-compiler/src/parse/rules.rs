@@ -71,10 +71,7 @@ fn defined_sides<'a>(
     let (lefts, [right]) = (&statement.lefts[..], &statement.rights[..]) else {
         return Err(one_equals());
     };
-    let is_term = |side: &&[Token]| {
-        parser.scope.term(side).is_some_and(|(_, t)| t.tokens.len() == side.len())
-    };
-    if lefts.len() == 1 || lefts.iter().all(is_term) {
+    if lefts.len() == 1 || lefts.iter().all(|side| parser.scope.lone_term(side).is_some()) {
         return Ok(lefts);
     }
     parser.scope.variable = statement.head.variable().map(String::from);

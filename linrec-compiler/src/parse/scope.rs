@@ -1,9 +1,9 @@
 //! What names and operators mean in each part of the input.
 
 use super::Subscripted;
-use crate::CompileErrorKind::{LimitExceeded, Syntax};
+use crate::prose::refuse_foreign;
 use crate::reduce::{NormalForm, WorkMeter};
-use crate::{Blame, Brackets, CompileError, Result, Token, TokenKind, text_at};
+use crate::{Blame, Brackets, CompileError, Result, Syntax, Token, TokenKind, at_most, text_at};
 
 /// The determinant of a system costs the cube of this, or more.
 const MAX_SEQUENCES: usize = 64;
@@ -46,11 +46,7 @@ impl Scope {
 
     /// The number of the new sequence.
     pub(super) fn add_sequence(&mut self, name: &str) -> Result<usize> {
-        if self.sequences.len() == MAX_SEQUENCES {
-            return Err(
-                LimitExceeded.error(format!("a system may have {MAX_SEQUENCES} sequences at most"))
-            );
-        }
+        at_most(self.sequences.len() + 1, MAX_SEQUENCES, ["a system", "sequences"])?;
         self.sequences.push(name.into());
         Ok(self.sequences.len() - 1)
     }
@@ -88,6 +84,16 @@ impl Scope {
     pub(super) fn term<'a>(&self, tokens: &'a [Token]) -> Option<(usize, Subscripted<'a>)> {
         let term = Subscripted::at_start(tokens)?;
         Some((self.sequences.iter().position(|name| name == term.name)?, term))
+    }
+
+    /// The same, if nothing follows the term.
+    pub(super) fn lone_term<'a>(&self, tokens: &'a [Token]) -> Option<(usize, Subscripted<'a>)> {
+        self.term(tokens).filter(|(_, term)| term.tokens.len() == tokens.len())
+    }
+
+    /// In a text, a foreign word is the likeliest cause of a clause that has no reading.
+    pub(super) fn refuse_foreign(&self, tokens: &[Token]) -> Result<()> {
+        refuse_foreign(tokens, |_| !self.is_text)
     }
 
     /// The first use of the variable or of a term, at any depth.
@@ -135,4 +141,9 @@ impl Scope {
         };
         Syntax.at(caret, message)
     }
+}
+
+/// Whether `tokens` use `name` as a variable, and not only as a field or in a path.
+pub(super) fn uses(tokens: &[Token], name: &str) -> bool {
+    Scope { variable: Some(name.into()), ..Scope::default() }.first_use(tokens).is_some()
 }

@@ -3,7 +3,6 @@
 use super::commas::{IN_A_NUMBER, are_joined};
 use super::{BodyParser, Clause, Condition, IndexBounds, ResidueClasses, Scope, Subscripted};
 use crate::grammar::head;
-use crate::prose::refuse_foreign;
 use crate::{Result, Syntax, Token, count_nested, find};
 
 /// An equation, or a chain of them.
@@ -26,7 +25,7 @@ impl<'a> Statement<'a> {
     fn new(tokens: &'a [Token], clause: &Clause, scope: &Scope) -> Result<Self> {
         let mut lefts = Vec::from_iter(tokens.split(|token| token.text == "="));
         let (Some(head), false) = (head(tokens), lefts.iter().any(|side| side.is_empty())) else {
-            refuse_foreign(tokens, |_| !scope.is_text)?;
+            scope.refuse_foreign(tokens)?;
             let message = "expected an equation such as `a(n) = a(n-1) + 1`, a condition such as \
                            `n > 1`, or a key such as `coeffs = [1, 1]` or `gf = 1/(1 - x)`";
             return Err(Syntax.at(tokens, message));
@@ -51,8 +50,8 @@ impl<'a> Statement<'a> {
         let is_case = clause.joined_by[0] == "otherwise"
             || matches!(clause.joined_by[1], "otherwise" | "if" | "for" | "when");
         let [left] = self.lefts[..] else { return None };
-        let head = Subscripted::at_start(left).filter(|head| head.tokens.len() == left.len());
-        let head = head.filter(|head| is_case && head.variable().is_some())?;
+        let head =
+            Subscripted::exactly(left).filter(|head| is_case && head.variable().is_some())?;
         Some(Self::unconditional(tokens, [vec![left], vec![tokens]], head, clause))
     }
 

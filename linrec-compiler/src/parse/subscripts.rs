@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Scope, Statement};
-use crate::{Result, Syntax, Token, TokenKind, any_nested, text_at};
+use crate::{Result, Syntax, Token, any_nested, text_at};
 
 /// Read as a_n − 1, such a rule would have its own term on both sides, or like terms that nobody
 /// collected, or would be part of a system in which no term has an earlier one.
@@ -40,13 +40,11 @@ type WordUses<'a> = BTreeMap<&'a str, (usize, Option<&'a [Token; 3]>)>;
 
 fn find_uses<'a>(tokens: &'a [Token], is_bare: &impl Fn(&Token) -> bool, uses: &mut WordUses<'a>) {
     for (i, token) in tokens.iter().enumerate() {
-        if let TokenKind::Group(_, inner) = &token.kind {
-            find_uses(inner, is_bare, uses);
-        } else if is_bare(token) {
+        find_uses(token.inner(), is_bare, uses);
+        if is_bare(token) {
             let ends = tokens.len() == i + 3 || matches!(text_at(tokens, i + 3), "+" | "-" | "=");
             let shifted = tokens[i..].first_chunk().filter(|[_, sign, shift]| {
-                ends && matches!(&*sign.text, "+" | "-")
-                    && matches!(shift.kind, TokenKind::Integer(_))
+                ends && matches!(&*sign.text, "+" | "-") && shift.is_integer()
             });
             let (count, first) = uses.entry(&token.text).or_default();
             (*count, *first) = (*count + 1, first.or(shifted));

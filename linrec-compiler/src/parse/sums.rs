@@ -3,6 +3,7 @@
 use num_traits::ToPrimitive;
 
 use super::cursor::{PRODUCTS, TokenCursor};
+use super::scope::uses;
 use super::{BodyParser, Dialect, Scope};
 use crate::reduce::{IndexFunction, NormalForm, SequenceTable, ShiftedTerm, SolvedRule};
 use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, span_of, text_at};
@@ -137,8 +138,7 @@ impl<'a> SumHeader<'a> {
 
 /// In `Product_{k=1..3} (n + k)/6`, the 6 could count once or three times.
 fn refuse_last_factor(name: &Token, operand: &[Token]) -> Result<()> {
-    let scope = Scope { variable: Some(name.text.clone()), ..Scope::default() };
-    let last_use = operand.iter().rposition(|token| scope.first_use(token.as_ref()).is_some());
+    let last_use = operand.iter().rposition(|token| uses(token.as_ref(), &name.text));
     let rest = &operand[last_use.unwrap_or(0) + 1..];
     let is_exponent =
         text_at(rest, 0) == "^" && rest.len() == 2 + usize::from(text_at(rest, 1) == "-");

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use super::{BodyParser, KeyClause};
 use crate::CompileErrorKind::{LimitExceeded, NotInteger, Syntax};
 use crate::reduce::RationalValue;
-use crate::{Blame, Brackets, Result, Token, TokenKind, find, text_at, visible};
+use crate::{Blame, Brackets, Result, Token, TokenKind, at_most, find, text_at, visible};
 
 /// The values that a literal may have.
 pub(super) type Limits = std::ops::RangeInclusive<i128>;
@@ -85,8 +85,7 @@ impl KeyClause<'_> {
         };
         let values = items.split_inclusive(|token| token.text == ",").map(read);
         let values = values.collect::<Result<Vec<_>>>()?;
-        let message = format!("`{name}` may have {limit} values at most");
-        LimitExceeded.ensure(values.len() <= limit, self.name.as_ref(), &message)?;
+        at_most(values.len(), limit, [&format!("`{name}`"), "values"]).blame(self.name)?;
         Ok(values)
     }
 }

@@ -1,21 +1,18 @@
 //! Words that are no part of the grammar.
 
 use crate::grammar::is_grammar_word;
-use crate::{Result, Syntax, Token, TokenKind};
+use crate::{Result, Syntax, Token};
 
 /// Whether `tokens` start with a word that is neither the grammar's, nor a letter, nor a call.
 pub(super) fn is_foreign(tokens: &[Token]) -> bool {
     let Some(word) = tokens.first().filter(|word| word.is_word()) else { return false };
-    let is_call = tokens.get(1).is_some_and(|next| matches!(next.kind, TokenKind::Group(..)));
+    let is_call = tokens.get(1).is_some_and(Token::is_group);
     let stem = word.text.trim_start_matches('_').split('_').next().unwrap_or("");
     stem.chars().count() > 1 && !is_call && !is_grammar_word(&word.text)
 }
 
 pub(super) fn has_foreign(tokens: &[Token]) -> bool {
-    (0..tokens.len()).any(|i| match &tokens[i].kind {
-        TokenKind::Group(_, inner) => has_foreign(inner),
-        _ => is_foreign(&tokens[i..]),
-    })
+    (0..tokens.len()).any(|i| is_foreign(&tokens[i..]) || has_foreign(tokens[i].inner()))
 }
 
 /// Fails at the first foreign word outside brackets, unless it `is_known`.

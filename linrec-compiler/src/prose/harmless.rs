@@ -2,7 +2,7 @@
 //!
 //! A word that is not known here may be an operation on the terms, as `Denominators` is.
 
-use super::{is_among, is_any};
+use super::matching::{is_among, is_any, number, spells};
 use crate::{Brackets, Token, TokenKind, any_nested, find_nested, text_at};
 
 /// Each phrase may cost a search of the formula.
@@ -30,7 +30,6 @@ const ATTRIBUTES: &str = "a also an and another arithmetic associated binomial b
 const SUFFIXES: &str = "like nd rd s st step th type";
 /// As in `pentagonal`, `tetrahedral`, `triangular` and `tribonacci`.
 const ENDINGS: [&str; 4] = ["gonal", "hedral", "angular", "nacci"];
-const COUNTS: &str = "one two three four five six seven eight nine ten eleven twelve";
 
 /// Phrases, and the ways for the formula to show that it has done what they say, if they could be
 /// an operation. `#` is a number, and the same one in both.
@@ -124,9 +123,8 @@ fn in_sentence<'a>(sentence: &'a [Token], shown: &[&str]) -> Option<&'a Token> {
         [only] => only.inside(Brackets::Round).unwrap_or(sentence),
         _ => sentence,
     };
-    let after = |leads: &str| {
-        leads.split(',').find_map(|lead| Some(&sentence[matches(sentence, lead)?.0..]))
-    };
+    let after =
+        |leads: &str| leads.split(',').find_map(|lead| Some(&sentence[spells(sentence, lead)?..]));
     let is_tally = |rest: &&[Token]| {
         let is_index = |i: usize| rest[i].text == "n" && text_at(rest, i + 2) != "th";
         (0..rest.len()).any(is_index)
@@ -152,31 +150,11 @@ fn in_sentence<'a>(sentence: &'a [Token], shown: &[&str]) -> Option<&'a Token> {
     None
 }
 
-/// Whether `tokens` start with `phrase`, and then its length and the number that `#` stands for.
-fn matches(tokens: &[Token], phrase: &str) -> Option<(usize, String)> {
-    let (mut length, mut found) = (0, String::new());
-    for word in phrase.split(' ') {
-        let token = tokens.get(length)?;
-        match word {
-            "#" => found = number(token)?,
-            _ if is_any(token, &[word]) => {}
-            _ => return None,
-        }
-        length += 1;
-    }
-    Some((length, found))
-}
-
-fn number(token: &Token) -> Option<String> {
-    match token.kind {
-        TokenKind::Integer(_) | TokenKind::Decimal(..) => Some(token.text.clone()),
-        _ => COUNTS.split(' ').position(|word| is_any(token, &[word])).map(|i| (i + 1).to_string()),
-    }
-}
-
 fn phrase_length(tokens: &[Token], shown: &[&str]) -> Option<usize> {
     PHRASES.iter().find_map(|(phrase, signs)| {
-        let (length, number) = matches(tokens, phrase)?;
+        let length = spells(tokens, phrase)?;
+        let place = phrase.split(' ').position(|word| word == "#");
+        let number = place.and_then(|i| number(&tokens[i])).unwrap_or_default();
         let is_shown = |sign: &&str| {
             let sign = sign.replace('#', &number);
             let sign = Vec::from_iter(sign.split(' '));

@@ -8,9 +8,9 @@ use std::ops::Range;
 use super::foreign::{has_foreign, is_foreign};
 use super::harmless::first_unknown;
 use super::{is_among, is_any};
-use crate::grammar::{COMPARISONS, is_bare_expression};
+use crate::grammar::is_bare_expression;
 use crate::{
-    Result, SourceSpan, Syntax, Token, TokenKind, any_nested, find_nested, span_of, text_at,
+    Result, SourceSpan, Syntax, Token, any_nested, find_nested, is_literal, span_of, text_at,
 };
 
 /// Prose with one of these words could change the terms or their indices.
@@ -94,7 +94,7 @@ fn parts(tokens: &[Token], is_text: bool) -> Vec<Range<usize>> {
 }
 
 fn states_something(token: &Token) -> bool {
-    COMPARISONS.contains(&&*token.text) || token.text == ".."
+    token.is_comparison() || token.text == ".."
 }
 
 fn suspect_in_label<'a>(label: &'a [Token], formula: &[Token]) -> Option<&'a Token> {
@@ -110,9 +110,9 @@ fn suspect_in_label<'a>(label: &'a [Token], formula: &[Token]) -> Option<&'a Tok
             false
         }
         [plural] => plural.text.ends_with('s'),
-        _ => is_any(last, &["numbers"]) || matches!(last.kind, TokenKind::Integer(_)),
+        _ => is_any(last, &["numbers"]) || last.is_integer(),
     };
-    let last = label.iter().rfind(|token| !matches!(token.kind, TokenKind::Group(..)));
+    let last = label.iter().rfind(|token| !token.is_group());
     let leads_on = |last: &&Token| {
         is_among(last, LEADING_ON) || (!is_name(last) && is_bare_expression(formula))
     };
@@ -127,7 +127,7 @@ fn suspect_in_comment(comment: &[Token]) -> Option<&Token> {
             rest.iter().take(2).any(|word| is_among(word, "term terms value values"))
         }
         [name, index, ..] if name.is_word() && name.text.len() == 1 => {
-            matches!(index.arguments(), Some([Token { kind: TokenKind::Integer(_), .. }]))
+            index.arguments().is_some_and(is_literal)
         }
         _ => false,
     };

@@ -54,10 +54,7 @@ const ENDS: [&str; 9] = [",", ";", ".", ":", "...", "and", "or", "with", "mod"];
 
 /// The length of the list of numbers that `tokens` start with, and its items with commas between.
 fn numbers(tokens: &[Token]) -> Option<(usize, Vec<Token>)> {
-    let is_numeric = |token: &&Token| {
-        matches!(token.kind, TokenKind::Integer(_) | TokenKind::Decimal(..))
-            || is_any(token, &["+", "-", "/"])
-    };
+    let is_numeric = |token: &&Token| token.is_number() || is_any(token, &["+", "-", "/"]);
     let is_modulus =
         |next: &Token| next.arguments().is_some_and(|inner| text_at(inner, 0) == "mod");
     let (mut length, mut items) = (0, Vec::new());

@@ -2,6 +2,8 @@
 
 use crate::Token;
 
+const COUNTS: &str = "one two three four five six seven eight nine ten eleven twelve";
+
 /// How many tokens a phrase has, and those that take their place.
 pub(super) type Replacement = Option<(usize, Vec<Token>)>;
 
@@ -33,12 +35,20 @@ pub(super) fn is_among(token: &Token, words: &str) -> bool {
     token.is_word() && words.split(' ').any(|word| is_any(token, &[word]))
 }
 
-/// Whether `tokens` start with the words and signs of `phrase`, and then how many those are.
+/// Whether `tokens` start with the words and signs of `phrase`, and then how many those are. `#`
+/// stands for any number.
 pub(super) fn spells(tokens: &[Token], phrase: &str) -> Option<usize> {
-    let mut length = 0;
-    for word in phrase.split(' ') {
-        tokens.get(length).filter(|token| is_any(token, &[word]))?;
-        length += 1;
+    phrase.split(' ').try_fold(0, |length, word| {
+        let token = tokens.get(length)?;
+        let fits = if word == "#" { number(token).is_some() } else { is_any(token, &[word]) };
+        fits.then_some(length + 1)
+    })
+}
+
+/// The digits of a number, which may be written as a word.
+pub(super) fn number(token: &Token) -> Option<String> {
+    if token.is_number() {
+        return Some(token.text.clone());
     }
-    Some(length)
+    COUNTS.split(' ').position(|word| is_any(token, &[word])).map(|i| (i + 1).to_string())
 }

@@ -4,7 +4,7 @@ use super::{Replacement, is_any, spells};
 use crate::grammar::{KnownFunction, head, is_bare_expression};
 use crate::{
     Brackets, NotLinear, Result, Syntax, Token, TokenKind, UnknownName, any_nested, find_nested,
-    span_of, text_at,
+    is_literal, items, span_of, text_at,
 };
 
 /// Each of these announces a generating function.
@@ -103,24 +103,19 @@ pub(super) fn linear_recurrence(mut tokens: Vec<Token>) -> Result<Vec<Token>> {
     let (call, end) = (&tokens[start..start + 2], text_at(&tokens, start + 2));
     let message = "expected two lists of one length and perhaps a count, as in \
                    `LinearRecurrence[{1, 1}, {0, 1}, 20]`";
-    let list = |tokens: &[Token]| match tokens {
-        [list] => Some(Token::group(
-            Brackets::Square,
-            list.inside(Brackets::Curly)?.to_vec(),
-            list.span.clone(),
-        )),
-        _ => None,
+    let list = |tokens: &[Token]| {
+        let [list] = tokens else { return None };
+        let inner = list.inside(Brackets::Curly)?.to_vec();
+        Some(Token::group(Brackets::Square, inner, list.span.clone()))
     };
-    let length =
-        |list: &Token| list.arguments().map(|items| items.iter().filter(|t| t.text == ",").count());
-    let lists = match Vec::from_iter(arguments.split(|token| token.text == ","))[..] {
-        [coeffs, init] | [coeffs, init, [Token { kind: TokenKind::Integer(_), .. }]] => {
-            list(coeffs).zip(list(init))
-        }
+    let lists = match Vec::from_iter(items(arguments))[..] {
+        [coeffs, init] => list(coeffs).zip(list(init)),
+        [coeffs, init, count] if is_literal(count) => list(coeffs).zip(list(init)),
         _ => None,
     };
     let lists = lists.filter(|(coeffs, init)| {
-        length(coeffs) == length(init) && !matches!(end, "+" | "-" | "*" | "/")
+        items(coeffs.inner()).count() == items(init.inner()).count()
+            && !matches!(end, "+" | "-" | "*" | "/")
     });
     let (coeffs, init) = lists.ok_or_else(|| Syntax.at(call, message))?;
     let [first, equals, comma, second] =

@@ -13,7 +13,7 @@ pub(super) const FIRST_ROOT: usize = 1 << 30;
 pub(super) fn root_of(mut rest: usize, is_negative: bool) -> SpecValue {
     let mut monomial = Vec::from_iter(is_negative.then_some(FIRST_ROOT));
     for prime in 2..=rest.isqrt() {
-        while rest % prime == 0 {
+        while rest.is_multiple_of(prime) {
             monomial.push(FIRST_ROOT + prime);
             rest /= prime;
         }

@@ -1,7 +1,7 @@
 //! Pairs of brackets → groups, and the brackets that the space around them makes ambiguous.
 
-use crate::grammar::{COMPARISONS, KnownFunction};
-use crate::{Brackets, LimitExceeded, MAX_DEPTH, Result, Syntax, Token, TokenKind, text_at};
+use crate::grammar::KnownFunction;
+use crate::{Brackets, LimitExceeded, MAX_DEPTH, Result, Syntax, Token, text_at};
 
 /// An opening bracket, a closing one, their group, and the function that they stand for.
 const PAIRS: [(&str, &str, Brackets, Option<&str>); 9] = [
@@ -57,7 +57,7 @@ fn is_part(before: &[Token], inner: &[Token], after: &[Token]) -> bool {
     let follows = before.last().is_some_and(|last| !matches!(&*last.text, ":" | ";" | "."));
     (follows || computes(text_at(after, 0)))
         && inner.iter().any(|token| computes(&token.text))
-        && !inner.iter().any(|token| COMPARISONS.contains(&&*token.text))
+        && !inner.iter().any(Token::is_comparison)
 }
 
 /// Whether the source has white space between two tokens.
@@ -85,12 +85,10 @@ fn refuse_loose_argument(tokens: &[Token], text: &str) -> Result<()> {
 
 /// In `a(n) = a(n-1) + 3   (2)`, the `(2)` is more likely the number of the equation than a factor.
 pub(super) fn refuse_equation_number(tokens: &[Token], text: &str) -> Result<()> {
-    let is_number =
-        |token: &Token| matches!(token.kind, TokenKind::Integer(_)) || token.is_decimal();
     let is_tag = |&i: &usize| {
         let before = &tokens[i - 1];
         let is_operand = !before.is_operator() && (!before.is_word() || before.text == "n");
-        matches!(tokens[i].inside(Brackets::Round), Some([only]) if is_number(only))
+        matches!(tokens[i].inside(Brackets::Round), Some([only]) if only.is_number())
             && is_operand
             && stand_apart(before, &tokens[i], text)
             && (tokens.get(i + 1).is_none_or(|next| next.is_word() && next.text.len() > 1)

@@ -2,7 +2,7 @@
 
 use crate::Brackets::{self, Curly, Invisible, Round, Square};
 use crate::grammar::SQUARE_BRACKETS;
-use crate::{Result, SourceSpan, Syntax, Token, TokenKind, find, span_of, text_at};
+use crate::{Result, SourceSpan, Syntax, Token, TokenKind, find, is_literal, span_of, text_at};
 
 /// These only lay a formula out. Others, such as `vmatrix`, draw brackets that have a meaning.
 const LAYOUTS: &str = "align aligned array cases dcases displaymath eqnarray equation gather gathered math matrix \
@@ -37,7 +37,7 @@ fn rewrite_level(tokens: Vec<Token>, is_latex: bool, plain: &mut Vec<Token>) -> 
             Some(Token { kind: TokenKind::Group(Curly | Round, inner), span, .. }) => {
                 Ok((inner, span))
             }
-            Some(number @ Token { kind: TokenKind::Integer(_), .. }) if token.text == "\\sqrt" => {
+            Some(number) if number.is_integer() && token.text == "\\sqrt" => {
                 Ok((vec![number.clone()], number.span))
             }
             _ => Err(Syntax.at(&token, format!("expected `{{…}}` after `{}`", token.text))),
@@ -118,8 +118,7 @@ fn group(brackets: Brackets, (mut inner, span): (Vec<Token>, SourceSpan)) -> Tok
 
 /// As in `2\frac{1}{2}`.
 fn is_mixed_number(before: &[Token], fraction: &Token) -> bool {
-    let is_integer = |token: &Token| matches!(token.kind, TokenKind::Integer(_));
-    let is_literal = |part: &Token| matches!(part.inside(Round), Some([only]) if is_integer(only));
-    before.last().is_some_and(is_integer)
-        && matches!(fraction.inside(Round), Some([top, _, bottom]) if is_literal(top) && is_literal(bottom))
+    let is_plain = |part: &Token| part.inside(Round).is_some_and(is_literal);
+    before.last().is_some_and(Token::is_integer)
+        && matches!(fraction.inside(Round), Some([top, _, bottom]) if is_plain(top) && is_plain(bottom))
 }

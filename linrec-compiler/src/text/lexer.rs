@@ -2,7 +2,7 @@
 
 use super::brackets::{nest, refuse_equation_number};
 use super::spellings::{command, is_script, respell};
-use crate::{LimitExceeded, Result, SourceSpan, Token, TokenKind, text_at};
+use crate::{Result, SourceSpan, Token, TokenKind, at_most, text_at};
 
 const MAX_TEXT_BYTES: usize = 1 << 22;
 const MAX_TOKENS: usize = 1 << 21;
@@ -13,9 +13,7 @@ const LONG_OPERATORS: [&str; 9] = ["...", "..=", "..", "<<", ">>", "<=", ">=", "
 const LINE_BREAKS: [char; 7] = ['\n', '\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
 
 pub(crate) fn lex(text: &str) -> Result<Vec<Token>> {
-    if text.len() > MAX_TEXT_BYTES {
-        return Err(LimitExceeded.error(format!("a text may have {MAX_TEXT_BYTES} bytes at most")));
-    }
+    at_most(text.len(), MAX_TEXT_BYTES, ["a text", "bytes"])?;
     let mut flat = Vec::new();
     split(text, None, &mut flat)?;
     let mut tokens = separate_lines(nest(flat, text)?, text);
@@ -32,8 +30,7 @@ fn separate_lines(tokens: Vec<Token>, text: &str) -> Vec<Token> {
             .last()
             .filter(|last| !last.is_operator())
             .and_then(|last| text.get(last.span.end..token.span.start));
-        let index =
-            rest.as_slice().first().filter(|next| matches!(next.kind, TokenKind::Group(..)));
+        let index = rest.as_slice().first().filter(|next| next.is_group());
         let is_equation =
             token.is_word() && matches!(text_at(rest.as_slice(), index.iter().len()), "=" | ":=");
         if is_equation && gap.is_some_and(|gap| gap.contains(LINE_BREAKS)) {
@@ -59,9 +56,7 @@ fn split(text: &str, source: Option<&SourceSpan>, tokens: &mut Vec<Token>) -> Re
             push(Token { kind, text: rest[..length].into(), span: span(length) }, tokens);
             length
         };
-        if tokens.len() > MAX_TOKENS {
-            return Err(LimitExceeded.error(format!("a text may have {MAX_TOKENS} tokens at most")));
-        }
+        at_most(tokens.len(), MAX_TOKENS, ["a text", "tokens"])?;
         rest = rest[length..].trim_start();
     }
     Ok(())
@@ -73,26 +68,20 @@ fn first_token(text: &str) -> Result<(TokenKind, usize)> {
         let digits =
             |text: &str| text.bytes().take_while(|c| c.is_ascii_digit() || *c == b'_').count();
         let fraction = text[digits(text)..].strip_prefix('.').map_or(0, digits);
-        if digits(text) + fraction > MAX_DIGITS {
-            return Err(
-                LimitExceeded.error(format!("a number may have {MAX_DIGITS} digits at most"))
-            );
-        }
+        at_most(digits(text) + fraction, MAX_DIGITS, ["a number", "digits"])?;
     }
     if let Some((kind, rest)) = crate::split_number(text) {
         return Ok((kind, text.len() - rest.len()));
     }
     let is_letter = |c: char| (c.is_alphanumeric() || c == '_') && !is_script(c);
     let letters = text.find(|c| !is_letter(c)).unwrap_or(text.len());
-    match command(text).map_or(letters, |name| 1 + name.len()) {
-        0 => {
-            let long = LONG_OPERATORS.iter().find(|&operator| text.starts_with(operator));
-            let single = text.chars().next().map_or(0, char::len_utf8);
-            Ok((TokenKind::Operator, long.map_or(single, |operator| operator.len())))
-        }
-        length @ ..=MAX_WORD_BYTES => Ok((TokenKind::Word, length)),
-        _ => Err(LimitExceeded.error(format!("a word may have {MAX_WORD_BYTES} bytes at most"))),
+    if let length @ 1.. = command(text).map_or(letters, |name| 1 + name.len()) {
+        at_most(length, MAX_WORD_BYTES, ["a word", "bytes"])?;
+        return Ok((TokenKind::Word, length));
     }
+    let long = LONG_OPERATORS.iter().find(|&operator| text.starts_with(operator));
+    let single = text.chars().next().map_or(0, char::len_utf8);
+    Ok((TokenKind::Operator, long.map_or(single, |operator| operator.len())))
 }
 
 fn push(mut token: Token, tokens: &mut Vec<Token>) {
