@@ -6,10 +6,11 @@ use linrec_compiler::{ParsedText, parse_number};
 use linrec_runtime::Error;
 use num_bigint::{BigInt, BigUint};
 
-use super::{AnySequence, is_natural};
+use super::AnySequence;
 use crate::algebra::parse::{ParseError, over_rationals, read};
 use crate::ring::Rationals;
 use crate::sequence::Recurrence;
+use crate::sequence::decimal::is_natural;
 
 /// A [formula](crate::manual::text), before any ring is chosen for it.
 ///

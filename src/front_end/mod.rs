@@ -20,7 +20,3 @@ pub use self::{
     term_list::TermList,
     term_value::TermValue,
 };
-
-fn is_natural(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}

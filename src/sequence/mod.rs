@@ -1,5 +1,7 @@
 //! Sequences, and the methods that they all have.
 
+#[cfg(any(feature = "front-end", feature = "serde"))]
+pub(crate) mod decimal;
 mod integers;
 #[cfg(feature = "std")]
 mod jump;

@@ -1,5 +1,10 @@
 //! Text → cells: the words, numbers and brackets of each line, and what stands between them.
 
+use crate::support::MAX_ORDER;
+
+/// The most terms that the library guesses from, each with an index.
+pub(super) const MAX_CELLS: usize = 4 * MAX_ORDER;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cell<'a> {
     /// Without its quotes. Not empty.

@@ -2,10 +2,10 @@
 
 use num_bigint::BigUint;
 
-use super::cells::{Cell, Gap};
-use super::doubt_at;
+use super::cells::{Cell, Gap, MAX_CELLS};
+use super::doubt::doubt_at;
 use crate::algebra::ParseError;
-use crate::front_end::is_natural;
+use crate::sequence::decimal::is_natural;
 
 /// A single string of digits → one cell for each. One number alone could determine no rule.
 pub(super) fn split<'a>(
@@ -16,9 +16,9 @@ pub(super) fn split<'a>(
     if only.text.len() == 1 || !only.text.split('_').all(is_natural) {
         return Ok(cells);
     }
-    if !are_residues(&only, modulus) || only.text.len() > super::MAX_CELLS {
+    if !are_residues(&only, modulus) || only.text.len() > MAX_CELLS {
         let message = "this may be one term or a string of them; put spaces between the terms";
-        return Err(doubt_at(&only, message.to_owned()));
+        return Err(doubt_at(&only, message));
     }
     let (gap, separators) = (Gap::Spaces, 0);
     let digit =

@@ -1,7 +1,7 @@
 //! What stands around the terms: a header, a label, brackets and an ellipsis.
 
 use super::cells::{Cell, lines};
-use super::doubt_at;
+use super::doubt::doubt_at;
 use super::value::{is_ellipsis, is_placeholder, starts_as_number};
 use crate::algebra::ParseError;
 

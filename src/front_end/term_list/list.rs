@@ -1,9 +1,9 @@
 //! Terms in a list, on one line or several.
 
 use super::cells::{Cell, Gap, Line, is_continued};
+use super::doubt::{MISSING, doubt_across, doubt_at};
 use super::table::counts_up;
 use super::value::are_digit_groups;
-use super::{MISSING, doubt_across, doubt_at};
 use crate::algebra::ParseError;
 
 const ONE_NUMBER: &str = "these may be two terms or one number; \
@@ -33,7 +33,7 @@ pub(super) fn check_holes(cells: &[Cell], is_enclosed: bool) -> Result<(), Parse
         false => cells.iter().find(|cell| cell.is_indented),
     };
     let hole = first.or(cells.iter().skip(1).find(|cell| cell.separators > 1));
-    hole.map_or(Ok(()), |cell| Err(doubt_at(cell, MISSING.to_owned())))
+    hole.map_or(Ok(()), |cell| Err(doubt_at(cell, MISSING)))
 }
 
 /// Refuses a list with a hole, or in which a separator may be part of a number or of a pair.
@@ -66,7 +66,7 @@ pub(super) fn check_separators(lines: &[Line]) -> Result<(), ParseError> {
             _ if alternates => PAIRS,
             _ => return None,
         };
-        Some(doubt_across(pair, message.to_owned()))
+        Some(doubt_across(pair, message))
     };
     pairs().find_map(doubt).map_or(Ok(()), Err)
 }

@@ -4,6 +4,7 @@
 
 mod cells;
 mod digits;
+mod doubt;
 mod frame;
 mod list;
 mod table;
@@ -15,27 +16,11 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use self::cells::{Above, Cell, cells, lines};
+use self::cells::{Above, Cell, MAX_CELLS, cells, lines};
 use self::frame::{check_header, drop_brackets, drop_ellipsis, header_length};
 use self::value::values;
 use crate::algebra::ParseError;
 use crate::ring::Fraction;
-use crate::support::MAX_ORDER;
-
-/// The most terms that the library guesses from, each with an index.
-const MAX_CELLS: usize = 4 * MAX_ORDER;
-
-const MISSING: &str = "a term is missing before this one; fill the empty cell, or remove it";
-
-/// The error for a place that has no reading, or more than one.
-fn doubt_at(cell: &Cell, message: String) -> ParseError {
-    doubt_across(&[*cell], message)
-}
-
-fn doubt_across(cells: &[Cell], message: String) -> ParseError {
-    let span = cells[0].start..cells[cells.len() - 1].end();
-    ParseError::at(format!("line {}: {message}", cells[0].line), span)
-}
 
 /// The terms of a list, a column or a b-file, and what a user should know of how they were read.
 ///

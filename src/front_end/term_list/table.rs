@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 
 use super::cells::{Above, Cell, Gap, Line, is_continued};
+use super::doubt::{MISSING, doubt_across, doubt_at};
 use super::value::{are_digit_groups, starts_as_number, value, values};
-use super::{MISSING, doubt_across, doubt_at};
 use crate::algebra::ParseError;
 use crate::ring::Fraction;
 
@@ -37,7 +37,7 @@ pub(super) fn read(
         };
         let has_hole = |line: &&Line| line[0].above == Above::EmptyRow || is_beside(&line[0]);
         if let Some(line) = lines.iter().find(has_hole) {
-            return Err(doubt_at(&line[0], MISSING.to_owned()));
+            return Err(doubt_at(&line[0], MISSING));
         }
         return Ok((None, terms));
     }

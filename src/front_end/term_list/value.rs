@@ -5,12 +5,12 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::cells::Cell;
-use super::doubt_at;
+use super::doubt::doubt_at;
 use crate::algebra::ParseError;
-use crate::front_end::is_natural;
 use crate::ring::{Fraction, lowest_terms};
+use crate::sequence::decimal::{from_decimal, is_natural};
 
-/// Reading a number takes quadratic time.
+/// It bounds the work that one cell can ask for.
 const MAX_DIGITS: usize = 100_000;
 /// A few characters of arithmetic must not fill the memory.
 const MAX_COMPUTED_BITS: u64 = 1024;
@@ -80,7 +80,7 @@ fn ratio(text: &str) -> Option<(BigInt, BigInt)> {
 }
 
 fn natural(text: &str) -> Option<BigInt> {
-    text.split('_').all(is_natural).then(|| text.parse().ok())?
+    text.split('_').all(is_natural).then(|| from_decimal(&text.replace('_', "")))?
 }
 
 fn why_not(text: &str) -> &'static str {
