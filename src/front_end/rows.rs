@@ -1,10 +1,11 @@
 //! The doubling formulas, in the notation of Khomovsky's paper.
 
 use linrec_compiler::SpecValue;
-use linrec_compiler::rows::{FormulaPrinter, derive};
+use linrec_compiler::rows::{FormulaPrinter, Typography, derive};
 use linrec_runtime::Error;
+use num_traits::Zero;
 
-use super::{Expression, Notation};
+use super::Notation;
 use crate::algebra::fraction::lead;
 use crate::poly::power_from_basis;
 use crate::ring::{Fraction, Rationals, Ring};
@@ -13,8 +14,9 @@ use crate::sequence::{Recurrence, Sequence};
 /// About this many summands fill the width of a page.
 const SUMMANDS_IN_A_LATEX_LINE: usize = 6;
 
-/// Two sides, as text with `·`, `−` and `²`.
-type Equation = (String, String);
+const TEXT: Typography = Typography { numbers_entries: false, ..Typography::UNICODE };
+const LATEX: Typography =
+    Typography { times: " ", minus: "-", squared: "^2", index: ["_{", "}"], ..TEXT };
 
 /// The [formulas](crate::manual::architecture#the-rows) that double the index of the basis sequence
 /// X, which follows a rule from 0, …, 0, 1.
@@ -28,8 +30,14 @@ type Equation = (String, String);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DoublingRows {
-    definitions: Vec<Equation>,
-    rows: Vec<Equation>,
+    /// Each is an integer, or the symbol of its position.
+    coeffs: Vec<SpecValue>,
+    /// The values of those symbols that have one.
+    fractions: Vec<(usize, Fraction)>,
+    /// The sequence, if there is one: the shift of each term of X in a(n), with its weight.
+    weights: Option<Vec<(i128, Fraction)>>,
+    /// The index from which those weights give the sequence, if it has terms before that.
+    holds_from: Option<i128>,
 }
 
 impl DoublingRows {
@@ -43,14 +51,20 @@ impl DoublingRows {
     /// [`Error::OrderTooLarge`] above [`MAX_ORDER`](Self::MAX_ORDER).
     pub fn new(sequence: &Recurrence<Rationals>) -> Result<Self, Error> {
         let coeffs = sequence.coeffs();
-        let mut rows = Self::of_rule(coeffs.len(), |j| match coeffs[j].is_integer() {
+        let rows = Self::of_rule(coeffs.len(), |j| match coeffs[j].is_integer() {
             true => SpecValue::from(coeffs[j].to_integer()),
             false => SpecValue::symbol(j),
         })?;
-        let fractions = coeffs.iter().enumerate().filter(|(_, c)| !c.is_integer());
-        let fractions = fractions.map(|(j, c)| (format!("p{j}"), typeset(&c.into())));
-        rows.definitions.extend(fractions.chain([term(sequence)]));
-        Ok(rows)
+        let fractions = coeffs.iter().cloned().enumerate().filter(|(_, c)| !c.is_integer());
+        let first = i128::from(sequence.offset()) + lead(sequence) as i128;
+        let weights = (-first..).zip(weights(sequence)).filter(|(_, weight)| !weight.is_zero());
+        let holds_from = (lead(sequence) > 0).then_some(first);
+        Ok(Self {
+            fractions: fractions.collect(),
+            weights: Some(weights.collect()),
+            holds_from,
+            ..rows
+        })
     }
 
     /// The rows for the coefficients p0, p1, … of any rule of this order.
@@ -67,43 +81,58 @@ impl DoublingRows {
             1..=Self::MAX_ORDER => (0..order).map(coefficient).collect(),
             _ => return Err(Error::OrderTooLarge { limit: Self::MAX_ORDER }),
         };
-        Ok(Self { definitions: definition(&coeffs), rows: rows(&coeffs) })
+        Ok(Self { coeffs, fractions: Vec::new(), weights: None, holds_from: None })
     }
 
     /// One equation on each line, or an `align*` environment.
     pub fn written(&self, notation: Notation) -> String {
+        let (signs, [open, close]) = match notation {
+            Notation::Text => (TEXT, ["", ""]),
+            Notation::Latex => (LATEX, LATEX.index),
+        };
+        let symbols = Vec::from_iter((0..self.coeffs.len()).map(|j| format!("p{open}{j}{close}")));
+        let printer = FormulaPrinter { symbols: &symbols, signs };
+        let definitions = self.definitions(&printer, notation);
+        let rows = derive(&self.coeffs);
+        let rows = Vec::from_iter(rows.iter().enumerate().map(|(r, row)| printer.sides(r, row)));
         match notation {
-            Notation::Text => as_text(&self.definitions) + "\n" + &as_text(&self.rows),
-            Notation::Latex => as_latex(&[&self.definitions[..], &self.rows].concat()),
+            Notation::Text => as_text(&definitions) + "\n" + &as_text(&rows),
+            Notation::Latex => as_latex(&[definitions, rows].concat()),
         }
     }
-}
 
-/// The rule of the basis sequence, and its initial values.
-fn definition(coeffs: &[SpecValue]) -> Vec<Equation> {
-    let coefficient = |(j, c): (usize, &SpecValue)| {
-        let value = c.as_integer().map_or(Expression::symbol(format!("p{j}")), Expression::from);
-        (value, basis_term(-1 - j as i128))
-    };
-    let rule = Expression::combination(coeffs.iter().enumerate().map(coefficient));
-    let start = match coeffs.len() {
-        1 => "1".to_owned(),
-        2 => "0, X(1) = 1".to_owned(),
-        3 => "X(1) = 0, X(2) = 1".to_owned(),
-        order => format!("… = X({}) = 0, X({}) = 1", order - 2, order - 1),
-    };
-    vec![("X(n)".to_owned(), typeset(&rule)), ("X(0)".to_owned(), start)]
-}
-
-/// The sequence in terms of the basis sequence.
-fn term(sequence: &Recurrence<Rationals>) -> Equation {
-    let leading = lead(sequence);
-    let first = i128::from(sequence.offset()) + leading as i128;
-    let weighted = |(weight, j): (&Fraction, i128)| (weight.into(), basis_term(j - first));
-    let summands: Vec<_> = weights(sequence).iter().zip(0..).map(weighted).collect();
-    let sum = typeset(&Expression::combination(summands.into_iter().rev()));
-    let condition = format!(", n ≥ {}", typeset(&first.into()));
-    ("a(n)".to_owned(), if leading > 0 { sum + &condition } else { sum })
+    /// The rule and the initial values of X, the fractions, and the sequence in terms of X.
+    fn definitions(&self, printer: &FormulaPrinter, notation: Notation) -> Vec<[String; 2]> {
+        let [comma, dots, at_least] = match notation {
+            Notation::Text => [", ", "…", "≥"],
+            Notation::Latex => [r",\quad ", r"\dots", r"\ge"],
+        };
+        let (signs, order) = (&printer.signs, self.coeffs.len());
+        let x = |index: usize| signs.term("X", &index.to_string(), 0);
+        let start = match order {
+            1 => "1".to_owned(),
+            2 => format!("0{comma}{} = 1", x(1)),
+            3 => format!("{} = 0{comma}{} = 1", x(1), x(2)),
+            _ => format!("{dots} = {} = 0{comma}{} = 1", x(order - 2), x(order - 1)),
+        };
+        let scaled = |c: &Fraction, factors: &[&str]| match signs.monomial(c.numer(), factors) {
+            product if c.is_integer() => product,
+            product => format!("{product}/{}", c.denom()),
+        };
+        let rule = printer.rule("X", &self.coeffs, order);
+        let mut lines = vec![[signs.term("X", "n", 0), rule], [x(0), start]];
+        let fraction = |(j, c): &(usize, _)| [printer.symbols[*j].clone(), scaled(c, &[])];
+        lines.extend(self.fractions.iter().map(fraction));
+        if let Some(weights) = &self.weights {
+            let summand = |(shift, weight): &_| scaled(weight, &[&signs.term("X", "n", *shift)]);
+            let mut sum = signs.sum(weights.iter().rev().map(summand));
+            if let Some(first) = self.holds_from {
+                sum += &format!("{comma}n {at_least} {}", signs.monomial(&first.into(), &[]));
+            }
+            lines.push([signs.term("a", "n", 0), sum]);
+        }
+        lines
+    }
 }
 
 /// The e(j) of the paper's (54): k steps after the first of the last d initial values, the term is
@@ -112,45 +141,13 @@ pub(super) fn weights<R: Ring>(sequence: &Recurrence<R>) -> Vec<R::Elem> {
     power_from_basis(sequence.ring(), sequence.coeffs(), &sequence.init()[lead(sequence)..])
 }
 
-/// `X(n)`, `X(n+2)` or `X(n-1)`.
-fn basis_term(shift: i128) -> Expression {
-    Expression::symbol(if shift == 0 { "X(n)".to_owned() } else { format!("X(n{shift:+})") })
+fn as_text(equations: &[[String; 2]]) -> String {
+    let width = equations.iter().map(|[left, _]| left.len()).max().unwrap_or(0);
+    equations.iter().map(|[left, right]| format!("{left:width$} = {right}\n")).collect()
 }
 
-fn rows(coeffs: &[SpecValue]) -> Vec<Equation> {
-    let symbols: Vec<_> = (0..coeffs.len()).map(|j| format!("p{j}")).collect();
-    let printer = FormulaPrinter { symbols: &symbols };
-    let equation = |(r, row)| {
-        let text = printer.row(r, row);
-        let (name, sum) = text.split_once(" = ").expect("a row is an equation");
-        let entry = |a: &str| if a == "0" { "X(k)".to_owned() } else { format!("X(k+{a})") };
-        (name.trim_end().to_owned(), replace_numbered(sum, 'x', entry))
-    };
-    derive(coeffs).iter().enumerate().map(equation).collect()
-}
-
-fn typeset(expression: &Expression) -> String {
-    expression.to_string().replace('*', "·").replace('-', "−")
-}
-
-/// Replaces each `letter` and the digits after it.
-fn replace_numbered(text: &str, letter: char, replacement: impl Fn(&str) -> String) -> String {
-    let mut parts = text.split(letter);
-    let first = parts.next().unwrap_or_default().to_owned();
-    parts.fold(first, |text, part| {
-        let rest = part.trim_start_matches(|c: char| c.is_ascii_digit());
-        text + &replacement(&part[..part.len() - rest.len()]) + rest
-    })
-}
-
-fn as_text(equations: &[Equation]) -> String {
-    let width = equations.iter().map(|(left, _)| left.len()).max().unwrap_or(0);
-    equations.iter().map(|(left, right)| format!("{left:width$} = {right}\n")).collect()
-}
-
-fn as_latex(equations: &[Equation]) -> String {
-    let equation =
-        |(left, right): &Equation| format!("{} &= {}", latex(left), latex(&with_breaks(right)));
+fn as_latex(equations: &[[String; 2]]) -> String {
+    let equation = |[left, right]: &[String; 2]| format!("{left} &= {}", with_breaks(right));
     let equations: Vec<_> = equations.iter().map(equation).collect();
     format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", equations.join(" \\\\\n"))
 }
@@ -158,34 +155,11 @@ fn as_latex(equations: &[Equation]) -> String {
 /// Starts a new line before the sign of a summand wherever one is full.
 fn with_breaks(sum: &str) -> String {
     let mut signs = 0;
-    let word = |word: &str| {
-        let is_sign = word == "+" || word == "−";
+    let part = |part: &str| {
+        let is_sign = part == "+" || part == LATEX.minus;
         signs += usize::from(is_sign);
-        if is_sign && signs % SUMMANDS_IN_A_LATEX_LINE == 0 {
-            format!("\n{word}")
-        } else {
-            word.into()
-        }
+        let is_full = is_sign && signs % SUMMANDS_IN_A_LATEX_LINE == 0;
+        if is_full { format!("\\\\\n  &\\quad {part}") } else { part.into() }
     };
-    sum.split(' ').map(word).collect::<Vec<_>>().join(" ")
-}
-
-fn latex(text: &str) -> String {
-    let mut text = replace_numbered(text, 'p', |j| format!("p_{{{j}}}"));
-    for name in ["X", "a"] {
-        let head = format!("{name}(");
-        let mut parts = text.split(&head);
-        let first = parts.next().unwrap_or_default().to_owned();
-        text = parts.fold(first, |text, part| text + name + "_{" + &part.replacen(')', "}", 1));
-    }
-    let symbols = [
-        ("·", " "),
-        ("−", "-"),
-        ("²", "^2"),
-        ("…", "\\dots"),
-        ("≥", "\\ge"),
-        (", ", ",\\quad "),
-        ("\n", "\\\\\n  &\\quad "),
-    ];
-    symbols.iter().fold(text, |text, (symbol, command)| text.replace(symbol, command))
+    sum.split(' ').map(part).collect::<Vec<_>>().join(" ")
 }

@@ -81,3 +81,16 @@ fn latex_has_the_rows_of_the_paper() {
         assert!(latex.is_ascii() && latex.lines().all(fits), "{latex}");
     }
 }
+
+#[test]
+fn latex_defines_the_basis_the_fractions_and_the_sequence() {
+    let formula = "coeffs = [-1/2, 3], init = [7, 1/3, 1], offset = -4";
+    let latex = answer(&["rows", "--format", "latex", formula]);
+    let definitions = [
+        r"X_{n} &= p_{0} X_{n-1} + 3 X_{n-2} \\",
+        r"X_{0} &= 0,\quad X_{1} = 1 \\",
+        r"p_{0} &= -1/2 \\",
+        r"a_{n} &= X_{n+4}/3 + 7 X_{n+3}/6,\quad n \ge -3 \\",
+    ];
+    assert_eq!(Vec::from_iter(latex.lines().skip(1).take(4)), definitions);
+}

@@ -1,5 +1,7 @@
 //! Rows → operations, with O(d²) of them in all.
 
+use std::ops::Range;
+
 use linrec_runtime::Growth;
 use num_traits::Signed;
 
@@ -104,6 +106,21 @@ impl RowProgram {
     /// The order d.
     pub fn order(&self) -> usize {
         self.rows.len() - 1
+    }
+
+    /// How often the code for these rows reads each node.
+    pub fn uses(&self, rows: Range<usize>) -> Vec<usize> {
+        let mut uses = vec![0; self.nodes.len()];
+        for &(left, right) in self.rows[rows].iter().flatten() {
+            uses[left] += 1;
+            uses[right] += 1;
+        }
+        for (id, node) in self.nodes.iter().enumerate().rev() {
+            if uses[id] > 0 {
+                node.operands().into_iter().for_each(|operand| uses[operand] += 1);
+            }
+        }
+        uses
     }
 
     /// Bounds by the triangle inequality.

@@ -12,4 +12,4 @@ use derive::{RowProduct, WeightedEntry};
 use graph::{LinearGraph, SignedNode};
 pub use graph::{LinearNode, NodeId};
 pub use lower::{RowProgram, lower};
-pub use print::FormulaPrinter;
+pub use print::{FormulaPrinter, Typography};

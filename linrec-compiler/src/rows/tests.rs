@@ -53,7 +53,7 @@ fn read(text: &str) -> NamedPoly {
 /// What the emitted operations compute, after checking that the printed rows say the same.
 fn polynomials(coeffs: &[SpecValue], symbols: &[&str]) -> Vec<NamedPoly> {
     let symbols: Vec<_> = symbols.iter().map(ToString::to_string).collect();
-    let printer = FormulaPrinter { symbols: &symbols };
+    let printer = FormulaPrinter::new(&symbols);
     let rows = derive(coeffs);
     let program = lower(&rows);
     assert!(program.factors.len() <= coeffs.len());

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::FactorChain;
+use super::search::FactorChain;
 use crate::emit::declare;
 use crate::syntax::ItemHeader;
 

@@ -1,4 +1,4 @@
-//! Values → the constant data that a ring evaluates at run time.
+//! Values and symbols → the data that a ring evaluates at run time.
 
 use std::collections::BTreeSet;
 
@@ -6,8 +6,11 @@ use linrec_compiler::{Spec, SpecValue};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use crate::syntax::MacroBody;
 
 /// A literal without a suffix.
 pub(super) fn number(value: impl TryInto<i128>) -> Literal {
@@ -89,4 +92,16 @@ fn integer(value: &BigInt) -> TokenStream {
     }
     let (negative, limbs) = (value.is_negative(), limbs(value));
     quote!(Big { negative: #negative, limbs: #limbs })
+}
+
+/// The values of the symbols. One that is no integer gets its error on its own tokens.
+pub(super) fn symbols(private: &TokenStream, body: &MacroBody) -> TokenStream {
+    if body.symbols.is_empty() {
+        return quote!(#private::NO_SYMBOLS);
+    }
+    let values = body.symbols.iter().map(|symbol| {
+        let span = Span::call_site().located_at(symbol.span());
+        quote_spanned!(span=> #private::Symbol::new(&(#symbol)))
+    });
+    quote!([#(#values),*])
 }

@@ -24,7 +24,7 @@ pub(super) fn is_unrolled(spec: &Spec) -> bool {
 /// `mod __linrec`, whose type `Basis` implements `Definition`, and the docs of the sequence.
 pub(super) fn definition(private: &TokenStream, body: &MacroBody) -> (TokenStream, String) {
     let (spec, symbols) = (&body.spec, Vec::from_iter(body.symbols.iter().map(symbol_name)));
-    let (printer, lists) = (FormulaPrinter { symbols: &symbols }, quotients(spec));
+    let (printer, lists) = (FormulaPrinter::new(&symbols), quotients(spec));
     let mut docs = describe(spec, &lists[1], &printer);
     let (items, engine, constants) = if is_unrolled(spec) {
         let (d, n) = (number(spec.coeffs.len()), number(spec.init.len()));
@@ -82,10 +82,10 @@ pub(super) fn definition(private: &TokenStream, body: &MacroBody) -> (TokenStrea
 fn describe(spec: &Spec, init: &[Quotient], printer: &FormulaPrinter<'_>) -> String {
     let mut shown = Vec::from_iter(init.iter().take(SHOWN_TERMS).map(|value| show(printer, value)));
     shown.extend((init.len() > SHOWN_TERMS).then(|| "…".to_owned()));
-    let (order, rule) = (spec.coeffs.len(), printer.rule(&spec.coeffs, SHOWN_TERMS));
+    let (order, rule) = (spec.coeffs.len(), printer.rule("a", &spec.coeffs, SHOWN_TERMS));
     let left = Some(&spec.denominators[0]).filter(|x| !x.is_one()).map(|x| format!("{x}·"));
     let (left, offset, init) = (left.unwrap_or_default(), spec.offset, shown.join(", "));
-    let block = format!("{left}{rule}\nstarting at a({offset}) with {init}");
+    let block = format!("{left}a(n) = {rule}\nstarting at a({offset}) with {init}");
     format!("A linear recurrence of order {order}.\n\n```text\n{block}\n```")
 }
 

@@ -3,8 +3,9 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
+use super::constants::symbols;
 use super::definition::{definition, is_unrolled};
-use super::{fixed, ring, symbols};
+use super::{fixed, ring};
 use crate::syntax::{ItemHeader, MacroBody};
 
 pub(super) fn named(

@@ -14,9 +14,8 @@ mod steps;
 pub(crate) mod tests;
 
 use linrec_compiler::{Spec, StatedModulus};
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 
 pub(crate) use self::{item::declare, rule::any_rule};
 use crate::syntax::{ItemHeader, MacroBody, parse};
@@ -65,18 +64,6 @@ fn expression(private: &TokenStream, body: &MacroBody) -> syn::Result<TokenStrea
         return Ok(ring::bound(private, &quote!(({ #module __linrec::bind })), ring, body));
     }
     let (_, default_ring) = fixed::default_ring(private, body);
-    let symbols = symbols(private, body);
+    let symbols = constants::symbols(private, body);
     Ok(quote!(#private::Anonymous::new({ #module &__linrec::Basis }, #default_ring, #symbols)))
-}
-
-/// The values of the symbols. One that is no integer gets its error on its own tokens.
-fn symbols(private: &TokenStream, body: &MacroBody) -> TokenStream {
-    if body.symbols.is_empty() {
-        return quote!(#private::NO_SYMBOLS);
-    }
-    let values = body.symbols.iter().map(|symbol| {
-        let span = Span::call_site().located_at(symbol.span());
-        quote_spanned!(span=> #private::Symbol::new(&(#symbol)))
-    });
-    quote!([#(#values),*])
 }

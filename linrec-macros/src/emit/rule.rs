@@ -3,7 +3,6 @@
 use linrec_compiler::SpecValue;
 use linrec_compiler::rows::{FormulaPrinter, LinearNode, RowProgram, derive, leading_terms, lower};
 use linrec_runtime::Growth;
-use num_bigint::BigInt;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -25,7 +24,7 @@ impl EmittedRule {
     /// The rows of every rule with zeros where `coeffs` has them. Their factors are its coefficients.
     pub(super) fn general(coeffs: &[SpecValue]) -> Self {
         let letters = Vec::from_iter((1..=coeffs.len()).map(|lag| format!("c{lag}")));
-        Self::emit(&general_coeffs(coeffs), &FormulaPrinter { symbols: &letters }, true)
+        Self::emit(&general_coeffs(coeffs), &FormulaPrinter::new(&letters), true)
     }
 
     fn emit(coeffs: &[SpecValue], printer: &FormulaPrinter<'_>, is_general: bool) -> Self {
@@ -74,7 +73,7 @@ pub(crate) fn any_rule(input: TokenStream) -> TokenStream {
 /// Symbol j in place of each coefficient j that is not 0.
 fn general_coeffs(coeffs: &[SpecValue]) -> Vec<SpecValue> {
     let general = |(j, c): (usize, &SpecValue)| {
-        SpecValue((!c.0.is_empty()).then(|| (vec![j], BigInt::ONE)).into_iter().collect())
+        if c.0.is_empty() { c.clone() } else { SpecValue::symbol(j) }
     };
     coeffs.iter().enumerate().map(general).collect()
 }

@@ -27,23 +27,16 @@ pub(super) struct StepWriter<'a> {
 
 impl<'a> StepWriter<'a> {
     pub(super) fn new(program: &'a RowProgram, factors: &'a [Ident], first: usize) -> Self {
-        let mut uses = vec![0; program.nodes.len()];
+        let mut uses = program.uses(first..first + program.order());
         let mut brackets = HashMap::new();
         for (r, row) in program.rows.iter().enumerate().skip(first).take(program.order()) {
             // A row without products is written as x0 − x0.
             uses[0] += usize::from(row.is_empty());
             for &(left, right) in row {
-                uses[left] += 1;
-                uses[right] += 1;
                 let a = if let LinearNode::Neg(a) = program.nodes[left] { a } else { left };
                 if a < program.order() {
                     brackets.entry(right).or_insert_with(|| format_ident!("row{r}_by_x{a}"));
                 }
-            }
-        }
-        for (id, node) in program.nodes.iter().enumerate().rev() {
-            if uses[id] > 0 {
-                node.operands().into_iter().for_each(|operand| uses[operand] += 1);
             }
         }
         let names = (0..program.order()).map(|a| (a, format_ident!("x{a}"))).collect();

@@ -5,7 +5,9 @@ use linrec_compiler::rows::LinearNode;
 /// A way to compute modulo a word. Each method returns C.
 pub(super) trait CArithmetic {
     /// The type of window entries and brackets.
-    fn word(&self) -> &'static str;
+    fn word(&self) -> &'static str {
+        "uint64_t"
+    }
 
     /// A comment on the method, then the constants and macros that the other methods refer to.
     fn definitions(&self) -> Vec<String>;
@@ -28,7 +30,9 @@ pub(super) trait CArithmetic {
     fn sum(&self, name: &str, products: &[[String; 2]]) -> Vec<String>;
 
     /// A sum as a window entry.
-    fn reduced(&self, sum: &str) -> String;
+    fn reduced(&self, sum: &str) -> String {
+        format!("LINREC_REDUCE({sum})")
+    }
 
     /// A sum of weighted entries as a residue from 0 to m − 1.
     fn result(&self, sum: &str) -> String;

@@ -62,10 +62,6 @@ impl EagerWords<'_> {
 }
 
 impl CArithmetic for EagerWords<'_> {
-    fn word(&self) -> &'static str {
-        "uint64_t"
-    }
-
     fn definitions(&self) -> Vec<String> {
         let mut lines = match (self.rule.modulus, self.montgomery_modulus()) {
             (_, Some(m)) => vec![
@@ -137,10 +133,6 @@ impl CArithmetic for EagerWords<'_> {
             "const __uint128_t {name} = (__uint128_t){name}_high << 64 | {name}_low;"
         ));
         lines
-    }
-
-    fn reduced(&self, sum: &str) -> String {
-        format!("LINREC_REDUCE({sum})")
     }
 
     fn result(&self, sum: &str) -> String {

@@ -137,10 +137,6 @@ impl CArithmetic for LazyWords<'_> {
         vec![format!("const {kind} {name} = {};", sum_of_products(cast, products))]
     }
 
-    fn reduced(&self, sum: &str) -> String {
-        format!("LINREC_REDUCE({sum})")
-    }
-
     fn result(&self, sum: &str) -> String {
         format!("((uint64_t)LINREC_REDUCE({sum}) + 2 * (uint64_t)m) % (uint64_t)m")
     }

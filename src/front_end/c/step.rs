@@ -1,13 +1,17 @@
 //! One doubling step as C statements.
 
 use linrec_compiler::SpecValue;
-use linrec_compiler::rows::{FormulaPrinter, LinearNode, NodeId, RowProgram, derive, lower};
+use linrec_compiler::rows::{
+    FormulaPrinter, LinearNode, NodeId, RowProgram, Typography, derive, lower,
+};
 
 use super::arithmetic::CArithmetic;
 use super::rule::WordRule;
 
 /// Above this order a row's formula is too long for a comment.
 const MAX_EXPLAINED_ORDER: usize = 8;
+const ASCII: Typography =
+    Typography { times: "*", minus: "-", squared: "^2", ..Typography::UNICODE };
 
 /// The operations that compute the rows of a rule.
 pub(super) struct WordRows<'a> {
@@ -15,7 +19,8 @@ pub(super) struct WordRows<'a> {
     pub program: RowProgram,
     /// The constants of the program. None is negative.
     pub factors: Vec<i128>,
-    formulas: Vec<String>,
+    /// The formula of each row, or only its name.
+    comments: Vec<String>,
 }
 
 impl<'a> WordRows<'a> {
@@ -26,9 +31,13 @@ impl<'a> WordRows<'a> {
         let word = |factor: &SpecValue| i128::try_from(factor.as_integer()?).ok();
         let factors = program.factors.iter().map(word).collect::<Option<_>>();
         let factors = factors.expect("a factor is a coefficient, or the root of one");
-        let printer = FormulaPrinter { symbols: &[] };
-        let formulas = rows.iter().enumerate().map(|(r, row)| printer.row(r, row)).collect();
-        Self { rule, program, factors, formulas }
+        let printer = FormulaPrinter { symbols: &[], signs: ASCII };
+        let comment = |(r, row)| match rule.order() {
+            ..=MAX_EXPLAINED_ORDER => printer.row(r, row),
+            _ => ASCII.term("X", "2k", r as i128),
+        };
+        let comments = rows.iter().enumerate().map(comment).collect();
+        Self { rule, program, factors, comments }
     }
 }
 
@@ -46,29 +55,14 @@ pub(super) struct CStepWriter<'a> {
 
 impl<'a> CStepWriter<'a> {
     pub fn new(rows: &'a WordRows, arithmetic: &'a dyn CArithmetic) -> Self {
-        let nodes = &rows.program.nodes;
-        let mut uses = vec![0; nodes.len()];
-        for &(left, right) in rows.program.rows.iter().flatten() {
-            uses[left] += 1;
-            uses[right] += 1;
-        }
-        for (id, node) in nodes.iter().enumerate().rev() {
-            if uses[id] > 0 {
-                node.operands().into_iter().for_each(|operand| uses[operand] += 1);
-            }
-        }
-        let names =
-            (0..nodes.len()).map(|a| (a < rows.rule.order()).then(|| format!("x{a}"))).collect();
+        let (order, uses) = (rows.rule.order(), rows.program.uses(0..rows.program.rows.len()));
+        let names = (0..uses.len()).map(|a| (a < order).then(|| format!("x{a}"))).collect();
         Self { rows, arithmetic, uses, names, statements: Vec::new(), variables: 0 }
     }
 
     /// The statements that declare `row0` to `row{d}`, each under its formula.
     pub fn statements(mut self) -> Vec<String> {
-        for (r, formula) in self.rows.formulas.iter().enumerate() {
-            let comment = match formula.split_once(' ') {
-                Some((name, _)) if self.rows.rule.order() > MAX_EXPLAINED_ORDER => name.to_owned(),
-                _ => formula.replace('−', "-").replace('·', "*").replace('²', "^2"),
-            };
+        for (r, comment) in self.rows.comments.iter().enumerate() {
             self.statements.push(format!("/* {comment} */"));
             let products = self.rows.program.rows[r].iter();
             let products: Vec<_> =

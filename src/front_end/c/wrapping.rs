@@ -11,10 +11,6 @@ pub(super) struct WrappingWords<'a> {
 }
 
 impl CArithmetic for WrappingWords<'_> {
-    fn word(&self) -> &'static str {
-        "uint64_t"
-    }
-
     fn definitions(&self) -> Vec<String> {
         vec!["/* The modulus divides 2^64, so words may wrap. */".to_owned()]
     }
