@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 
 use clap::{Args, Parser, ValueEnum};
+use linrec::front_end::check_c_name;
 
 /// Far terms of linear recurrences.
 #[derive(Parser)]
@@ -181,7 +182,7 @@ pub struct EmitArguments {
     #[arg(long = "mod", value_name = "M")]
     pub modulus: Option<String>,
     /// The name of the function
-    #[arg(long, default_value = "linrec_term", value_parser = crate::emit::function_name)]
+    #[arg(long, default_value = "linrec_term", value_parser = function_name)]
     pub name: String,
     #[command(flatten)]
     pub formula: FormulaArguments,
@@ -193,4 +194,8 @@ pub enum Language {
     #[default]
     #[value(alias = "c++", alias = "cpp")]
     C,
+}
+
+fn function_name(name: &str) -> Result<String, linrec::Error> {
+    check_c_name(name).map(|()| name.to_owned())
 }

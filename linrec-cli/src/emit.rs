@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use linrec::front_end::{c_function, check_c_name};
+use linrec::front_end::c_function;
 use linrec::{Error, Sequence};
 
 use crate::arguments::{EmitArguments, Language};
@@ -24,8 +24,4 @@ pub fn run(arguments: &EmitArguments, console: &mut Console) -> Result<(), Failu
         error => error.into(),
     })?;
     Ok(write!(console, "{function}")?)
-}
-
-pub fn function_name(name: &str) -> Result<String, Error> {
-    check_c_name(name).map(|()| name.to_owned())
 }

@@ -47,7 +47,7 @@ fn describe(sequence: &RationalSequence, console: &mut Console) -> Result<(), Fa
     })?;
 
     console.progress.set(|| "finding the closed form".to_owned());
-    let solution = minimal.clone().and_then(|_| Solution::new(sequence));
+    let solution = minimal.and_then(|minimal| Solution::new(&minimal));
     let solution = || solution.as_ref().map_err(Error::clone);
     show(console, "growth", || Ok(vec![solution()?.growth()?]))?;
     show(console, "closed form", || closed_form(solution()?))

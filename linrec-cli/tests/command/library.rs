@@ -1,7 +1,7 @@
 //! `linrec::front_end`, where the command does not reach it or checks its arguments first.
 
 use linrec::front_end::{
-    AnySequence, DoublingRows, Expression, Formula, Notation, Solution, c_function,
+    AnySequence, DoublingRows, Expression, Formula, Notation, Solution, TermList, c_function,
 };
 use linrec::prelude::*;
 
@@ -96,4 +96,21 @@ fn a_tree_built_by_hand_gets_its_brackets() {
         assert_eq!(tree.to_string(), text);
     }
     assert_eq!(Call("cos", x().into()).written(Notation::Latex), r"\cos\left(x\right)");
+}
+
+#[test]
+fn a_closed_form_is_proved_from_a_negative_index() {
+    let sequence = formula("coeffs = [1, 1], init = [-8, 5], offset = -6").exact;
+    let fibonacci = formula("coeffs = [1, 1], init = [0, 1]").exact;
+    let exact = Solution::new(&sequence).unwrap().exact;
+    assert!(exact.is_some() && exact == Solution::new(&fibonacci).unwrap().exact);
+}
+
+#[test]
+fn a_list_may_have_terms_of_many_digits() {
+    for exponent in [2047, 2048, 5000, 9000] {
+        let term = BigInt::from(10).pow(exponent) * 22_u8 / 7_u8;
+        let list = TermList::parse(&format!("0_0{term}, -{term}"), None).unwrap();
+        assert_eq!(list.terms, [term.clone().into(), (-term).into()]);
+    }
 }

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_complex::Complex64;
 use num_traits::{ToPrimitive, Zero};
 
-use super::rounded::RootPart;
+use super::rounded::{RootPart, times_power};
 use super::surd::Surd;
 use crate::front_end::Expression;
 use crate::ring::{Fraction, Rationals};
@@ -36,7 +36,7 @@ pub struct ExactPart {
 
 impl ExactPart {
     pub(super) fn summand(&self) -> Expression {
-        super::summand(self.polynomial.iter().map(Expression::from), (&self.root).into())
+        times_power(self.polynomial.iter().map(Expression::from), (&self.root).into())
     }
 }
 
@@ -104,10 +104,11 @@ fn fraction_near(z: Complex64, scale: f64) -> Option<Fraction> {
     None
 }
 
-/// The difference of the two sides follows a rule of at most twice the order. So if it vanishes on
-/// that many terms, it does on all.
+/// The difference of the two sides follows a rule of at most twice the order, which also runs
+/// backwards as far as `first`. So if it vanishes on that many terms in a row, it does on all.
 fn is_proved(sequence: &Recurrence<Rationals>, first: i64, parts: &[ExactPart]) -> Option<bool> {
-    let mut powers = parts.iter().map(|part| part.root.power(first)).collect::<Option<Vec<_>>>()?;
+    let first = first.max(0);
+    let mut powers = Vec::from_iter(parts.iter().map(|part| part.root.power(first as u64)));
     let terms = sequence.try_terms_from(first).ok()?.take(2 * sequence.order());
     Some((first..).zip(terms).all(|(n, term)| {
         let (mut rational, mut irrational) = (Fraction::zero(), BTreeMap::<_, Fraction>::new());

@@ -81,8 +81,3 @@ impl Solution {
         rounded::growth(&self.rounded)
     }
 }
-
-/// `polynomial` in n, with the constant term first, times `base`ⁿ.
-fn summand(polynomial: impl Iterator<Item = Expression>, base: Expression) -> Expression {
-    Expression::polynomial("n", polynomial).times(base.power(Expression::symbol("n")))
-}

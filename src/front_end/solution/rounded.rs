@@ -42,9 +42,17 @@ pub(super) fn summands(parts: &[RootPart]) -> Result<Vec<Expression>, Error> {
     Ok(parts.iter().filter(|(root, _)| root.im >= 0.0).map(summand).collect())
 }
 
+/// `polynomial` in n, with the constant term first, times `base`ⁿ.
+pub(super) fn times_power(
+    polynomial: impl Iterator<Item = Expression>,
+    base: Expression,
+) -> Expression {
+    Expression::polynomial("n", polynomial).times(base.power(Expression::symbol("n")))
+}
+
 fn summand((root, coefficients): &RootPart) -> Expression {
     if root.im == 0.0 {
-        return super::summand(coefficients.iter().map(|c| c.re.into()), root.re.into());
+        return times_power(coefficients.iter().map(|c| c.re.into()), root.re.into());
     }
     let n = Expression::symbol("n");
     let angle = Expression::from(root.arg()).times(n.clone());

@@ -42,17 +42,9 @@ impl Surd {
         }
     }
 
-    /// `None` for a negative power of zero.
-    pub(super) fn power(&self, exponent: i64) -> Option<Self> {
-        let base = if exponent < 0 { self.inverse()? } else { self.clone() };
+    pub(super) fn power(&self, exponent: u64) -> Self {
         let one = Self::from_fraction(Fraction::one(), self.radicand);
-        Some((0..exponent.unsigned_abs()).fold(one, |power, _| power.times(&base)))
-    }
-
-    fn inverse(&self) -> Option<Self> {
-        let conjugate = Self { irrational: -&self.irrational, ..self.clone() };
-        let norm = Some(self.times(&conjugate).rational).filter(|norm| !norm.is_zero())?;
-        Some(conjugate.times(&Self::from_fraction(norm.recip(), self.radicand)))
+        (0..exponent).fold(one, |power, _| power.times(self))
     }
 }
 
