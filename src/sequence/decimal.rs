@@ -16,6 +16,9 @@ pub(crate) fn is_natural(text: &str) -> bool {
 pub(crate) fn from_decimal(digits: &str) -> Option<BigInt> {
     let digits = is_natural(digits).then_some(digits.as_bytes())?;
     let piece = |digits| BigInt::parse_bytes(digits, 10).expect("they are digits");
+    if digits.len() <= PIECE {
+        return Some(piece(digits));
+    }
     let (mut pieces, mut base) = (Vec::from_iter(digits.rchunks(PIECE).map(piece)), None);
     // Each round joins neighbours, so that long products are few and fast.
     while pieces.len() > 1 {

@@ -80,7 +80,9 @@ fn ratio(text: &str) -> Option<(BigInt, BigInt)> {
 }
 
 fn natural(text: &str) -> Option<BigInt> {
-    text.split('_').all(is_natural).then(|| from_decimal(&text.replace('_', "")))?
+    let grouped =
+        || text.split('_').all(is_natural).then(|| from_decimal(&text.replace('_', "")))?;
+    from_decimal(text).or_else(grouped)
 }
 
 fn why_not(text: &str) -> &'static str {
