@@ -2,6 +2,8 @@
 
 #[cfg(feature = "std")]
 mod explain;
+#[cfg(any(feature = "front-end", feature = "serde"))]
+pub(crate) mod decimal;
 mod integers;
 #[cfg(feature = "std")]
 mod jump;

@@ -2,12 +2,10 @@
 
 use num_integer::Integer;
 
+use super::congruence::MAX_PERIOD;
 use super::{BodyParser, Statement};
 use crate::reduce::SolvedRule;
 use crate::{Blame, Conflict, LimitExceeded, Result, Syntax, Token, Undetermined, span_of};
-
-/// The most residues that cases may tell apart.
-pub(super) const MAX_PERIOD: i64 = 64;
 
 /// The rules of the sequence with the number `sequence`. Exactly one covers each index.
 pub(super) fn read(
@@ -73,10 +71,7 @@ fn defined_sides<'a>(
     let (lefts, [right]) = (&statement.lefts[..], &statement.rights[..]) else {
         return Err(one_equals());
     };
-    let is_term = |side: &&[Token]| {
-        parser.scope.term(side).is_some_and(|(_, t)| t.tokens.len() == side.len())
-    };
-    if lefts.len() == 1 || lefts.iter().all(is_term) {
+    if lefts.len() == 1 || lefts.iter().all(|side| parser.scope.lone_term(side).is_some()) {
         return Ok(lefts);
     }
     parser.scope.variable = statement.head.variable().map(String::from);

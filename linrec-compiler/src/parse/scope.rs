@@ -1,10 +1,9 @@
 //! What names and operators mean in each part of the input.
 
-use std::borrow::Cow;
-
-use crate::CompileErrorKind::{LimitExceeded, Syntax};
+use super::Subscripted;
+use crate::prose::refuse_foreign;
 use crate::reduce::{NormalForm, WorkMeter};
-use crate::{Blame, Brackets, CompileError, Result, Token, TokenKind, find_nested, text_at};
+use crate::{Blame, Brackets, CompileError, Result, Syntax, Token, TokenKind, at_most, text_at};
 
 /// The determinant of a system costs the cube of this, or more.
 const MAX_SEQUENCES: usize = 64;
@@ -36,45 +35,6 @@ pub(super) struct Scope {
     pub(super) stride: Option<i64>,
 }
 
-/// `a(…)`, `a[…]`, `a_{…}`, `a_n` or `a_1`.
-pub(super) struct Subscripted<'a> {
-    pub(super) name: &'a str,
-    pub(super) index: Cow<'a, [Token]>,
-    /// All of it.
-    pub(super) tokens: &'a [Token],
-}
-
-impl<'a> Subscripted<'a> {
-    pub(super) fn at_start(tokens: &'a [Token]) -> Option<Self> {
-        let first = tokens.first().filter(|first| first.is_word())?;
-        let name = first.text.as_str();
-        let bracketed = tokens.get(1).and_then(|next| {
-            next.arguments().or(next.inside(Brackets::Curly).filter(|_| name.ends_with('_')))
-        });
-        if let Some(index) = bracketed {
-            return Some(Self { name, index: index.into(), tokens: &tokens[..2] });
-        }
-        let (name, subscript) = name.split_at(name.rfind('_')? + 1);
-        let kind = match subscript.parse() {
-            Ok(integer) => TokenKind::Integer(integer),
-            Err(_) if subscript.chars().count() == 1 => TokenKind::Word,
-            Err(_) => return None,
-        };
-        let index = Token { kind, text: subscript.into(), span: first.span.clone() };
-        Some(Self { name, index: vec![index].into(), tokens: &tokens[..1] })
-    }
-
-    /// The position of the `..` or `..=` in the index.
-    pub(super) fn dots(&self) -> Option<usize> {
-        self.index.iter().position(|token| token.text.starts_with(".."))
-    }
-
-    /// The first name in the index.
-    pub(super) fn variable(&self) -> Option<&str> {
-        find_nested(&self.index, Token::is_word).map(|word| &*word.text)
-    }
-}
-
 impl Scope {
     /// Adds the sequence of a term, if it is new.
     pub(super) fn define(&mut self, term: &Subscripted) -> Result<()> {
@@ -86,11 +46,7 @@ impl Scope {
 
     /// The number of the new sequence.
     pub(super) fn add_sequence(&mut self, name: &str) -> Result<usize> {
-        if self.sequences.len() == MAX_SEQUENCES {
-            return Err(
-                LimitExceeded.error(format!("a system may have {MAX_SEQUENCES} sequences at most"))
-            );
-        }
+        at_most(self.sequences.len() + 1, MAX_SEQUENCES, ["a system", "sequences"])?;
         self.sequences.push(name.into());
         Ok(self.sequences.len() - 1)
     }
@@ -128,6 +84,16 @@ impl Scope {
     pub(super) fn term<'a>(&self, tokens: &'a [Token]) -> Option<(usize, Subscripted<'a>)> {
         let term = Subscripted::at_start(tokens)?;
         Some((self.sequences.iter().position(|name| name == term.name)?, term))
+    }
+
+    /// The same, if nothing follows the term.
+    pub(super) fn lone_term<'a>(&self, tokens: &'a [Token]) -> Option<(usize, Subscripted<'a>)> {
+        self.term(tokens).filter(|(_, term)| term.tokens.len() == tokens.len())
+    }
+
+    /// In a text, a foreign word is the likeliest cause of a clause that has no reading.
+    pub(super) fn refuse_foreign(&self, tokens: &[Token]) -> Result<()> {
+        refuse_foreign(tokens, |_| !self.is_text)
     }
 
     /// The first use of the variable or of a term, at any depth.
@@ -175,4 +141,9 @@ impl Scope {
         };
         Syntax.at(caret, message)
     }
+}
+
+/// Whether `tokens` use `name` as a variable, and not only as a field or in a path.
+pub(super) fn uses(tokens: &[Token], name: &str) -> bool {
+    Scope { variable: Some(name.into()), ..Scope::default() }.first_use(tokens).is_some()
 }

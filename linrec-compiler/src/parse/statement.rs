@@ -2,7 +2,7 @@
 
 use super::commas::{IN_A_NUMBER, are_joined};
 use super::{BodyParser, Clause, Condition, IndexBounds, ResidueClasses, Scope, Subscripted};
-use crate::words::refuse_foreign;
+use crate::grammar::head;
 use crate::{Result, Syntax, Token, count_nested, find};
 
 /// An equation, or a chain of them.
@@ -21,22 +21,11 @@ pub(super) struct Statement<'a> {
     sentence: usize,
 }
 
-/// The first term before the first `=`.
-pub(super) fn head(tokens: &[Token]) -> Option<Subscripted<'_>> {
-    let left = &tokens[..find(tokens, "=")?];
-    (0..left.len()).find_map(|start| Subscripted::at_start(&left[start..]))
-}
-
-/// The name of the sequence in the first equation.
-pub(crate) fn defined_name(tokens: &[Token]) -> Option<&str> {
-    head(tokens).map(|head| head.name)
-}
-
 impl<'a> Statement<'a> {
     fn new(tokens: &'a [Token], clause: &Clause, scope: &Scope) -> Result<Self> {
         let mut lefts = Vec::from_iter(tokens.split(|token| token.text == "="));
         let (Some(head), false) = (head(tokens), lefts.iter().any(|side| side.is_empty())) else {
-            refuse_foreign(tokens, |_| !scope.is_text)?;
+            scope.refuse_foreign(tokens)?;
             let message = "expected an equation such as `a(n) = a(n-1) + 1`, a condition such as \
                            `n > 1`, or a key such as `coeffs = [1, 1]` or `gf = 1/(1 - x)`";
             return Err(Syntax.at(tokens, message));
@@ -61,8 +50,8 @@ impl<'a> Statement<'a> {
         let is_case = clause.joined_by[0] == "otherwise"
             || matches!(clause.joined_by[1], "otherwise" | "if" | "for" | "when");
         let [left] = self.lefts[..] else { return None };
-        let head = Subscripted::at_start(left).filter(|head| head.tokens.len() == left.len());
-        let head = head.filter(|head| is_case && head.variable().is_some())?;
+        let head =
+            Subscripted::exactly(left).filter(|head| is_case && head.variable().is_some())?;
         Some(Self::unconditional(tokens, [vec![left], vec![tokens]], head, clause))
     }
 

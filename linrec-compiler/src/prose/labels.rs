@@ -5,11 +5,12 @@
 
 use std::ops::Range;
 
+use super::foreign::{has_foreign, is_foreign};
 use super::harmless::first_unknown;
 use super::{is_among, is_any};
-use crate::parse::{COMPARISONS, is_bare_expression, is_grammar_word};
+use crate::grammar::is_bare_expression;
 use crate::{
-    Result, SourceSpan, Syntax, Token, TokenKind, any_nested, find_nested, span_of, text_at,
+    Result, SourceSpan, Syntax, Token, any_nested, find_nested, is_literal, span_of, text_at,
 };
 
 /// Prose with one of these words could change the terms or their indices.
@@ -93,33 +94,7 @@ fn parts(tokens: &[Token], is_text: bool) -> Vec<Range<usize>> {
 }
 
 fn states_something(token: &Token) -> bool {
-    COMPARISONS.contains(&&*token.text) || token.text == ".."
-}
-
-/// Whether `tokens` start with a word that is neither the grammar's, nor a letter, nor a call.
-fn is_foreign(tokens: &[Token]) -> bool {
-    let Some(word) = tokens.first().filter(|word| word.is_word()) else { return false };
-    let is_call = tokens.get(1).is_some_and(|next| matches!(next.kind, TokenKind::Group(..)));
-    let stem = word.text.trim_start_matches('_').split('_').next().unwrap_or("");
-    stem.chars().count() > 1 && !is_call && !is_grammar_word(&word.text)
-}
-
-fn has_foreign(tokens: &[Token]) -> bool {
-    (0..tokens.len()).any(|i| match &tokens[i].kind {
-        TokenKind::Group(_, inner) => has_foreign(inner),
-        _ => is_foreign(&tokens[i..]),
-    })
-}
-
-/// Fails at the first foreign word outside brackets, unless it `is_known`.
-pub(crate) fn refuse_foreign(tokens: &[Token], is_known: impl Fn(&[Token]) -> bool) -> Result<()> {
-    let mut rests = (0..tokens.len()).map(|start| &tokens[start..]);
-    let Some(rest) = rests.find(|rest| is_foreign(rest) && !is_known(rest)) else { return Ok(()) };
-    let words = &rest[..rest.iter().take(4).take_while(|token| token.is_word()).count()];
-    let text = Vec::from_iter(words.iter().map(|word| &*word.text)).join(" ");
-    let message =
-        format!("`{text}` is not understood, and could change the meaning of the formula");
-    Err(Syntax.at(words, message))
+    token.is_comparison() || token.text == ".."
 }
 
 fn suspect_in_label<'a>(label: &'a [Token], formula: &[Token]) -> Option<&'a Token> {
@@ -135,9 +110,9 @@ fn suspect_in_label<'a>(label: &'a [Token], formula: &[Token]) -> Option<&'a Tok
             false
         }
         [plural] => plural.text.ends_with('s'),
-        _ => is_any(last, &["numbers"]) || matches!(last.kind, TokenKind::Integer(_)),
+        _ => is_any(last, &["numbers"]) || last.is_integer(),
     };
-    let last = label.iter().rfind(|token| !matches!(token.kind, TokenKind::Group(..)));
+    let last = label.iter().rfind(|token| !token.is_group());
     let leads_on = |last: &&Token| {
         is_among(last, LEADING_ON) || (!is_name(last) && is_bare_expression(formula))
     };
@@ -152,7 +127,7 @@ fn suspect_in_comment(comment: &[Token]) -> Option<&Token> {
             rest.iter().take(2).any(|word| is_among(word, "term terms value values"))
         }
         [name, index, ..] if name.is_word() && name.text.len() == 1 => {
-            matches!(index.arguments(), Some([Token { kind: TokenKind::Integer(_), .. }]))
+            index.arguments().is_some_and(is_literal)
         }
         _ => false,
     };
