@@ -10,15 +10,13 @@ use std::collections::VecDeque;
 use linrec_runtime::Error;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Pow, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
-use super::forward::{Request, forward};
-use super::sequence::{ExactSequence, fill};
+use super::forward::forward;
+use super::sequence::{ExactSequence, Request, fill, powers, reflected_rule};
 use crate::ring::{Integers, Ring};
-use crate::support::{Result, SMALL_ORDER};
+use crate::support::{Result, SINGLE_STEPS_BACK, SMALL_ORDER};
 
-/// The steps that are taken singly, before any analysis. Most rules that fail do so at once.
-const SINGLE_STEPS: u64 = 32;
 /// How many products the single steps of a large order may take.
 const MAX_PRODUCTS: u64 = 1 << 25;
 
@@ -29,7 +27,7 @@ pub(super) fn backward(seq: ExactSequence<'_>, request: Request<'_>) -> Result {
     if last.magnitude().is_one() {
         return reflected(seq, request);
     }
-    let mut done = at_most(n, SINGLE_STEPS);
+    let mut done = at_most(n, SINGLE_STEPS_BACK);
     let mut window = step_back(seq, done)?;
     let mut coeffs = seq.coeffs.to_vec();
     if *n != done.into() {
@@ -58,19 +56,7 @@ fn at_most(n: &BigUint, bound: u64) -> u64 {
     n.to_u64().map_or(bound, |n| n.min(bound))
 }
 
-/// The rule of b(k) = cd^k·a(d − 1 − k).
-pub(super) fn reflected_rule(coeffs: &[BigInt]) -> Vec<BigInt> {
-    let Some((last, others)) = coeffs.split_last() else { return Vec::new() };
-    let reversed = others.iter().rev().map(|c| -c).chain([BigInt::one()]);
-    reversed.zip(powers(last, 0)).map(|(c, power)| c * power).collect()
-}
-
-/// `base` to the powers `first`, `first + 1`, ….
-fn powers(base: &BigInt, first: u64) -> impl Iterator<Item = BigInt> {
-    std::iter::successors(Some(Pow::pow(base, first)), move |power| Some(power * base))
-}
-
-/// The first d values of that b.
+/// The first d values of the sequence that follows the [`reflected_rule`].
 fn reflected_window(seq: ExactSequence<'_>, last: &BigInt) -> Vec<BigInt> {
     seq.window.iter().rev().zip(powers(last, 0)).map(|(a, power)| a * power).collect()
 }

@@ -13,8 +13,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::forward::{Request, forward};
-use super::sequence::ExactSequence;
+use super::route::compute_at;
+use super::sequence::{ExactSequence, Request, shifted};
 use super::{limit_proof, size};
 use crate::kernel::{add_multiple, mul, small_factors};
 use crate::poly::{self, Quotient, power_sums};
@@ -25,6 +25,7 @@ use crate::support::{Result, SMALL_ORDER, STEP_PRODUCTS_PER_ORDER, max_bits, wit
 const MAX_SEARCHED_ORDER: usize = 1 << 12;
 
 /// The denominator 1 − c1·x − … − cd·x^d, as a product of cyclotomic polynomials and a rest.
+#[derive(Debug)]
 pub(super) struct CyclotomicFactors {
     /// The degree of the product.
     degree: usize,
@@ -33,6 +34,13 @@ pub(super) struct CyclotomicFactors {
     /// The highest multiplicity in the product, which is how many samples a class needs.
     multiplicity: usize,
     rest: Vec<BigInt>,
+}
+
+/// A quasi-polynomial and a sequence of lower order, whose sum is `scale` times a given sequence.
+pub(super) struct SplitSequence {
+    pub(super) rules: [Vec<BigInt>; 2],
+    pub(super) windows: [Vec<BigInt>; 2],
+    pub(super) scale: BigInt,
 }
 
 /// How to reach a term when every root is a root of unity.
@@ -98,7 +106,7 @@ impl CyclotomicFactors {
                 let bits = (count - 1) as f64 * (&q / count).bits() as f64;
                 limit_proof::check(seq, n, limit, bits * seq.order() as f64)?;
                 size::check_capacity(bits, seq.order() * size::overhead(seq))?;
-                seq.compute_at(n, out);
+                compute_at(seq, n, out);
                 return Ok(());
             }
         };
@@ -182,38 +190,20 @@ impl CyclotomicFactors {
             if i > 0 {
                 power = quotient.mul(&power, leap.get_or_insert_with(|| power_of_x(&self.period)));
             }
-            let reversed: Vec<_> = power.iter().rev().cloned().collect();
-            poly::mul_range(&Integers, &reversed, &terms, order - 1..terms.len())
+            shifted(&terms, power.clone())
         };
         (0..self.multiplicity).map(sample).collect()
     }
 
-    /// Writes a(n), a(n + 1), … as the sum of a quasi-polynomial and a sequence of lower order.
-    pub(super) fn split(&self, seq: ExactSequence<'_>, request: Request<'_>) -> Result {
-        let Request { n, limit, out } = request;
+    /// Splits `seq` into a quasi-polynomial and a sequence of lower order.
+    pub(super) fn split(&self, seq: ExactSequence<'_>) -> Result<SplitSequence> {
         let whole = poly::denominator(&Integers, seq.coeffs);
         let rules = [&poly::series(&Integers, &whole, &self.rest, self.degree + 1), &self.rest]
             .map(|q| poly::coeffs_of(&Integers, q));
         let short = usize::from(rules[1].len() < rules[0].len());
         let (scale, mut windows) = partial_fractions(seq, &rules[short], &rules[1 - short])?;
         windows.rotate_left(short);
-        let [periodic, growing] = [0, 1].map(|i| ExactSequence::new(&rules[i], &windows[i]));
-
-        // A part may pass the limit although the sum does not, so the parts get some slack. They can
-        // cancel at one index, but only while they are as short as the input.
-        let input = max_bits(periodic.window) + max_bits(growing.window) + max_bits(seq.coeffs);
-        let slack = scale.bits() + seq.order() as u64 * (input + 64);
-        let limit = limit.saturating_add(slack);
-        let mut others = vec![BigInt::ZERO; out.len()];
-        forward(growing, Request { n, limit, out })?;
-        forward(periodic, Request { n, limit, out: &mut others })?;
-        for (term, other) in out.iter_mut().zip(others) {
-            *term += other;
-            if !scale.is_one() {
-                *term = std::mem::take(term) / &scale;
-            }
-        }
-        Ok(())
+        Ok(SplitSequence { rules, windows, scale })
     }
 }
 

@@ -8,6 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
+use super::route::compute_at;
 use super::sequence::ExactSequence;
 use crate::kernel::is_prime_word;
 use crate::poly::{Quotient, shortest_rule};
@@ -20,6 +21,7 @@ const SAFE_PRIME: u64 = (1 << 62) - 10565;
 const MAX_SAMPLE_BITS: f64 = (1 << 24) as f64;
 
 /// A subsequence, and the place of the wanted term in it.
+#[derive(Debug)]
 pub(crate) struct Subsequence {
     pub(crate) coeffs: Vec<BigInt>,
     pub(crate) terms: Vec<BigInt>,
@@ -54,7 +56,10 @@ pub(super) fn simpler_class(
         return None;
     }
     let (index, first) = n.div_rem(&stride);
-    let terms = seq.samples(&first, &stride, count, 1).concat();
+    let mut terms = vec![BigInt::ZERO; count];
+    for (i, term) in terms.chunks_mut(1).enumerate() {
+        compute_at(seq, &(&first + &stride * i), term);
+    }
     let coeffs =
         shortest_rule(&Integers, &terms).ok().filter(|coeffs| coeffs.len() < seq.order())?;
     Some(Subsequence { coeffs, terms, stride, index })

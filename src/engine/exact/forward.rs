@@ -1,75 +1,36 @@
-//! Terms at and after the base window: each reduction that applies, then the size check.
+//! Terms at and after the base window, through each reduction that applies.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive};
 
-use super::cyclotomic::CyclotomicFactors;
-use super::sequence::{ExactSequence, fill};
-use super::{degenerate, limit_proof, size};
-use crate::support::{
-    ANALYSIS_COST, DEGENERACY_COST, ESTIMATE_COST, Result, SMALL_ORDER, max_bits,
-};
-
-/// The terms that are wanted: as many as `out` holds, from the index `n`, of at most `limit` bits.
-pub(super) struct Request<'a> {
-    pub(super) n: &'a BigUint,
-    pub(super) limit: u64,
-    pub(super) out: &'a mut [BigInt],
-}
-
-/// Whether the window at `n` surely costs less than any analysis: a quick test for small orders.
-#[inline]
-pub(super) fn is_short(seq: ExactSequence<'_>, n: u64) -> bool {
-    let order = seq.order() as u64;
-    let growth = max_bits(seq.coeffs) + 1;
-    order <= n && n.saturating_mul(order * growth) <= ANALYSIS_COST as u64
-}
+use super::cyclotomic::SplitSequence;
+use super::reduction::{ExactReduction, first_reduction};
+use super::route::compute_at;
+use super::sequence::{ExactSequence, Request, fill};
+use super::size;
+use crate::support::{Result, max_bits};
 
 /// Writes a(n), a(n + 1), …, unless they are clearly past `limit` bits or too much for the memory.
 pub(super) fn forward(seq: ExactSequence<'_>, request: Request<'_>) -> Result {
-    let (n, limit, count, order) =
-        (request.n, request.limit, request.out.len(), seq.order() as f64);
-    let distance = (size::to_f64(n) + count as f64 - order).max(0.0);
-    let most_window_bits = order * distance * size::growth_ceiling(seq);
-    if most_window_bits <= (16.0 * order * order).clamp(ANALYSIS_COST, size::UNCHECKED_BITS) {
-        limit_proof::check(seq, n, limit, most_window_bits)?;
-        seq.compute_at(n, request.out);
-        return Ok(());
-    }
-
-    if seq.coeffs.last().is_some_and(Zero::is_zero) {
-        return without_idle_terms(seq, request);
-    }
-    if let stride @ 2.. = seq.lags().fold(0, |gcd, lag| lag.gcd(&gcd)) {
-        return interleaved(seq, stride, request);
-    }
-    let factors = CyclotomicFactors::of(seq.coeffs);
-    if factors.are_all_cyclotomic() {
-        return factors.quasi_polynomial(seq, request);
-    }
-    if let Some(coeffs) = seq.shorter_rule() {
-        return forward(ExactSequence::new(&coeffs, seq.window), request);
-    }
-    if factors.are_worth_splitting() {
-        return factors.split(seq, request);
-    }
-
-    if most_window_bits > ESTIMATE_COST {
-        let estimate = size::SizeEstimate::new(seq, distance, limit);
-        let verdict = estimate.verdict(seq.order().max(count));
-        if count == 1
-            && seq.order() <= SMALL_ORDER
-            && (verdict.is_err() || estimate.bits > DEGENERACY_COST * order)
-            && let Some(class) = degenerate::simpler_class(seq, n, estimate.growth)
-        {
-            let seq = ExactSequence::new(&class.coeffs, &class.terms);
-            return forward(seq, Request { n: &class.index, ..request });
+    match first_reduction(seq, request.n, request.out.len(), request.limit)? {
+        ExactReduction::IdleTerms => without_idle_terms(seq, request),
+        ExactReduction::Interleaving { stride } => interleaved(seq, stride, request),
+        ExactReduction::QuasiPolynomial(factors) => factors.quasi_polynomial(seq, request),
+        ExactReduction::ShorterRule(coeffs) => {
+            forward(ExactSequence::new(&coeffs, seq.window), request)
         }
-        verdict?;
-        limit_proof::check(seq, n, limit, estimate.bits * order)?;
+        ExactReduction::Split(factors) => sum_of_parts(seq, factors.split(seq)?, request),
+        ExactReduction::Class(class) => {
+            let seq = ExactSequence::new(&class.coeffs, &class.terms);
+            forward(seq, Request { n: &class.index, ..request })
+        }
+        ExactReduction::Twos { exponent, past } => without_twos(seq, exponent, past, request),
+        ExactReduction::None => {
+            compute_at(seq, request.n, request.out);
+            Ok(())
+        }
     }
-    without_twos(seq, n, request.out)
 }
 
 /// Drops the zeros at the end of the rule, and the initial values that only they would multiply.
@@ -112,16 +73,32 @@ fn interleaved(seq: ExactSequence<'_>, stride: usize, request: Request<'_>) -> R
     Ok(())
 }
 
-/// When 2^t divides every root, that much of the growth is a shift. The size is checked already.
-fn without_twos(seq: ExactSequence<'_>, n: &BigUint, out: &mut [BigInt]) -> Result {
-    let twos = (1..).zip(seq.coeffs).filter_map(|(lag, c)| Some(c.trailing_zeros()? / lag)).min();
-    let last = seq.order() as u64 - 1;
-    let (Some(twos @ 1..), Some(past)) = (twos, n.to_u64().and_then(|n| n.checked_sub(last)))
-    else {
-        seq.compute_at(n, out);
-        return Ok(());
-    };
-    // b(k) = a(k)·2^(t·(d − 1 − k)).
+/// Adds up the terms of the two `parts` of `seq`.
+fn sum_of_parts(seq: ExactSequence<'_>, parts: SplitSequence, request: Request<'_>) -> Result {
+    let (SplitSequence { rules, windows, scale }, Request { n, limit, out }) = (parts, request);
+    let [periodic, growing] = [0, 1].map(|i| ExactSequence::new(&rules[i], &windows[i]));
+
+    // A part may pass the limit although the sum does not, so the parts get some slack. They can
+    // cancel at one index, but only while they are as short as the input.
+    let input = max_bits(periodic.window) + max_bits(growing.window) + max_bits(seq.coeffs);
+    let slack = scale.bits() + seq.order() as u64 * (input + 64);
+    let limit = limit.saturating_add(slack);
+    let mut others = vec![BigInt::ZERO; out.len()];
+    forward(growing, Request { n, limit, out })?;
+    forward(periodic, Request { n, limit, out: &mut others })?;
+    for (term, other) in out.iter_mut().zip(others) {
+        *term += other;
+        if !scale.is_one() {
+            *term = std::mem::take(term) / &scale;
+        }
+    }
+    Ok(())
+}
+
+/// When 2^`twos` divides every root, that much of the growth is a shift. The size is checked already.
+fn without_twos(seq: ExactSequence<'_>, twos: u64, past: u64, request: Request<'_>) -> Result {
+    let (Request { n, out, .. }, last) = (request, seq.order() as u64 - 1);
+    // b(k) = a(k)·2^(twos·(d − 1 − k)).
     let coeffs: Vec<_> = (1..).zip(seq.coeffs).map(|(lag, c)| c >> (twos * lag)).collect();
     let window: Vec<_> = (0..).zip(seq.window).map(|(k, a)| a << (twos * (last - k))).collect();
     forward(ExactSequence::new(&coeffs, &window), Request { n, limit: u64::MAX, out })?;

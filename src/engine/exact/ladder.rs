@@ -8,10 +8,9 @@ use linrec_runtime::{Int, leading_window};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::EmittedRows;
-use super::long::{self, DigitLadder, TapeSteps};
+use super::long::{DigitLadder, LadderSteps, step_product};
 use super::sequence::ExactSequence;
-use crate::kernel::{ErasedRows, Replay, short};
+use crate::kernel::{ErasedRows, IntegerProduct, Multipliers, Replay};
 use crate::ring::{Integers, Ring};
 use crate::support::START_STEPS_PER_ORDER;
 
@@ -57,13 +56,9 @@ pub(super) fn on_digits(seq: ExactSequence<'_>, gain: u64, n: Int<'_>, out: &mut
     let _ = SPARE.try_with(|spare| spare.set(Some(ladder)));
 }
 
-/// Writes a(n), a(n + 1), …, for coefficients of any size.
-pub(super) fn on_integers(
-    seq: ExactSequence<'_>,
-    &(rows, factors): &EmittedRows<'_>,
-    n: Int<'_>,
-    out: &mut [BigInt],
-) {
+/// Writes a(n), a(n + 1), …, by emitted rows with coefficients of any size.
+pub(super) fn on_integers(seq: ExactSequence<'_>, n: Int<'_>, out: &mut [BigInt]) {
+    let (rows, factors) = rows_of(seq);
     let (start, remaining) = leading_window(rows.leading, seq.order(), n, 1);
     let start: Vec<_> = start.iter().map(|&x| BigInt::from(x)).collect();
     let mut basis = vec![BigInt::ZERO; seq.order()];
@@ -71,6 +66,36 @@ pub(super) fn on_integers(
     let replay = Replay { tapes, factors, small_factors: Vec::new(), start: &start, bits };
     Integers.run_task(&replay, &mut basis);
     seq.write_terms(basis, out);
+}
+
+/// The rows that the ladder runs, and their factors.
+#[inline(always)]
+fn rows_of(seq: ExactSequence<'_>) -> (ErasedRows, &[BigInt]) {
+    seq.rows.copied().unwrap_or_else(|| (ErasedRows::of_order(seq.order()), seq.coeffs))
+}
+
+/// A step on words takes entries of up to this many bits, so that its results stay below 2^126.
+#[inline(always)]
+fn word_bits(gain: u64) -> u32 {
+    (125 - gain.ilog2()) / 2
+}
+
+/// The product of the last step of [`on_digits`], if that starts from `bits` bits and gives `count`
+/// terms. A step on words has none.
+#[inline]
+pub(super) fn last_product(
+    seq: ExactSequence<'_>,
+    row_gain: u64,
+    bits: u64,
+    count: usize,
+) -> Option<IntegerProduct> {
+    let ((rows, _), mut weights) = (rows_of(seq), vec![0; seq.order()]);
+    let last_gain = weigh(seq, row_gain, count, &mut weights);
+    let (gain, outputs) = last_gain.map_or((row_gain, seq.order()), |gain| (gain, 1));
+    let multipliers = Multipliers::for_rows(gain, rows.as_forms.is_some(), bits);
+    let len = bits.div_ceil(multipliers.width.into()).min(u32::MAX.into()) as usize;
+    let is_on_words = rows.on_words.is_some() && bits <= word_bits(gain).into();
+    (!is_on_words).then(|| step_product(multipliers, len, outputs))
 }
 
 /// `lists` is room for the factors and the weights, and `words` for a window in two's complement.
@@ -85,10 +110,9 @@ fn climb(
 ) {
     let order = words.len();
     let (factors, weights) = lists.split_at_mut(order);
-    let own_rows = || (ErasedRows::of_order(order), seq.coeffs);
-    let (rows, values) = seq.rows.copied().unwrap_or_else(own_rows);
+    let (rows, values) = rows_of(seq);
     factors.iter_mut().zip(&values[..order]).for_each(|(factor, value)| *factor = word(value));
-    let last_gain = if out.len() == 1 { weigh(seq, row_gain, weights) } else { None };
+    let last_gain = weigh(seq, row_gain, out.len(), weights);
     let (gain, weights) = (last_gain.unwrap_or(row_gain), last_gain.map(|_| &*weights));
 
     let mut remaining = match rows.leading {
@@ -99,8 +123,7 @@ fn climb(
             remaining
         }
     };
-    // The results of a step on words stay below 2^126.
-    let most = 1 << ((125 - gain.ilog2()) / 2);
+    let most = 1 << word_bits(gain);
     while let Some(step) = rows.on_words
         && remaining > 0
         && words.iter().all(|x| x.cast_signed().abs() < most)
@@ -114,26 +137,16 @@ fn climb(
         return;
     }
 
-    let x = &mut ladder.digits;
-    x.set_words(words, long::first_width(gain, words, remaining));
-    while let Some(step) = rows.as_forms
-        && remaining > 0
-        && x.len <= short::MAX_LEN
-    {
-        remaining -= 1;
-        let forms = &step(factors, n.bit(remaining));
-        match weights.filter(|_| remaining == 0) {
-            Some(e) => {
-                let merged = |i: usize| e[0] * forms[0][i] + e[1] * forms[1][i];
-                short::apply(&[[merged(0), merged(1), merged(2)]], x);
-            }
-            None => short::apply(forms, x),
-        }
-    }
-    match (remaining, weights) {
-        (0, Some(_)) => out[0] = x.to_integer(0),
-        _ => ladder.finish(seq, &TapeSteps { rows, factors, weights, gain, n }, remaining, out),
-    }
+    let bits = words.iter().fold(1, |bits, x| bits | x.cast_signed().unsigned_abs()).ilog2();
+    let last_bits = u64::from(bits) << remaining.saturating_sub(1).min(32);
+    let multipliers = Multipliers::for_rows(gain, rows.as_forms.is_some(), last_bits);
+    ladder.digits.set_words(words, multipliers.width);
+    ladder.finish(
+        seq,
+        &LadderSteps { rows, factors, weights, gain, multipliers, n },
+        remaining,
+        out,
+    );
 }
 
 /// Writes a window of X on the way to `n`, and returns how many bits remain. Without a table of leading
@@ -158,10 +171,10 @@ fn step_to_start(coeffs: &[i64], n: Int<'_>, words: &mut [u128]) -> usize {
 }
 
 /// Writes the e(j) with a(k) = Σ e(j)·X(k + j), and bounds the gain of a step that gives just a(k),
-/// if the initial values are small enough.
+/// if the `count` of wanted terms is 1 and the initial values are small enough.
 #[inline(always)]
-fn weigh(seq: ExactSequence<'_>, row_gain: u64, weights: &mut [i64]) -> Option<u64> {
-    let window = &seq.window[..weights.len()];
+fn weigh(seq: ExactSequence<'_>, row_gain: u64, count: usize, weights: &mut [i64]) -> Option<u64> {
+    let window = (count == 1).then(|| &seq.window[..weights.len()])?;
     within_gain(norm(window)?, row_gain)?;
     weights.iter_mut().zip(window.iter().rev()).for_each(|(e, a)| *e = word(a));
     for j in 0..weights.len() {

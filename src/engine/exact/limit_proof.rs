@@ -6,20 +6,16 @@ use super::sequence::ExactSequence;
 use crate::kernel::is_prime_word;
 use crate::poly::{Quotient, extend_residues};
 use crate::ring::{Modulo, Ring};
-use crate::support::{Result, max_bits, with_int};
+use crate::support::{MIN_RULED_OUT_BITS, MIN_RULED_OUT_EXCESS, Result, max_bits, with_int};
 
 /// The most primes that are tried.
 const MAX_PRIMES: usize = 256;
 /// The highest limit that they can test.
 const MAX_LIMIT: u64 = 32 * MAX_PRIMES as u64;
-/// A window of fewer bits is computed and measured in well under a second.
-const MIN_WINDOW_BITS: f64 = (1 << 24) as f64;
-/// Residues of as many bits as the limit cost less than an exact term that is this many times as long.
-const MIN_EXCESS: f64 = 16.0;
 
 /// Refuses a(n) if its window of about `window_bits` bits is costly, and residues put it past `limit`.
 pub(super) fn check(seq: ExactSequence<'_>, n: &BigUint, limit: u64, window_bits: f64) -> Result {
-    let least = MIN_WINDOW_BITS.max(MIN_EXCESS * limit as f64 * seq.order() as f64);
+    let least = MIN_RULED_OUT_BITS.max(MIN_RULED_OUT_EXCESS * limit as f64 * seq.order() as f64);
     let residue = &mut |field: Modulo| {
         let lists = [seq.coeffs, seq.window];
         let [coeffs, window] = lists.map(|x| Vec::from_iter(x.iter().map(|x| field.integer(x))));

@@ -1,54 +1,54 @@
-//! The later steps of the ladder, by tape: with long multiplication on words and on lanes, and then in transforms.
+//! The steps of the ladder on digits, each by the product that suits its length.
 
 use linrec_runtime::Int;
 use num_bigint::BigInt;
 
 use super::sequence::ExactSequence;
-use super::size;
 use crate::kernel::{
-    Digits, ErasedRows, LaneSchoolbook, Schoolbook, Tape, Transforms, on_lanes, schoolbook,
-    transform,
+    Digits, ErasedRows, IntegerProduct, LaneSchoolbook, Multipliers, Schoolbook, Tape, Transforms,
+    short, transform,
 };
-use crate::support::{
-    Backend, LANE_SPEED_UP, MAX_GAIN_ON_LANES, MIN_DIGITS_ON_LANES, ProgressMeter, checkpoint,
-    doubling_share,
-};
+use crate::support::{Backend, CHANGE_OF_BASE_COST, ProgressMeter, checkpoint, doubling_share};
 
 /// The buffers of the last step are allocated this many steps ahead.
 const LOOKAHEAD: usize = 4;
 
 /// The steps to the index `n`. Each is known by the number of steps after it.
-pub(super) struct TapeSteps<'a> {
+pub(super) struct LadderSteps<'a> {
     pub(super) rows: ErasedRows,
     pub(super) factors: &'a [i64],
     /// With these, the last step gives one term and not a window.
     pub(super) weights: Option<&'a [i64]>,
     pub(super) gain: u64,
+    pub(super) multipliers: Multipliers,
     pub(super) n: Int<'a>,
 }
 
-impl TapeSteps<'_> {
+impl LadderSteps<'_> {
+    #[inline]
     fn outputs(&self, later: usize) -> usize {
         if later == 0 && self.weights.is_some() { 1 } else { self.factors.len() }
     }
-}
 
-#[inline]
-fn has_lanes(gain: u64) -> bool {
-    gain <= MAX_GAIN_ON_LANES && Backend::best().has_lanes()
-}
-
-/// The width of digits to start with from this window. It is that of lanes if the `remaining` steps
-/// get there, since a change of base would cost more than the wider digits save.
-#[inline(always)]
-pub(super) fn first_width(gain: u64, words: &[u128], remaining: usize) -> u32 {
-    let bits = words.iter().fold(1, |bits, x| bits | x.cast_signed().unsigned_abs()).ilog2();
-    let width = schoolbook::digit_width(gain);
-    let last_bits = u64::from(bits) << remaining.saturating_sub(1).min(32);
-    match last_bits >= u64::from(width) * MIN_DIGITS_ON_LANES[1] as u64 && has_lanes(gain) {
-        true => on_lanes::digit_width(gain),
-        false => width,
+    /// Takes a step of order 2 without a tape.
+    #[inline]
+    fn apply_as_forms(&self, later: usize, x: &mut Digits) {
+        let step = self.rows.as_forms.expect("the multipliers have forms");
+        let forms = &step(self.factors, self.n.bit(later));
+        match self.weights.filter(|_| later == 0) {
+            Some(e) => {
+                let merged = |i: usize| e[0] * forms[0][i] + e[1] * forms[1][i];
+                short::apply(&[[merged(0), merged(1), merged(2)]], x);
+            }
+            None => short::apply(forms, x),
+        }
     }
+}
+
+/// The product for a step from `len` digits. Its entries are transformed even for one output.
+#[inline]
+pub(super) fn step_product(multipliers: Multipliers, len: usize, outputs: usize) -> IntegerProduct {
+    multipliers.choose(len, outputs.max(2))
 }
 
 /// The buffers of the steps on digits.
@@ -66,31 +66,29 @@ impl DigitLadder {
     pub(super) fn finish(
         &mut self,
         seq: ExactSequence<'_>,
-        steps: &TapeSteps<'_>,
-        mut remaining: usize,
+        steps: &LadderSteps<'_>,
+        remaining: usize,
         out: &mut [BigInt],
     ) {
-        let (backend, outputs) = (Backend::best(), |left: usize| steps.outputs(left - 1).max(2));
-        let has_lanes =
-            has_lanes(steps.gain) && self.digits.width == on_lanes::digit_width(steps.gain);
-        while remaining > 0
-            && !transform::pays(outputs(remaining), self.digits.len)
-            && !(has_lanes && self.digits.len >= MIN_DIGITS_ON_LANES[0])
-        {
-            remaining -= 1;
-            self.record(steps, remaining);
-            self.schoolbook.apply(&mut self.tape, &mut self.digits);
-        }
-        while remaining > 0
-            && has_lanes
-            && !transform::pays(outputs(remaining), self.digits.len / LANE_SPEED_UP)
-        {
-            remaining -= 1;
-            self.record(steps, remaining);
-            self.on_lanes.apply(backend, &mut self.tape, &mut self.digits);
-        }
         // Long digits leave the ladder, so that it does not keep their memory.
-        let long = (remaining > 0).then(|| self.climb_in_transforms(steps, remaining));
+        let mut long = None;
+        for later in (0..remaining).rev() {
+            match step_product(steps.multipliers, self.digits.len, steps.outputs(later)) {
+                IntegerProduct::ShortForms => steps.apply_as_forms(later, &mut self.digits),
+                IntegerProduct::LongMultiplication => {
+                    self.record(steps, later);
+                    self.schoolbook.apply(&mut self.tape, &mut self.digits);
+                }
+                IntegerProduct::Lanes => {
+                    self.record(steps, later);
+                    self.on_lanes.apply(Backend::best(), &mut self.tape, &mut self.digits);
+                }
+                IntegerProduct::Transforms => {
+                    long = Some(self.climb_in_transforms(steps, later + 1));
+                    break;
+                }
+            }
+        }
         let x = long.as_ref().unwrap_or(&self.digits);
         if steps.weights.is_some() {
             out[0] = x.to_integer(0);
@@ -102,7 +100,7 @@ impl DigitLadder {
     }
 
     /// Runs the rows of one step onto the tape.
-    fn record(&mut self, steps: &TapeSteps<'_>, later: usize) {
+    fn record(&mut self, steps: &LadderSteps<'_>, later: usize) {
         checkpoint();
         steps.rows.record(steps.factors.len(), steps.factors, steps.n.bit(later), &mut self.tape);
         if let (0, Some(weights)) = (later, steps.weights) {
@@ -110,18 +108,17 @@ impl DigitLadder {
         }
     }
 
-    fn climb_in_transforms(&mut self, steps: &TapeSteps<'_>, count: usize) -> Digits {
+    fn climb_in_transforms(&mut self, steps: &LadderSteps<'_>, count: usize) -> Digits {
         let (mut transforms, mut x) =
             (Transforms::new(Backend::best()), std::mem::take(&mut self.digits));
         let meter = ProgressMeter::start();
         for later in (0..count).rev() {
             // A step doubles the length, give or take a few digits.
             let (bits, doublings) = ((x.len as u64 + 2) * u64::from(x.width), later.min(32));
-            let last_bits = bits.saturating_mul(1 << doublings).min(size::MAX_TERM_BITS);
+            let last_bits = bits.saturating_mul(1 << doublings).min(transform::MAX_BITS);
             let width = transform::widest_digits(steps.gain, last_bits);
-            // Changing the base costs about as much as 16 more bits in each digit would save in one step.
-            let is_worthwhile =
-                later + 1 == count && u64::from(width.saturating_sub(x.width)) << doublings > 16;
+            let saving = u64::from(width.saturating_sub(x.width)) << doublings;
+            let is_worthwhile = later + 1 == count && saving > CHANGE_OF_BASE_COST;
             if is_worthwhile || !transform::safe_widths(steps.gain, x.len).contains(&x.width) {
                 let old = std::mem::take(&mut x);
                 x.set_rebased(&old, width);

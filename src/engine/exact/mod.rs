@@ -1,7 +1,7 @@
 //! Exact terms.
 //!
-//! [`forward`] and [`backward`] first make a problem smaller, or refuse it. What remains goes to
-//! [`ExactSequence::compute`], and from there mostly to the doubling [`ladder`].
+//! [`forward`] and [`backward`] first make a problem smaller, or refuse it: [`reduction`] chooses how. What
+//! remains takes a [`route`], which is mostly the doubling [`ladder`].
 
 mod backward;
 mod cyclotomic;
@@ -10,6 +10,8 @@ mod forward;
 mod ladder;
 mod limit_proof;
 mod long;
+mod reduction;
+mod route;
 mod sequence;
 mod size;
 #[cfg(test)]
@@ -18,20 +20,19 @@ mod tests;
 use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
-use self::sequence::ExactSequence;
+use self::reduction::{ExactReduction, first_reduction, is_short};
+use self::route::{ExactRoute, exact_route};
+use self::sequence::{ExactSequence, Request};
 pub(crate) use self::{
     degenerate::shorter_class,
     limit_proof::residues_exceed,
+    sequence::EmittedRows,
     size::{check_power, least_bits},
 };
 use super::RuleView;
-use crate::kernel::ErasedRows;
 use crate::poly;
 use crate::ring::{IntegerAccess, Integers, Ring};
 use crate::support::{Result, max_bits, to_bigint};
-
-/// The rows that the macro emitted for a rule, and their factors.
-pub(crate) type EmittedRows<'a, T = BigInt> = (ErasedRows, &'a [T]);
 
 /// [`jump`], in a ring whose elements are integers.
 #[inline]
@@ -56,12 +57,12 @@ pub(crate) fn jump(
     out: &mut [BigInt],
 ) -> Result {
     let (seq, limit) = (ExactSequence { coeffs, window, rows }, ring.limit());
-    let outcome = if steps.to_u64().is_some_and(|n| forward::is_short(seq, n)) {
-        seq.compute(steps, out);
+    let outcome = if steps.to_u64().is_some_and(|n| is_short(seq, n)) {
+        route::compute(seq, steps, out);
         Ok(())
     } else {
         let run = if steps.is_negative() { backward::backward } else { forward::forward };
-        run(seq, forward::Request { n: to_bigint(steps).magnitude(), limit, out })
+        run(seq, Request { n: to_bigint(steps).magnitude(), limit, out })
     };
     match outcome {
         Ok(()) if out.iter().all(|term| term.bits() <= limit) => Ok(()),
@@ -69,6 +70,46 @@ pub(crate) fn jump(
         Ok(()) | Err(Error::TooLarge { .. }) => Err(Error::TooLarge { limit }),
         Err(error) => Err(error),
     }
+}
+
+/// What [`jump`] chooses for `count` terms, as pairs of a part and its choice. It computes no term.
+///
+/// It ends at the first reduction, since that changes the rule. The product is that of the last step of
+/// the ladder, at an estimate of its length.
+#[inline]
+pub(crate) fn explain(
+    ring: &Integers,
+    [coeffs, window]: [&[BigInt]; 2],
+    rows: Option<&EmittedRows<'_>>,
+    steps: Int<'_>,
+    count: usize,
+) -> Vec<(&'static str, String)> {
+    if steps.is_negative() {
+        return vec![("direction", "Backward".into())];
+    }
+    let (seq, n) = (ExactSequence { coeffs, window, rows }, steps.to_u64().unwrap_or(u64::MAX));
+    let reduction = match is_short(seq, n) {
+        true => Ok(ExactReduction::None),
+        false => first_reduction(seq, to_bigint(steps).magnitude(), count, ring.limit()),
+    };
+    match reduction {
+        Ok(ExactReduction::None) => {}
+        Ok(reduction) => return vec![("reduction", variant_name(&reduction))],
+        Err(error) => return vec![("refusal", error.to_string())],
+    }
+    let route = exact_route(seq, n, count);
+    let mut parts = vec![("reduction", "None".into()), ("route", variant_name(&route))];
+    if let ExactRoute::Ladder { gain } = route {
+        let product = ladder::last_product(seq, gain, least_bits(coeffs, n / 2) as u64, count);
+        parts.extend(product.map(|product| ("product of integers", variant_name(&product))));
+    }
+    parts
+}
+
+/// The name of a variant, without its fields.
+#[inline]
+fn variant_name(choice: &dyn std::fmt::Debug) -> String {
+    format!("{choice:?}").chars().take_while(char::is_ascii_alphanumeric).collect()
 }
 
 /// x^n modulo the characteristic polynomial, with the speed and the limits of exact terms.

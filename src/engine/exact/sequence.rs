@@ -1,14 +1,23 @@
-//! An integer sequence, and its terms as they are: with no analysis and no size limit.
+//! An integer sequence, and what follows from it without a jump.
 
-use linrec_runtime::Int;
 use num_bigint::{BigInt, BigUint};
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{One, Pow, Zero};
 
-use super::{EmittedRows, ladder};
-use crate::engine::{ExactProblem, ExactRoute, exact_route, rows, steps_are_cheap};
+use crate::engine::rows;
+use crate::kernel::ErasedRows;
 use crate::poly::{self, Quotient, minimal_rule};
 use crate::ring::{Integers, Ring};
-use crate::support::with_int;
+use crate::support::{SQUARINGS_COST, STEP_PRODUCTS_PER_ORDER};
+
+/// The rows that the macro emitted for a rule, and their factors.
+pub(crate) type EmittedRows<'a, T = BigInt> = (ErasedRows, &'a [T]);
+
+/// The terms that are wanted: as many as `out` holds, from the index `n`, of at most `limit` bits.
+pub(super) struct Request<'a> {
+    pub(super) n: &'a BigUint,
+    pub(super) limit: u64,
+    pub(super) out: &'a mut [BigInt],
+}
 
 /// c1, …, cd and a(0), …, a(d − 1). The order may be 0: then every term is 0.
 #[derive(Clone, Copy)]
@@ -43,17 +52,24 @@ impl<'a> ExactSequence<'a> {
     }
 
     /// Every term in turn.
-    fn stepping(self) -> impl Iterator<Item = BigInt> {
+    pub(super) fn stepping(self) -> impl Iterator<Item = BigInt> {
         Quotient::new(&Integers, self.coeffs).terms(self.window)
     }
 
-    fn steps_cheaply(self, count: u64) -> bool {
-        steps_are_cheap(self.order(), self.lags().count(), count)
+    /// Whether single steps up to the index `end` beat one jump.
+    pub(super) fn steps_are_cheap(self, end: u64) -> bool {
+        // A step costs something even if every coefficient is 0.
+        let (order, lags) = (self.order() as u64, self.lags().count().max(1) as u64);
+        let products = end.saturating_sub(order).saturating_mul(lags);
+        products <= order * STEP_PRODUCTS_PER_ORDER.min(SQUARINGS_COST * order)
     }
 
     /// The first `count` terms.
     pub(super) fn leading(self, count: usize) -> Vec<BigInt> {
-        if self.steps_cheaply(count as u64) {
+        if let Some(given) = self.window.get(..count) {
+            return given.to_vec();
+        }
+        if self.steps_are_cheap(count as u64) {
             return self.stepping().take(count).collect();
         }
         // The terms after the window have the generating function tail/Q.
@@ -63,76 +79,33 @@ impl<'a> ExactSequence<'a> {
         [self.window, &poly::series(&Integers, &tail, &denominator, count - order)].concat()
     }
 
-    /// Writes a(n), a(n + 1), ….
-    pub(super) fn compute(self, n: Int<'_>, out: &mut [BigInt]) {
-        let (order, gain) = (self.order(), ladder::row_gain(self.coeffs));
-        if order == 0 {
-            return out.fill(BigInt::ZERO);
-        }
-        let (has_rows, lags) = (self.rows.is_some(), self.lags().count());
-        let problem = ExactProblem { order, has_rows, lags, has_small_coeffs: gain.is_some() };
-        let first = n.to_u64().unwrap_or(u64::MAX);
-        match (exact_route(problem, first.saturating_add(out.len() as u64)), gain, self.rows) {
-            (ExactRoute::Steps, ..) => fill(out, self.stepping().skip(first as usize)),
-            (ExactRoute::Ladder, Some(gain), _) => ladder::on_digits(self, gain, n, out),
-            (ExactRoute::RowsOnIntegers, _, Some(rows)) => ladder::on_integers(self, rows, n, out),
-            (ExactRoute::Series, ..) => {
-                let terms = self.leading(first as usize + out.len());
-                fill(out, terms.into_iter().skip(first as usize));
-            }
-            _ => self.compute_by_power(n, out),
-        }
-    }
-
-    pub(super) fn compute_at(self, n: &BigUint, out: &mut [BigInt]) {
-        with_int(n, |n| self.compute(n, out));
-    }
-
     /// Writes the terms from k, given the window of the basis sequence at k.
     pub(super) fn write_terms(self, mut basis: Vec<BigInt>, out: &mut [BigInt]) {
         let weight = |j| rows::weight(&Integers, self.coeffs, self.window, j);
         let weights: Vec<_> = (0..self.order()).map(weight).collect();
         rows::read_terms(&Integers, [self.coeffs, &weights], &mut basis, out);
     }
+}
 
-    /// `len` consecutive terms from each of `count` indices: `first`, `first + stride`, ….
-    pub(super) fn samples(
-        self,
-        first: &BigUint,
-        stride: &BigUint,
-        count: usize,
-        len: usize,
-    ) -> Vec<Vec<BigInt>> {
-        let indices = (0..count).map(|i| first + stride * i);
-        let end = (first + stride * (count - 1) + len).to_usize();
-        if let Some(end) = end.filter(|&end| self.steps_cheaply((end / count) as u64)) {
-            let terms: Vec<_> = self.stepping().take(end).collect();
-            return indices
-                .flat_map(|n| n.to_usize())
-                .map(|n| terms[n..][..len].to_vec())
-                .collect();
-        }
-        let sample = |n| {
-            let mut terms = vec![BigInt::ZERO; len];
-            self.compute_at(&n, &mut terms);
-            terms
-        };
-        indices.map(sample).collect()
+/// a(n + i) = Σ p(j)·a(i + j) for each i that the first `terms` allow, where the `power` p is x^n mod g.
+pub(super) fn shifted(terms: &[BigInt], mut power: Vec<BigInt>) -> Vec<BigInt> {
+    if terms.len() == power.len() {
+        return vec![Integers.combination(terms.iter().zip(&power))];
     }
+    power.reverse();
+    poly::mul_range(&Integers, &power, terms, power.len() - 1..terms.len())
+}
 
-    /// a(n + i) = Σ p(j)·a(i + j), where p = x^n mod g. It serves large orders and coefficients.
-    fn compute_by_power(self, n: Int<'_>, out: &mut [BigInt]) {
-        let mut power = Quotient::new(&Integers, self.coeffs)
-            .power_of_x(n)
-            .expect("the exponent is not negative");
-        if let [term] = out {
-            *term = Integers.combination(self.window.iter().zip(&power));
-        } else {
-            power.reverse();
-            let terms = self.leading(self.order() + out.len() - 1);
-            fill(out, poly::mul_range(&Integers, &power, &terms, self.order() - 1..terms.len()));
-        }
-    }
+/// The rule of b(k) = cd^k·a(d − 1 − k).
+pub(super) fn reflected_rule(coeffs: &[BigInt]) -> Vec<BigInt> {
+    let Some((last, others)) = coeffs.split_last() else { return Vec::new() };
+    let reversed = others.iter().rev().map(|c| -c).chain([BigInt::one()]);
+    reversed.zip(powers(last, 0)).map(|(c, power)| c * power).collect()
+}
+
+/// `base` to the powers `first`, `first + 1`, ….
+pub(super) fn powers(base: &BigInt, first: u64) -> impl Iterator<Item = BigInt> {
+    std::iter::successors(Some(Pow::pow(base, first)), move |power| Some(power * base))
 }
 
 /// Moves as many `terms` as fit into `out`.

@@ -4,16 +4,15 @@ use linrec_runtime::{Error, Int};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
-use super::ladder;
-use super::sequence::ExactSequence;
+use super::route::{ExactRoute, compute, exact_route};
+use super::sequence::{ExactSequence, reflected_rule};
+use crate::kernel::transform;
 use crate::poly::{self, power_sums};
 use crate::ring::Integers;
 use crate::support::{MIN_PACKED_LEN, Result, SMALL_ORDER, max_bits, request_memory, to_bigint};
 
 /// Values of up to this many bits in all are computed without asking for the memory first.
 pub(super) const UNCHECKED_BITS: f64 = (1u64 << 30) as f64;
-/// The longest term that the transforms can hold, whatever the limit.
-pub(super) const MAX_TERM_BITS: u64 = 1 << 36;
 /// How many bits a term may lie below its neighbours, as F(0) does, and not be refused with them.
 const DIP_BITS: f64 = 4096.0;
 /// Peak memory, over the size of the window.
@@ -27,8 +26,8 @@ const SMYTH_BITS: f64 = 0.405;
 
 /// The memory that a term takes, relative to the ladder.
 pub(super) fn overhead(seq: ExactSequence<'_>) -> usize {
-    let has_rows = seq.rows.is_some() || ladder::row_gain(seq.coeffs).is_some();
-    let is_packed = seq.order() > SMALL_ORDER || (seq.order() >= MIN_PACKED_LEN && !has_rows);
+    let is_packed =
+        seq.order() >= MIN_PACKED_LEN && exact_route(seq, u64::MAX, 1) == ExactRoute::PowerOfX;
     if is_packed { POWER_MEMORY } else { 1 }
 }
 
@@ -95,7 +94,7 @@ fn growth_floor(coeffs: &[BigInt], horizon: f64, is_enough: impl Fn(f64, u64) ->
             (1, leading.clone())
         } else {
             let mut sums = vec![BigInt::ZERO; order];
-            ExactSequence::new(coeffs, &leading).compute(Int::from_word(&(k - 1)), &mut sums);
+            compute(ExactSequence::new(coeffs, &leading), Int::from_word(&(k - 1)), &mut sums);
             (k, sums)
         };
         let bound = |(k, sum): (u64, &BigInt)| sum.bits().saturating_sub(spread) as f64 / k as f64;
@@ -154,7 +153,7 @@ impl SizeEstimate {
 
 /// Whether `count` terms of `bits` bits can be computed at all.
 pub(super) fn check_capacity(bits: f64, count: usize) -> Result {
-    if bits > MAX_TERM_BITS as f64 {
+    if bits > transform::MAX_BITS as f64 {
         return Err(Error::OverBudget("an exact term of more than 2^36 bits"));
     }
     check_memory(bits * count as f64)
@@ -173,7 +172,7 @@ pub(crate) fn least_bits(coeffs: &[BigInt], steps: u64) -> f64 {
         return 0.0;
     }
     let is_enough =
-        |growth, precision| precision >= 256 || growth * steps as f64 > MAX_TERM_BITS as f64;
+        |growth, precision| precision >= 256 || growth * steps as f64 > transform::MAX_BITS as f64;
     growth_floor(coeffs, steps as f64, is_enough) * steps as f64
 }
 
@@ -182,7 +181,7 @@ pub(crate) fn check_power(ring: &Integers, coeffs: &[BigInt], exponent: Int<'_>)
     // The coefficients are as large as the terms of 0, …, 0, 1, whose rule is minimal.
     let coeffs = match coeffs.last() {
         _ if !exponent.is_negative() => poly::trimmed(ring, coeffs).to_vec(),
-        Some(last) if last.bits() == 1 => super::backward::reflected_rule(coeffs),
+        Some(last) if last.bits() == 1 => reflected_rule(coeffs),
         _ => return Err(Error::NotDivisible),
     };
     let (window, order) = (vec![BigInt::zero(); coeffs.len()], coeffs.len());

@@ -1,4 +1,4 @@
-//! Exact terms of a macro-made sequence come from its own rows, at every size.
+//! What is chosen for an exact term, and that a macro-made sequence runs its own rows at every size.
 
 use std::any::type_name;
 use std::cell::Cell;
@@ -7,10 +7,15 @@ use std::marker::PhantomData;
 use linrec_runtime::{Arithmetic, Growth, Rows};
 use num_bigint::BigInt;
 
+use super::route::{ExactRoute, exact_route};
+use super::sequence::ExactSequence;
 use crate::expansion::{Definition, MacroMade};
+use crate::kernel::ErasedRows;
 use crate::recurrence;
 use crate::ring::Integers;
 use crate::sequence::{Sequence, Unrolled};
+use crate::support::cutoffs::*;
+use crate::support::{Backend, with_int};
 
 thread_local! {
     /// The steps so far on words, and for longer integers.
@@ -117,4 +122,82 @@ fn every_shape_of_rule_runs_its_rows() {
     assert_eq!(steps(&recurrence!(coeffs = [1, p], init = [big, -big]), 30_001), [6, 9]);
     // Big coefficients record each of the two steps once.
     assert_eq!(steps(&recurrence!(coeffs = [big, 3, -big]), 500), [0, 2]);
+}
+
+/// The routes to one term that ends at `end`, and to the next.
+fn routes_around(coeffs: &[BigInt], end: usize) -> [ExactRoute; 2] {
+    [end - 1, end].map(|n| exact_route(ExactSequence::new(coeffs, coeffs), n as u64, 1))
+}
+
+#[test]
+fn routes_change_at_their_cutoffs() {
+    use ExactRoute::*;
+    let rule = |order, lags| Vec::from_iter((0..order).rev().map(|i| BigInt::from(i < lags)));
+    assert!(matches!(routes_around(&rule(SMALL_ORDER, 2), SMALL_ORDER), [Steps, Ladder { .. }]));
+
+    let (order, products) = (SMALL_ORDER + 1, STEP_PRODUCTS_PER_ORDER as usize);
+    assert_eq!(routes_around(&rule(order, 2), order + order * products / 2), [Steps, PowerOfX]);
+    let order = 2 * products.max(SMALL_ORDER);
+    let dense = rule(order, order);
+    assert_eq!(routes_around(&dense, order + products), [Steps, Series]);
+    assert_eq!(routes_around(&dense, MAX_SERIES_WINDOWS as usize * order), [Series, PowerOfX]);
+
+    let big = [BigInt::from(u64::MAX), 1.into()];
+    assert_eq!(routes_around(&big, 2 + 2 * SQUARINGS_COST as usize), [Steps, PowerOfX]);
+    let rows = Some(&(ErasedRows::of_order(2), &big[..]));
+    let emitted = ExactSequence { rows, ..ExactSequence::new(&big, &big) };
+    assert_eq!([1, 2].map(|n| exact_route(emitted, n, 1)), [Steps, RowsOnIntegers]);
+}
+
+fn explained(coeffs: &[i64], init: &[i64], n: i64) -> String {
+    let [coeffs, init] = [coeffs, init].map(|list| Vec::from_iter(list.iter().map(|&x| x.into())));
+    let parts = with_int(&n, |n| super::explain(&Integers, [&coeffs, &init], None, n, 1));
+    Vec::from_iter(parts.iter().map(|(part, choice)| format!("{part}: {choice}"))).join(", ")
+}
+
+#[test]
+fn each_reduction_is_explained() {
+    let cases: [(&[_], &[_], _); 7] = [
+        (&[1, 1, 0], &[5, 0, 1], "IdleTerms"),
+        (&[0, 3], &[1, 1], "Interleaving"),
+        (&[3, -3, 1], &[0, 1, 4], "QuasiPolynomial"),
+        (&[5, -6], &[1, 3], "ShorterRule"),
+        (&[3, -2, -1, 1], &[0, 0, -1, -1], "Split"),
+        (&[3, -3], &[0, 1], "Class"),
+        (&[2, 4], &[0, 1], "Twos"),
+    ];
+    for (coeffs, init, name) in cases {
+        assert_eq!(explained(coeffs, init, 60_000_000), format!("reduction: {name}"));
+    }
+    assert_eq!(explained(&[1, 1], &[0, 1], -5), "direction: Backward");
+    let refusal = format!("refusal: {}", crate::Error::TooLarge { limit: Integers.limit() });
+    assert_eq!(explained(&[1, 1], &[0, 1], i64::MAX), refusal);
+}
+
+#[test]
+fn reductions_start_where_a_window_costs_more_than_they_do() {
+    // A step of this rule adds two bits.
+    let n = ANALYSIS_COST as i64 / 2;
+    assert!(explained(&[4], &[1], n / 2).starts_with("reduction: None"));
+    assert_eq!(explained(&[4], &[1], n + 1), "reduction: Twos");
+}
+
+#[test]
+fn the_last_product_is_explained() {
+    let ladder = "reduction: None, route: Ladder";
+    assert_eq!(explained(&[1, 1], &[0, 1], 50), ladder);
+    let lanes = if Backend::best().has_lanes() { "Lanes" } else { "LongMultiplication" };
+    let products = [
+        (1000, "ShortForms"),
+        (3500, "LongMultiplication"),
+        (10_000, lanes),
+        (1 << 30, "Transforms"),
+    ];
+    for (n, name) in products {
+        assert_eq!(
+            explained(&[1, 1], &[0, 1], n),
+            format!("{ladder}, product of integers: {name}")
+        );
+    }
+    assert_eq!(explained(&[1 << 50, 1], &[0, 1], 1000), "reduction: None, route: PowerOfX");
 }

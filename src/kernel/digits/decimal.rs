@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
-use super::mul;
+use super::product::mul;
 use crate::support::{MAX_PLAIN_DECIMALS, MIN_THREADED_DIGITS, ProgressMeter, Threads};
 
 /// The most digits in a part that `num-bigint` converts.

@@ -1,11 +1,12 @@
 //! Big integers as signed digits, so that sums and small multiples need no carries.
 
+mod choice;
 mod decimal;
-pub(crate) mod on_lanes;
+mod on_lanes;
 mod points;
 mod product;
 mod remainders;
-pub(crate) mod schoolbook;
+mod schoolbook;
 pub(crate) mod short;
 #[cfg(test)]
 mod tests;
@@ -15,6 +16,7 @@ use std::borrow::Borrow;
 
 use num_bigint::{BigInt, Sign};
 
+pub(crate) use self::choice::{IntegerProduct, Multipliers};
 pub use self::decimal::to_decimal;
 pub(crate) use self::product::{add_multiple, mul, multiply_by, poly_mul};
 pub(crate) use self::{on_lanes::LaneSchoolbook, schoolbook::Schoolbook, transform::Transforms};

@@ -14,7 +14,7 @@ use crate::support::{Backend, MAX_LOOSE_DIGITS, with_lanes};
 /// The columns that one pass computes. As many zeros stand on both sides of each register.
 const BLOCK: usize = 8;
 /// The most digits that an entry may have.
-pub(crate) const MAX_LEN: usize = 1 << 10;
+pub(super) const MAX_LEN: usize = 1 << 10;
 /// Adding this to an integer below 2^51 in magnitude adds that integer to its bits.
 const BIAS: f64 = (3u64 << 51) as f64;
 
@@ -23,7 +23,7 @@ const BIAS: f64 = (3u64 << 51) as f64;
 /// With gain < 2^g and digits up to 2^(width − 1), a product of two brackets is below 2^(width + 51),
 /// so its high digit fits a mantissa. A column is below 1.5·2^52·len, and fits a word with its carry.
 #[inline]
-pub(crate) fn digit_width(gain: u64) -> u32 {
+pub(super) fn digit_width(gain: u64) -> u32 {
     52 - gain.max(2).ilog2()
 }
 

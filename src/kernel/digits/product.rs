@@ -4,19 +4,20 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::Digits;
+use super::choice::{IntegerProduct, Multipliers};
 use super::transform::{self, Transforms};
 use crate::kernel::Tape;
 use crate::support::{Backend, checkpoint, max_bits};
-
-/// A single product pays for its conversions as a step does on digits of this many bits.
-const BITS_PER_DIGIT: u64 = 64;
 
 /// `a·b`. A square is faster if both are the same reference.
 #[inline]
 pub(crate) fn mul(a: &BigInt, b: &BigInt) -> BigInt {
     checkpoint();
-    let len = a.bits().min(b.bits()) / BITS_PER_DIGIT;
-    if transform::pays(1, len as usize) { mul_in_transforms(a, b) } else { a * b }
+    let len = a.bits().min(b.bits()) / u64::from(Multipliers::SINGLE.width);
+    match Multipliers::SINGLE.choose(len as usize, 1) {
+        IntegerProduct::Transforms => mul_in_transforms(a, b),
+        _ => a * b,
+    }
 }
 
 fn mul_in_transforms(a: &BigInt, b: &BigInt) -> BigInt {

@@ -14,7 +14,7 @@ const MAX_BLOCK: usize = 8;
 /// With digits up to B = 2^(width − 1), a digit of a bracket is at most gain·B, and twice that must
 /// fit a word. A column is at most gain·len·B², and must fit two words with its carry.
 #[inline]
-pub(crate) fn digit_width(gain: u64) -> u32 {
+pub(super) fn digit_width(gain: u64) -> u32 {
     let gain_bits = u64::BITS - gain.leading_zeros();
     (63 - gain_bits).min((128 - MAX_LOG_LEN - gain_bits) / 2)
 }

@@ -8,7 +8,7 @@ use super::{Carry, Digits, trimmed};
 use crate::kernel::QuadraticForm;
 
 /// The most digits that x0 and x1 may have.
-pub(crate) const MAX_LEN: usize = 16;
+pub(super) const MAX_LEN: usize = 16;
 /// The most digits of a result: those of a product, and two more for the weights of the form.
 const ROOM: usize = 2 * MAX_LEN + 2;
 

@@ -6,9 +6,10 @@ use num_traits::{One, Pow, Zero};
 use super::on_lanes::{self, LaneSchoolbook};
 use super::schoolbook::{self, Schoolbook};
 use super::transform::{Transforms, safe_widths};
-use super::{Digits, mul, poly_mul, to_decimal};
+use super::{Digits, IntegerProduct, Multipliers, mul, poly_mul, to_decimal};
 use crate::kernel::{ErasedRows, Tape};
-use crate::support::{Backend, MAX_GAIN_ON_LANES};
+use crate::support::Backend;
+use crate::support::cutoffs::*;
 
 /// Rules whose weights add up in every row, or cancel, from the smallest gains to the largest.
 const RULES: [&[i64]; 10] = [
@@ -216,9 +217,43 @@ fn digits_round_trip_at_every_width() {
     }
 }
 
+/// The digits from which transforms beat long multiplication on words.
+fn least_transformed(outputs: usize) -> usize {
+    let slowdown = if Backend::best().has_lanes() { 1 } else { PORTABLE_SLOWDOWN };
+    (slowdown * (TRANSFORM_DIGITS_BASE * outputs + TRANSFORM_DIGITS_SHARED)).div_ceil(outputs)
+}
+
+#[test]
+fn the_product_changes_at_its_cutoffs() {
+    use IntegerProduct::*;
+    let around = |multipliers: Multipliers, len, outputs| {
+        [len - 1, len].map(|len| multipliers.choose(len, outputs))
+    };
+    let in_words = [LongMultiplication, Transforms];
+    assert_eq!(around(Multipliers::SINGLE, least_transformed(1), 1), in_words);
+    let with_forms = Multipliers::for_rows(3, true, 0);
+    assert_eq!(around(with_forms, super::short::MAX_LEN + 1, 2), [ShortForms, LongMultiplication]);
+
+    let gain = MAX_GAIN_ON_LANES;
+    let bits = u64::from(schoolbook::digit_width(gain)) * MIN_DIGITS_ON_LANES[1] as u64;
+    for outputs in [2, 3, 32] {
+        let least = least_transformed(outputs);
+        assert_eq!(around(Multipliers::for_rows(gain, false, bits - 1), least, outputs), in_words);
+        assert_eq!(around(Multipliers::for_rows(gain + 1, false, bits), least, outputs), in_words);
+        let long = Multipliers::for_rows(gain, false, bits);
+        if Backend::best().has_lanes() {
+            assert_eq!(around(long, MIN_DIGITS_ON_LANES[0], outputs), [LongMultiplication, Lanes]);
+            assert_eq!(around(long, LANE_SPEED_UP * least, outputs), [Lanes, Transforms]);
+        } else {
+            assert_eq!(around(long, least, outputs), in_words);
+        }
+    }
+}
+
 #[test]
 fn products_match_num_bigint_around_the_cutoff() {
-    for bits in [11_903, 11_904, 23_808, 40_000] {
+    let cutoff = least_transformed(1) as u64 * u64::from(SINGLE_PRODUCT_WIDTH);
+    for bits in [cutoff - 1, cutoff, 2 * cutoff, 40_000] {
         for a in integers(bits) {
             assert!(mul(&a, &a) == &a * &a, "{bits} bits");
             for b in [integers(bits), integers(5 * bits + 1)].concat().iter().step_by(3) {

@@ -14,10 +14,11 @@ use super::points::Pointwise;
 use super::remainders::{MIN_WIDTH, MODULI, PRODUCT_BITS, rebuild};
 use crate::kernel::{Field, LANES, Pack, Tape, VectorModulus, fitting_len, vectorized};
 use crate::support::{
-    Backend, MIN_THREADED_DIGITS, PORTABLE_SLOWDOWN, TRANSFORM_DIGITS_BASE,
-    TRANSFORM_DIGITS_SHARED, Threads,
+    Backend, MAX_UNTRUNCATED_PACKS, MIN_THREADED_DIGITS, TRUNCATION_PARTS, Threads,
 };
 
+/// The longest integer that the transforms can hold.
+pub(crate) const MAX_BITS: u64 = 1 << 36;
 /// The digits that a result may have beyond the columns of the product.
 const SPILL: usize = 4;
 
@@ -37,14 +38,6 @@ pub(crate) fn widest_digits(gain: u64, bits: u64) -> u32 {
     let is_safe =
         |width: &u32| safe_widths(gain, (bits / u64::from(*width)) as usize + 2).contains(width);
     safe_widths(gain, 1).rev().find(is_safe).expect("gains and lengths are limited")
-}
-
-/// Whether transforms beat long multiplication on entries of `len` digits, for this many outputs.
-#[inline]
-pub(crate) fn pays(outputs: usize, len: usize) -> bool {
-    let least = TRANSFORM_DIGITS_BASE * outputs + TRANSFORM_DIGITS_SHARED;
-    let reaches = |factor: usize| len * outputs >= factor * least;
-    reaches(1) && (reaches(PORTABLE_SLOWDOWN) || Backend::best().has_lanes())
 }
 
 /// The points of all transforms. They are kept from one step to the next, since fresh pages cost as
@@ -70,9 +63,10 @@ impl StepArrays {
     fn new(entries: usize, outputs: usize, len: usize) -> Self {
         let (threads, fitting) =
             (Threads::when(len >= MIN_THREADED_DIGITS), fitting_len(2 * len - 1));
-        // A truncated transform costs more for each point, above all a short one.
         let whole = fitting.next_power_of_two();
-        let packs = if whole <= 32 || 7 * whole <= 8 * fitting { whole } else { fitting };
+        let is_whole =
+            whole <= MAX_UNTRUNCATED_PACKS || (whole - fitting) * TRUNCATION_PARTS <= whole;
+        let packs = if is_whole { whole } else { fitting };
         let primes_at_once = if threads.are_used { MODULI } else { 1 };
         let (kept, scratch) = (outputs * packs, (entries - outputs) * packs);
         Self { threads, packs, primes_at_once, kept, scratch }

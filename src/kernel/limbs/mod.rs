@@ -11,13 +11,21 @@ use linrec_runtime::WorkingForm;
 use num_bigint::BigUint;
 
 use self::barrett::{Barrett, Low128};
-
 use self::montgomery::{LimbMontgomery, ScalarKernel};
 use super::ResidueSystem;
 use crate::support::{
-    Backend, MAX_RESIDUE_LIMBS, MAX_SCALAR_LIMBS, MIN_CHAIN_LIMBS, MIN_RESIDUE_LIMBS,
-    MIN_RESIDUE_PRODUCTS, Task,
+    Backend, MAX_POLYNOMIAL_RESIDUES, MAX_RESIDUE_LIMBS, MAX_SCALAR_LIMBS, MIN_CHAIN_LIMBS,
+    MIN_RESIDUE_LIMBS, MIN_RESIDUE_PRODUCTS, Task,
 };
+
+/// Work modulo a big number, as far as it bears on the form.
+#[derive(Clone, Copy)]
+pub(crate) enum ModularJob {
+    /// A [`Task`] of about this many products.
+    Task { products: usize },
+    /// A power of x modulo a polynomial of this order.
+    PowerOfX { order: usize },
+}
 
 /// The form for one part of the modulus.
 enum PartForm {
@@ -45,6 +53,24 @@ impl PartForm {
                 Self::Long(LimbMontgomery::new(m, limbs, ScalarKernel))
             }
             _ => Self::Barrett(Barrett::new(m.clone())),
+        }
+    }
+
+    fn power_of_two(k: u64) -> Self {
+        if k <= 128 { Self::Low128 } else { Self::Barrett(Barrett::new(BigUint::from(1u8) << k)) }
+    }
+
+    #[inline]
+    fn name(&self) -> &'static str {
+        match self {
+            Self::Limbs2(_) => "Limbs2",
+            Self::Limbs4(_) => "Limbs4",
+            Self::Limbs6(_) => "Limbs6",
+            Self::Long(_) => "Long",
+            #[cfg(x86)]
+            Self::Ifma(_) => "Ifma",
+            Self::Barrett(_) => "Barrett",
+            Self::Low128 => "Low128",
         }
     }
 
@@ -102,13 +128,32 @@ impl SplitBigModulus {
         }
     }
 
-    /// The system of residues, if the CPU has lanes and the modulus is not too long for them.
+    /// The system of residues, if it is the form for this job. Otherwise each part has its own form.
     #[inline]
-    pub(crate) fn residues(&self) -> Option<&ResidueSystem> {
-        let fits = self.modulus.bits() <= 64 * MAX_RESIDUE_LIMBS as u64;
-        self.residues
-            .get_or_init(|| fits.then(|| ResidueSystem::new(&self.modulus, self.backend))?)
-            .as_ref()
+    pub(crate) fn residues_for(&self, job: ModularJob) -> Option<&ResidueSystem> {
+        let limbs = self.modulus.iter_u64_digits().len();
+        let (pays, order) = match job {
+            ModularJob::Task { products } => {
+                let is_long = matches!(self.odd, Some(PartForm::Long(_)));
+                (is_long && limbs >= MIN_RESIDUE_LIMBS && products >= MIN_RESIDUE_PRODUCTS, 1)
+            }
+            ModularJob::PowerOfX { order } => (true, order),
+        };
+        let build = || ResidueSystem::new(&self.modulus, self.backend);
+        let residues =
+            (pays && limbs <= MAX_RESIDUE_LIMBS).then(|| self.residues.get_or_init(build))?;
+        residues.as_ref().filter(|residues| order * residues.count() <= MAX_POLYNOMIAL_RESIDUES)
+    }
+
+    /// The name of the form for this job. Of two parts, it is that of the odd one.
+    #[inline]
+    pub(crate) fn form_name(&self, job: ModularJob) -> &'static str {
+        let part = self.odd.as_ref().or(self.even.as_ref().map(|even| &even.part));
+        if self.residues_for(job).is_some() {
+            "Residues"
+        } else {
+            part.map_or("None", PartForm::name)
+        }
     }
 
     /// `a · b`, for any two numbers.
@@ -133,14 +178,10 @@ impl SplitBigModulus {
     }
 
     pub(crate) fn run(&self, task: &impl Task<BigUint>, out: &mut [BigUint]) {
-        if matches!(self.odd, Some(PartForm::Long(_)))
-            && self.modulus.bits() > 64 * (MIN_RESIDUE_LIMBS as u64 - 1)
-            && task.products() >= MIN_RESIDUE_PRODUCTS
-            && let Some(residues) = self.residues()
-        {
-            return residues.run(task, out);
+        match self.residues_for(ModularJob::Task { products: task.products() }) {
+            Some(residues) => residues.run(task, out),
+            None => self.run_on_limbs(task, out),
         }
-        self.run_on_limbs(task, out);
     }
 
     fn run_on_limbs(&self, task: &impl Task<BigUint>, out: &mut [BigUint]) {
@@ -171,8 +212,7 @@ impl EvenPart {
         // Newton's step x·(2 − odd·x) doubles the bits that are right.
         let inverse = (0..=k.ilog2())
             .fold(BigUint::from(1u8), |x, _| ((&power + 2u8 - ((&odd * &x) & &mask)) * x) & &mask);
-        let part = if k <= 128 { PartForm::Low128 } else { PartForm::Barrett(Barrett::new(power)) };
-        Self { part, odd, inverse, mask }
+        Self { part: PartForm::power_of_two(k), odd, inverse, mask }
     }
 
     /// Adds the multiple of the odd factor that makes `x` equal to `low` modulo 2^k.

@@ -13,11 +13,8 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::{Abilities, Ring, converted};
-use crate::kernel::{ErasedRows, Replay, SplitBigModulus};
+use crate::kernel::{ErasedRows, ModularJob, Replay, SplitBigModulus};
 use crate::support::{Integer, MAX_SMALL_FACTOR, Task, to_bigint, with_int};
-
-/// A polynomial of more residues than this would take over a gigabyte on lanes.
-const MAX_POLYNOMIAL_RESIDUES: usize = 1 << 23;
 
 /// The integers modulo any positive `m`. Elements are [`BigUint`] values below `m`.
 ///
@@ -52,6 +49,12 @@ impl BigModulo {
         &self.0.modulus
     }
 
+    /// The name of the working form for a job.
+    #[inline]
+    pub(crate) fn form_name(&self, job: ModularJob) -> &'static str {
+        self.0.form_name(job)
+    }
+
     /// Not generic, so that all rows share it. Inline, so that only its users compile it.
     #[inline]
     fn replay(&self, mut replay: Replay<'_, BigUint>, out: &mut [BigUint]) {
@@ -75,9 +78,9 @@ impl Ring for BigModulo {
         modulus: Some(|ring| ring.modulus().clone()),
         lift: Some(converted),
         climb: Some(|ring, [q, start], inverse, bits| {
-            let residues = (!bits.is_empty()).then(|| ring.0.residues())??;
-            let fits = start.len() * residues.count() <= MAX_POLYNOMIAL_RESIDUES;
-            fits.then(|| residues.climb([q, start], inverse, bits))?
+            let job = ModularJob::PowerOfX { order: start.len() };
+            (!bits.is_empty())
+                .then(|| ring.0.residues_for(job)?.climb([q, start], inverse, bits))?
         }),
         prefers_chain: Some(|ring, index_bits| ring.0.prefers_chain(index_bits)),
         ..Abilities::NONE

@@ -6,11 +6,12 @@ use num_bigint::{BigInt, BigUint};
 
 use super::BigModulo;
 use crate::Error;
-use crate::kernel::SplitBigModulus;
+use crate::kernel::{ModularJob, SplitBigModulus};
 use crate::lucas::{Chain, Chebyshev, Lucas, LucasChain};
 use crate::ring::Ring;
 use crate::sequence::{IntegerSequence, Recurrence, Sequence};
 use crate::support::Backend;
+use crate::support::cutoffs::*;
 
 fn power_of_two(bits: usize) -> BigUint {
     BigUint::from(1u8) << bits
@@ -54,6 +55,34 @@ fn plain(m: &BigUint, coeffs: &[BigInt], init: &[BigInt], count: usize) -> Vec<B
         terms.push(coeffs.iter().zip(terms.iter().rev()).map(|(c, a)| c * a).sum::<BigInt>() % &m);
     }
     terms.iter().map(|a| ((a % &m + &m) % &m).into_parts().1).collect()
+}
+
+#[test]
+fn forms_change_at_their_cutoffs() {
+    let task = |products| ModularJob::Task { products };
+    let form =
+        |m, backend, job| BigModulo(Arc::new(SplitBigModulus::on(m, backend))).form_name(job);
+    let odd = |limbs: usize| power_of_two(64 * limbs) - 1u8;
+    let scalar = |m| form(m, Backend::Portable, task(usize::MAX));
+    assert_eq!(
+        [2, 3, 4, 5, 6, 7, MAX_SCALAR_LIMBS, MAX_SCALAR_LIMBS + 1].map(|limbs| scalar(odd(limbs))),
+        ["Limbs2", "Limbs4", "Limbs4", "Limbs6", "Limbs6", "Long", "Long", "Barrett"]
+    );
+    assert_eq!([0, 128, 129].map(|k| scalar(power_of_two(k))), ["None", "Low128", "Barrett"]);
+
+    for backend in Backend::available().filter(|backend| backend.has_lanes()) {
+        let has_residues = |limbs, job| form(odd(limbs), backend, job) == "Residues";
+        let power = |order| ModularJob::PowerOfX { order };
+        assert!(has_residues(1, power(2)) && !has_residues(1, power(MAX_POLYNOMIAL_RESIDUES)));
+        assert!(has_residues(MAX_RESIDUE_LIMBS, power(2)));
+        assert!(!has_residues(MAX_RESIDUE_LIMBS + 1, power(2)));
+        // IFMA beats residues in a task, and so does the scalar kernel beside NEON.
+        let (limbs, products) = (MIN_RESIDUE_LIMBS, MIN_RESIDUE_PRODUCTS);
+        let is_scalar = form(odd(limbs), backend, task(0)) == "Long";
+        assert_eq!(has_residues(limbs, task(products)), is_scalar);
+        assert!(!has_residues(limbs - 1, task(products)));
+        assert!(!has_residues(limbs, task(products - 1)));
+    }
 }
 
 #[test]
