@@ -141,12 +141,8 @@ fn climb(
     let last_bits = u64::from(bits) << remaining.saturating_sub(1).min(32);
     let multipliers = Multipliers::for_rows(gain, rows.as_forms.is_some(), last_bits);
     ladder.digits.set_words(words, multipliers.width);
-    ladder.finish(
-        seq,
-        &LadderSteps { rows, factors, weights, gain, multipliers, n },
-        remaining,
-        out,
-    );
+    let steps = LadderSteps { rows, factors, weights, gain, multipliers, n };
+    ladder.finish(seq, &steps, remaining, out);
 }
 
 /// Writes a window of X on the way to `n`, and returns how many bits remain. Without a table of leading

@@ -94,7 +94,7 @@ impl DigitLadder {
             out[0] = x.to_integer(0);
             return;
         }
-        let basis = (0..x.count).map(|i| x.to_integer(i)).collect();
+        let basis = x.to_integers();
         drop(long);
         seq.write_terms(basis, out);
     }
@@ -120,8 +120,7 @@ impl DigitLadder {
             let saving = u64::from(width.saturating_sub(x.width)) << doublings;
             let is_worthwhile = later + 1 == count && saving > CHANGE_OF_BASE_COST;
             if is_worthwhile || !transform::safe_widths(steps.gain, x.len).contains(&x.width) {
-                let old = std::mem::take(&mut x);
-                x.set_rebased(&old, width);
+                x = Digits::from_integers(&x.to_integers(), width);
             }
             if later == LOOKAHEAD.min(count - 1) {
                 let len = (x.len + 2) << later;

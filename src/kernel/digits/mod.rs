@@ -76,26 +76,6 @@ impl Digits {
         digits
     }
 
-    /// Takes the integers of `other`, in the base 2^`width`.
-    pub(crate) fn set_rebased(&mut self, other: &Self, width: u32) {
-        let stride = (other.len as u64 * u64::from(other.width) / u64::from(width)) as usize + 2;
-        (self.width, self.stride) = (width, stride);
-        self.data.clear();
-        for i in 0..other.count {
-            // The carry has taken in this many bits of the digits.
-            let (mut carry, mut digits, mut held) = (Carry::new(width), other.entry(i).iter(), 0);
-            self.data.extend((0..stride).map(|_| {
-                while held < width {
-                    carry.pending += i128::from(*digits.next().unwrap_or(&0)) << (held % 64);
-                    held += other.width;
-                }
-                held -= width;
-                carry.digit(0)
-            }));
-        }
-        self.measure(other.count, stride);
-    }
-
     /// Takes note of new contents: `count` integers of at most `len` digits.
     #[inline(always)]
     pub(crate) fn measure(&mut self, count: usize, mut len: usize) {
@@ -109,6 +89,10 @@ impl Digits {
     #[inline]
     pub(crate) fn entry(&self, i: usize) -> &[i64] {
         &self.data[i * self.stride..][..self.len]
+    }
+
+    pub(crate) fn to_integers(&self) -> Vec<BigInt> {
+        (0..self.count).map(|i| self.to_integer(i)).collect()
     }
 
     pub(crate) fn to_integer(&self, i: usize) -> BigInt {

@@ -9,7 +9,7 @@ use fearless_simd::{f64x8, u64x8};
 
 use super::Digits;
 use crate::kernel::{Action, Multiple, Operation, Tape};
-use crate::support::{Backend, MAX_LOOSE_DIGITS, with_lanes};
+use crate::support::{Backend, with_lanes};
 
 /// The columns that one pass computes. As many zeros stand on both sides of each register.
 const BLOCK: usize = 8;
@@ -40,10 +40,8 @@ impl LaneSchoolbook {
     pub(crate) fn apply(&mut self, backend: Backend, tape: &mut Tape, x: &mut Digits) {
         assert!(x.len <= MAX_LEN, "the columns could wrap around");
         debug_assert!(x.width <= digit_width(tape.gain()));
-        if tape.registers * x.len > MAX_LOOSE_DIGITS {
-            tape.compact();
-        }
-        // The gain has fewer bits than a digit. One more register holds the bracket of a product.
+        tape.fit_cache(x.len);
+        // The gain has fewer bits than a digit. One more register holds a factor with its weight.
         let (stride, used) = (x.len.next_multiple_of(BLOCK) + 2 * BLOCK, 2 * x.len + BLOCK);
         self.registers.clear();
         self.registers.resize((tape.registers + 1) * stride, 0.0);
@@ -78,19 +76,19 @@ impl LaneSchoolbook {
                 *to = f64::from_bits(BIAS.to_bits().wrapping_add_signed(*digit)) - BIAS;
             }
         }
-        for &Operation { action, to, a, b, c } in &tape.operations {
+        for &Operation { action, to, a, b } in &tape.operations {
             if action == Action::Add {
                 combine(simd, registers, stride, to, [a, b]);
                 continue;
             }
             let mut right = b.register;
-            if b.weight != 1 || c.weight != 0 {
-                combine(simd, registers, stride, bracket, [b, c]);
+            if b.weight != 1 {
+                combine(simd, registers, stride, bracket, [b, Multiple::ZERO]);
                 right = bracket;
             }
             let factors = [&registers[a.register * stride..], &registers[right * stride..]];
             let columns = self.columns[2 * to * used..][..2 * used].split_at_mut(used);
-            add_product(simd, x, factors, a.register == b.register && c.weight == 0, columns);
+            add_product(simd, x, factors, a.register == b.register, columns);
         }
     }
 }

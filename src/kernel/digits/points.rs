@@ -15,7 +15,7 @@ const REDUCED: f64 = 0.51;
 const MAX_MULTIPLE: f64 = 7.4;
 /// A product may be this large, and is then below 1 when it is reduced.
 const MAX_PRODUCT: f64 = 3.9;
-/// A register may be this large, so that the sum of two can multiply an entry.
+/// A register may be this large, so that it can multiply an entry as it is.
 const MAX_REGISTER: f64 = 3.8;
 /// A sum of products may be this large.
 const MAX_SUM: f64 = 14.0;
@@ -29,8 +29,6 @@ enum PointOperation {
     AddAndReduce(Operand, Operand),
     /// The place gains the product.
     AddProduct(usize, Operand),
-    /// The same for an entry, with a bracket in two parts.
-    AddLongProduct(usize, Operand, Operand),
     /// A multiple, reduced.
     Scale(Operand),
 }
@@ -50,7 +48,7 @@ impl<'a> Pointwise<'a> {
         let (tape, spare) = (&*tape, tape.registers);
         let bounds = vec![REDUCED; spare + 2 + tape.sums];
         let mut this = Self { tape, operations: Vec::with_capacity(tape.operations.len()), bounds };
-        for &Operation { action, to, a, b, c } in &tape.operations {
+        for &Operation { action, to, a, b } in &tape.operations {
             let (a, a_bound) = this.operand(a, MAX_MULTIPLE, spare);
             if action == Action::Add {
                 let (b, b_bound) = this.operand(b, MAX_MULTIPLE, spare + 1);
@@ -61,14 +59,7 @@ impl<'a> Pointwise<'a> {
                 continue;
             }
             let (sum, most) = (spare + 2 + to, MAX_PRODUCT / a_bound);
-            let product = match c.weight {
-                0 => AddProduct(a.0, this.operand(b, most, spare).0),
-                _ => {
-                    let (b, b_bound) = this.operand(b, most - REDUCED, spare);
-                    let (c, _) = this.operand(c, most - b_bound, spare + 1);
-                    AddLongProduct(a.0, b, c)
-                }
-            };
+            let product = AddProduct(a.0, this.operand(b, most, spare).0);
             if this.bounds[sum] + 1.0 > MAX_SUM {
                 this.push(sum, AddAndReduce((sum, 1.0), (sum, 0.0)), REDUCED);
             }
@@ -98,24 +89,25 @@ impl<'a> Pointwise<'a> {
         let (mut places, first_sum) =
             (vec![[Pack::ZERO; BLOCK]; self.bounds.len()], self.tape.registers + 2);
         vectorized!(backend, simd => {
-                    let lanes = VectorModulus::new(simd, field.modulus());
-                    for start in (0..arrays[0].len()).step_by(BLOCK) {
-        checkpoint();
-                        for (entry, array) in places.iter_mut().zip(&*arrays) {
-                            for (x, point) in entry.iter_mut().zip(&array[start..][..BLOCK]) {
-                                *x = lanes.reduce(lanes.load(point)).into();
-                            }
-                        }
-                        for &(to, operation) in &self.operations {
-                            operation.run(lanes, &mut places, to);
-                        }
-                        for (sum, array) in self.tape.outputs.iter().zip(&mut *arrays) {
-                            for (x, point) in places[first_sum + sum].iter_mut().zip(&mut array[start..][..BLOCK]) {
-                                (*point, *x) = (lanes.reduce(lanes.load(x)).into(), Pack::ZERO);
-                            }
-                        }
+            let lanes = VectorModulus::new(simd, field.modulus());
+            for start in (0..arrays[0].len()).step_by(BLOCK) {
+                checkpoint();
+                for (entry, array) in places.iter_mut().zip(&*arrays) {
+                    for (x, point) in entry.iter_mut().zip(&array[start..][..BLOCK]) {
+                        *x = lanes.reduce(lanes.load(point)).into();
                     }
-                });
+                }
+                for &(to, operation) in &self.operations {
+                    operation.run(lanes, &mut places, to);
+                }
+                for (sum, array) in self.tape.outputs.iter().zip(&mut *arrays) {
+                    let points = &mut array[start..][..BLOCK];
+                    for (x, point) in places[first_sum + sum].iter_mut().zip(points) {
+                        (*point, *x) = (lanes.reduce(lanes.load(x)).into(), Pack::ZERO);
+                    }
+                }
+            }
+        });
     }
 }
 
@@ -139,9 +131,6 @@ impl PointOperation {
             }
             AddProduct(a, (b, w)) => {
                 each!(sum = to, x = a, y = b => sum + lanes.mul(x, y * w))
-            }
-            AddLongProduct(a, (b, v), (c, w)) => {
-                each!(sum = to, x = a, y = b, z = c => sum + lanes.mul(x, y.mul_add(v, z * w)))
             }
             Scale((a, v)) => each!(x = a => lanes.mul(x, lanes.splat(v))),
         }

@@ -2,7 +2,6 @@
 
 use super::{Carry, Digits};
 use crate::kernel::{Action, Operation, Tape};
-use crate::support::MAX_LOOSE_DIGITS;
 
 /// Entries have at most 2^this digits.
 const MAX_LOG_LEN: u32 = 9;
@@ -31,9 +30,7 @@ impl Schoolbook {
     /// Replaces `x` by the outputs of `tape`.
     pub(crate) fn apply(&mut self, tape: &mut Tape, x: &mut Digits) {
         debug_assert!(x.len <= 1 << MAX_LOG_LEN);
-        if tape.registers * x.len > MAX_LOOSE_DIGITS {
-            tape.compact();
-        }
+        tape.fit_cache(x.len);
         let blocks = x.len.div_ceil(MAX_BLOCK);
         let block = if blocks == 1 { x.len } else { x.len.div_ceil(blocks) };
         // The gain has fewer bits than two digits.
@@ -61,7 +58,7 @@ impl Schoolbook {
 /// Adds up the columns of each sum, with registers of this many `blocks` of `N` digits.
 fn run<const N: usize>(tape: &Tape, blocks: usize, registers: &mut [i64], columns: &mut [i128]) {
     let (registers, used) = (registers.as_chunks_mut::<N>().0, 2 * blocks * N + 2);
-    for &Operation { action, to, a, b, c } in &tape.operations {
+    for &Operation { action, to, a, b } in &tape.operations {
         let (first_a, first_b) = (a.register * blocks, b.register * blocks);
         for i in 0..blocks {
             let mut right = registers[first_b + i];
@@ -72,11 +69,8 @@ fn run<const N: usize>(tape: &Tape, blocks: usize, registers: &mut [i64], column
                 registers[to * blocks + i] = combine(&registers[first_a + i], a.weight, &right);
                 continue;
             }
-            if c.weight != 0 {
-                right = combine(&registers[c.register * blocks + i], c.weight, &right);
-            }
             // In a square, the products off the diagonal come in equal pairs.
-            let is_square = first_a == first_b && c.weight == 0;
+            let is_square = first_a == first_b;
             for j in if is_square { i } else { 0 }..blocks {
                 let columns = &mut columns[to * used + (i + j) * N..][..2 * N - 1];
                 add_product::<N, false>(columns, &registers[first_a + j], &right);

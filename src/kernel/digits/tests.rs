@@ -209,9 +209,9 @@ fn digits_round_trip_at_every_width() {
         let x = Digits::from_integers(&integers, width);
         assert_eq!(values(&x), integers);
         assert!(x.data.iter().all(|digit| digit.abs() <= 1 << (width - 1)));
-        assert!((0..x.count).all(|i| x.to_integer(i) == integers[i]));
-        let (mut rebased, other) = (Digits::default(), 20 + bits as u32 % 43);
-        rebased.set_rebased(&x, other);
+        assert_eq!(x.to_integers(), integers);
+        let other = 20 + bits as u32 % 43;
+        let rebased = Digits::from_integers(&x.to_integers(), other);
         assert_eq!(values(&rebased), integers);
         assert!(rebased.data.iter().all(|digit| digit.abs() <= 1 << (other - 1)));
     }

@@ -1,17 +1,17 @@
 //! Arithmetic modulo a big integer: splits it into odd · 2^k, and picks a working form for each part.
 
-mod barrett;
 #[cfg(x86)]
 mod ifma;
 mod montgomery;
+mod plain;
 
 use std::sync::OnceLock;
 
 use linrec_runtime::WorkingForm;
 use num_bigint::BigUint;
 
-use self::barrett::{Barrett, Low128};
 use self::montgomery::{LimbMontgomery, ScalarKernel};
+use self::plain::{Low128, WholeProducts};
 use super::ResidueSystem;
 use crate::support::{
     Backend, MAX_POLYNOMIAL_RESIDUES, MAX_RESIDUE_LIMBS, MAX_SCALAR_LIMBS, MIN_CHAIN_LIMBS,
@@ -35,7 +35,7 @@ enum PartForm {
     Long(LimbMontgomery<Vec<u64>>),
     #[cfg(x86)]
     Ifma(LimbMontgomery<Vec<u64>, ifma::Ifma>),
-    Barrett(Barrett),
+    Whole(WholeProducts),
     Low128,
 }
 
@@ -52,12 +52,16 @@ impl PartForm {
             (limbs @ ..=MAX_SCALAR_LIMBS, _) => {
                 Self::Long(LimbMontgomery::new(m, limbs, ScalarKernel))
             }
-            _ => Self::Barrett(Barrett::new(m.clone())),
+            _ => Self::Whole(WholeProducts::new(m.clone())),
         }
     }
 
     fn power_of_two(k: u64) -> Self {
-        if k <= 128 { Self::Low128 } else { Self::Barrett(Barrett::new(BigUint::from(1u8) << k)) }
+        if k <= 128 {
+            Self::Low128
+        } else {
+            Self::Whole(WholeProducts::new(BigUint::from(1u8) << k))
+        }
     }
 
     #[inline]
@@ -69,7 +73,7 @@ impl PartForm {
             Self::Long(_) => "Long",
             #[cfg(x86)]
             Self::Ifma(_) => "Ifma",
-            Self::Barrett(_) => "Barrett",
+            Self::Whole(_) => "Whole",
             Self::Low128 => "Low128",
         }
     }
@@ -82,7 +86,7 @@ impl PartForm {
             Self::Long(form) => task.run(form, out),
             #[cfg(x86)]
             Self::Ifma(form) => task.run(form, out),
-            Self::Barrett(form) => task.run(form, out),
+            Self::Whole(form) => task.run(form, out),
             Self::Low128 => task.run(&Low128, out),
         }
     }

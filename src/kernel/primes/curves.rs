@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
 
-use super::is_prime_word;
+use super::words::is_prime_word;
 use crate::kernel::SplitBigModulus;
 use crate::support::{Result, Task, checkpoint};
 

@@ -1,10 +1,9 @@
 //! Primality and factors of one word.
 
+use linrec_chains::small_factors;
 use linrec_runtime::word::{Modulus, Montgomery, ShortSums};
 use linrec_runtime::{Arithmetic, WorkingForm};
 use num_integer::Integer;
-
-use super::small_factors;
 
 /// No composite word passes Miller and Rabin's test to all of these bases, as Jim Sinclair found.
 const BASES: [u64; 7] = [2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022];

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use linrec_runtime::word::Modulus;
-use num_bigint::BigUint;
+use num_bigint::BigInt;
 
 use super::matrix::LaneMatrix;
 use crate::kernel::is_prime_word;
-use crate::support::with_int;
+use crate::support::{Integer, with_int};
 
 /// The primes lie just below 2^this, so that a sum on lanes has room for all its products.
 const PRIME_BITS: u32 = 44;
@@ -29,7 +29,7 @@ pub(super) struct PrimeBasis {
 pub(super) struct PrimeSet {
     pub(super) fields: Vec<Modulus>,
     /// P, and then P/p for each prime.
-    pub(super) cofactors: Vec<BigUint>,
+    pub(super) cofactors: Vec<BigInt>,
     /// The inverse of P/p modulo p.
     pub(super) inverses: Vec<f64>,
     /// The residues of the cofactors modulo the other set.
@@ -38,14 +38,14 @@ pub(super) struct PrimeSet {
 
 /// `x` modulo a prime.
 #[inline]
-pub(super) fn residue(p: &Modulus, x: &BigUint) -> u64 {
+pub(super) fn residue(p: &Modulus, x: &impl Integer) -> u64 {
     with_int(x, |x| p.reduce_int(x))
 }
 
 impl PrimeSet {
     #[inline]
     fn new(own: &[Modulus], other: &[Modulus], width: usize) -> Self {
-        let product: BigUint = own.iter().map(Modulus::get).product();
+        let product: BigInt = own.iter().map(Modulus::get).product();
         let cofactors = Vec::from_iter(
             [1].into_iter().chain(own.iter().map(Modulus::get)).map(|p| &product / p),
         );

@@ -10,7 +10,7 @@ use fearless_simd::prelude::*;
 use linrec_runtime::{Arithmetic, WorkingForm, reduced_sums};
 use num_bigint::BigUint;
 
-use super::{HEADROOM_BITS, ResidueLanes, ResidueSystem, vector};
+use super::system::{HEADROOM_BITS, ResidueLanes, ResidueSystem, vector};
 use crate::kernel::{Lanes, ResiduesInDoubles};
 use crate::support::{Backend, Task, with_lanes};
 
@@ -23,7 +23,8 @@ impl ResidueSystem {
     pub(crate) fn run(&self, task: &impl Task<BigUint>, out: &mut [BigUint]) {
         with_lanes!(self.backend, simd => {
             let lanes = ResidueLanes::new(simd, self);
-            let (one, scratch) = (lanes.residues(&self.radix_powers[..1]), lanes.scratch().into());
+            let one = ResidueNumber(lanes.residues(&self.radix_powers[..1]), 1);
+            let scratch = lanes.scratch().into();
             task.run(&ResidueForm { lanes, one, scratch }, out);
             Some(())
         });
@@ -33,7 +34,7 @@ impl ResidueSystem {
 struct ResidueForm<'a, S: Simd> {
     lanes: ResidueLanes<'a, S>,
     /// The number 1 in Montgomery's form. A product with it shortens a number and keeps its value.
-    one: Vec<f64>,
+    one: ResidueNumber,
     scratch: RefCell<Vec<f64>>,
 }
 
@@ -43,41 +44,37 @@ struct ResidueForm<'a, S: Simd> {
 struct ResidueNumber(Vec<f64>, u32);
 
 impl<S: Simd> ResidueForm<'_, S> {
-    /// Applies `operation` to the residues of the operands, for one vector of primes at a time.
+    /// Applies `operation` to the residues of `a` and `b`, for one vector of primes at a time.
     #[inline(always)]
-    fn map<const N: usize>(
+    fn map(
         &self,
-        operands: [&[f64]; N],
-        operation: impl Fn(&ResiduesInDoubles<S>, [S::f64s; N]) -> S::f64s,
+        [a, b]: [&ResidueNumber; 2],
+        operation: impl Fn(&ResiduesInDoubles<S>, S::f64s, S::f64s) -> S::f64s,
     ) -> Vec<f64> {
-        let (fields, mut result) = (&self.lanes.fields, Vec::with_capacity(self.one.len()));
+        let (fields, mut result) = (&self.lanes.fields, Vec::with_capacity(self.one.0.len()));
         fields[0].run(
             #[inline(always)]
             || {
                 for (i, lanes) in fields.iter().enumerate() {
-                    let mut vectors = [lanes.m; N];
-                    for j in 0..N {
-                        vectors[j] = vector(lanes, operands[j], i);
-                    }
-                    result.extend_from_slice(operation(lanes, vectors).as_slice());
+                    let x = operation(lanes, vector(lanes, &a.0, i), vector(lanes, &b.0, i));
+                    result.extend_from_slice(x.as_slice());
                 }
             },
         );
         result
     }
 
-    fn shortened(&self, mut product: Vec<f64>) -> ResidueNumber {
-        self.lanes.shorten(&mut product, &mut self.scratch.borrow_mut());
-        ResidueNumber(product, 1)
-    }
-
-    /// The same sum, shortened if it has too many summands.
-    fn bounded(&self, sum: ResidueNumber) -> ResidueNumber {
-        if sum.1 <= MAX_SUMMANDS {
-            sum
-        } else {
-            self.product(&sum, &ResidueNumber(self.one.clone(), 1))
-        }
+    /// `a + sign·b`, shortened if it has too many summands.
+    #[inline(never)]
+    fn signed_sum(&self, a: &ResidueNumber, sign: f64, b: &ResidueNumber) -> ResidueNumber {
+        // This `shorten` only reduces each residue modulo its own prime. The number still grows.
+        let residues = self.map(
+            [a, b],
+            #[inline(always)]
+            |lanes, a, b| lanes.shorten(b.mul_add(sign, a)),
+        );
+        let sum = ResidueNumber(residues, a.1 + b.1);
+        if sum.1 <= MAX_SUMMANDS { sum } else { self.product(&sum, &self.one) }
     }
 }
 
@@ -85,34 +82,23 @@ impl<S: Simd> Arithmetic for ResidueForm<'_, S> {
     type Elem = ResidueNumber;
     type Sum = ResidueNumber;
 
-    #[inline(never)]
     fn add(&self, a: &ResidueNumber, b: &ResidueNumber) -> ResidueNumber {
-        // This `shorten` only reduces each residue modulo its own prime. The number still grows.
-        let sum = self.map(
-            [&a.0, &b.0],
-            #[inline(always)]
-            |lanes, [a, b]| lanes.shorten(a + b),
-        );
-        self.bounded(ResidueNumber(sum, a.1 + b.1))
+        self.signed_sum(a, 1.0, b)
     }
 
-    #[inline(never)]
     fn sub(&self, a: &ResidueNumber, b: &ResidueNumber) -> ResidueNumber {
-        let difference = self.map(
-            [&a.0, &b.0],
-            #[inline(always)]
-            |lanes, [a, b]| lanes.shorten(a - b),
-        );
-        self.bounded(ResidueNumber(difference, a.1 + b.1))
+        self.signed_sum(a, -1.0, b)
     }
 
     #[inline(never)]
     fn product(&self, a: &ResidueNumber, b: &ResidueNumber) -> ResidueNumber {
-        self.shortened(self.map(
-            [&a.0, &b.0],
+        let mut product = self.map(
+            [a, b],
             #[inline(always)]
-            |lanes, [a, b]| lanes.mul(&a, &b),
-        ))
+            |lanes, a, b| lanes.mul(&a, &b),
+        );
+        self.lanes.shorten(&mut product, &mut self.scratch.borrow_mut());
+        ResidueNumber(product, 1)
     }
 
     reduced_sums!();
@@ -124,19 +110,6 @@ impl<S: Simd> WorkingForm for ResidueForm<'_, S> {
 
     fn enter(&self, value: &BigUint) -> ResidueNumber {
         ResidueNumber(self.lanes.enter_all(&[value % self.lanes.system.modulus.magnitude()]), 1)
-    }
-
-    /// a·b − c, shortened once. c is multiplied by `one`, so that it has the scale of a product.
-    #[inline(never)]
-    fn mul_sub(&self, a: &ResidueNumber, b: &ResidueNumber, c: &ResidueNumber) -> ResidueNumber {
-        let difference = self.map(
-            [&a.0, &b.0, &c.0, &self.one],
-            #[inline(always)]
-            |lanes, [a, b, c, one]| {
-                lanes.reduce(lanes.add_product(lanes.product(&a, &b), &-c, &one))
-            },
-        );
-        self.shortened(difference)
     }
 
     fn leave(&self, mut x: ResidueNumber) -> BigUint {

@@ -6,38 +6,12 @@ use fearless_simd::prelude::*;
 use linrec_runtime::Arithmetic;
 use num_bigint::BigUint;
 
-use super::ResidueLanes;
-use crate::kernel::{Lanes, MAX_LANE_PRODUCTS, ResiduesInDoubles};
+use super::column::PrimeColumn;
+use super::system::ResidueLanes;
+use crate::kernel::{Lanes, MAX_LANE_PRODUCTS};
 use crate::support::{MAX_PLAIN_RESIDUE_ORDER, metered};
 
 const _: () = assert!(MAX_PLAIN_RESIDUE_ORDER < MAX_LANE_PRODUCTS);
-
-/// One vector of primes in a list of numbers.
-#[derive(Clone, Copy)]
-struct TableColumn<'a, S: Simd> {
-    lanes: &'a ResiduesInDoubles<S>,
-    first: usize,
-    count: usize,
-}
-
-impl<S: Simd> TableColumn<'_, S> {
-    #[cfg_attr(optimized, inline(always))]
-    fn load(self, list: &[f64], i: usize) -> S::f64s {
-        S::f64s::from_slice(self.lanes.simd, &list[i * self.count + self.first..][..S::f64s::LEN])
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn store(self, x: S::f64s, list: &mut [f64], i: usize) {
-        x.store_slice(&mut list[i * self.count + self.first..][..S::f64s::LEN]);
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn gather(self, list: &[f64], out: &mut [S::f64s]) {
-        for (i, x) in out.iter_mut().enumerate() {
-            *x = self.load(list, i);
-        }
-    }
-}
 
 /// As [`ResidueSystem::climb`](super::ResidueSystem::climb).
 pub(super) fn climb<S: Simd>(
@@ -46,8 +20,7 @@ pub(super) fn climb<S: Simd>(
     bits: &[bool],
 ) -> Vec<BigUint> {
     let (d, count, mut scratch) = (start.len(), lanes.system.count(), lanes.scratch());
-    let column = |(vector, lanes)| TableColumn { lanes, first: vector * S::f64s::LEN, count };
-    let columns = Vec::from_iter(lanes.fields.iter().enumerate().map(column));
+    let columns = PrimeColumn::all(lanes);
     let (mut square, mut room) = (lanes.enter_all(start), vec![lanes.fields[0].fill(0.0); d]);
     square.resize(2 * d * count, 0.0);
     lanes.fields[0].run(
@@ -57,12 +30,12 @@ pub(super) fn climb<S: Simd>(
             for &bit in metered(bits.len(), bits.iter()) {
                 let highs = d - 1 + usize::from(bit);
                 for &column in &columns {
-                    column.gather(&square, &mut room);
+                    column.gather(&square, 0, &mut room);
                     write_square(column, &room, bit, &mut square);
                 }
                 lanes.shorten(&mut square[d * count..][..highs * count], &mut scratch);
                 for (&column, table) in columns.iter().zip(table.chunks_exact(d * d)) {
-                    column.gather(&square[d * count..], &mut room[..highs]);
+                    column.gather(&square, d, &mut room[..highs]);
                     for (i, powers) in table.chunks_exact(d).enumerate() {
                         let (high, powers) = (&room[..highs], &powers[..highs]);
                         let pair = |j: usize| [high[j], powers[j]];
@@ -86,7 +59,7 @@ pub(super) fn climb<S: Simd>(
 #[cfg_attr(optimized, inline(always))]
 fn high_powers<S: Simd>(
     lanes: &ResidueLanes<'_, S>,
-    columns: &[TableColumn<'_, S>],
+    columns: &[PrimeColumn<'_, S>],
     q: &[BigUint],
 ) -> Vec<S::f64s> {
     let (d, zero, mut scratch) = (q.len() - 1, lanes.fields[0].fill(0.0), lanes.scratch());
@@ -115,7 +88,7 @@ fn high_powers<S: Simd>(
 
 /// Writes x^`bit` times the square of `a`. Its products come in equal pairs.
 #[cfg_attr(optimized, inline(always))]
-fn write_square<S: Simd>(column: TableColumn<'_, S>, a: &[S::f64s], bit: bool, out: &mut [f64]) {
+fn write_square<S: Simd>(column: PrimeColumn<'_, S>, a: &[S::f64s], bit: bool, out: &mut [f64]) {
     let lanes = column.lanes;
     column.store(lanes.fill(0.0), out, 0);
     for k in 0..2 * a.len() - 1 {

@@ -7,8 +7,9 @@ use fearless_simd::prelude::*;
 use linrec_runtime::Arithmetic;
 use num_bigint::BigUint;
 
-use super::ResidueLanes;
 use super::basis::{PrimeBasis, ROOT_BITS};
+use super::column::PrimeColumn;
+use super::system::ResidueLanes;
 use crate::kernel::{Lanes, ResiduesInDoubles};
 use crate::support::metered;
 
@@ -21,10 +22,8 @@ pub(super) fn climb<S: Simd>(
     let (d, count) = (start.len(), lanes.system.count());
     let reversed = |list: &[BigUint]| lanes.enter_all(&Vec::from_iter(list.iter().rev().cloned()));
     let (low_part, inverse) = (reversed(&q[1..]), reversed(inverse));
-    let product = |(vector, field): (usize, &ResiduesInDoubles<S>)| {
-        LaneProducts::new(*field, &lanes.system.basis, vector, d, [&inverse, &low_part])
-    };
-    let products = Vec::from_iter(lanes.fields.iter().enumerate().map(product));
+    let product = |column| LaneProducts::new(column, &lanes.system.basis, d, [&inverse, &low_part]);
+    let products = Vec::from_iter(PrimeColumn::all(lanes).into_iter().map(product));
     let (mut square, mut scratch) = (lanes.enter_all(start), lanes.scratch());
     square.resize(2 * d * count, 0.0);
     let mut room = vec![lanes.fields[0].fill(0.0); products[0].len];
@@ -50,11 +49,8 @@ enum Stage {
 }
 
 /// The products of polynomials modulo one vector of primes.
-struct LaneProducts<S: Simd> {
-    lanes: ResiduesInDoubles<S>,
-    /// Where the vector lies among the residues of a number, and how many those are.
-    first: usize,
-    count: usize,
+struct LaneProducts<'a, S: Simd> {
+    column: PrimeColumn<'a, S>,
     order: usize,
     /// The length of a transform.
     len: usize,
@@ -63,111 +59,69 @@ struct LaneProducts<S: Simd> {
     /// 1 over the length of a transform.
     unscale: S::f64s,
     /// The two constant factors: their points.
-    factors: [Vec<S::f64s>; 2],
+    factors: Vec<Vec<S::f64s>>,
 }
 
-impl<S: Simd> LaneProducts<S> {
+impl<'a, S: Simd> LaneProducts<'a, S> {
     #[inline(never)]
     fn new(
-        lanes: ResiduesInDoubles<S>,
+        column: PrimeColumn<'a, S>,
         basis: &PrimeBasis,
-        vector: usize,
         order: usize,
-        factors: [&[f64]; 2],
+        given: [&[f64]; 2],
     ) -> Self {
-        let (first, count, len) =
-            (vector * S::f64s::LEN, basis.primes.len(), (2 * order).next_power_of_two());
+        let (lanes, len) = (column.lanes, (2 * order).next_power_of_two());
         lanes.run(
             #[inline(always)]
             || {
                 let unscale = (lanes.fill(1.0) - lanes.m) / len as f64;
-                let mut this = Self {
-                    lanes,
-                    first,
-                    count,
-                    order,
-                    len,
-                    twiddles: [vec![], vec![]],
-                    unscale,
-                    factors: [vec![], vec![]],
-                };
-                for (i, given) in factors.into_iter().enumerate() {
-                    this.twiddles[i] = twiddles(&lanes, this.load(&basis.roots[i], 0), len / 2);
+                let twiddles = [
+                    twiddles(lanes, column.load(&basis.roots[0], 0), len / 2),
+                    twiddles(lanes, column.load(&basis.roots[1], 0), len / 2),
+                ];
+                let mut this = Self { column, order, len, twiddles, unscale, factors: Vec::new() };
+                for list in given {
                     let mut factor = vec![lanes.fill(0.0); len];
-                    this.gather(given, &mut factor);
-                    this.forward(&mut factor);
-                    this.factors[i] = factor;
+                    this.forward(list, 0, &mut factor);
+                    this.factors.push(factor);
                 }
                 this
             },
         )
     }
 
-    #[cfg_attr(optimized, inline(always))]
-    fn load(&self, list: &[f64], i: usize) -> S::f64s {
-        S::f64s::from_slice(self.lanes.simd, &list[i * self.count + self.first..][..S::f64s::LEN])
-    }
-
-    #[cfg_attr(optimized, inline(always))]
-    fn store(&self, x: S::f64s, list: &mut [f64], i: usize) {
-        x.store_slice(&mut list[i * self.count + self.first..][..S::f64s::LEN]);
-    }
-
-    /// Copies the first d numbers of `list`, with zeros after them.
-    #[cfg_attr(optimized, inline(always))]
-    fn gather(&self, list: &[f64], out: &mut [S::f64s]) {
-        let (low, high) = out.split_at_mut(self.order);
-        for (i, x) in low.iter_mut().enumerate() {
-            *x = self.load(list, i);
-        }
-        high.fill(self.lanes.fill(0.0));
-    }
-
     #[inline(never)]
     fn apply(&self, stage: Stage, list: &mut [f64], room: &mut [S::f64s]) {
-        let d = self.order;
-        self.lanes.run(
+        let (column, d) = (self.column, self.order);
+        column.lanes.run(
             #[inline(always)]
             || {
-                let (source, factor, wanted) = match stage {
-                    Stage::Square(_) => (0, None, 0..2 * d - 1),
-                    Stage::Quotient => (d, Some(&self.factors[0][..]), d - 1..2 * d - 1),
-                    Stage::Fold => (d, Some(&self.factors[1][..]), 0..d),
+                let (source, factor, wanted, target) = match stage {
+                    Stage::Square(bit) => (0, None, 0..2 * d - 1, usize::from(bit)),
+                    Stage::Quotient => (d, Some(&self.factors[0][..]), d - 1..2 * d - 1, d),
+                    Stage::Fold => (d, Some(&self.factors[1][..]), 0..d, 0),
                 };
-                self.gather(&list[source * self.count..], room);
-                let product = self.multiply(room, factor, wanted);
-                match stage {
-                    Stage::Square(bit) => {
-                        self.store(self.lanes.fill(0.0), list, if bit { 0 } else { 2 * d - 1 });
-                        for (i, &x) in product.iter().enumerate() {
-                            self.store(x, list, i + usize::from(bit));
-                        }
-                    }
-                    Stage::Quotient => {
-                        for (i, &x) in product.iter().enumerate() {
-                            self.store(x, list, d + i);
-                        }
-                    }
-                    Stage::Fold => {
-                        for (i, &x) in product.iter().enumerate() {
-                            self.store(self.load(list, i) - x, list, i);
-                        }
-                    }
+                self.forward(list, source, room);
+                if let Stage::Square(bit) = stage {
+                    column.store(column.lanes.fill(0.0), list, if bit { 0 } else { 2 * d - 1 });
+                }
+                for (i, &x) in (target..).zip(self.multiply(room, factor, wanted)) {
+                    let x = if let Stage::Fold = stage { column.load(list, i) - x } else { x };
+                    column.store(x, list, i);
                 }
             },
         );
     }
 
-    /// The `wanted` coefficients of `a` times `factor`, or times itself.
+    /// The `wanted` coefficients of the points `a` times `factor`, or times themselves.
     #[cfg_attr(optimized, inline(always))]
-    fn multiply<'a>(
+    fn multiply<'r>(
         &self,
-        a: &'a mut [S::f64s],
+        a: &'r mut [S::f64s],
         factor: Option<&[S::f64s]>,
         wanted: std::ops::Range<usize>,
-    ) -> &'a [S::f64s] {
-        let lanes = &self.lanes;
-        self.forward(a);
+    ) -> &'r [S::f64s] {
+        let lanes = self.column.lanes;
         for (i, x) in a.iter_mut().enumerate() {
             *x = lanes
                 .mul(x, &lanes.shorten(if let Some(factor) = factor { factor[i] } else { *x }));
@@ -179,15 +133,19 @@ impl<S: Simd> LaneProducts<S> {
         &a[wanted]
     }
 
-    /// The points of a polynomial whose upper half is 0. Each layer adds at most p to them.
+    /// Writes the points of the d numbers of `list` from `first` on. Each layer adds at most p to them.
     #[cfg_attr(optimized, inline(always))]
-    fn forward(&self, points: &mut [S::f64s]) {
+    fn forward(&self, list: &[f64], first: usize, points: &mut [S::f64s]) {
+        let lanes = self.column.lanes;
+        self.column.gather(list, first, &mut points[..self.order]);
+        points[self.order..self.len / 2].fill(lanes.fill(0.0));
+        // The upper half is 0, so the first layer is a copy.
         points.copy_within(..self.len / 2, self.len / 2);
         for layer in (0..self.len.ilog2() - 1).rev() {
             for (block, twiddle) in points.chunks_exact_mut(2 << layer).zip(&self.twiddles[0]) {
                 let (low, high) = block.split_at_mut(1 << layer);
                 for (x, y) in low.iter_mut().zip(high) {
-                    let product = self.lanes.mul(y, twiddle);
+                    let product = lanes.mul(y, twiddle);
                     (*x, *y) = (*x + product, *x - product);
                 }
             }
@@ -196,11 +154,12 @@ impl<S: Simd> LaneProducts<S> {
 
     #[cfg_attr(optimized, inline(always))]
     fn inverse(&self, points: &mut [S::f64s]) {
+        let lanes = self.column.lanes;
         for layer in 0..self.len.ilog2() {
             for (block, twiddle) in points.chunks_exact_mut(2 << layer).zip(&self.twiddles[1]) {
                 let (low, high) = block.split_at_mut(1 << layer);
                 for (x, y) in low.iter_mut().zip(high) {
-                    (*x, *y) = (self.lanes.shorten(*x + *y), self.lanes.mul(&(*x - *y), twiddle));
+                    (*x, *y) = (lanes.shorten(*x + *y), lanes.mul(&(*x - *y), twiddle));
                 }
             }
         }

@@ -10,6 +10,7 @@ mod replay;
 use std::mem::replace;
 
 pub(crate) use self::{forms::QuadraticForm, recorder::ErasedRows, replay::Replay};
+use crate::support::MAX_LOOSE_DIGITS;
 
 /// A small multiple of a register. Weights cost no operation until they are used.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,12 +33,12 @@ impl Multiple {
     }
 }
 
-/// What an operation does with its operands `a`, `b` and `c`.
+/// What an operation does with its operands `a` and `b`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Action {
     /// The register `to` becomes a + b.
     Add,
-    /// The sum `to` gains a·(b + c). The weight of a is 1, and only rows in loops have a c.
+    /// The sum `to` gains a·b. The weight of a is 1.
     AddProduct,
     /// The register `to` becomes the register of a, times the factor with this number.
     Scale(u32),
@@ -49,7 +50,6 @@ pub(crate) struct Operation {
     pub(crate) to: usize,
     pub(crate) a: Multiple,
     pub(crate) b: Multiple,
-    pub(crate) c: Multiple,
 }
 
 /// Quadratic forms in a window, whose entries are the first registers and never change.
@@ -68,7 +68,7 @@ impl Tape {
     /// The product of the first entry with the last.
     pub(crate) fn product(entries: usize) -> Self {
         let mut tape = Self { entries, registers: entries, sums: 1, ..Self::default() };
-        tape.add_product(0, Multiple::of(0), [Multiple::of(entries - 1), Multiple::ZERO]);
+        tape.add_product(0, Multiple::of(0), Multiple::of(entries - 1));
         tape.outputs.push(0);
         tape
     }
@@ -87,19 +87,16 @@ impl Tape {
 
     #[inline]
     fn push(&mut self, action: Action, a: Multiple, b: Multiple) -> Multiple {
-        self.operations.push(Operation { action, to: self.registers, a, b, c: Multiple::ZERO });
+        self.operations.push(Operation { action, to: self.registers, a, b });
         self.registers += 1;
         Multiple::of(self.registers - 1)
     }
 
     #[inline]
-    fn add_product(&mut self, to: usize, a: Multiple, [mut b, mut c]: [Multiple; 2]) {
-        if c.weight == 0 || b.weight == 0 || b.register == c.register {
-            (b, c) = (self.add(c, b), Multiple::ZERO);
-        }
-        let (a, b, c) = (Multiple::of(a.register), b.times(a.weight), c.times(a.weight));
+    fn add_product(&mut self, to: usize, a: Multiple, b: Multiple) {
+        let (a, b) = (Multiple::of(a.register), b.times(a.weight));
         if b.weight != 0 {
-            self.operations.push(Operation { action: Action::AddProduct, to, a, b, c });
+            self.operations.push(Operation { action: Action::AddProduct, to, a, b });
         }
     }
 
@@ -110,18 +107,15 @@ impl Tape {
             (vec![0; self.sums], vec![Multiple::ZERO; self.entries]);
         self.outputs.iter().zip(weights).for_each(|(&sum, weight)| weight_of[sum] += weight);
         let room = Vec::with_capacity(2 * self.operations.len());
-        for operation @ Operation { action, to, a, b, c } in replace(&mut self.operations, room) {
-            let parts = || [b.times(weight_of[to]), c.times(weight_of[to])];
+        for operation @ Operation { action, to, a, b } in replace(&mut self.operations, room) {
             match (action, brackets.get_mut(a.register)) {
-                (Action::AddProduct, Some(sum)) => {
-                    parts().iter().for_each(|&x| *sum = self.add(*sum, x))
-                }
-                (Action::AddProduct, None) => self.add_product(0, a, parts()),
+                (Action::AddProduct, Some(sum)) => *sum = self.add(*sum, b.times(weight_of[to])),
+                (Action::AddProduct, None) => self.add_product(0, a, b.times(weight_of[to])),
                 _ => self.operations.push(operation),
             }
         }
         for (entry, bracket) in brackets.into_iter().enumerate() {
-            self.add_product(0, Multiple::of(entry), [bracket, Multiple::ZERO]);
+            self.add_product(0, Multiple::of(entry), bracket);
         }
         self.outputs.truncate(1);
         (self.outputs[0], self.sums) = (0, 1);
@@ -136,12 +130,12 @@ impl Tape {
         let mut free = Vec::new();
         self.registers = self.entries;
         self.operations.reverse();
-        self.operations.retain_mut(|Operation { action, to, a, b, c }| {
+        self.operations.retain_mut(|Operation { action, to, a, b }| {
             let result = (*action != Action::AddProduct).then(|| renamed[*to]);
             if result == Some(UNREAD) {
                 return false;
             }
-            for Multiple { register, .. } in [a, b, c] {
+            for Multiple { register, .. } in [a, b] {
                 if renamed[*register] == UNREAD {
                     renamed[*register] = free.pop().unwrap_or(self.registers);
                     self.registers = self.registers.max(renamed[*register] + 1);
@@ -154,12 +148,19 @@ impl Tape {
         self.operations.reverse();
     }
 
+    /// Compacts the tape if registers of `len` digits would outgrow the cache.
+    pub(crate) fn fit_cache(&mut self, len: usize) {
+        if self.registers * len > MAX_LOOSE_DIGITS {
+            self.compact();
+        }
+    }
+
     /// The largest sum of the absolute weights of the monomials x(a)·x(b) in one output, or more.
     pub(crate) fn gain(&self) -> u64 {
         let (mut norms, mut gains) = (vec![1; self.registers], vec![0; self.sums]);
-        for &Operation { action, to, a, b, c } in &self.operations {
-            let [a, b, c] = [a, b, c].map(|x| norms[x.register] * x.weight.unsigned_abs());
-            if action == Action::Add { norms[to] = a + b } else { gains[to] += a * (b + c) }
+        for &Operation { action, to, a, b } in &self.operations {
+            let [a, b] = [a, b].map(|x| norms[x.register] * x.weight.unsigned_abs());
+            if action == Action::Add { norms[to] = a + b } else { gains[to] += a * b }
         }
         gains.into_iter().max().unwrap_or(0)
     }

@@ -64,7 +64,9 @@ impl ErasedRows {
             let order = recorder.tape.borrow().entries;
             let numbered = Vec::from_iter((0..order).map(Multiple::of));
             pattern::run(recorder, &numbered, &numbered, bit, |r, a, b, c| {
-                recorder.tape.borrow_mut().add_product(r, *a, [*b, *c.unwrap_or(&Multiple::ZERO)]);
+                let mut tape = recorder.tape.borrow_mut();
+                let bracket = c.map_or(*b, |c| tape.add(*c, *b));
+                tape.add_product(r, *a, bracket);
             });
             let mut tape = recorder.tape.borrow_mut();
             tape.sums = order;
@@ -134,7 +136,7 @@ impl Recorder<'_> {
         let mut tape = self.tape.borrow_mut();
         let sum = tape.sums;
         tape.sums += 1;
-        pairs.iter().for_each(|(a, b)| tape.add_product(sum, **a, [**b, Multiple::ZERO]));
+        pairs.iter().for_each(|(a, b)| tape.add_product(sum, **a, **b));
         sum
     }
 
@@ -187,7 +189,7 @@ impl Arithmetic for Recorder<'_> {
 
     #[inline]
     fn add_product(&self, sum: usize, a: &Multiple, b: &Multiple) -> usize {
-        self.tape.borrow_mut().add_product(sum, *a, [*b, Multiple::ZERO]);
+        self.tape.borrow_mut().add_product(sum, *a, *b);
         sum
     }
 

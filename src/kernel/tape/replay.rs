@@ -30,7 +30,7 @@ impl<V> Task<V> for Replay<'_, V> {
         for &bit in metered(self.bits.len(), self.bits.iter()) {
             let tape = &self.tapes[usize::from(bit)];
             sums.resize(tape.sums, None);
-            for &Operation { action, to, a, b, .. } in &tape.operations {
+            for &Operation { action, to, a, b } in &tape.operations {
                 checkpoint();
                 let (a, b, sign) = (&x[a.register], &x[b.register], b.weight);
                 match action {

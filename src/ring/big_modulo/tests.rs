@@ -66,9 +66,9 @@ fn forms_change_at_their_cutoffs() {
     let scalar = |m| form(m, Backend::Portable, task(usize::MAX));
     assert_eq!(
         [2, 3, 4, 5, 6, 7, MAX_SCALAR_LIMBS, MAX_SCALAR_LIMBS + 1].map(|limbs| scalar(odd(limbs))),
-        ["Limbs2", "Limbs4", "Limbs4", "Limbs6", "Limbs6", "Long", "Long", "Barrett"]
+        ["Limbs2", "Limbs4", "Limbs4", "Limbs6", "Limbs6", "Long", "Long", "Whole"]
     );
-    assert_eq!([0, 128, 129].map(|k| scalar(power_of_two(k))), ["None", "Low128", "Barrett"]);
+    assert_eq!([0, 128, 129].map(|k| scalar(power_of_two(k))), ["None", "Low128", "Whole"]);
 
     for backend in Backend::available().filter(|backend| backend.has_lanes()) {
         let has_residues = |limbs, job| form(odd(limbs), backend, job) == "Residues";

@@ -37,39 +37,20 @@ impl WorkingForm for Low128 {
     }
 }
 
-/// Plain residues modulo any m > 1, reduced by whole products, which are subquadratic.
-pub(super) struct Barrett {
+/// Plain residues modulo any m > 1. Their products and divisions are subquadratic.
+pub(super) struct WholeProducts {
     modulus: BigUint,
-    reduction: BarrettReduction,
+    /// m − 1, if m is a power of two.
+    mask: Option<BigUint>,
 }
 
-enum BarrettReduction {
-    /// m − 1, for a power of two.
-    Mask(BigUint),
-    /// ⌊4^k / m⌋, where m has k bits.
-    Reciprocal(BigUint),
-}
-
-impl Barrett {
+impl WholeProducts {
     pub(super) fn new(modulus: BigUint) -> Self {
-        let reduction = match modulus.count_ones() {
-            1 => BarrettReduction::Mask(&modulus - 1u8),
-            _ => BarrettReduction::Reciprocal(
-                (BigUint::from(1u8) << (2 * modulus.bits())) / &modulus,
-            ),
-        };
-        Self { modulus, reduction }
-    }
-
-    fn trim(&self, mut x: BigUint) -> BigUint {
-        while x >= self.modulus {
-            x -= &self.modulus;
-        }
-        x
+        Self { mask: (modulus.count_ones() == 1).then(|| &modulus - 1u8), modulus }
     }
 }
 
-impl WorkingForm for Barrett {
+impl WorkingForm for WholeProducts {
     type Value = BigUint;
     const IS_COSTLY: bool = true;
 
@@ -82,12 +63,13 @@ impl WorkingForm for Barrett {
     }
 }
 
-impl Arithmetic for Barrett {
+impl Arithmetic for WholeProducts {
     type Elem = BigUint;
     type Sum = BigUint;
 
     fn add(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        self.trim(a + b)
+        let sum = a + b;
+        if sum < self.modulus { sum } else { sum - &self.modulus }
     }
 
     fn sub(&self, a: &BigUint, b: &BigUint) -> BigUint {
@@ -95,14 +77,9 @@ impl Arithmetic for Barrett {
     }
 
     fn product(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        let (product, bits) = (a * b, self.modulus.bits());
-        match &self.reduction {
-            BarrettReduction::Mask(mask) => product & mask,
-            BarrettReduction::Reciprocal(reciprocal) => {
-                // Each of the three roundings is downwards, and together they lose at most 2.
-                let quotient = ((&product >> (bits - 1)) * reciprocal) >> (bits + 1);
-                self.trim(product - quotient * &self.modulus)
-            }
+        match &self.mask {
+            Some(mask) => (a * b) & mask,
+            None => a * b % &self.modulus,
         }
     }
 
