@@ -5,7 +5,7 @@ use linrec_chains::{Differential, LucasChain};
 use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
-use super::functions::Wanted;
+use super::choice::Wanted;
 use crate::engine::proved::PreciseRule;
 use crate::engine::{RuleView, exact, fractions};
 use crate::ring::{Ring, check_denominator, floats, grows, may_round};

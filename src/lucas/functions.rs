@@ -1,15 +1,16 @@
-//! `Lucas`: picks a method for U, V and Q^n.
+//! `Lucas`: U, V and Q^n at any index.
 
 use core::hash::{Hash, Hasher};
 use core::slice::from_ref;
 
 use linrec_runtime::{Climb, Error, Int};
 
+use super::choice::{LucasMethod, Wanted, lucas_method};
 use super::methods::{Doublings, UnitTask};
-use crate::ring::{IntoElem, Ring, are_equal, hash_list, is_costly};
+use crate::ring::{IntoElem, Ring, are_equal, hash_list};
 #[cfg(feature = "std")]
-use crate::ring::{grows, may_round, modulus};
-use crate::support::{AnyRule, INVERSE_MIN_BITS, Integer, or_panic, with_int};
+use crate::ring::{grows, may_round};
+use crate::support::{AnyRule, Integer, or_panic, with_int};
 
 /// The Lucas functions U(P, Q) and V(P, Q) over a ring.
 ///
@@ -34,15 +35,6 @@ pub struct Lucas<R: Ring> {
     q: R::Elem,
     /// Whether Q is −1, if it is 1 or −1.
     q_is_negative: Option<bool>,
-}
-
-/// Which results are asked for. The others may come back as anything.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Wanted {
-    U,
-    V,
-    Uv,
-    Uvq,
 }
 
 impl<R: Ring> Lucas<R> {
@@ -152,55 +144,27 @@ impl<R: Ring> Lucas<R> {
         let Some(zeros) = trailing_zeros(n) else {
             return Ok([ring.one(), ring.integer(2), ring.zero()]);
         };
-        if self.q_is_negative.is_some() {
-            return Ok(with_shifted(n, zeros, |odd| self.for_unit_q(odd, zeros, want)));
-        }
-        if 3 * zeros < n.bits() {
-            return Ok(self.by_rows(n, want));
-        }
-        // Doubling saves on each zero, and needs the power of Q at the odd part.
-        let start = with_shifted(n, zeros, |odd| self.by_rows(odd, Wanted::Uvq));
+        let (p, is_unit) = (&self.p, self.q_is_negative.is_some());
         let mut results = [(); 3].map(|()| ring.zero());
-        let start = if want == Wanted::V { &start[..2] } else { &start };
-        ring.run_task(&Doublings { start, zeros }, &mut results);
-        Ok(results)
-    }
-
-    #[inline]
-    fn for_unit_q(&self, odd: Int<'_>, zeros: usize, want: Wanted) -> [R::Elem; 3] {
-        let (ring, p, q_is_negative) = (&self.ring, &self.p, self.q_is_negative == Some(true));
-        #[cfg(feature = "std")]
-        let prefers_chain =
-            R::ABILITIES.prefers_chain.is_none_or(|prefers| prefers(ring, odd.bits()));
-        #[cfg(not(feature = "std"))]
-        let prefers_chain = true;
-        let inverse = if want == Wanted::V { None } else { self.discriminant_inverse(odd.bits()) };
-        let task =
-            UnitTask { p, one: ring.one(), q_is_negative, odd, zeros, inverse, prefers_chain };
-        let mut results = [(); 3].map(|()| ring.zero());
-        ring.run_task(&task, &mut results[1..if want == Wanted::V { 2 } else { 3 }]);
-        if want == Wanted::Uvq {
-            results[0] = ring.integer(if q_is_negative && zeros == 0 { -1 } else { 1 });
-        }
-        results
-    }
-
-    /// 1/(P² − 4Q), if it exists and pays for an index of this many bits.
-    fn discriminant_inverse(&self, index_bits: usize) -> Option<R::Elem> {
-        if !is_costly::<R::Elem>() || index_bits < INVERSE_MIN_BITS {
-            return None;
-        }
-        let ring = &self.ring;
-        let delta = ring.sub(&ring.mul(&self.p, &self.p), &ring.scale(&ring.integer(4), &self.q));
-        #[cfg(feature = "std")]
-        if let (Some(modulus), Some(lift)) = (modulus(ring), R::ABILITIES.lift) {
-            let bits = lift(&[delta.clone(), ring.neg(&delta)]).iter().map(|x| x.bits()).min()?;
-            let more = crate::support::FULL_INVERSE_BITS * bits / modulus.bits();
-            if index_bits < INVERSE_MIN_BITS + more as usize {
-                return None;
+        // U comes last, so that it can be left out.
+        let end = if want == Wanted::V { 2 } else { 3 };
+        match lucas_method(ring, [p, &self.q], is_unit, [n.bits(), zeros], want) {
+            LucasMethod::Unit(method) => with_shifted(n, zeros, |odd| {
+                let q_is_negative = self.q_is_negative == Some(true);
+                let task = UnitTask { p, one: ring.one(), q_is_negative, odd, zeros, method };
+                ring.run_task(&task, &mut results[1..end]);
+                if want == Wanted::Uvq {
+                    results[0] = ring.integer(if q_is_negative && zeros == 0 { -1 } else { 1 });
+                }
+            }),
+            LucasMethod::Rows => results = self.by_rows(n, want),
+            LucasMethod::RowsAndDoublings => {
+                // Doubling needs the power of Q at the odd part.
+                let start = with_shifted(n, zeros, |odd| self.by_rows(odd, Wanted::Uvq));
+                ring.run_task(&Doublings { start: &start[..end], zeros }, &mut results);
             }
         }
-        ring.inverse(&delta)
+        Ok(results)
     }
 
     /// For n ≥ 1 and any Q: U is the basis sequence, so the rows give U(n) and U(n+1).

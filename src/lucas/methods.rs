@@ -5,6 +5,7 @@ use core::hint::select_unpredictable;
 use linrec_chains::{Differential, LucasChain, Prac};
 use linrec_runtime::{Int, WorkingForm};
 
+use super::choice::UnitMethod;
 use crate::support::{Task, checkpoint};
 
 /// For Q = ±1: V, or V and U, at the index odd·2^zeros.
@@ -14,10 +15,7 @@ pub(super) struct UnitTask<'a, V> {
     pub(super) q_is_negative: bool,
     pub(super) odd: Int<'a>,
     pub(super) zeros: usize,
-    /// 1/Δ, if it is at hand.
-    pub(super) inverse: Option<V>,
-    /// Whether V alone may come from a chain.
-    pub(super) prefers_chain: bool,
+    pub(super) method: UnitMethod<V>,
 }
 
 impl<V> Task<V> for UnitTask<'_, V> {
@@ -29,13 +27,14 @@ impl<V> Task<V> for UnitTask<'_, V> {
     fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
         let (p, one, odd) = (form.enter(self.p), form.enter(&self.one), self.odd);
         let unit = UnitLucas::new(form, &one, self.q_is_negative);
-        let (mut v, mut u) = match (out.len(), &self.inverse) {
-            (1, _) if const { F::IS_COSTLY } && self.prefers_chain => {
-                (unit.v_by_chain(p, odd), None)
+        let (mut v, mut u) = match &self.method {
+            // A cheap form compiles no chain. It may serve the even part of a costly modulus.
+            UnitMethod::Chain if const { F::IS_COSTLY } => (unit.v_by_chain(p, odd), None),
+            UnitMethod::Chain | UnitMethod::Ladder => (unit.ladder(p, odd, |_, _, _| ()).0, None),
+            UnitMethod::LadderWithU => unit.vu_by_products(p, one, odd),
+            UnitMethod::LadderAndDivision(inverse) => {
+                unit.vu_by_inverse(p, odd, &form.enter(inverse))
             }
-            (1, _) => (unit.ladder(p, odd, |_, _, _| ()).0, None),
-            (_, None) => unit.vu_by_products(p, one, odd),
-            (_, Some(inverse)) => unit.vu_by_inverse(p, odd, &form.enter(inverse)),
         };
         for i in 0..self.zeros {
             u = u.map(|u| form.mul(&u, &v));

@@ -5,6 +5,7 @@ mod bound;
 #[cfg(feature = "std")]
 mod chain;
 mod chebyshev;
+mod choice;
 #[cfg(feature = "std")]
 mod exact;
 mod functions;

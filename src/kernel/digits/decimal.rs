@@ -4,12 +4,12 @@ use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
 use super::product::mul;
-use crate::support::{MAX_PLAIN_DECIMALS, MIN_THREADED_DIGITS, ProgressMeter, Threads};
+use crate::support::{
+    MAX_DIVISION_BITS, MAX_PLAIN_DECIMALS, MIN_THREADED_DIGITS, ProgressMeter, Threads,
+};
 
 /// The most digits in a part that `num-bigint` converts.
 const LEAF_DIGITS: usize = 2000;
-/// Up to this precision, a reciprocal comes from one long division.
-const DIVISION_BITS: u64 = 4096;
 /// Extra bits that keep the error of a reciprocal to a few units.
 const GUARD_BITS: u64 = 32;
 
@@ -100,7 +100,7 @@ impl PowerOfTen {
 /// 2^(`precision` + the bits of `divisor`) / `divisor`, within a few units, by Newton's method.
 fn reciprocal(divisor: &BigInt, precision: u64) -> BigInt {
     let top = divisor >> divisor.bits().saturating_sub(precision + GUARD_BITS);
-    if precision <= DIVISION_BITS {
+    if precision <= MAX_DIVISION_BITS {
         return (BigInt::one() << (top.bits() + precision)) / top;
     }
     let half = precision / 2 + GUARD_BITS;

@@ -14,7 +14,9 @@ use num_traits::Zero;
 
 use super::{Abilities, Ring, converted};
 use crate::kernel::{ErasedRows, ModularJob, Replay, SplitBigModulus};
-use crate::support::{Integer, MAX_SMALL_FACTOR, Task, to_bigint, with_int};
+use crate::support::{
+    Integer, MAX_SHORT_CONSTANT_BITS, MAX_SMALL_FACTOR, Task, to_bigint, with_int,
+};
 
 /// The integers modulo any positive `m`. Elements are [`BigUint`] values below `m`.
 ///
@@ -113,10 +115,10 @@ impl Ring for BigModulo {
         self.0.mul(a, b)
     }
 
-    /// A short constant leaves a short quotient, which is quicker than two full products.
     #[inline]
     fn scale(&self, constant: &BigUint, a: &BigUint) -> BigUint {
-        if constant.bits() <= 64 { constant * a % self.modulus() } else { self.mul(constant, a) }
+        let is_short = constant.bits() <= MAX_SHORT_CONSTANT_BITS;
+        if is_short { constant * a % self.modulus() } else { self.mul(constant, a) }
     }
 
     fn inverse(&self, a: &BigUint) -> Option<BigUint> {

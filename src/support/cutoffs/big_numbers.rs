@@ -1,4 +1,4 @@
-//! The cutoffs of exact terms and of big moduli.
+//! The cutoffs of exact terms, of products of integers, and of big moduli.
 
 use super::NEON;
 
@@ -68,17 +68,23 @@ pub(crate) const TRUNCATION_PARTS: usize = 8;
 pub(crate) const PORTABLE_SLOWDOWN: usize = 2;
 /// Up to this many decimal digits, `to_string` is as fast as halving.
 pub(crate) const MAX_PLAIN_DECIMALS: usize = 32_000;
+/// Up to this precision, a reciprocal comes from one long division.
+pub(crate) const MAX_DIVISION_BITS: u64 = 4096;
 
 // Big moduli.
 
-/// Above this many limbs, three Karatsuba products beat the scalar Montgomery kernel.
+/// Above this many limbs, a whole product and a division beat the scalar Montgomery kernel.
 pub(crate) const MAX_SCALAR_LIMBS: usize = 128;
 /// Scaling by a factor up to this magnitude doubles and adds. That is at most seven sums, which are
 /// linear in the length where a product is quadratic.
 pub(crate) const MAX_SMALL_FACTOR: i64 = 16;
+/// A constant of up to this many bits leaves a short quotient, which is quicker than two full products.
+pub(crate) const MAX_SHORT_CONSTANT_BITS: u64 = 64;
 /// From this many limbs PRAC beats the ladder: on an index that fits a word, and on a longer one
 /// without IFMA and with it.
 pub(crate) const MIN_CHAIN_LIMBS: [usize; 3] = [8, 16, 48];
+/// For any Q, doublings beat the rows if a Lucas index has a trailing zero for every so many bits.
+pub(crate) const BITS_PER_DOUBLING: usize = 3;
 /// Inverting the discriminant saves one product for each bit of a Lucas index. It pays from this
 /// many bits, and for a discriminant as long as the modulus from this many more.
 pub(crate) const INVERSE_MIN_BITS: usize = 64;
