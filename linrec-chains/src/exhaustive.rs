@@ -11,17 +11,19 @@ use linrec_runtime::{Budget, Error};
 /// The sums and divisors that one search may try: about a second.
 const WORK: u64 = 1 << 25;
 
-/// A shortest Lucas chain for `n`.
+/// A shortest Lucas chain for `n`. The search calls `checkpoint` often, which may unwind to stop it.
 ///
 /// # Errors
 /// [`Error::OverBudget`] if the proof takes too long.
-pub fn shortest(n: u64) -> Result<Steps, Error> {
+pub fn shortest(n: u64, checkpoint: fn()) -> Result<Steps, Error> {
     let budget = Budget::new(WORK, "the exhaustive search for a shortest Lucas chain");
-    ExhaustiveSearch { budget, known: BTreeMap::new(), candidates: Vec::new() }.shortest(n)
+    ExhaustiveSearch { budget, checkpoint, known: BTreeMap::new(), candidates: Vec::new() }
+        .shortest(n)
 }
 
 struct ExhaustiveSearch {
     budget: Budget,
+    checkpoint: fn(),
     known: BTreeMap<u64, Steps>,
     /// The next terms that remain to be tried, for all depths.
     candidates: Vec<u64>,
@@ -55,6 +57,7 @@ impl ExhaustiveSearch {
 
     /// Whether `left` ≥ 1 more terms lead to n. If so they are appended.
     fn complete(&mut self, terms: &mut Vec<u64>, n: u64, left: u64) -> Result<bool, Error> {
+        (self.checkpoint)();
         let last = terms[terms.len() - 1];
         let promising = |sum: u64| sum > last && reach(sum, last, left - 1) >= n;
         let first = self.candidates.len();

@@ -202,7 +202,7 @@ impl Chain {
     /// # Errors
     /// [`Error::OverBudget`] after about a second, which is usual above 10^7.
     pub fn shortest(n: u64) -> Result<Self, Error> {
-        Ok(Self { index: n, steps: chain::shortest(n)? })
+        Ok(Self { index: n, steps: chain::shortest(n, crate::support::checkpoint)? })
     }
 }
 

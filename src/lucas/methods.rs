@@ -5,7 +5,8 @@ use core::hint::select_unpredictable;
 use linrec_chains::{Differential, LucasChain, Prac};
 use linrec_runtime::{Int, WorkingForm};
 
-use crate::support::{Task, checkpoint};
+use super::choice::UnitMethod;
+use crate::support::{ProgressMeter, Task};
 
 /// For Q = ±1: V, or V and U, at the index odd·2^zeros.
 pub(super) struct UnitTask<'a, V> {
@@ -14,10 +15,7 @@ pub(super) struct UnitTask<'a, V> {
     pub(super) q_is_negative: bool,
     pub(super) odd: Int<'a>,
     pub(super) zeros: usize,
-    /// 1/Δ, if it is at hand.
-    pub(super) inverse: Option<V>,
-    /// Whether V alone may come from a chain.
-    pub(super) prefers_chain: bool,
+    pub(super) method: UnitMethod<V>,
 }
 
 impl<V> Task<V> for UnitTask<'_, V> {
@@ -28,14 +26,18 @@ impl<V> Task<V> for UnitTask<'_, V> {
     #[inline]
     fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
         let (p, one, odd) = (form.enter(self.p), form.enter(&self.one), self.odd);
-        let unit = UnitLucas::new(form, &one, self.q_is_negative);
-        let (mut v, mut u) = match (out.len(), &self.inverse) {
-            (1, _) if const { F::IS_COSTLY } && self.prefers_chain => {
-                (unit.v_by_chain(p, odd), None)
+        // A step of the ladder counts once for each bit, and a chain has about 1.6 steps for each.
+        let per_bit = if matches!(self.method, UnitMethod::Chain) { 1.6 } else { 1.0 };
+        let steps = per_bit * odd.bits() as f64 + self.zeros as f64;
+        let unit = UnitLucas::new(form, &one, self.q_is_negative, steps);
+        let (mut v, mut u) = match &self.method {
+            // A cheap form compiles no chain. It may serve the even part of a costly modulus.
+            UnitMethod::Chain if const { F::IS_COSTLY } => (unit.v_by_chain(p, odd), None),
+            UnitMethod::Chain | UnitMethod::Ladder => (unit.ladder(p, odd, |_, _, _| ()).0, None),
+            UnitMethod::LadderWithU => unit.vu_by_products(p, one, odd),
+            UnitMethod::LadderAndDivision(inverse) => {
+                unit.vu_by_inverse(p, odd, &form.enter(inverse))
             }
-            (1, _) => (unit.ladder(p, odd, |_, _, _| ()).0, None),
-            (_, None) => unit.vu_by_products(p, one, odd),
-            (_, Some(inverse)) => unit.vu_by_inverse(p, odd, &form.enter(inverse)),
         };
         for i in 0..self.zeros {
             u = u.map(|u| form.mul(&u, &v));
@@ -59,8 +61,9 @@ impl<V> Task<V> for Doublings<'_, V> {
     fn run<F: WorkingForm<Value = V>>(&self, form: &F, out: &mut [V]) {
         let (mut q, mut v) = (form.enter(&self.start[0]), form.enter(&self.start[1]));
         let mut u = self.start.get(2).map(|u| form.enter(u));
+        let meter = ProgressMeter::start();
         for _ in 0..self.zeros {
-            checkpoint();
+            meter.advance((self.zeros as f64).recip());
             u = u.map(|u| form.mul(&u, &v));
             v = form.mul_sub(&v, &v, &form.add(&q, &q));
             q = form.mul(&q, &q);
@@ -83,21 +86,31 @@ struct UnitLucas<'a, F: WorkingForm> {
     q_is_negative: bool,
     /// 2·Q^k, for even and odd k.
     twos: [F::Elem; 2],
+    /// In a costly form, the meter and the share of one step.
+    progress: Option<(ProgressMeter, f64)>,
 }
 
 impl<'a, F: WorkingForm> UnitLucas<'a, F> {
     #[inline]
-    fn new(form: &'a F, one: &F::Elem, q_is_negative: bool) -> Self {
+    fn new(form: &'a F, one: &F::Elem, q_is_negative: bool, steps: f64) -> Self {
         let twos = times_q_powers(form, q_is_negative, form.add(one, one));
-        Self { form, q_is_negative, twos }
+        let progress = F::IS_COSTLY.then(|| (ProgressMeter::start(), steps.recip()));
+        Self { form, q_is_negative, twos, progress }
+    }
+
+    #[inline(always)]
+    fn count_step(&self) {
+        if const { F::IS_COSTLY }
+            && let Some((meter, share)) = &self.progress
+        {
+            meter.advance(*share);
+        }
     }
 
     /// V(2k) from V(k).
     #[inline]
     fn twice(&self, v: &F::Elem, k_is_odd: bool) -> F::Elem {
-        if const { F::IS_COSTLY } {
-            checkpoint();
-        }
+        self.count_step();
         self.form.mul_sub(v, v, &self.twos[usize::from(k_is_odd)])
     }
 
@@ -190,7 +203,7 @@ impl<F: WorkingForm> Differential for UnitLucas<'_, F> {
     /// V(m+n) = V(m)·V(n) − Q^n·V(m−n).
     #[inline]
     fn add(&self, m: &Self::Value, n: &Self::Value, difference: &Self::Value) -> Self::Value {
-        checkpoint();
+        self.count_step();
         let sum = if self.q_is_negative && n.1 {
             self.form.add(&self.form.mul(&m.0, &n.0), &difference.0)
         } else {

@@ -5,7 +5,7 @@ use linrec_runtime::{Arithmetic, Error, Int};
 use super::product::{is_fast, square};
 use super::series::series_inverse;
 use super::{Quotient, denominator, trimmed};
-use crate::kernel::{fits_lanes, gf2, power_on_lanes};
+use crate::kernel::{ModularJob, ResidueSystem, fits_lanes, gf2, power_on_lanes};
 use crate::ring::{Plain, Ring, from_words, grows, to_words, word_modulus};
 use crate::support::{
     Backend, MAX_POWER_ORDER_ON_LANES, Result, doubling_share, metered_by, relevant_len,
@@ -33,15 +33,23 @@ impl PowerWay {
         let modulus = R::ABILITIES.words.map(|words| (words.modulus)(ring).get());
         let has_room = |m| u64::try_from(m).is_ok_and(|m| fits_lanes(m, order as u64 + 1));
         let suits_lanes = !wraps && order <= MAX_POWER_ORDER_ON_LANES && !n.is_negative();
-        let has_system = || R::ABILITIES.system.and_then(|can| (can.get)(ring, order)).is_some();
         match modulus {
             Some(2) => Self::PackedBits,
             Some(m) if suits_lanes && has_room(m) && Backend::best().has_lanes() => Self::OnLanes,
-            _ if squarings(order, n) > 0 && has_system() => Self::ResidueSystem,
+            _ if squarings(order, n) > 0 && residue_system(ring, order).is_some() => {
+                Self::ResidueSystem
+            }
             _ if (wraps || modulus.is_some()) && !is_fast(ring, order) => Self::InPlace,
             _ => Self::ByProducts,
         }
     }
+}
+
+fn residue_system<R: Ring>(ring: &R, order: usize) -> Option<&ResidueSystem> {
+    if const { R::ABILITIES.big.is_none() } {
+        return None;
+    }
+    (R::ABILITIES.big?.modulus)(ring).residues_for(ModularJob::PowerOfX { order })
 }
 
 /// The leading bits of an exponent that is not negative give a power below x^2d, which takes no squaring.
@@ -65,7 +73,7 @@ impl<R: Ring> Quotient<R> {
                 let (m, coeffs) = (word_modulus(ring).below().get(), self.coeffs());
                 from_words::<R>(power_on_lanes(Backend::best(), m, &to_words::<R>(&coeffs), n))
             }
-            PowerWay::ResidueSystem if const { R::ABILITIES.system.is_some() } => {
+            PowerWay::ResidueSystem if const { R::ABILITIES.big.is_some() } => {
                 self.climb_in_system(&self.first_power(n)?, &Vec::from_iter(n.ladder_bits(count)))
             }
             PowerWay::InPlace if const { R::ABILITIES.wrapping.is_some() } => {
@@ -150,12 +158,12 @@ impl<R: Ring> Quotient<R> {
     }
 
     fn climb_in_system(&self, start: &[R::Elem], bits: &[bool]) -> Vec<R::Elem> {
-        let (ring, access) = (&self.ring, R::ABILITIES.system.expect("the way needs one"));
+        let (ring, access) = (&self.ring, R::ABILITIES.big.expect("the way needs one"));
         let (q, naturals) = (denominator(ring, &self.coeffs()), access.cast.slice);
         let inverse = || {
             naturals(&series_inverse(ring, &q, self.order).expect("the constant term is 1")).into()
         };
-        let power = (access.get)(ring, self.order)
+        let power = residue_system(ring, self.order)
             .and_then(|system| system.climb([&q[..], start].map(naturals), &inverse, bits));
         (access.cast.elems)(power.expect("the way needs a system"))
     }

@@ -6,7 +6,7 @@ use linrec_runtime::Budget;
 use num_bigint::{BigInt, BigUint};
 
 use super::{Ball, Balls, FloatAccess, Fraction, Integers, Rationals, Ring};
-use crate::kernel::{ResidueSystem, WordModulus};
+use crate::kernel::{SplitBigModulus, WordModulus};
 use crate::support::Result;
 
 /// The abilities of `R`. They are constants, so code for those that it lacks is left out of a build.
@@ -29,11 +29,8 @@ pub struct Abilities<R: Ring> {
     pub(crate) balls: Option<BallAccess<R>>,
     /// It takes `factor · b` off `a`, place by place, faster than by single products.
     pub(crate) subtract_multiple: Option<RowOperation<R, R::Elem>>,
-    /// Its elements are big residues, which lanes can hold modulo many primes.
-    pub(crate) system: Option<SystemAccess<R>>,
-    /// It has a working form for each size of modulus, and knows for which bit lengths of an index a
-    /// Lucas chain beats the ladder.
-    pub(crate) prefers_chain: Option<fn(&R, usize) -> bool>,
+    /// Its elements are residues modulo a big number, which has working forms of its own.
+    pub(crate) big: Option<BigAccess<R>>,
 }
 
 type Reader<E, T> = fn(&[E]) -> Cow<'_, [T]>;
@@ -52,8 +49,7 @@ impl<R: Ring> Abilities<R> {
         floats: None,
         balls: None,
         subtract_multiple: None,
-        system: None,
-        prefers_chain: None,
+        big: None,
     };
 }
 
@@ -89,9 +85,9 @@ pub(crate) struct FractionAccess<R: Ring> {
     pub(crate) cast: TypeEquality<R::Elem, Fraction>,
 }
 
-/// Elements as natural numbers, and the system of residues for polynomials of a given length, if there is one.
-pub(crate) struct SystemAccess<R: Ring> {
-    pub(crate) get: fn(&R, usize) -> Option<&ResidueSystem>,
+/// Elements as natural numbers, and their modulus.
+pub(crate) struct BigAccess<R: Ring> {
+    pub(crate) modulus: fn(&R) -> &SplitBigModulus,
     pub(crate) cast: TypeEquality<R::Elem, BigUint>,
 }
 

@@ -1,9 +1,9 @@
 //! Sequences, and the methods that they all have.
 
-#[cfg(feature = "std")]
-mod explain;
 #[cfg(any(feature = "front-end", feature = "serde"))]
 pub(crate) mod decimal;
+#[cfg(feature = "std")]
+mod explain;
 mod integers;
 #[cfg(feature = "std")]
 mod jump;

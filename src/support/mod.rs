@@ -55,6 +55,19 @@ pub trait Task<V> {
 #[cfg(not(feature = "std"))]
 pub(crate) fn checkpoint() {}
 
+/// Nor can anything watch it.
+#[cfg(not(feature = "std"))]
+pub(crate) struct ProgressMeter;
+
+#[cfg(not(feature = "std"))]
+impl ProgressMeter {
+    pub(crate) fn start() -> Self {
+        Self
+    }
+
+    pub(crate) fn advance(&self, _share: f64) {}
+}
+
 /// The value, or a panic with the error's message.
 #[inline]
 #[track_caller]

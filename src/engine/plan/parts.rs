@@ -7,7 +7,8 @@ use linrec_runtime::Int;
 use super::{Method, Problem, Query, plan, plan_jump};
 use crate::engine::RuleView;
 use crate::engine::bostan_mori::Halving;
-use crate::engine::exact::EmittedRows;
+use crate::engine::exact::{self, EmittedRows};
+use crate::kernel::ModularJob;
 use crate::poly::{PowerWay, ProductWay};
 use crate::ring::{Ring, word_modulus};
 use crate::support::Backend;
@@ -49,7 +50,15 @@ pub(crate) fn parts<R: Ring>(
                 ));
             }
         }
-        _ => drop(rows),
+        Method::Exact if const { R::ABILITIES.integers.is_some() } => {
+            parts.extend(exact::explain(rule, rows, steps, count));
+        }
+        Method::Rows if const { R::ABILITIES.big.is_some() } => {
+            let job = ModularJob::Task { products: steps.bits().saturating_mul(order * order) };
+            let form = R::ABILITIES.big.map(|big| (big.modulus)(ring).form_name(job));
+            parts.extend(form.map(|form| ("working form", form.to_owned())));
+        }
+        _ => {}
     }
     parts
 }

@@ -12,12 +12,11 @@ use linrec_runtime::{Climb, Error, Int, Rows};
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::{Abilities, Ring, SystemAccess, TypeEquality, converted};
+use super::{Abilities, BigAccess, Ring, TypeEquality, converted};
 use crate::kernel::{ErasedRows, Replay, SplitBigModulus};
-use crate::support::{Integer, MAX_SMALL_FACTOR, Task, to_bigint, with_int};
-
-/// A polynomial of more residues than this would take over a gigabyte on lanes.
-const MAX_POLYNOMIAL_RESIDUES: usize = 1 << 23;
+use crate::support::{
+    Integer, MAX_SHORT_CONSTANT_BITS, MAX_SMALL_FACTOR, Task, to_bigint, with_int,
+};
 
 /// The integers modulo any positive `m`. Elements are [`BigUint`] values below `m`.
 ///
@@ -74,13 +73,7 @@ impl Ring for BigModulo {
     const ABILITIES: Abilities<Self> = Abilities {
         modulus: Some(|ring| ring.modulus().clone()),
         lift: Some(converted),
-        system: Some(SystemAccess {
-            get: |ring, len| {
-                ring.0.residues().filter(|x| len * x.count() <= MAX_POLYNOMIAL_RESIDUES)
-            },
-            cast: TypeEquality::PROOF,
-        }),
-        prefers_chain: Some(|ring, index_bits| ring.0.prefers_chain(index_bits)),
+        big: Some(BigAccess { modulus: |ring| &ring.0, cast: TypeEquality::PROOF }),
         ..Abilities::NONE
     };
 
@@ -111,10 +104,10 @@ impl Ring for BigModulo {
         self.0.mul(a, b)
     }
 
-    /// A short constant leaves a short quotient, which is quicker than two full products.
     #[inline]
     fn scale(&self, constant: &BigUint, a: &BigUint) -> BigUint {
-        if constant.bits() <= 64 { constant * a % self.modulus() } else { self.mul(constant, a) }
+        let is_short = constant.bits() <= MAX_SHORT_CONSTANT_BITS;
+        if is_short { constant * a % self.modulus() } else { self.mul(constant, a) }
     }
 
     fn inverse(&self, a: &BigUint) -> Option<BigUint> {
