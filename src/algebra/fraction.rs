@@ -3,7 +3,9 @@
 use linrec_runtime::Error;
 
 use crate::kernel::is_known_composite;
-use crate::poly::{self, bounded_series, can_shorten, coeffs_of, fraction, minimal_rule};
+use crate::poly::{
+    self, bounded_series, can_shorten, coeffs_of, fraction, minimal_rule, shortest_rule,
+};
 use crate::ring::{Ring, grows, modulus};
 use crate::sequence::{Recurrence, Sequence};
 use crate::support::Result;
@@ -53,6 +55,18 @@ pub(crate) fn lead<R: Ring>(sequence: &Recurrence<R>) -> usize {
 /// The terms from the offset on.
 pub(crate) fn terms<R: Ring>(sequence: &Recurrence<R>) -> impl Iterator<Item = R::Elem> + use<R> {
     sequence.try_terms_from(sequence.offset()).expect("the initial values need no jump")
+}
+
+/// The sequence with the fewest initial values that starts with `terms`. If they determine it, also how many
+/// of them that did not take.
+pub(super) fn fitted<R: Ring>(
+    ring: &R,
+    terms: &[R::Elem],
+) -> Result<(Recurrence<R>, Option<usize>)> {
+    let coeffs = shortest_rule(ring, terms)?;
+    let spare_terms = terms.len().checked_sub(2 * coeffs.len()).filter(|_| !terms.is_empty());
+    let init = terms[..coeffs.len()].to_vec();
+    Ok((tidy(ring, coeffs, init)?, spare_terms))
 }
 
 /// The same terms with the least order, and then the fewest initial values.

@@ -7,9 +7,8 @@ use std::ops::Deref;
 
 use linrec_runtime::Error;
 
-use super::fraction::{require_prime, tidy};
+use super::fraction::{fitted, require_prime};
 use super::guess_in_floats;
-use crate::poly::shortest_rule;
 use crate::ring::{IntoElem, Ring, floats, may_round};
 use crate::sequence::{IntegerSequence, Recurrence, Sequence, elements};
 use crate::support::Integer;
@@ -52,23 +51,15 @@ impl<R: Ring> Recurrence<R> {
     ) -> Result<Guess<R>, Error> {
         require_prime(&ring)?;
         let too_many = Error::InvalidArgument("there are more than 2^23 terms to guess from");
-        let mut terms = elements(&ring, terms, 2 * Self::MAX_ORDER, too_many)?;
-        if const { may_round::<R>() }
-            && let Some(floats) = floats(&ring)
-        {
-            let (recurrence, spare_terms) = guess_in_floats::guess(&ring, floats, &terms)?;
-            return Ok(Guess { recurrence, spare_terms });
-        }
-        let coeffs = shortest_rule(&ring, &terms)?;
-        let spare_terms = spare_terms(terms.len(), coeffs.len());
-        terms.truncate(coeffs.len());
-        Ok(Guess { recurrence: tidy(&ring, coeffs, terms)?, spare_terms })
+        let terms = elements(&ring, terms, 2 * Self::MAX_ORDER, too_many)?;
+        let (recurrence, spare_terms) = match floats(&ring) {
+            Some(floats) if const { may_round::<R>() } => {
+                guess_in_floats::guess(&ring, floats, &terms)?
+            }
+            _ => fitted(&ring, &terms)?,
+        };
+        Ok(Guess { recurrence, spare_terms })
     }
-}
-
-/// How many of `count` terms are left after those that determine a rule of this length.
-pub(super) fn spare_terms(count: usize, length: usize) -> Option<usize> {
-    count.checked_sub(2 * length).filter(|_| count > 0)
 }
 
 impl<R: Ring> Guess<R> {

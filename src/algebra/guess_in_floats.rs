@@ -2,8 +2,7 @@
 
 use linrec_runtime::Error;
 
-use super::fraction::tidy;
-use super::guess::spare_terms;
+use super::fraction::fitted;
 use super::in_balls::rounded;
 use crate::engine::proved::KEPT_BITS;
 use crate::poly::shortest_rule;
@@ -28,17 +27,14 @@ pub(super) fn guess<R: Ring>(
     let not_finite = Error::InvalidArgument("a float is infinite or not a number");
     let (exact, balls) = (floats.read(terms).ok_or(not_finite)?, Balls(KEPT_BITS));
     let found = match exact.iter().map(Ball::to_fraction).collect::<Option<Vec<_>>>() {
-        Some(fractions) => shortest_rule(&Rationals, &fractions).and_then(|coeffs| {
-            let length = coeffs.len();
-            let rule = tidy(&Rationals, coeffs, fractions[..length].to_vec())?;
-            Ok((rule.try_over(ring.clone())?, length))
-        }),
-        None => shortest_rule(&balls, &exact).map_err(|_| ROUNDED).and_then(|coeffs| {
-            let length = coeffs.len();
-            Ok((rounded(ring, &tidy(&balls, coeffs, exact[..length].to_vec())?)?, length))
-        }),
+        Some(fractions) => fitted(&Rationals, &fractions)
+            .and_then(|(rule, spare)| Ok((rule.try_over(ring.clone())?, spare))),
+        None => match fitted(&balls, &exact) {
+            // A ball near 0 has no inverse.
+            Err(Error::InvalidArgument(_)) => Err(ROUNDED),
+            found => found.and_then(|(rule, spare)| Ok((rounded(ring, &rule)?, spare))),
+        },
     };
-    let found = found.map(|(rule, length)| (rule, spare_terms(terms.len(), length)));
     if let Ok((_, Some(1..))) = found {
         return found;
     }
@@ -54,10 +50,8 @@ pub(super) fn guess<R: Ring>(
         terms.windows(2).all(|w| ring.is_zero(&ring.sub(&w[1], &ring.mul(ratio, &w[0]))))
     };
     let rule = vec![ratio.filter(follows).ok_or(ROUNDED)?];
-    Ok((
-        Recurrence::from_elements(ring.clone(), rule, terms[..1].to_vec())?,
-        spare_terms(terms.len(), 1),
-    ))
+    let powers = Recurrence::from_elements(ring.clone(), rule, terms[..1].to_vec())?;
+    Ok((powers, Some(terms.len() - 2)))
 }
 
 /// The exact value of `x`, with a radius if it seems to be rounded.

@@ -4,11 +4,13 @@ use std::ops::RangeBounds;
 
 use linrec_runtime::Error;
 
+use super::by_matrix;
 use super::combine::{self, Combined, in_one_ring};
+use super::describe::{self, GeneratingFunction};
 use super::fraction::{minimal, reduced, require_prime};
-use super::growth::RealNumbers;
+use super::growth::{self, ClosedForm, RealNumbers, Root, as_fractions};
 use super::in_balls::without_rounding;
-use super::{ClosedForm, GeneratingFunction, Period, Root, describe, growth, period};
+use super::period::{self, Period};
 use crate::engine::Engine;
 use crate::engine::proved::PreciseRule;
 use crate::ring::{Balls, Integers, IntoElem, Rationals, Ring, floats, may_round};
@@ -146,7 +148,7 @@ pub trait Algebra: Sequence + Sized {
         Self::Ring: PartialEq,
     {
         let [a, b] = in_one_ring(self.to_recurrence(), other.into())?;
-        without_rounding!([a, b] => combine::termwise_product(&a, &b))
+        without_rounding!([a, b] => by_matrix::termwise_product(&a, &b))
     }
 
     /// The sum of a(i) · b(j) over i + j = n: the product of the generating functions. Each index
@@ -206,7 +208,7 @@ pub trait Algebra: Sequence + Sized {
     #[doc(alias = "subsequence")]
     fn every(&self, step: u64, start: impl Integer) -> Combined<Self> {
         let (a, start) = (self.to_recurrence(), Integers.integer(start));
-        without_rounding!([a] => combine::every(&a, step, &start))
+        without_rounding!([a] => by_matrix::every(&a, step, &start))
     }
 
     /// a(offset) + … + a(n), from the same offset.
@@ -353,7 +355,7 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: RealNumbers,
     {
-        growth::roots(growth::exact(&self.to_recurrence())?.coeffs())
+        growth::roots(as_fractions(&self.to_recurrence())?.coeffs())
     }
 
     /// The root that sets the growth: the first of [`approx_roots`](Self::approx_roots) for the
@@ -374,7 +376,7 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: RealNumbers,
     {
-        Ok(growth::roots(minimal(&growth::exact(&self.to_recurrence())?)?.coeffs())?[0])
+        Ok(growth::roots(minimal(&as_fractions(&self.to_recurrence())?)?.coeffs())?[0])
     }
 
     /// The sequence as Σ P(n)·rootⁿ, with a polynomial P for each root.
@@ -394,7 +396,7 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: RealNumbers,
     {
-        ClosedForm::new(&growth::exact(&self.to_recurrence())?)
+        ClosedForm::new(&as_fractions(&self.to_recurrence())?)
     }
 
     /// The number of decimal digits in a(n), without its sign and its fractional part, at any index.
@@ -416,7 +418,7 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: RealNumbers,
     {
-        growth::digit_count(&growth::exact(&self.to_recurrence())?, n)
+        growth::digit_count(&as_fractions(&self.to_recurrence())?, n)
     }
 
     /// The first `count` significant digits of a(n), without its sign, at any index. They are cut off
@@ -439,7 +441,7 @@ pub trait Algebra: Sequence + Sized {
     where
         Self::Ring: RealNumbers,
     {
-        growth::leading_digits(&growth::exact(&self.to_recurrence())?, n, count)
+        growth::leading_digits(&as_fractions(&self.to_recurrence())?, n, count)
     }
 
     /// The least period and pre-period of a sequence modulo m, by factoring.

@@ -1,5 +1,6 @@
 //! The algebra of sequences: guessing, combining and describing them, their growth and their period.
 
+mod by_matrix;
 mod combine;
 mod describe;
 mod equation;

@@ -5,7 +5,7 @@ use core::array;
 use linrec_runtime::Int;
 use linrec_runtime::word::{Fixed, Modulus, TableLayout};
 
-use super::{Primitive, Symbols};
+use super::symbols::{Primitive, Symbols};
 #[cfg(feature = "std")]
 use crate::engine::proved::PreciseRule;
 use crate::ring::{Constant, Modulo, Ring};

@@ -10,7 +10,8 @@ use linrec_runtime::Error;
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed, Zero};
 
-use crate::algebra::combine::{add, every, scale, tail};
+use crate::algebra::by_matrix::every;
+use crate::algebra::combine::{add, scale, tail};
 use crate::algebra::fraction::{expand, fraction_of, lead};
 use crate::engine::fractions;
 use crate::engine::proved::{Goal, PreciseRule, UNPROVED};

@@ -46,7 +46,7 @@ mod sealed {
 
 /// The sequence of fractions that a real sequence is. Numbers that a combination of floats could not
 /// keep exactly count with 256 bits.
-pub(super) fn exact<R: RealNumbers>(a: &Recurrence<R>) -> Result<Recurrence<Rationals>> {
+pub(super) fn as_fractions<R: RealNumbers>(a: &Recurrence<R>) -> Result<Recurrence<Rationals>> {
     let fraction = |x| match (R::ABILITIES.integers, R::ABILITIES.fractions) {
         (Some(integers), _) => Some(Fraction::from(integers.cast.value(x).clone())),
         (_, fractions) => Some(fractions?.cast.value(x).clone()),

@@ -6,7 +6,7 @@ use linrec_runtime::Budget;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
-use super::MeteredQuotient;
+use super::metered::MeteredQuotient;
 use crate::kernel::is_prime_word;
 use crate::poly::{Quotient, denominator, search_cost, series, shortest_rule, trimmed};
 use crate::ring::{BigModulo, Modulo, Ring, is_binary};

@@ -10,97 +10,21 @@ use linrec_runtime::Budget;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::rounding::{LOWEST_EXPONENT, nearest};
-use super::runs::{RealRule, bits_in, product_cost};
+use super::exactly::IndexClass;
+use super::goal::{DOUBLE_BITS, Enclosures, Goal, OpenTerm};
+use super::runs::{MAX_EXPONENT, RealRule, bits_in, product_cost};
 use crate::kernel::{FLOAT_DIGIT_BITS, MAX_FLOAT_DIGITS};
 use crate::ring::{Ball, Balls, Ring};
-use crate::support::{FLOAT_POWER_SET_UP, MIN_BITS_FOR_EXACT_FIRST};
+use crate::support::{
+    FLOAT_POWER_SET_UP, MAX_EXACT_WINDOW_BITS, MIN_BITS_FOR_DECAY_FIRST, MIN_BITS_FOR_EXACT_FIRST,
+    SHORT_TERM_BITS, SHORT_TERM_BITS_PER_LAG,
+};
 
-/// The precision to aim for. A ball this narrow seldom has points that round to different doubles.
-const DOUBLE_BITS: u64 = 66;
 /// The extra bits of a first run, for what the rule loses and what the bounds overestimate.
 const SPARE_BITS: u64 = 40;
 /// A run is not charged to the budget if it costs no more than the cheaper way would with 16 digits. So
 /// the budget limits extra precision, and not the size of the job. This is that cost for one product.
 const FREE_WORK: u64 = product_cost(16);
-/// Limits in bits for computing terms exactly. The early try allows a term the first number, and the
-/// second for each unit of the order. The last resort allows the third for the whole window.
-const EXACT_BITS: [u64; 3] = [1 << 12, 64, 1 << 26];
-
-/// How narrow the balls around a list of terms must be.
-#[derive(Clone, Copy)]
-pub(crate) struct Goal {
-    /// The radius of each of the last d terms must lie this many bits below the largest of them. 0 asks
-    /// for nothing.
-    pub(crate) bits: u64,
-    /// A radius below 2 to this power meets `bits` too, however small the terms are.
-    pub(crate) floor: i128,
-    /// Whether each ball must also round to one float.
-    pub(crate) rounds: bool,
-}
-
-impl Goal {
-    /// Each term must round to one float, and nothing more is asked.
-    pub(crate) const FLOATS: Self = Self { bits: 0, floor: LOWEST_EXPONENT, rounds: true };
-
-    /// So many bits, however small the terms are.
-    #[inline]
-    pub(crate) const fn bits(bits: u64) -> Self {
-        Self { bits, floor: i128::MIN / 8, rounds: false }
-    }
-}
-
-/// The narrowest ball so far around each term of a list.
-pub(super) struct Enclosures {
-    pub(super) balls: Vec<Option<Ball>>,
-    pub(super) goal: Goal,
-    order: usize,
-}
-
-/// A term whose ball is too wide.
-pub(super) struct OpenTerm {
-    /// Its position in the list.
-    pub(super) place: usize,
-    /// The bits that it seems to lack.
-    lacking: i128,
-    /// Whether not even its first bit is known.
-    pub(super) is_blurred: bool,
-}
-
-impl Enclosures {
-    /// Keeps each ball of `found` that is narrower than the one known at its position.
-    #[inline]
-    pub(super) fn narrow(&mut self, found: impl IntoIterator<Item = (usize, Ball)>) {
-        for (i, ball) in found {
-            // Radii alone cannot be compared where exponents have been clamped.
-            let width = |x: &Ball| (x.is_blurred(), x.radius);
-            if self.balls[i].as_ref().is_none_or(|known| width(&ball) < width(known)) {
-                self.balls[i] = Some(ball);
-            }
-        }
-    }
-
-    /// The terms that still miss the goal.
-    #[inline]
-    pub(super) fn open(&self) -> impl Iterator<Item = OpenTerm> {
-        let (Goal { bits, floor, rounds }, last) =
-            (self.goal, self.balls.len().saturating_sub(self.order));
-        let largest = self.balls[last..].iter().flatten().map(Ball::size).max().unwrap_or(floor);
-        self.balls.iter().enumerate().filter_map(move |(place, ball)| {
-            let Some(ball) = ball else {
-                return Some(OpenTerm { place, lacking: 0, is_blurred: true });
-            };
-            let (radius, size) = (ball.radius.size(), ball.size());
-            let lacking = if rounds && nearest(ball).is_none() {
-                radius - LOWEST_EXPONENT.max(size - i128::from(DOUBLE_BITS))
-            } else {
-                let lacking = radius - floor.max(largest - i128::from(bits));
-                Some(lacking).filter(|&lacking| bits > 0 && place >= last && lacking > 0)?
-            };
-            Some(OpenTerm { place, lacking, is_blurred: ball.is_blurred() })
-        })
-    }
-}
 
 /// One of the two ways to make a run: single steps, or a power of x.
 ///
@@ -156,21 +80,17 @@ impl RealRule {
         // Each shortcut is tried once. If the index is huge or a run gave no bound, the terms may have
         // died out. If a term has no known bit or very many are wanted, exact terms or a shorter rule
         // for a class of indices may be cheaper.
-        let (mut may_decay, mut has_no_bound) = (true, n.bits() > 64);
+        let (mut may_decay, mut has_no_bound) = (true, n.bits() >= MIN_BITS_FOR_DECAY_FIRST);
         let (mut may_cancel, mut is_in_doubt) = (true, goal.bits >= MIN_BITS_FOR_EXACT_FIRST);
         let mut open = Vec::from_iter(known.open());
         let free = ways.iter().map(|way| way.products).min().unwrap_or(0).saturating_mul(FREE_WORK);
         while !open.is_empty() {
             let mut taken = None;
             if has_no_bound && take(&mut may_decay) {
-                let ball = self.by_decay(n);
-                known.narrow((0..count).filter_map(|i| Some((i, ball.clone()?))));
+                known.narrow_all(self.by_decay(n).map(|ball| vec![ball; count]));
             } else if is_in_doubt && take(&mut may_cancel) {
-                self.narrow_exactly(
-                    n,
-                    &mut known,
-                    EXACT_BITS[0] + EXACT_BITS[1] * order as u64 + goal.bits,
-                );
+                let limit = SHORT_TERM_BITS + SHORT_TERM_BITS_PER_LAG * order as u64 + goal.bits;
+                known.narrow_all(self.exact_terms(n, count, limit));
                 self.narrow_by_classes(n, &mut known, budget);
             } else if let Some(way) =
                 ways.iter_mut().filter(|x| x.len <= x.most).min_by_key(|x| x.cost())
@@ -189,9 +109,13 @@ impl RealRule {
                     (way.most, known.goal.bits) = (0, 0);
                 }
                 (has_no_bound, taken) = (run.is_none(), Some(way));
-                known.narrow(run.into_iter().flatten().enumerate());
+                known.narrow_all(run);
             } else {
-                self.narrow_exactly(n, &mut known, EXACT_BITS[2] / order.max(4) as u64);
+                known.narrow_all(self.exact_terms(
+                    n,
+                    count,
+                    MAX_EXACT_WINDOW_BITS / order.max(4) as u64,
+                ));
                 break;
             }
             open = known.open().collect();
@@ -201,6 +125,42 @@ impl RealRule {
             }
         }
         known.balls
+    }
+
+    /// Takes each open term from a sequence of lower order, in which the roots that cancel there are gone.
+    #[inline]
+    fn narrow_by_classes(&self, n: &BigUint, known: &mut Enclosures, budget: &mut Budget) {
+        let (count, goal) = (known.balls.len(), known.goal);
+        let open = Vec::from_iter(known.open().filter(|x| x.is_blurred).map(|x| x.place));
+        if self.windows.len() == 2 && !open.is_empty() && self.is_exact() {
+            let [re, im] = [0, 1].map(|part| {
+                let windows = vec![self.windows[part].clone()];
+                Self { coeffs: self.coeffs.clone(), windows }.enclose((n, count), goal, budget)
+            });
+            let ring = Balls(goal.bits + 256);
+            // Clamped exponents do not tell which part is the larger, so neither may hide the other.
+            let level = |x: Ball| match MAX_EXPONENT - magnitude(&x).size() {
+                gap if gap < MAX_EXPONENT / 2 => (!x.is_blurred()).then(|| x.shifted(gap)),
+                _ => Some(x),
+            };
+            let join = |(i, (re, im)): (_, (Option<_>, Option<_>))| {
+                Some((i, ring.complex(level(re?)?, level(im?)?)))
+            };
+            return known.narrow(re.into_iter().zip(im).enumerate().filter_map(join));
+        }
+        let mut is_done = vec![false; count];
+        for first in open {
+            if is_done[first] {
+                continue;
+            }
+            let Some(IndexClass { rule, stride, index }) = self.class_of(&(n + first)) else {
+                return;
+            };
+            let places = (first..count).step_by(stride);
+            places.clone().for_each(|i| is_done[i] = true);
+            let terms = rule.enclose((&index, places.len()), goal, budget);
+            known.narrow(places.zip(terms).filter_map(|(i, term)| Some((i, term?))));
+        }
     }
 
     /// The ways that can reach the index `n`, each with the precision of its first run.
@@ -233,16 +193,6 @@ impl RealRule {
         let ring = Balls(bits_in(40) + self.windows.iter().map(|x| x[i].bits()).sum::<u64>());
         let parts = self.windows.iter().map(|window| window[i].clone());
         parts.reduce(|re, im| ring.complex(re, im)).expect("a sequence has a real part")
-    }
-
-    #[inline]
-    fn numbers(&self) -> impl Iterator<Item = &Ball> {
-        self.coeffs.iter().chain(self.windows.iter().flatten())
-    }
-
-    #[inline]
-    pub(super) fn is_exact(&self) -> bool {
-        self.numbers().all(Ball::is_exact)
     }
 }
 

@@ -1,12 +1,10 @@
 //! Exact ways to the terms that no precision would reach: those that are 0, or tiny beside the largest root.
 
-use linrec_runtime::Budget;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Pow, ToPrimitive};
 
-use super::enclosure::Enclosures;
-use super::runs::{MAX_EXPONENT, RealRule, joined, magnitude};
+use super::runs::{RealRule, joined};
 use crate::engine::exact;
 use crate::engine::fractions::ScaledSequence;
 use crate::poly::Quotient;
@@ -17,17 +15,17 @@ use crate::support::with_int;
 const MAX_SCALED_BITS: u64 = 1 << 28;
 
 /// The terms at every `stride`-th index as a sequence of their own, and the place of one term in it.
-struct IndexClass {
-    rule: RealRule,
-    stride: usize,
-    index: BigUint,
+pub(super) struct IndexClass {
+    pub(super) rule: RealRule,
+    pub(super) stride: usize,
+    pub(super) index: BigUint,
 }
 
 impl RealRule {
-    /// Computes the terms from `n` exactly, if some are open and they take about `limit` bits or fewer.
+    /// `count` exact terms from the index `n`, if they take about `limit` bits or fewer.
     #[inline]
-    pub(super) fn narrow_exactly(&self, n: &BigUint, known: &mut Enclosures, limit: u64) {
-        let (order, count) = (self.coeffs.len(), known.balls.len());
+    pub(super) fn exact_terms(&self, n: &BigUint, count: usize, limit: u64) -> Option<Vec<Ball>> {
+        let order = self.coeffs.len();
         let part = |window: &Vec<Ball>| {
             let scaled = self.scaled(window)?;
             let later = count.saturating_sub(order) as u64;
@@ -41,57 +39,13 @@ impl RealRule {
             }
             Some(quotients(terms, first, &scaled.ratio))
         };
-        if known.open().next().is_some()
-            && let Some(parts) = self.windows.iter().map(part).collect::<Option<Vec<_>>>()
-        {
-            known.narrow(joined(Balls(limit), parts.into_iter()).into_iter().enumerate());
-        }
-    }
-
-    /// Takes each open term from a sequence of lower order, in which the roots that cancel there are gone.
-    #[inline]
-    pub(super) fn narrow_by_classes(
-        &self,
-        n: &BigUint,
-        known: &mut Enclosures,
-        budget: &mut Budget,
-    ) {
-        let (count, goal) = (known.balls.len(), known.goal);
-        let open = Vec::from_iter(known.open().filter(|x| x.is_blurred).map(|x| x.place));
-        if self.windows.len() == 2 && !open.is_empty() && self.is_exact() {
-            let [re, im] = [0, 1].map(|part| {
-                let windows = vec![self.windows[part].clone()];
-                Self { coeffs: self.coeffs.clone(), windows }.enclose((n, count), goal, budget)
-            });
-            let ring = Balls(goal.bits + 256);
-            // Clamped exponents do not tell which part is the larger, so neither may hide the other.
-            let level = |x: Ball| match MAX_EXPONENT - magnitude(&x).size() {
-                gap if gap < MAX_EXPONENT / 2 => (!x.is_blurred()).then(|| x.shifted(gap)),
-                _ => Some(x),
-            };
-            let join = |(i, (re, im)): (_, (Option<_>, Option<_>))| {
-                Some((i, ring.complex(level(re?)?, level(im?)?)))
-            };
-            return known.narrow(re.into_iter().zip(im).enumerate().filter_map(join));
-        }
-        let mut is_done = vec![false; count];
-        for first in open {
-            if is_done[first] {
-                continue;
-            }
-            let Some(IndexClass { rule, stride, index }) = self.class_of(&(n + first)) else {
-                return;
-            };
-            let places = (first..count).step_by(stride);
-            places.clone().for_each(|i| is_done[i] = true);
-            let terms = rule.enclose((&index, places.len()), goal, budget);
-            known.narrow(places.zip(terms).filter_map(|(i, term)| Some((i, term?))));
-        }
+        let parts: Vec<_> = self.windows.iter().map(part).collect::<Option<_>>()?;
+        Some(joined(Balls(limit), parts.into_iter()))
     }
 
     /// A class through the index `n` whose rule is shorter.
     #[inline]
-    fn class_of(&self, n: &BigUint) -> Option<IndexClass> {
+    pub(super) fn class_of(&self, n: &BigUint) -> Option<IndexClass> {
         let lags = (1..).zip(&self.coeffs).filter(|(_, c)| !Balls::EXACT.is_zero(c));
         let stride = lags.fold(self.coeffs.len(), |common, (lag, _)| common.gcd(&lag));
         if stride > 1 {

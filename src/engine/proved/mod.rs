@@ -5,6 +5,7 @@
 
 mod enclosure;
 mod exactly;
+mod goal;
 mod precise;
 mod rounding;
 mod runs;
@@ -16,17 +17,14 @@ use linrec_runtime::{Error, Int};
 
 pub use self::precise::PreciseRule;
 pub(crate) use self::{
-    enclosure::Goal,
-    precise::KEPT_BITS,
+    goal::Goal,
+    precise::{KEPT_BITS, UNPROVED},
     rounding::{nearest, nearest_floats},
     stream::FloatStream,
 };
 use super::RuleView;
 use crate::ring::{BallAccess, Ring, floats};
 use crate::support::{Result, to_bigint};
-
-const UNPROVED_TASK: &str = "proving a term in floats: its parts cancel, or the index is too long";
-pub(crate) const UNPROVED: Error = Error::OverBudget(UNPROVED_TASK);
 
 impl PreciseRule {
     /// As [`Engine::jump`](super::Engine::jump), where `rule` has the floats of this rule.

@@ -5,10 +5,9 @@ use std::sync::OnceLock;
 use linrec_runtime::{Budget, Error};
 use num_bigint::BigInt;
 
-use super::enclosure::Goal;
+use super::goal::Goal;
 use super::rounding::{nearest, nearest_floats};
 use super::runs::{MAX_EXPONENT, RealRule, magnitude};
-use super::{UNPROVED, UNPROVED_TASK};
 use crate::engine::fractions::reflected;
 use crate::poly;
 use crate::ring::{Ball, Balls, Constant, FloatAccess, Fraction, Ring};
@@ -19,6 +18,8 @@ use crate::support::{Result, UpperBound, budget};
 pub(crate) const KEPT_BITS: u64 = 2304;
 /// The largest exponent of a coefficient.
 const MAX_COEFFICIENT_EXPONENT: i128 = 1 << 32;
+const UNPROVED_TASK: &str = "proving a term in floats: its parts cancel, or the index is too long";
+pub(crate) const UNPROVED: Error = Error::OverBudget(UNPROVED_TASK);
 const FAR_PAST: Error = Error::OverBudget("a number far past the range of floats");
 
 /// The coefficients and the initial values of a sequence of floats, before they were rounded.

@@ -35,6 +35,16 @@ struct Slope {
 }
 
 impl RealRule {
+    #[inline]
+    pub(super) fn numbers(&self) -> impl Iterator<Item = &Ball> {
+        self.coeffs.iter().chain(self.windows.iter().flatten())
+    }
+
+    #[inline]
+    pub(super) fn is_exact(&self) -> bool {
+        self.numbers().all(Ball::is_exact)
+    }
+
     /// `count` terms from the index `n`, by single steps in numbers of `len` digits.
     #[inline]
     pub(super) fn by_steps(&self, n: usize, count: usize, len: usize) -> Vec<Ball> {

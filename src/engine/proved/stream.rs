@@ -8,10 +8,10 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::enclosure::Goal;
+use super::goal::Goal;
+use super::precise::{PreciseRule, UNPROVED};
 use super::rounding::{nearest, pairs};
 use super::runs::{MAX_EXPONENT, magnitude};
-use super::{PreciseRule, UNPROVED};
 use crate::kernel::{Envelope, Pair, PairedSteps};
 use crate::ring::Ball;
 use crate::support::{Backend, MAX_FLOAT_STEPS_PER_JUMP, PROVED_BLOCK, Result, STREAM_BLOCK};

@@ -7,8 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::massey::berlekamp_massey;
-use super::search_cost;
+use super::massey::{berlekamp_massey, search_cost};
 use crate::kernel::is_prime_word;
 use crate::poly;
 use crate::ring::{Integers, Modulo, Ring};
@@ -54,8 +53,7 @@ impl<'a> Images<'a> {
             let garner = (rule.len() as u64 + 2) * (modulus.bits() / 64 + 16);
             budget.spend(limbs + garner + PRIME_COST, 8)?;
             budget.spend(1, least_cost)?;
-            let residues: Vec<_> = terms.iter().map(|term| field.integer(term)).collect();
-            let image = berlekamp_massey(&field, &residues).expect("the modulus is prime");
+            let image = rule_modulo(field, terms);
             budget.spend(1, search_cost(terms.len(), image.len(), 62) - least_cost)?;
             if image.len() > rule.len() {
                 (*rule, *modulus) = (vec![BigInt::ZERO; image.len()], BigInt::one());
@@ -117,10 +115,13 @@ fn is_longer_modulo_a_small_prime(terms: &[BigInt], length: usize) -> bool {
     let limbs: u64 = terms.iter().map(|term| term.bits() / 64 + 1).sum();
     let count = budget::QUICK_WORK / (8 * limbs + search_cost(terms.len(), length, 8));
     let fields = (2..256).filter(|&p| is_prime_word(p)).flat_map(Modulo::new);
-    fields.take(count as usize).any(|field| {
-        let residues: Vec<_> = terms.iter().map(|term| field.integer(term)).collect();
-        berlekamp_massey(&field, &residues).is_some_and(|image| image.len() > length)
-    })
+    fields.take(count as usize).any(|field| rule_modulo(field, terms).len() > length)
+}
+
+/// The shortest rule of the terms modulo a prime.
+fn rule_modulo(field: Modulo, terms: &[BigInt]) -> Vec<u64> {
+    let residues: Vec<_> = terms.iter().map(|term| field.integer(term)).collect();
+    berlekamp_massey(&field, &residues).expect("the modulus is prime")
 }
 
 /// Extends `values` by their `image` in one more field: Garner's step, with centred digits.

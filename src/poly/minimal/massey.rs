@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use crate::poly::{self, coeffs_of, sum};
 use crate::ring::Ring;
-use crate::support::{MAX_PLAIN_RUN, checkpoint, diagonal};
+use crate::support::{MAX_PLAIN_RUN, checkpoint, diagonal, polynomial_cost, product_cost};
 
 /// A combination of the two denominators at the start of a run.
 type Combination<T> = [Vec<T>; 2];
@@ -24,6 +24,14 @@ pub(super) fn berlekamp_massey<R: Ring>(ring: &R, terms: &[R::Elem]) -> Option<V
     let mut denominator = sum(ring, first, second);
     denominator.resize(search.length + 1, ring.zero());
     Some(coeffs_of(ring, &denominator))
+}
+
+/// The cost of [`berlekamp_massey`] for `count` terms modulo a number of `bits` bits, if it finds a
+/// rule of this length.
+pub(crate) fn search_cost(count: usize, length: usize, bits: u64) -> u64 {
+    let steps = count as u64 * length.min(MAX_PLAIN_RUN / 2) as u64 * 2 * product_cost(bits);
+    let halvings = u64::from((count / MAX_PLAIN_RUN + 1).ilog2());
+    steps + length as u64 * 8 * bits + 4 * halvings * polynomial_cost(count, bits)
 }
 
 struct RuleSearch<'a, R: Ring> {

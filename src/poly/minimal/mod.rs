@@ -9,9 +9,10 @@ use linrec_runtime::Error;
 pub(crate) use self::integers::extend_residues;
 use self::integers::integer_rule;
 use self::massey::berlekamp_massey;
+pub(crate) use self::massey::search_cost;
 use super::Quotient;
 use crate::ring::{FractionAccess, Modulo, Ring, collect, grows, quotient};
-use crate::support::{MAX_PLAIN_RUN, Result, budget, polynomial_cost, product_cost, with_int};
+use crate::support::{Result, budget, with_int};
 
 /// A prime with transforms of its own, which make a long search several times as fast.
 const QUICK_PRIME: u64 = 998_244_353;
@@ -74,12 +75,4 @@ fn residues<R: Ring>(field: &Modulo, values: &[R::Elem]) -> Option<Vec<u64>> {
 /// The products in one step, where terms grow. Other rings take many steps with one fast product.
 pub(crate) fn step_cost<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> u64 {
     if grows::<R>() { coeffs.iter().filter(|c| !ring.is_zero(c)).count() as u64 } else { 1 }
-}
-
-/// The cost of [`shortest_rule`] for `count` terms modulo a number of `bits` bits, if it finds a
-/// rule of this length.
-pub(crate) fn search_cost(count: usize, length: usize, bits: u64) -> u64 {
-    let steps = count as u64 * length.min(MAX_PLAIN_RUN / 2) as u64 * 2 * product_cost(bits);
-    let halvings = u64::from((count / MAX_PLAIN_RUN + 1).ilog2());
-    steps + length as u64 * 8 * bits + 4 * halvings * polynomial_cost(count, bits)
 }
