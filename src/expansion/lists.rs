@@ -136,19 +136,19 @@ impl Runs {
             && let Some(floats) = floats(&ring)
             && let Some(symbols) = floats.read(symbols)
         {
-            let [coeffs, init] = lists.map(|runs| expand(runs, |constant| *constant));
+            let [coeffs, init] = lists.map(|runs| spelled_out(runs, |constant| *constant));
             let precise = PreciseRule::from_constants([&coeffs, &init], &symbols);
             return Recurrence::from_precise(ring, floats, precise).with_offset(self.offset);
         }
         let value = |constant: &Constant| constant.evaluate(&ring, &|i| symbols[i].clone());
-        let [coeffs, init] = lists.map(|runs| expand(runs, value));
+        let [coeffs, init] = lists.map(|runs| spelled_out(runs, value));
         let recurrence = Recurrence::from_elements(ring, coeffs, init);
         recurrence.expect("the macro checks the lengths").with_offset(self.offset)
     }
 }
 
 #[cfg(feature = "std")]
-fn expand<T: Clone>(runs: &[(usize, Constant)], value: impl Fn(&Constant) -> T) -> Vec<T> {
+fn spelled_out<T: Clone>(runs: &[(usize, Constant)], value: impl Fn(&Constant) -> T) -> Vec<T> {
     runs.iter()
         .flat_map(|(length, constant)| core::iter::repeat_n(value(constant), *length))
         .collect()

@@ -107,6 +107,13 @@ impl Ball {
         self.centre.size() - self.odd.as_ref().map_or(0, |odd| i128::from(odd.bits()))
     }
 
+    /// At least the modulus of each number in the ball.
+    #[inline]
+    pub(crate) fn upper_bound(&self) -> UpperBound {
+        let x = self.shortened(self.bits().max(64));
+        x.centre.upper_bound() + x.radius
+    }
+
     /// The real part for 0, and the imaginary part for 1.
     #[inline]
     pub(crate) fn part(&self, which: usize) -> Self {
@@ -245,7 +252,8 @@ impl Ring for Balls {
         }
         let [a, b] = [a, b].map(|x| x.shortened(self.0));
         let centre = Precision(self.0).mul(&a.centre, &b.centre);
-        let spread = (a.centre.magnitude() + a.radius) * b.radius + b.centre.magnitude() * a.radius;
+        let spread =
+            (a.centre.upper_bound() + a.radius) * b.radius + b.centre.upper_bound() * a.radius;
         let radius = spread + last_places(centre.size(), self.0);
         Ball::new(centre, radius)
     }
@@ -261,7 +269,7 @@ impl Ring for Balls {
             return Some(self.fit(inverse));
         }
         let mut inverse = inverse.shortened(self.0).into_owned();
-        let magnitude = inverse.centre.magnitude() + inverse.radius;
+        let magnitude = inverse.centre.upper_bound() + inverse.radius;
         let share = (magnitude * a.radius).shifted(1);
         inverse.radius += magnitude * share;
         (share.size() <= 0).then_some(inverse)

@@ -24,7 +24,7 @@ impl WideComplex {
     #[inline]
     pub(crate) fn new(value: Complex64, exponent: i128) -> Self {
         let size = value.l1_norm().max(f64::MIN_POSITIVE).log2() as i128;
-        let Complex { re, im } = scaled(value, 60 - size);
+        let Complex { re, im } = times_two_to(value, 60 - size);
         let mantissa = Complex::new((re as i64).into(), (im as i64).into());
         Self { mantissa, exponent: exponent + size - 60 }
     }
@@ -75,14 +75,14 @@ impl WideComplex {
         let part = |part: &BigInt| {
             let dropped = part.bits().saturating_sub(64);
             let top = to_odd(part, dropped.into()).to_i128().unwrap_or(0) as f64;
-            scaled(top.into(), i128::from(dropped) - i128::from(self.bits())).re
+            times_two_to(top.into(), i128::from(dropped) - i128::from(self.bits())).re
         };
         Complex::new(part(&self.mantissa.re), part(&self.mantissa.im))
     }
 
     /// At least the modulus.
     #[inline]
-    pub(crate) fn magnitude(&self) -> UpperBound {
+    pub(crate) fn upper_bound(&self) -> UpperBound {
         let words = (self.bits().div_ceil(64) as usize).saturating_sub(2);
         // The words below the top two are worth less than one unit of those.
         let top = |x: &BigInt| {
@@ -97,13 +97,13 @@ impl WideComplex {
     /// The nearest doubles, which may be 0 or infinite.
     #[inline]
     pub(crate) fn to_complex(&self) -> Complex64 {
-        scaled(self.leading(), self.size())
+        times_two_to(self.leading(), self.size())
     }
 
     /// `self / other`, as doubles.
     #[inline]
     pub(crate) fn ratio(&self, other: &Self) -> Complex64 {
-        scaled(self.leading() / other.leading(), self.size() - other.size())
+        times_two_to(self.leading() / other.leading(), self.size() - other.size())
     }
 
     /// The base-2 logarithm of the modulus.
@@ -139,7 +139,7 @@ fn to_odd(x: &BigInt, shift: u128) -> BigInt {
 
 /// `value` · 2^`exponent`, in three steps so that no factor overflows.
 #[inline]
-fn scaled(value: Complex64, exponent: i128) -> Complex64 {
+fn times_two_to(value: Complex64, exponent: i128) -> Complex64 {
     let exponent = exponent.clamp(-3000, 3000) as i32;
     let third = 2f64.powi(exponent / 3);
     value * third * third * 2f64.powi(exponent - 2 * (exponent / 3))

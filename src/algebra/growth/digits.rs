@@ -19,7 +19,7 @@ use crate::kernel::{FLOAT_DIGIT_BITS, MAX_FLOAT_DIGITS, to_decimal};
 use crate::poly::{self, Quotient};
 use crate::ring::{Fraction, Precision, Rationals, Ring, WideComplex};
 use crate::sequence::{Recurrence, Sequence};
-use crate::support::{Result, with_int};
+use crate::support::{LONG_DECIMAL_BITS, Result, SHORT_DECIMAL_BITS, with_int};
 
 type Exact = Recurrence<Rationals>;
 
@@ -27,10 +27,6 @@ type Exact = Recurrence<Rationals>;
 const STRIDE: u64 = 60;
 /// The bits after the last digit that are computed.
 const GUARD_BITS: u64 = 64;
-/// Terms with this many bits more than the digits need are computed exactly at once.
-const SHORT_BITS: u64 = 1 << 12;
-/// Terms of up to this many bits are computed exactly if nothing else settles them.
-const LONG_BITS: u64 = 1 << 25;
 /// The most digits, and the most places between them and a power of ten that the sequence follows.
 const MAX_DIGITS: usize = 1 << 22;
 const TOO_CLOSE: Error = Error::OverBudget("settling the digits of a term next to a round number");
@@ -72,7 +68,7 @@ fn decimal(
     };
     let (a, bits) = (tail(a, &base.into())?, 4 * count as u64 + 2 * GUARD_BITS);
     let exact = |limit| Ok(Decimal::exact(&exact_term(&a, steps, limit)?, count));
-    exact(bits + SHORT_BITS).or_else(|_: Error| {
+    exact(bits + SHORT_DECIMAL_BITS).or_else(|_: Error| {
         if let Ok(term) = estimate(&a, steps, bits)
             && let (decimal, false) = Decimal::near(&term, count, bits)
         {
@@ -83,7 +79,7 @@ fn decimal(
             Ok(class) if lead(&class) == 0 => (class, steps / u128::from(STRIDE)),
             _ => (a.clone(), steps),
         };
-        let long = |error| exact(LONG_BITS).map_err(|_: Error| error);
+        let long = |error| exact(LONG_DECIMAL_BITS).map_err(|_: Error| error);
         let term = match estimate(&a, n, bits) {
             Ok(term) => term,
             Err(error) => return long(error),
@@ -197,7 +193,7 @@ fn compare(a: &Exact, n: u128, round: &Decimal) -> Result<Ordering> {
         None => difference.try_nth(n)?.numer().clone(),
         Some(n) => {
             let regular = tail(&difference, &lead(&difference).into())?;
-            match exact_term(&regular, n, SHORT_BITS) {
+            match exact_term(&regular, n, SHORT_DECIMAL_BITS) {
                 Ok(term) => term.numer().clone(),
                 Err(_) => estimate(&regular, n, GUARD_BITS)?.mantissa.re,
             }

@@ -12,7 +12,7 @@ use num_traits::ToPrimitive;
 
 use super::exactly::IndexClass;
 use super::goal::{DOUBLE_BITS, Enclosures, Goal, OpenTerm};
-use super::runs::{MAX_EXPONENT, RealRule, bits_in, product_cost};
+use super::runs::{MAX_EXPONENT, RealRule, bits_in, float_product_cost};
 use crate::kernel::{FLOAT_DIGIT_BITS, MAX_FLOAT_DIGITS};
 use crate::ring::{Ball, Balls, Ring};
 use crate::support::{
@@ -24,7 +24,7 @@ use crate::support::{
 const SPARE_BITS: u64 = 40;
 /// A run is not charged to the budget if it costs no more than the cheaper way would with 16 digits. So
 /// the budget limits extra precision, and not the size of the job. This is that cost for one product.
-const FREE_WORK: u64 = product_cost(16);
+const FREE_WORK: u64 = float_product_cost(16);
 
 /// One of the two ways to make a run: single steps, or a power of x.
 ///
@@ -46,7 +46,7 @@ struct FloatWay {
 impl FloatWay {
     #[inline]
     fn cost(&self) -> u64 {
-        self.products.saturating_mul(product_cost(self.len))
+        self.products.saturating_mul(float_product_cost(self.len))
     }
 
     /// Takes more digits, after a run that has left these terms open.
@@ -139,7 +139,7 @@ impl RealRule {
             });
             let ring = Balls(goal.bits + 256);
             // Clamped exponents do not tell which part is the larger, so neither may hide the other.
-            let level = |x: Ball| match MAX_EXPONENT - magnitude(&x).size() {
+            let level = |x: Ball| match MAX_EXPONENT - x.upper_bound().size() {
                 gap if gap < MAX_EXPONENT / 2 => (!x.is_blurred()).then(|| x.shifted(gap)),
                 _ => Some(x),
             };

@@ -27,9 +27,9 @@ impl RealRule {
     pub(super) fn exact_terms(&self, n: &BigUint, count: usize, limit: u64) -> Option<Vec<Ball>> {
         let order = self.coeffs.len();
         let part = |window: &Vec<Ball>| {
-            let scaled = self.scaled(window)?;
+            let scaled = self.as_integers(window)?;
             let later = count.saturating_sub(order) as u64;
-            (later * growth(&scaled.coeffs) <= 4 * limit).then_some(())?;
+            (later * bits_per_step(&scaled.coeffs) <= 4 * limit).then_some(())?;
             let ring = Integers::with_limit(limit);
             let (mut terms, first) =
                 with_int(n, |n| scaled.at(&ring, None, n, count.min(order))).ok()?;
@@ -55,8 +55,8 @@ impl RealRule {
             let rule = Self { coeffs: every(&self.coeffs[stride - 1..]), windows };
             return Some(IndexClass { rule, stride, index });
         }
-        let ScaledSequence { coeffs, init, ratio, scale } = self.scaled(&self.windows[0])?;
-        let mut class = exact::shorter_class([&coeffs, &init], n, growth(&coeffs) as f64)?;
+        let ScaledSequence { coeffs, init, ratio, scale } = self.as_integers(&self.windows[0])?;
+        let mut class = exact::shorter_class([&coeffs, &init], n, bits_per_step(&coeffs) as f64)?;
         let stride = class.stride.to_usize()?;
         class.coeffs.resize(class.coeffs.len().max(1), BigInt::ZERO);
         class.terms.truncate(class.coeffs.len());
@@ -68,7 +68,7 @@ impl RealRule {
 
     /// One part of the sequence as integers, if the rule is exact and they are not too long.
     #[inline]
-    fn scaled(&self, window: &[Ball]) -> Option<ScaledSequence> {
+    fn as_integers(&self, window: &[Ball]) -> Option<ScaledSequence> {
         let short =
             |x: &Ball| x.is_exact() && (Balls::EXACT.is_zero(x) || x.size().abs() < 1 << 16);
         self.coeffs.iter().chain(window).all(short).then_some(())?;
@@ -83,7 +83,7 @@ impl RealRule {
 
 /// At least the bits that one step of a rule adds.
 #[inline]
-fn growth(coeffs: &[BigInt]) -> u64 {
+fn bits_per_step(coeffs: &[BigInt]) -> u64 {
     (1..).zip(coeffs).map(|(lag, c)| c.bits().div_ceil(lag)).max().unwrap_or(0) + 1
 }
 

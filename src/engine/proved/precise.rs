@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use super::goal::Goal;
 use super::rounding::{nearest, nearest_floats};
-use super::runs::{MAX_EXPONENT, RealRule, magnitude};
+use super::runs::{MAX_EXPONENT, RealRule};
 use crate::engine::fractions::reflected;
 use crate::poly;
 use crate::ring::{Ball, Balls, Constant, FloatAccess, Fraction, Ring};
@@ -127,7 +127,7 @@ impl PreciseRule {
             self.enclose(steps, count, goal)?.into_iter().collect::<Option<_>>().ok_or(UNPROVED)?;
         // The exponent of such a term may have been clamped.
         for term in terms.iter_mut().filter(|x| !Balls::EXACT.is_zero(x)) {
-            if magnitude(term).size() < -MAX_EXPONENT / 2 {
+            if term.upper_bound().size() < -MAX_EXPONENT / 2 {
                 *term =
                     Ball::new(Balls::EXACT.zero().centre, UpperBound::two_to(-MAX_EXPONENT / 2));
             }

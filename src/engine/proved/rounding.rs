@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use crate::kernel::{NEGLIGIBLE_BITS, Pair, SMALL_PART_BITS, TIE_BITS};
+use crate::kernel::{Pair, SMALL_PART_BITS, SMALL_PART_ERROR_BITS, TIE_BITS};
 use crate::ring::{Ball, FloatAccess};
 use crate::support::{UpperBound, two_to};
 
@@ -76,7 +76,7 @@ fn round(units: i128, exponent: i128) -> f64 {
 pub(crate) fn nearest(x: &Ball) -> Option<[f64; 2]> {
     let [re, im] = Interval::parts(x);
     let is_negligible =
-        |part: &Interval| x.radius.size() + i128::from(NEGLIGIBLE_BITS) < part.size();
+        |part: &Interval| x.radius.size() + i128::from(SMALL_PART_ERROR_BITS) < part.size();
     if x.is_real() {
         // The radius may hide an imaginary part, which is below the last place of a finite real part.
         return Some([re.nearest().filter(|x| x.is_finite() || is_negligible(&re))?, 0.0]);

@@ -7,17 +7,10 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use crate::kernel::{Envelope, FLOAT_DIGIT_BITS, FloatList, FloatPower, FloatRule};
 use crate::poly;
 use crate::ring::{Ball, Balls, Ring, WideComplex};
-use crate::support::{UpperBound, budget, two_to};
+use crate::support::{PROBE_BITS, PROBE_LENS, SLACK_STEPS, UpperBound, budget, two_to};
 
 /// An exponent beyond this stands for any larger one.
 pub(super) const MAX_EXPONENT: i128 = 1 << 100;
-/// The envelope for all indices comes from the power of x with this many bits.
-const PROBE_BITS: u32 = 24;
-/// Its rate doubles the true one over this many steps. Fewer would lose more with each step, and more
-/// would raise its gain.
-const SLACK_STEPS: f64 = 8192.0;
-/// The digits to try for it.
-const PROBE_LENS: [usize; 3] = [4, 10, 30];
 /// The base-2 logarithm of a rate that wipes out any double in two steps.
 const LOWEST_SLOPE: f64 = -2048.0;
 
@@ -48,7 +41,7 @@ impl RealRule {
     /// `count` terms from the index `n`, by single steps in numbers of `len` digits.
     #[inline]
     pub(super) fn by_steps(&self, n: usize, count: usize, len: usize) -> Vec<Ball> {
-        let (rule, order) = (FloatRule::new(digits(&self.coeffs, 0, len)), self.coeffs.len());
+        let (rule, order) = (FloatRule::new(float_list(&self.coeffs, 0, len)), self.coeffs.len());
         let (end, kept) = (order.max(n + count), order.max(count));
         self.each_part(len, &BigInt::ZERO, |mut terms| {
             rule.step(&mut terms, [end - order, kept], None);
@@ -59,7 +52,7 @@ impl RealRule {
     /// The same by a power of x, for `n` ≥ 2·d. `None` if the digits are too few for any bound.
     #[inline]
     pub(super) fn by_power(&self, n: &BigUint, count: usize, len: usize) -> Option<Vec<Ball>> {
-        let rule = FloatRule::new(digits(&self.coeffs, 0, len));
+        let rule = FloatRule::new(float_list(&self.coeffs, 0, len));
         let power = self.power(&rule, n);
         let (slope, margin) = Slope::above_roots(&power, n)?;
         let envelope = self.envelope(&slope, len)?;
@@ -67,13 +60,13 @@ impl RealRule {
         let error = power.relative_error(slope.to_f64(), margin as f64, doubt)?.shifted(margin);
         Some(self.each_part(len, &power.scale, |window| {
             // The power is off by a polynomial, and the envelope bounds each term that this picks.
-            let mut error = error * envelope.of_solution(window.magnitudes());
-            let widened = |(mantissa, exponent, radius): (_, _, UpperBound)| {
+            let mut error = error * envelope.of_solution(window.upper_bounds());
+            let with_error = |(mantissa, exponent, radius): (_, _, UpperBound)| {
                 let radius = radius + error;
                 error = error * envelope.rate;
                 (mantissa, exponent, radius)
             };
-            rule.apply(&power.coeffs, window, count, &envelope).values().map(widened).collect()
+            rule.apply(&power.coeffs, window, count, &envelope).values().map(with_error).collect()
         }))
     }
 
@@ -83,7 +76,7 @@ impl RealRule {
         let envelope = self.lasting_envelope()?;
         let slope = Some(envelope.rate.to_f64().log2()).filter(|&slope| slope < -1e-6)?;
         let decay = (n.to_f64()? * slope * 0.99).max(-4.0 * MAX_EXPONENT as f64) as i128;
-        let start = |window: &Vec<Ball>| envelope.of_solution(window.iter().map(magnitude));
+        let start = |window: &Vec<Ball>| envelope.of_solution(window.iter().map(Ball::upper_bound));
         let radius = self.windows.iter().map(start).sum::<UpperBound>().shifted(decay);
         Some(Ball::new(WideComplex::real(BigInt::ZERO, 0), radius))
     }
@@ -94,9 +87,9 @@ impl RealRule {
         let n = BigUint::from(self.coeffs.len()) << PROBE_BITS;
         let products = (self.coeffs.len() as u64).pow(2) * u64::from(PROBE_BITS);
         let lens = PROBE_LENS.into_iter();
-        lens.take_while(|&len| budget::affords(products.saturating_mul(product_cost(len))))
+        lens.take_while(|&len| budget::affords(products.saturating_mul(float_product_cost(len))))
             .find_map(|len| {
-                let power = self.power(&FloatRule::new(digits(&self.coeffs, 0, len)), &n);
+                let power = self.power(&FloatRule::new(float_list(&self.coeffs, 0, len)), &n);
                 let slope =
                     Slope::above_roots(&power, &n).map_or(LOWEST_SLOPE, |(x, _)| x.to_f64());
                 let slope = slope.max(LOWEST_SLOPE) + 1.0 / SLACK_STEPS;
@@ -121,13 +114,14 @@ impl RealRule {
         let (ring, lower) = (Balls(bits_in(len)), slope.rate_or_less());
         let (mut power, mut q) = (ring.one(), poly::denominator(&ring, &self.coeffs));
         let [rate, inverse_rate] = [1.0, -1.0].map(|x| UpperBound::from_log2(x * slope.to_f64()));
-        let norm = q.iter().rfold(UpperBound::ZERO, |sum, c| sum * inverse_rate + magnitude(c));
+        let norm = q.iter().rfold(UpperBound::ZERO, |sum, c| sum * inverse_rate + c.upper_bound());
         for c in q.iter_mut().rev().skip(1) {
             power = ring.mul(&power, &lower);
             *c = ring.mul(c, &power);
         }
         let top = power.size();
-        let gain = digits(&q, top, len).bound_on_reciprocal()? * magnitude(&power).shifted(-top);
+        let gain =
+            float_list(&q, top, len).bound_on_reciprocal()? * power.upper_bound().shifted(-top);
         Some(Envelope { rate, inverse_rate, gain, norm })
     }
 
@@ -140,14 +134,14 @@ impl RealRule {
         run: impl Fn(FloatList) -> Vec<(BigInt, i128, UpperBound)>,
     ) -> Vec<Ball> {
         // Only a window that is far from 1 is scaled, since that moves the bits across the digits.
-        let sizes = self.windows.iter().flatten().map(magnitude).filter(|x| !x.is_zero());
+        let sizes = self.windows.iter().flatten().map(Ball::upper_bound).filter(|x| !x.is_zero());
         let top = sizes.map(UpperBound::size).max().filter(|top| top.abs() > 1 << 20).unwrap_or(0);
         let shift = clamped(&(scale + top));
         let ball = |(mantissa, exponent, radius)| {
             Ball::new(WideComplex::real(mantissa, exponent), radius).shifted(shift)
         };
         let part =
-            |window: &Vec<Ball>| run(digits(window, top, len)).into_iter().map(ball).collect();
+            |window: &Vec<Ball>| run(float_list(window, top, len)).into_iter().map(ball).collect();
         joined(Balls(bits_in(len)), self.windows.iter().map(part))
     }
 }
@@ -207,25 +201,18 @@ pub(super) fn bits_in(len: usize) -> u64 {
 
 /// The cost of a product of two numbers of `len` digits.
 #[inline]
-pub(super) const fn product_cost(len: usize) -> u64 {
+pub(super) const fn float_product_cost(len: usize) -> u64 {
     (len * (len + 8) / 2) as u64
 }
 
 /// Real numbers over 2^`top`.
 #[inline]
-fn digits(values: &[Ball], top: i128, len: usize) -> FloatList {
+fn float_list(values: &[Ball], top: i128, len: usize) -> FloatList {
     let short = Vec::from_iter(values.iter().map(|x| x.shortened(bits_in(len + 1))));
     let scaled = short
         .iter()
         .map(|x| (&x.centre.mantissa.re, x.centre.exponent - top, x.radius.shifted(-top)));
     FloatList::new(len, scaled)
-}
-
-/// At least the modulus of each number in the ball.
-#[inline]
-pub(super) fn magnitude(x: &Ball) -> UpperBound {
-    let x = x.shortened(x.bits().max(64));
-    x.centre.magnitude() + x.radius
 }
 
 #[inline]

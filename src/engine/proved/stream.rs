@@ -11,10 +11,13 @@ use num_traits::ToPrimitive;
 use super::goal::Goal;
 use super::precise::{PreciseRule, UNPROVED};
 use super::rounding::{nearest, pairs};
-use super::runs::{MAX_EXPONENT, magnitude};
+use super::runs::MAX_EXPONENT;
 use crate::kernel::{Envelope, Pair, PairedSteps};
 use crate::ring::Ball;
-use crate::support::{Backend, MAX_FLOAT_STEPS_PER_JUMP, PROVED_BLOCK, Result, STREAM_BLOCK};
+use crate::support::{
+    Backend, MAX_FLOAT_STEPS_PER_JUMP, MAX_SKIP_FOR_BLOCK, MIN_PAIRED_STEPS, PROVED_BLOCK, Result,
+    STREAM_BLOCK,
+};
 
 /// What the window that steps start from must be right to: all that a pair holds.
 const FRESH: Goal = Goal { bits: 108, ..Goal::FLOATS };
@@ -64,7 +67,7 @@ impl FloatStream {
         {
             if !steps.run(Backend::best(), len, &mut self.block) {
                 let passed = end + self.block.len() as i128 - self.started;
-                let is_short = self.envelope.is_some() && passed < PROVED_BLOCK[1] as i128 / 8;
+                let is_short = self.envelope.is_some() && passed < MIN_PAIRED_STEPS;
                 self.jump_len = if is_short { PROVED_BLOCK[1].min(2 * self.jump_len) } else { 1 };
                 self.steps = None;
                 let rule = self.rule.real(false)?;
@@ -77,7 +80,7 @@ impl FloatStream {
             // The base window is exact, and steps that need no rounding keep it so.
             Some(near) => self.jump(position - near, 0),
             // A long block would be wasted on a stream that keeps skipping far.
-            None if position - end > PROVED_BLOCK[0].pow(2) as i128 => self.jump(position, 0),
+            None if position - end > MAX_SKIP_FOR_BLOCK => self.jump(position, 0),
             None => self.jump(position, self.jump_len),
         }
     }
@@ -113,7 +116,7 @@ impl FloatStream {
 /// have been clamped, since the terms may then be out of proportion.
 #[inline]
 fn window(terms: &[Ball], parts: usize) -> Option<(Vec<Vec<Pair>>, i128)> {
-    let sizes = terms.iter().map(magnitude).filter(|x| !x.is_zero()).map(|x| x.size());
+    let sizes = terms.iter().map(Ball::upper_bound).filter(|x| !x.is_zero()).map(|x| x.size());
     let exponent = sizes.max().unwrap_or(0);
     let part = |i| terms.iter().map(|x| pairs(x, exponent)[i]).collect();
     (exponent < MAX_EXPONENT / 2).then(|| ((0..parts).map(part).collect(), exponent))

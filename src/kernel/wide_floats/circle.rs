@@ -11,7 +11,7 @@
 //! The sum of the squared coefficients of 1/q is the mean of 1/|q|² on the circle, which is t(0) times
 //! that of 1/|t|². Its square root bounds each coefficient.
 
-use super::list::{FloatList, FloatSum, NONE, WIDTH, bound, flush, magnitude};
+use super::list::{FloatList, FloatSum, NONE, WIDTH, bound_of_size, flush, upper_bound};
 use crate::support::{UpperBound, checkpoint};
 
 impl FloatList {
@@ -23,7 +23,7 @@ impl FloatList {
         let (mut error, mut stages) = (self.radii.iter().copied().sum::<UpperBound>(), Vec::new());
         for degree in (0..self.radii.len()).rev() {
             checkpoint();
-            let (place, leading) = (self.number(0)[0], magnitude(self.number(0)) + error);
+            let (place, leading) = (self.number(0)[0], upper_bound(self.number(0)) + error);
             if self.number(0)[1] <= 0 {
                 return None;
             }
@@ -35,7 +35,7 @@ impl FloatList {
             let (first, last) = (self.number(0), self.number(degree));
             let factor = match degree {
                 0 => UpperBound::new(1.0 / (first[1] as f64 - 0.6), 0),
-                _ => magnitude(first) + magnitude(last),
+                _ => upper_bound(first) + upper_bound(last),
             };
             stages.push(SchurStage { factor, shift: -i128::from(place * WIDTH), leading, error });
             error = UpperBound::ZERO;
@@ -43,7 +43,8 @@ impl FloatList {
                 sum.set(
                     [(self.number(i), first, 1), (self.number(degree - i), last, -1)].into_iter(),
                 );
-                error += bound(sum.store(next.number_mut(i))) + bound(flush(next.number_mut(i), 0));
+                error += bound_of_size(sum.store(next.number_mut(i)))
+                    + bound_of_size(flush(next.number_mut(i), 0));
             }
             std::mem::swap(&mut self, &mut next);
         }

@@ -80,10 +80,10 @@ impl FloatList {
         })
     }
 
-    /// The magnitude of each number, and of whatever it stands for.
+    /// At least the magnitude of each number, and of whatever it stands for.
     #[inline]
-    pub(crate) fn magnitudes(&self) -> impl DoubleEndedIterator<Item = UpperBound> {
-        (0..self.radii.len()).map(|i| magnitude(self.number(i)) + self.radii[i])
+    pub(crate) fn upper_bounds(&self) -> impl DoubleEndedIterator<Item = UpperBound> {
+        (0..self.radii.len()).map(|i| upper_bound(self.number(i)) + self.radii[i])
     }
 
     #[inline]
@@ -97,9 +97,9 @@ impl FloatList {
     }
 }
 
-/// The magnitude of a number, from its first two digits.
+/// At least the magnitude of a number, from its first two digits.
 #[inline]
-pub(super) fn magnitude(number: &[i64]) -> UpperBound {
+pub(super) fn upper_bound(number: &[i64]) -> UpperBound {
     let leading = number[1] as f64 + number[2] as f64 * two_to(-(WIDTH as i32));
     UpperBound::new(leading, i128::from(number[0]) * i128::from(WIDTH))
 }
@@ -126,7 +126,7 @@ pub(super) fn flush(number: &mut [i64], top: i64) -> i64 {
 
 /// The bound of this size.
 #[inline]
-pub(super) fn bound(size: i64) -> UpperBound {
+pub(super) fn bound_of_size(size: i64) -> UpperBound {
     if size == NONE { UpperBound::ZERO } else { UpperBound::two_to(size.into()) }
 }
 

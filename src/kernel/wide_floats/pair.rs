@@ -8,7 +8,7 @@ pub(crate) const TIE_BITS: i32 = 24;
 /// A part of a complex term that is this many bits below the other is measured against that.
 pub(crate) const SMALL_PART_BITS: i32 = 8;
 /// Its error must then be this many bits below the other part.
-pub(crate) const NEGLIGIBLE_BITS: i32 = 64;
+pub(crate) const SMALL_PART_ERROR_BITS: i32 = 64;
 /// The error of a rounding, over its result.
 pub(super) const ROUNDING: f64 = two_to(-53);
 
@@ -106,7 +106,7 @@ impl PairScale {
             }
         }
         let is_small = high.abs() < other.abs() * two_to(-SMALL_PART_BITS);
-        (is_small && radius <= other.abs() * two_to(-NEGLIGIBLE_BITS))
+        (is_small && radius <= other.abs() * two_to(-SMALL_PART_ERROR_BITS))
             .then(|| if high.abs() <= radius { 0.0 } else { self.times(high) })
     }
 }

@@ -1,6 +1,6 @@
 //! Single steps of a rule, and how far they spread an error.
 
-use super::list::{FloatList, FloatSum, NONE, bound, magnitude};
+use super::list::{FloatList, FloatSum, NONE, bound_of_size, upper_bound};
 use crate::support::{UpperBound, checkpoint};
 
 /// A rule with real coefficients.
@@ -69,7 +69,7 @@ impl FloatRule {
         envelope: Option<&Envelope>,
     ) {
         let (size, mut sum) = (terms.len + 1, FloatSum::new(terms.len));
-        let magnitudes = Vec::from_iter(self.coeffs.magnitudes());
+        let magnitudes = Vec::from_iter(self.coeffs.upper_bounds());
         let mut spread = envelope.map(|envelope| envelope.after(terms.radii.iter().copied()));
         for left in (0..count).rev() {
             checkpoint();
@@ -80,11 +80,11 @@ impl FloatRule {
             sum.set(self.lags.iter().map(summand));
             terms.data.resize((k + 1) * size, 0);
             let (mut own, mut inherited) =
-                (bound(sum.store(terms.number_mut(k))), UpperBound::ZERO);
+                (bound_of_size(sum.store(terms.number_mut(k))), UpperBound::ZERO);
             for &lag in &self.lags {
                 inherited += magnitudes[lag - 1] * terms.radii[k - lag];
                 if !self.coeffs.radii[lag - 1].is_zero() {
-                    own += self.coeffs.radii[lag - 1] * magnitude(terms.number(k - lag));
+                    own += self.coeffs.radii[lag - 1] * upper_bound(terms.number(k - lag));
                 }
             }
             spread = envelope.zip(spread).map(|(e, spread)| e.rate * spread + e.gain * own);
@@ -110,13 +110,13 @@ impl FloatRule {
         let (mut terms, mut sum) =
             (FloatList::zeros(window.len, direct), FloatSum::new(window.len));
         self.step(&mut window, [direct - 1, 2 * order], Some(envelope));
-        let magnitudes = Vec::from_iter(power.magnitudes());
+        let magnitudes = Vec::from_iter(power.upper_bounds());
         for k in 0..direct {
             checkpoint();
             sum.set((0..order).map(|j| (power.number(j), window.number(k + j), 1)));
             let inherited =
                 magnitudes.iter().zip(&window.radii[k..]).map(|(&p, &radius)| p * radius);
-            terms.radii[k] = bound(sum.store(terms.number_mut(k))) + inherited.sum();
+            terms.radii[k] = bound_of_size(sum.store(terms.number_mut(k))) + inherited.sum();
         }
         self.step(&mut terms, [count - direct, count], Some(envelope));
         terms
