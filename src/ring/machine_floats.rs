@@ -20,20 +20,12 @@ impl<T> FloatAccess<T> {
     /// The access if `T` is `f64` or `f32`. Safe code cannot recognise the types of other crates.
     #[inline]
     pub(crate) fn real(sample: &T) -> Option<Self> {
-        macro_rules! recognise {
-            ($($float:ty),*) => {$(
-                if cast!(sample, &$float).is_ok() {
-                    return Some(Self {
-                        parts: |x| [cast!(x, &$float).map_or(f64::NAN, |&x| x.into()), 0.0],
-                        from_parts: |[re, _]| from_float(re),
-                        #[cfg(feature = "std")]
-                        from_list: |list| list.iter().map(|&[re, _]| from_float(re)).collect(),
-                    });
-                }
-            )*};
-        }
-        recognise!(f64, f32);
-        None
+        read_float(sample).map(|_| Self {
+            parts: |x| [read_float(x).unwrap_or(f64::NAN), 0.0],
+            from_parts: |[re, _]| from_float(re),
+            #[cfg(feature = "std")]
+            from_list: |list| list.iter().map(|&[re, _]| from_float(re)).collect(),
+        })
     }
 
     /// The nearest value to an integer.
@@ -65,6 +57,12 @@ impl<F: num_traits::Float + Into<f64>> FloatAccess<Complex<F>> {
         from_parts: |[re, im]| Complex::new(from_float(re), from_float(im)),
         from_list: |list| list.iter().map(|&parts| (Self::COMPLEX.from_parts)(parts)).collect(),
     };
+}
+
+/// `x` as a double, if `T` is `f64` or `f32`.
+#[inline]
+fn read_float<T>(x: &T) -> Option<f64> {
+    cast!(x, &f64).copied().or_else(|x| cast!(x, &f32).map(|&x| x.into())).ok()
 }
 
 /// A double as a `T` that is `f64` or `f32`.

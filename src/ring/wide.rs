@@ -258,10 +258,7 @@ impl Ring for Precision {
     fn mul(&self, a: &WideComplex, b: &WideComplex) -> WideComplex {
         checkpoint();
         let (x, y) = (&a.mantissa, &b.mantissa);
-        let product = match x.im.is_zero() && y.im.is_zero() {
-            true => (&x.re * &y.re).into(),
-            false => Complex::new(&x.re * &y.re - &x.im * &y.im, &x.re * &y.im + &x.im * &y.re),
-        };
+        let product = Complex::new(&x.re * &y.re - &x.im * &y.im, &x.re * &y.im + &x.im * &y.re);
         self.round(product, a.exponent + b.exponent)
     }
 
@@ -269,11 +266,6 @@ impl Ring for Precision {
     fn inverse(&self, a: &WideComplex) -> Option<WideComplex> {
         let norm = Some(a.mantissa.norm_sqr()).filter(|norm| !norm.is_zero())?;
         Some(self.over(&a.conjugate(), &norm).shifted(-2 * a.exponent))
-    }
-
-    #[inline]
-    fn divide_by_integer(&self, a: &WideComplex, divisor: Int<'_>) -> Option<WideComplex> {
-        Some(self.over(a, &to_bigint(divisor)))
     }
 
     #[inline]

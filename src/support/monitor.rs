@@ -12,8 +12,8 @@ use linrec_runtime::Error;
 
 /// All of a loop, in the units of its progress.
 const WHOLE: f64 = (1u64 << 62) as f64;
-/// The progress while no loop reports any.
-const UNKNOWN: u64 = u64::MAX;
+/// The progress while no loop reports any. A loop counts its units from 1.
+const UNKNOWN: u64 = 0;
 
 // While these counts are 0, one load of each is all that a call pays.
 static RUNNING_JOBS: AtomicUsize = AtomicUsize::new(0);
@@ -44,7 +44,7 @@ thread_local! {
 #[derive(Clone, Debug, Default)]
 pub struct Monitor(Arc<MonitorState>);
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct MonitorState {
     is_cancelled: AtomicBool,
     progress: AtomicU64,
@@ -97,14 +97,8 @@ impl Monitor {
     ///
     /// A far term or a batch has one long stage. It is `None` between stages, and in a search whose end cannot be told.
     pub fn progress(&self) -> Option<f64> {
-        let units = Some(self.0.progress.load(Relaxed)).filter(|&units| units != UNKNOWN)?;
+        let units = self.0.progress.load(Relaxed).checked_sub(1)?;
         Some((units as f64 / WHOLE).min(1.0))
-    }
-}
-
-impl Default for MonitorState {
-    fn default() -> Self {
-        Self { is_cancelled: false.into(), progress: UNKNOWN.into() }
     }
 }
 
@@ -160,7 +154,7 @@ impl ProgressMeter {
     #[inline]
     pub(crate) fn start() -> Self {
         let is_free =
-            |x: &Monitor| x.0.progress.compare_exchange(UNKNOWN, 0, Relaxed, Relaxed).is_ok();
+            |x: &Monitor| x.0.progress.compare_exchange(UNKNOWN, 1, Relaxed, Relaxed).is_ok();
         Self(current().filter(is_free))
     }
 

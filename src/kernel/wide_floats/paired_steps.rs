@@ -284,8 +284,7 @@ impl PairedRule {
         mut beside: impl FnMut(usize),
     ) {
         match self.order {
-            ..=2 => follow_held::<2>(rule, values, first, added, beside),
-            3..=4 => follow_held::<4>(rule, values, first, added, beside),
+            ..=4 => follow_held::<4>(rule, values, first, added, beside),
             5..=MAX_HELD_ORDER => follow_held::<MAX_HELD_ORDER>(rule, values, first, added, beside),
             _ => {
                 for (i, &(mut sum)) in added.iter().enumerate() {
