@@ -23,11 +23,11 @@ impl<R: Ring, I: Integer> IntoElem<R, ViaInteger> for I {
     }
 }
 
-impl<T> IntoElem<Ops<T>> for T
+impl<T, const EXACT: bool> IntoElem<Ops<T, EXACT>> for T
 where
-    Ops<T>: Ring<Elem = T>,
+    Ops<T, EXACT>: Ring<Elem = T>,
 {
-    fn into_elem(self, _: &Ops<T>) -> T {
+    fn into_elem(self, _: &Ops<T, EXACT>) -> T {
         self
     }
 }

@@ -18,7 +18,8 @@ use super::{FloatAccess, Ring, by_doubling, unit_inverse};
 /// Terms in `f64` and `f32` are computed with a proved error and rounded once. So are those in the
 /// ring that `complex` makes. Any other type runs on its operators as they are: a rounding type of your
 /// own can lose every digit, and a primitive integer can overflow in a step although the term would
-/// fit. Without the feature `std`, floats run that way too.
+/// fit. Without the feature `std`, floats run that way too. For a type that never rounds, see
+/// [`exact`](Self::exact), which sets `EXACT`.
 ///
 /// ```
 /// use linrec::prelude::*;
@@ -27,7 +28,7 @@ use super::{FloatAccess, Ring, by_doubling, unit_inverse};
 /// assert_eq!(halves.over(Ops::<f64>::new()).nth(10), 1024.0);
 /// assert_eq!(halves.over(Ops::<f64>::field()).try_nth(-2), Ok(0.25));
 /// ```
-pub struct Ops<T> {
+pub struct Ops<T, const EXACT: bool = false> {
     reciprocal: Option<fn(&T) -> T>,
     complex: Option<FloatAccess<T>>,
 }
@@ -44,6 +45,23 @@ impl<T> Ops<T> {
         T: Clone + One + Div<Output = T>,
     {
         Self { reciprocal: Some(|a| T::one() / a.clone()), complex: None }
+    }
+
+    /// The same ring, with your promise that the operators of `T` never round: see [`Ring::IS_EXACT`].
+    ///
+    /// It is for fractions, finite fields and the like. Floats would lose their proofs in it.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let twos = recurrence!(coeffs = [3, -2], init = [1, 2]);
+    /// let field = Ops::<Ratio<i64>>::field();
+    /// assert_eq!(twos.over(field).shift(1)?.order(), 2);
+    /// assert_eq!(twos.over(field.exact()).shift(1)?.order(), 1);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub const fn exact(self) -> Ops<T, true> {
+        Ops { reciprocal: self.reciprocal, complex: None }
     }
 }
 
@@ -75,9 +93,9 @@ impl ComplexPart for f64 {}
 #[cfg(feature = "std")]
 impl ComplexPart for f32 {}
 
-impl<T: Zero> Ops<T> {
+impl<T: Zero, const EXACT: bool> Ops<T, EXACT> {
     const MAY_BE_FLOAT: bool =
-        matches!(size_of::<T>(), 4 | 8 | 16) && !core::mem::needs_drop::<T>();
+        !EXACT && matches!(size_of::<T>(), 4 | 8 | 16) && !core::mem::needs_drop::<T>();
 
     #[inline]
     fn floats(&self) -> Option<FloatAccess<T>> {
@@ -85,9 +103,10 @@ impl<T: Zero> Ops<T> {
     }
 }
 
-impl<T: Clone + Zero + One + Sub<Output = T>> Ring for Ops<T> {
+impl<T: Clone + Zero + One + Sub<Output = T>, const EXACT: bool> Ring for Ops<T, EXACT> {
     type Elem = T;
 
+    const IS_EXACT: bool = EXACT;
     #[cfg(feature = "std")]
     const ABILITIES: Abilities<Self> = Abilities {
         floats: if Self::MAY_BE_FLOAT { Some(Self::floats) } else { None },
@@ -148,29 +167,29 @@ impl<T> Default for Ops<T> {
     }
 }
 
-impl<T> Clone for Ops<T> {
+impl<T, const EXACT: bool> Clone for Ops<T, EXACT> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T> Copy for Ops<T> {}
+impl<T, const EXACT: bool> Copy for Ops<T, EXACT> {}
 
 /// All rings of one type have the same elements and operators.
-impl<T> PartialEq for Ops<T> {
+impl<T, const EXACT: bool> PartialEq for Ops<T, EXACT> {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl<T> Eq for Ops<T> {}
+impl<T, const EXACT: bool> Eq for Ops<T, EXACT> {}
 
-impl<T> core::hash::Hash for Ops<T> {
+impl<T, const EXACT: bool> core::hash::Hash for Ops<T, EXACT> {
     fn hash<H: core::hash::Hasher>(&self, _: &mut H) {}
 }
 
-impl<T> fmt::Debug for Ops<T> {
+impl<T, const EXACT: bool> fmt::Debug for Ops<T, EXACT> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Ops<{}>", core::any::type_name::<T>())
+        write!(f, "Ops<{}{}>", core::any::type_name::<T>(), if EXACT { ", true" } else { "" })
     }
 }

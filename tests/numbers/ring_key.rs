@@ -131,3 +131,29 @@ fn a_constant_in_lower_case_is_still_a_modulus() {
     const m: i32 = 100;
     assert_eq!(recurrence!(coeffs = [1, 1], modulus = m).nth(12), 44);
 }
+
+type ExactRatios = Ops<Ratio<i64>, true>;
+recurrence! {
+    struct Halves;
+    coeffs = [1 / 2], ring = Ops::<Ratio<i64>>::field().exact() as Ops<Ratio<i64>, true>
+}
+
+#[test]
+fn operators_that_are_said_to_be_exact() {
+    let (rounding, half) = (Ops::field(), Ratio::new(1i64, 2));
+    let field: ExactRatios = rounding.exact();
+    let a = Recurrence::new(field, [half * 3, -half], [half * 2, half]).unwrap();
+    assert_eq!(a.shift(0).unwrap(), Halves.to_recurrence());
+    assert_eq!([a.try_nth(10), a.try_nth(-3)], [Ok(half.pow(10)), Ok(8.into())]);
+    assert_eq!(Halves.to_recurrence().termwise_product(&a).unwrap().coeffs(), [half * half]);
+
+    let kept = Recurrence::new(rounding, a.coeffs().to_vec(), a.init().to_vec()).unwrap();
+    assert_eq!(kept.shift(0).unwrap().order(), 2);
+    // Exact does not mean that it divides.
+    let twos = recurrence!(coeffs = [2]).over(Ops::<i64>::new().exact());
+    assert_eq!((twos.nth(40), twos.try_nth(-1)), (1 << 40, Err(Error::NotDivisible)));
+    assert_eq!(
+        format!("{:?} {:?}", Ops::<i64>::default(), Ops::<i64>::new().exact()),
+        "Ops<i64> Ops<i64, true>"
+    );
+}
