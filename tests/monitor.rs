@@ -57,6 +57,39 @@ fn long_jobs_report_progress_and_stop() {
 }
 
 #[test]
+fn jobs_on_threads_stop_and_leave_others_in_their_pool_alone() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
+    let (fib, prime) = (recurrence!(coeffs = [1, 1]), Modulo::new(1_000_000_007).unwrap());
+    let indices = Vec::from_iter((0..4_000_000).map(|k| u64::MAX - k));
+    let jobs: [&(dyn Fn() -> Result<(), Error> + Sync); 3] = [
+        &|| fib.try_nth(1_000_000_000).map(drop),
+        &|| dense(prime, 64).try_nth_many(&indices).map(drop),
+        &|| dense(prime, 300).try_nth_many(&indices).map(drop),
+    ];
+    let (other, few) = (dense(prime, 8), &indices[..5000]);
+    let expected = other.nth_many(few);
+    for (i, job) in jobs.into_iter().enumerate() {
+        // By this share each job has handed work to the pool.
+        let is_on_threads =
+            |monitor: &Monitor| monitor.progress().is_some_and(|share| share > 0.001);
+        // The job itself must be left. `run` alone would also report one that had come to its end.
+        let unfinished = || job().map(|()| panic!("job {i} ran to its end"));
+        thread::scope(|scope| {
+            let stopped =
+                scope.spawn(|| pool.install(|| cancelled_when(is_on_threads, unfinished)));
+            while !stopped.is_finished() {
+                assert_eq!(pool.install(|| other.nth_many(few)), expected);
+            }
+            assert_eq!(stopped.join().unwrap(), Some(Error::Cancelled), "job {i}");
+        });
+        assert_eq!(
+            pool.install(|| Monitor::new().run(|| other.try_nth_many(few))),
+            Ok(expected.clone())
+        );
+    }
+}
+
+#[test]
 fn a_long_index_in_parts_gives_the_same_term() {
     // The period of the Fibonacci numbers modulo 1000 is 1500.
     let fib = recurrence!(coeffs = [1, 1]).over(Modulo::new(1000).unwrap());
