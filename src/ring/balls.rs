@@ -245,7 +245,10 @@ impl Ring for Balls {
         }
         if a.is_exact() && b.is_exact() {
             let product = Precision::EXACT.mul(&a.centre, &b.centre);
-            return self.fit(Ball::quotient(product, &(&*a.denominator() * &*b.denominator())));
+            return self.fit(match (&a.odd, &b.odd) {
+                (None, None) => Ball::new(product, UpperBound::ZERO),
+                _ => Ball::quotient(product, &(&*a.denominator() * &*b.denominator())),
+            });
         }
         let [a, b] = [a, b].map(|x| x.shortened(self.0));
         let centre = Precision(self.0).mul(&a.centre, &b.centre);

@@ -258,7 +258,10 @@ impl Ring for Precision {
     fn mul(&self, a: &WideComplex, b: &WideComplex) -> WideComplex {
         checkpoint();
         let (x, y) = (&a.mantissa, &b.mantissa);
-        let product = Complex::new(&x.re * &y.re - &x.im * &y.im, &x.re * &y.im + &x.im * &y.re);
+        let product = match x.im.is_zero() && y.im.is_zero() {
+            true => (&x.re * &y.re).into(),
+            false => Complex::new(&x.re * &y.re - &x.im * &y.im, &x.re * &y.im + &x.im * &y.re),
+        };
         self.round(product, a.exponent + b.exponent)
     }
 

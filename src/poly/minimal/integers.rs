@@ -214,7 +214,7 @@ fn eliminate(
 fn subtract(a: &mut [BigInt], factor: &BigInt, b: &[BigInt], budget: &mut Budget) -> Result {
     for (a, b) in a.iter_mut().zip(b) {
         budget.spend(1, ALLOCATION + (factor.bits() / 64 + 2) * (b.bits() / 64 + 1))?;
-        if factor.is_one() { *a -= b } else { *a -= factor * b }
+        *a -= factor * b;
     }
     Ok(())
 }
