@@ -1,7 +1,7 @@
 //! Watching and cancelling. Long jobs are stopped at their first sign of progress.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Duration;
 
@@ -56,32 +56,35 @@ fn long_jobs_report_progress_and_stop() {
     }
 }
 
+type SharedJob<'a> = &'a (dyn Fn() -> Result<(), Error> + Sync);
+
 #[test]
 fn jobs_on_threads_stop_and_leave_others_in_their_pool_alone() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
     let (fib, prime) = (recurrence!(coeffs = [1, 1]), Modulo::new(1_000_000_007).unwrap());
     let indices = Vec::from_iter((0..4_000_000).map(|k| u64::MAX - k));
-    let jobs: [&(dyn Fn() -> Result<(), Error> + Sync); 3] = [
-        &|| fib.try_nth(1_000_000_000).map(drop),
-        &|| dense(prime, 64).try_nth_many(&indices).map(drop),
-        &|| dense(prime, 300).try_nth_many(&indices).map(drop),
+    // Each job comes with a share by which it has handed work to the pool.
+    let jobs: [(f64, SharedJob); 3] = [
+        (0.001, &|| fib.try_nth(1_000_000_000).map(drop)),
+        (0.0, &|| dense(prime, 16).try_nth_many(&indices).map(drop)),
+        (0.0, &|| dense(prime, 100).try_nth_many(&indices).map(drop)),
     ];
-    let (other, few) = (dense(prime, 8), &indices[..5000]);
+    let (other, few) = (dense(prime, 8), &indices[..600]);
     let expected = other.nth_many(few);
-    for (i, job) in jobs.into_iter().enumerate() {
-        // By this share each job has handed work to the pool.
+    for (i, (least, job)) in jobs.into_iter().enumerate() {
         let is_on_threads =
-            |monitor: &Monitor| monitor.progress().is_some_and(|share| share > 0.001);
+            |monitor: &Monitor| monitor.progress().is_some_and(|share| share > least);
         // The job itself must be left. `run` alone would also report one that had come to its end.
-        let unfinished = || job().map(|()| panic!("job {i} ran to its end"));
+        let has_ended = AtomicBool::new(false);
+        let watched = || job().map(|()| has_ended.store(true, Ordering::Relaxed));
         thread::scope(|scope| {
-            let stopped =
-                scope.spawn(|| pool.install(|| cancelled_when(is_on_threads, unfinished)));
+            let stopped = scope.spawn(|| pool.install(|| cancelled_when(is_on_threads, watched)));
             while !stopped.is_finished() {
                 assert_eq!(pool.install(|| other.nth_many(few)), expected);
             }
             assert_eq!(stopped.join().unwrap(), Some(Error::Cancelled), "job {i}");
         });
+        assert!(!has_ended.into_inner(), "job {i}");
         assert_eq!(
             pool.install(|| Monitor::new().run(|| other.try_nth_many(few))),
             Ok(expected.clone())

@@ -117,6 +117,7 @@ pub trait Algebra: Sequence + Sized {
     fn scaled<Via>(&self, factor: impl IntoElem<Self::Ring, Via>) -> Recurrence<Self::Ring> {
         let a = self.to_recurrence();
         let factor = [factor.into_elem(a.ring())];
+        // Other combinations in balls can fail, and this one must not.
         if const { may_round::<Self::Ring>() }
             && let Some((floats, precise)) = floats(a.ring()).zip(a.precise())
             && let Some([factor]) = floats.read(&factor).as_deref()

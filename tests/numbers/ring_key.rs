@@ -135,7 +135,7 @@ fn a_constant_in_lower_case_is_still_a_modulus() {
 type ExactRatios = Ops<Ratio<i64>, true>;
 recurrence! {
     struct Halves;
-    coeffs = [1 / 2], ring = Ops::<Ratio<i64>>::field().exact() as Ops<Ratio<i64>, true>
+    coeffs = [1 / 2], ring = Ops::field().exact() as ExactRatios
 }
 
 #[test]

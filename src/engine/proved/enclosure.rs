@@ -111,11 +111,8 @@ impl RealRule {
                 (has_no_bound, taken) = (run.is_none(), Some(way));
                 known.narrow_all(run);
             } else {
-                known.narrow_all(self.exact_terms(
-                    n,
-                    count,
-                    MAX_EXACT_WINDOW_BITS / order.max(4) as u64,
-                ));
+                let limit = MAX_EXACT_WINDOW_BITS / order.max(4) as u64;
+                known.narrow_all(self.exact_terms(n, count, limit));
                 break;
             }
             open = known.open().collect();
