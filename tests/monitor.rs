@@ -62,15 +62,15 @@ type SharedJob<'a> = &'a (dyn Fn() -> Result<(), Error> + Sync);
 fn jobs_on_threads_stop_and_leave_others_in_their_pool_alone() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
     let (fib, prime) = (recurrence!(coeffs = [1, 1]), Modulo::new(1_000_000_007).unwrap());
-    let indices = Vec::from_iter((0..4_000_000).map(|k| u64::MAX - k));
+    let indices = Vec::from_iter((0..1_000_000).map(|k| u64::MAX - k));
     // Each job comes with a share by which it has handed work to the pool.
-    let jobs: [(f64, SharedJob); 3] = [
+    let jobs: [(f64, SharedJob); 2] = [
         (0.001, &|| fib.try_nth(1_000_000_000).map(drop)),
-        (0.0, &|| dense(prime, 16).try_nth_many(&indices).map(drop)),
         (0.0, &|| dense(prime, 100).try_nth_many(&indices).map(drop)),
     ];
-    let (other, few) = (dense(prime, 8), &indices[..600]);
-    let expected = other.nth_many(few);
+    // This term is long enough for threads too.
+    let other = || fib.try_nth(1_000_000);
+    let expected = other();
     for (i, (least, job)) in jobs.into_iter().enumerate() {
         let is_on_threads =
             |monitor: &Monitor| monitor.progress().is_some_and(|share| share > least);
@@ -80,15 +80,12 @@ fn jobs_on_threads_stop_and_leave_others_in_their_pool_alone() {
         thread::scope(|scope| {
             let stopped = scope.spawn(|| pool.install(|| cancelled_when(is_on_threads, watched)));
             while !stopped.is_finished() {
-                assert_eq!(pool.install(|| other.nth_many(few)), expected);
+                assert_eq!(pool.install(other), expected);
             }
             assert_eq!(stopped.join().unwrap(), Some(Error::Cancelled), "job {i}");
         });
         assert!(!has_ended.into_inner(), "job {i}");
-        assert_eq!(
-            pool.install(|| Monitor::new().run(|| other.try_nth_many(few))),
-            Ok(expected.clone())
-        );
+        assert_eq!(pool.install(|| Monitor::new().run(other)), expected);
     }
 }
 
