@@ -30,10 +30,15 @@ impl Threads {
         };
         #[cfg(feature = "parallel")]
         if self.are_used {
+            use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
             use rayon::prelude::*;
             // A thread that waits takes up the tasks of other jobs, which this monitor must not stop.
             let (monitor, tasks) = (current(), tasks.collect::<Vec<_>>().into_par_iter());
-            return under(None, || tasks.for_each(|task| under(monitor.clone(), || run(task))));
+            // The first task that unwinds ends the loop. Rayon would go on, and unwind from almost every task.
+            let caught =
+                |task| catch_unwind(AssertUnwindSafe(|| under(monitor.clone(), || run(task))));
+            return under(None, || tasks.try_for_each(caught)).unwrap_or_else(|x| resume_unwind(x));
         }
         tasks.for_each(run);
     }
