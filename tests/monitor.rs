@@ -1,7 +1,7 @@
 //! Watching and cancelling. Long jobs are stopped at their first sign of progress.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Duration;
 
@@ -53,6 +53,39 @@ fn long_jobs_report_progress_and_stop() {
     for (i, job) in jobs.into_iter().enumerate() {
         let has_begun = |monitor: &Monitor| monitor.progress().is_some_and(|share| share > 0.0);
         assert_eq!(cancelled_when(has_begun, job), Some(Error::Cancelled), "job {i}");
+    }
+}
+
+type SharedJob<'a> = &'a (dyn Fn() -> Result<(), Error> + Sync);
+
+#[test]
+fn jobs_on_threads_stop_and_leave_others_in_their_pool_alone() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
+    let (fib, prime) = (recurrence!(coeffs = [1, 1]), Modulo::new(1_000_000_007).unwrap());
+    let indices = Vec::from_iter((0..1_000_000).map(|k| u64::MAX - k));
+    // Each job comes with a share by which it has handed work to the pool.
+    let jobs: [(f64, SharedJob); 2] = [
+        (0.001, &|| fib.try_nth(1_000_000_000).map(drop)),
+        (0.0, &|| dense(prime, 100).try_nth_many(&indices).map(drop)),
+    ];
+    // This term is long enough for threads too.
+    let other = || fib.try_nth(1_000_000);
+    let expected = other();
+    for (i, (least, job)) in jobs.into_iter().enumerate() {
+        let is_on_threads =
+            |monitor: &Monitor| monitor.progress().is_some_and(|share| share > least);
+        // The job itself must be left. `run` alone would also report one that had come to its end.
+        let has_ended = AtomicBool::new(false);
+        let watched = || job().map(|()| has_ended.store(true, Ordering::Relaxed));
+        thread::scope(|scope| {
+            let stopped = scope.spawn(|| pool.install(|| cancelled_when(is_on_threads, watched)));
+            while !stopped.is_finished() {
+                assert_eq!(pool.install(other), expected);
+            }
+            assert_eq!(stopped.join().unwrap(), Some(Error::Cancelled), "job {i}");
+        });
+        assert!(!has_ended.into_inner(), "job {i}");
+        assert_eq!(pool.install(|| Monitor::new().run(other)), expected);
     }
 }
 

@@ -5,10 +5,9 @@ use std::sync::OnceLock;
 use linrec_runtime::{Budget, Error};
 use num_bigint::BigInt;
 
-use super::enclosure::Goal;
+use super::goal::Goal;
 use super::rounding::{nearest, nearest_floats};
-use super::runs::{MAX_EXPONENT, RealRule, magnitude};
-use super::{UNPROVED, UNPROVED_TASK};
+use super::runs::{MAX_EXPONENT, RealRule};
 use crate::engine::fractions::reflected;
 use crate::poly;
 use crate::ring::{Ball, Balls, Constant, FloatAccess, Fraction, Ring};
@@ -19,6 +18,8 @@ use crate::support::{Result, UpperBound, budget};
 pub(crate) const KEPT_BITS: u64 = 2304;
 /// The largest exponent of a coefficient.
 const MAX_COEFFICIENT_EXPONENT: i128 = 1 << 32;
+const UNPROVED_TASK: &str = "proving a term in floats: its parts cancel, or the index is too long";
+pub(crate) const UNPROVED: Error = Error::OverBudget(UNPROVED_TASK);
 const FAR_PAST: Error = Error::OverBudget("a number far past the range of floats");
 
 /// The coefficients and the initial values of a sequence of floats, before they were rounded.
@@ -126,7 +127,7 @@ impl PreciseRule {
             self.enclose(steps, count, goal)?.into_iter().collect::<Option<_>>().ok_or(UNPROVED)?;
         // The exponent of such a term may have been clamped.
         for term in terms.iter_mut().filter(|x| !Balls::EXACT.is_zero(x)) {
-            if magnitude(term).size() < -MAX_EXPONENT / 2 {
+            if term.upper_bound().size() < -MAX_EXPONENT / 2 {
                 *term =
                     Ball::new(Balls::EXACT.zero().centre, UpperBound::two_to(-MAX_EXPONENT / 2));
             }
