@@ -39,7 +39,8 @@ fn long_jobs_report_progress_and_stop() {
         (&((BigInt::from(1) << 3_000_000) - 12_345), Modulo::new(1_000_000_007).unwrap());
     let big = BigModulo::new(BigInt::from(7).pow(700)).unwrap();
     let taps = Vec::from_iter((0..3000u64).map(|k| k.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1));
-    let jobs: [&dyn Fn() -> Result<(), Error>; 9] = [
+    let jobs: [&dyn Fn() -> Result<(), Error>; 10] = [
+        &|| Lucas::new(big.clone(), 5, 1).try_v(far >> 2_900_000).map(drop),
         &|| recurrence!(coeffs = [1, 1]).try_nth(4_000_000_000u64).map(drop),
         &|| dense(prime, 6).try_nth(far << 30_000_000).map(drop),
         &|| dense(prime, 5000).try_nth(far).map(drop),
@@ -87,6 +88,17 @@ fn jobs_on_threads_stop_and_leave_others_in_their_pool_alone() {
         assert!(!has_ended.into_inner(), "job {i}");
         assert_eq!(pool.install(|| Monitor::new().run(other)), expected);
     }
+}
+
+#[test]
+fn a_search_for_a_shortest_chain_stops() {
+    let monitor = Monitor::new();
+    let search = || {
+        monitor.cancel();
+        let result = Chain::shortest(1_000_003);
+        unreachable!("the search went on, to {result:?}");
+    };
+    assert_eq!(monitor.run::<(), _>(search), Err(Error::Cancelled));
 }
 
 #[test]

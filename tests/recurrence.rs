@@ -113,6 +113,10 @@ fn a_plan_names_the_choices_of_its_query() {
     has(Plan::of_term(&fib.over(modulo(7)), 99), "method", "Rows");
     has(Plan::of_term(&fib.over(Ops::<f64>::new()), 99), "method", "Proved");
     has(Plan::of_batch(&fib.over(modulo(7)), 10_000), "method", "Table");
+    has(Plan::of_term(&fib, 10_000_000), "product of integers", "Transforms");
+    let fixed = recurrence!(coeffs = [1, 1], modulus = 1_000_000_007);
+    has(Plan::of_term(&fixed, FAR), "method", "FixedTable");
+    has(Plan::of_batch(&fixed, 1_000_000), "method", "Table");
     let irregular = Recurrence::new(Integers, [2], [1, 1]).unwrap();
     let refusal = Error::ExceptionalStart.to_string();
     has(Plan::of_term(&irregular, -1), "refusal", &refusal);

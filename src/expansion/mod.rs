@@ -141,11 +141,9 @@ impl<S: MacroMade<DefaultRing: Ring>> Sequence for S {
         }
     }
 
-    #[cfg(feature = "std")]
-    fn try_nth_many(&self, indices: &[u64]) -> Result<Vec<Self::Term>, Error> {
-        let is_small = indices.len() < crate::support::MIN_BATCH_BESIDE_FIXED_TABLE;
-        let tabulated = is_small.then(|| indices.iter().map(|&n| self.tabulated(n)).collect());
-        tabulated.flatten().map_or_else(|| self.engine().borrow().try_nth_many(indices), Ok)
+    #[inline]
+    fn term_in_fixed_table(&self, n: u64) -> Option<Self::Term> {
+        self.tabulated(n)
     }
 }
 

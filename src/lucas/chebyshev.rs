@@ -45,7 +45,7 @@ impl<R: Ring> Differential for Chebyshev<R> {
         }
         let (mut v, task) = (self.0.zero(), FollowChain { chain, start: [&self.zero(), x] });
         #[cfg(feature = "std")]
-        if const { R::ABILITIES.prefers_chain.is_some() } {
+        if const { R::ABILITIES.big.is_some() } {
             self.0.run_task(&FollowByPosition(task), slice::from_mut(&mut v));
             return v;
         }

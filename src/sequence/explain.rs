@@ -6,8 +6,8 @@ use std::fmt;
 use linrec_runtime::Int;
 
 use super::Sequence;
-use crate::engine::{Engine, Parts, Query};
-use crate::support::{Backend, Integer, difference};
+use crate::engine::{Engine, Parts, Query, fixed_table_pays};
+use crate::support::{Backend, Integer, difference, with_int};
 
 /// The choices that answer a query. It is found without computing the terms, and `Display` writes a line
 /// for each fact and each choice.
@@ -34,7 +34,8 @@ pub struct Plan {
 impl Plan {
     /// The plan of [`Sequence::try_nth`].
     pub fn of_term(sequence: &impl Sequence, index: impl Integer) -> Self {
-        Self::of_jump(sequence.engine().borrow(), Query::Term, &index)
+        let tabulated = with_int(&index, |n| Self::of_fixed_table(sequence, n.to_u64()?));
+        tabulated.unwrap_or_else(|| Self::of_jump(sequence.engine().borrow(), Query::Term, &index))
     }
 
     /// The plan of [`Sequence::try_window`], and of the start of a stream.
@@ -44,9 +45,20 @@ impl Plan {
 
     /// The plan of [`Sequence::try_nth_many`] for `count` far indices.
     pub fn of_batch(sequence: &impl Sequence, count: usize) -> Self {
-        let engine = sequence.engine();
-        let choices = engine.borrow().parts(Query::Batch(count), Int::from_word(&u64::MAX));
-        Self { order: sequence.order(), choices }
+        let tabulated =
+            Self::of_fixed_table(sequence, u64::MAX).filter(|_| fixed_table_pays(count));
+        tabulated.unwrap_or_else(|| {
+            let (query, steps) = (Query::Batch(count), Int::from_word(&u64::MAX));
+            Self {
+                order: sequence.order(),
+                choices: sequence.engine().borrow().parts(query, steps),
+            }
+        })
+    }
+
+    fn of_fixed_table(sequence: &impl Sequence, n: u64) -> Option<Self> {
+        let choices = vec![("method", "FixedTable".to_owned())];
+        sequence.term_in_fixed_table(n).map(|_| Self { order: sequence.order(), choices })
     }
 
     fn of_jump(engine: &impl Engine, query: Query, index: &impl Integer) -> Self {

@@ -47,6 +47,13 @@ pub trait Sequence {
     #[doc(hidden)]
     fn engine(&self) -> impl Borrow<Self::Engine>;
 
+    /// The term from the table of a fixed modulus, if there is one and it covers the index.
+    #[doc(hidden)]
+    #[inline]
+    fn term_in_fixed_table(&self, _n: u64) -> Option<Self::Term> {
+        None
+    }
+
     /// The number of coefficients, d.
     ///
     /// ```
@@ -226,6 +233,11 @@ pub trait Sequence {
     /// have taken half of the memory that the system grants.
     #[cfg(feature = "std")]
     fn try_nth_many(&self, indices: &[u64]) -> Result<Vec<Self::Term>, Error> {
+        if crate::engine::fixed_table_pays(indices.len())
+            && let Some(terms) = indices.iter().map(|&n| self.term_in_fixed_table(n)).collect()
+        {
+            return Ok(terms);
+        }
         let engine = self.engine();
         let (engine, base) = (engine.borrow(), engine.borrow().rule().base_index());
         let steps_to = |n: u64| u64::try_from(i128::from(n) - base).ok();

@@ -256,3 +256,9 @@ pub(crate) fn plan_jump(problem: Problem, steps: Int<'_>, count: usize) -> Metho
     let start = steps.to_u64().filter(|&n| n <= isize::MAX as u64).unwrap_or(u64::MAX);
     plan(Problem { distance: start.saturating_add(count as u64), ..problem }, query)
 }
+
+/// Whether the table of a fixed modulus, where a sequence has one, comes before the [`plan`] for this many terms.
+#[inline]
+pub(crate) const fn fixed_table_pays(count: usize) -> bool {
+    count < MIN_BATCH_BESIDE_FIXED_TABLE
+}
