@@ -29,7 +29,9 @@ impl<V> Task<V> for UnitTask<'_, V> {
         // A step of the ladder counts once for each bit, and a chain has about 1.6 steps for each.
         let per_bit = if matches!(self.method, UnitMethod::Chain) { 1.6 } else { 1.0 };
         let steps = per_bit * odd.bits() as f64 + self.zeros as f64;
-        let unit = UnitLucas::new(form, &one, self.q_is_negative, steps);
+        let meter = F::IS_COSTLY.then(ProgressMeter::start);
+        let progress = meter.as_ref().map(|meter| (meter, steps.recip()));
+        let unit = UnitLucas { progress, ..UnitLucas::new(form, &one, self.q_is_negative) };
         let (mut v, mut u) = match &self.method {
             // A cheap form compiles no chain. It may serve the even part of a costly modulus.
             UnitMethod::Chain if const { F::IS_COSTLY } => (unit.v_by_chain(p, odd), None),
@@ -87,15 +89,14 @@ struct UnitLucas<'a, F: WorkingForm> {
     /// 2·Q^k, for even and odd k.
     twos: [F::Elem; 2],
     /// In a costly form, the meter and the share of one step.
-    progress: Option<(ProgressMeter, f64)>,
+    progress: Option<(&'a ProgressMeter, f64)>,
 }
 
 impl<'a, F: WorkingForm> UnitLucas<'a, F> {
     #[inline]
-    fn new(form: &'a F, one: &F::Elem, q_is_negative: bool, steps: f64) -> Self {
+    fn new(form: &'a F, one: &F::Elem, q_is_negative: bool) -> Self {
         let twos = times_q_powers(form, q_is_negative, form.add(one, one));
-        let progress = F::IS_COSTLY.then(|| (ProgressMeter::start(), steps.recip()));
-        Self { form, q_is_negative, twos, progress }
+        Self { form, q_is_negative, twos, progress: None }
     }
 
     #[inline(always)]
@@ -156,7 +157,8 @@ impl<'a, F: WorkingForm> UnitLucas<'a, F> {
     /// The binary method: V(n) and V((n+1)/2), for odd n.
     ///
     /// The step from k to 2k + bit shows `watch` V(k + bit), whether k is odd, and the bit.
-    #[inline]
+    // Out of line, so that the values stay in registers whatever the caller does with them.
+    #[inline(never)]
     fn ladder(
         &self,
         p: F::Elem,

@@ -57,10 +57,12 @@ pub(crate) fn checkpoint() {}
 
 /// Nor can anything watch it.
 #[cfg(not(feature = "std"))]
-pub(crate) struct ProgressMeter;
+pub(crate) struct IdleMeter;
+#[cfg(not(feature = "std"))]
+pub(crate) type ProgressMeter = IdleMeter;
 
 #[cfg(not(feature = "std"))]
-impl ProgressMeter {
+impl IdleMeter {
     pub(crate) fn start() -> Self {
         Self
     }

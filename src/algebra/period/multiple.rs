@@ -10,13 +10,7 @@ use super::metered::MeteredQuotient;
 use crate::kernel::is_prime_word;
 use crate::poly::{Quotient, denominator, search_cost, series, shortest_rule, trimmed};
 use crate::ring::{BigModulo, Modulo, Ring, is_binary};
-use crate::support::{Result, budget, with_int};
-
-/// The most degrees that one search tests together. A search takes as long as some 30 products.
-const MAX_BLOCK: usize = 32;
-
-/// From this order on, one long power of packed bits is much cheaper than the search through all degrees.
-const MIN_PACKED_ORDER: usize = 256;
+use crate::support::{MAX_DEGREE_BLOCK, MIN_PACKED_ORDER, Result, budget, with_int};
 
 /// Numbers above 1 whose product is a period of every sequence with this rule, modulo a prime p of the
 /// modulus of `R`. If 4 divides the modulus, it is a period modulo 4 too. `e` is the exponent of p.
@@ -74,7 +68,7 @@ fn degrees<R: Ring>(
     let (mut degrees, mut done, mut multiplicity) = (Vec::new(), 0, 1);
     let mut frobenius = vec![field.zero(), field.one()];
     // A rule of prime order is likely that of a generator. Any other first loses its small factors.
-    let packed_turn = if is_prime_word(rest.len() as u64) { 0 } else { MAX_BLOCK };
+    let packed_turn = if is_prime_word(rest.len() as u64) { 0 } else { MAX_DEGREE_BLOCK };
     // What is left after degree k is irreducible if it has no room for two larger factors.
     while 2 * (done + 1) <= rest.len() {
         if done == packed_turn
@@ -84,7 +78,7 @@ fn degrees<R: Ring>(
             break;
         }
         let mut residues = MeteredQuotient::new(field, &rest, p.bits(), budget);
-        let block = done + 1..=(done + done.clamp(1, MAX_BLOCK)).min(rest.len() / 2);
+        let block = done + 1..=(done + done.clamp(1, MAX_DEGREE_BLOCK)).min(rest.len() / 2);
         done = *block.end();
         let (mut multipliers, mut product) = (Vec::new(), vec![field.one()]);
         for _ in block.clone() {

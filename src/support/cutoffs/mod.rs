@@ -91,6 +91,13 @@ pub(crate) const MAX_WALKED_STEP: u64 = 64;
 /// large the entries are. A search over the integers would take one pass for each word of its result.
 pub(crate) const MAX_DIRECT_ORDER: usize = 12;
 
+// Periods.
+
+/// The most degrees that one search tests together. A search takes as long as some 30 products.
+pub(crate) const MAX_DEGREE_BLOCK: usize = 32;
+/// From this order on, one long power of packed bits is much cheaper than the search through all degrees.
+pub(crate) const MIN_PACKED_ORDER: usize = 256;
+
 // Threads, from work that takes several times as long as waking one.
 
 /// The terms of a batch times d²: about 0.1 ms.
