@@ -57,6 +57,7 @@ pub use self::algebra::ParseError;
 pub use self::{
     algebra::{
         Algebra, ClosedForm, Complex64, GeneratingFunction, Guess, Period, RealNumbers, Root,
+        TransferMatrix,
     },
     kernel::{gf2::gf2_jump_polynomial, to_decimal},
     lucas::{Chain, ChainIndex},

@@ -54,6 +54,82 @@ impl<T: Clone> Matrix<T> {
         self.0[..vector.len()].iter().map(entry).collect()
     }
 
+    /// The matrix with the image of each entry, which are taken row by row.
+    pub(super) fn map<U>(&self, mut image: impl FnMut(&T) -> U) -> Matrix<U> {
+        let Ok(matrix) = self.try_map(|x| Ok::<_, std::convert::Infallible>(image(x)));
+        matrix
+    }
+
+    pub(super) fn try_map<U, E>(
+        &self,
+        mut image: impl FnMut(&T) -> Result<U, E>,
+    ) -> Result<Matrix<U>, E> {
+        let mut rows = Vec::with_capacity(self.0.len());
+        for row in &self.0 {
+            checkpoint();
+            let mut images = Vec::with_capacity(row.len());
+            for (column, x) in row {
+                images.push((*column, image(x)?));
+            }
+            rows.push(images);
+        }
+        Ok(Matrix(rows))
+    }
+
+    pub(super) fn transposed(&self) -> Self {
+        let mut rows = vec![Vec::new(); self.0.len()];
+        for (i, row) in self.0.iter().enumerate() {
+            checkpoint();
+            row.iter().for_each(|(column, x)| rows[*column].push((i, x.clone())));
+        }
+        Self(rows)
+    }
+
+    /// Sorts each row, and adds up its entries in one column.
+    pub(super) fn add_repeats(&mut self, add: impl Fn(&T, &T) -> T) {
+        for row in &mut self.0 {
+            row.sort_by_key(|&(column, _)| column);
+            row.dedup_by(|(column, x), (earlier, sum)| {
+                if column == earlier {
+                    *sum = add(sum, x);
+                }
+                column == earlier
+            });
+        }
+    }
+
+    /// The rows with their zeros. No place may have two entries.
+    pub(super) fn dense_rows(&self, zero: &T) -> Vec<Vec<T>> {
+        let mut rows = vec![vec![zero.clone(); self.0.len()]; self.0.len()];
+        for (dense, row) in rows.iter_mut().zip(&self.0) {
+            row.iter().for_each(|(column, x)| dense[*column] = x.clone());
+        }
+        rows
+    }
+
+    /// The matrix with `column` to its right, above a row that is 0, …, 0, 1.
+    pub(super) fn bordered(&self, ring: &impl Ring<Elem = T>, column: &[T]) -> Self {
+        let (size, mut rows) = (self.0.len(), self.0.clone());
+        sparse(ring, column.iter().cloned()).into_iter().for_each(|(i, x)| rows[i].push((size, x)));
+        rows.push(vec![(size, ring.one())]);
+        Self(rows)
+    }
+
+    /// The states that these depend on in any number of steps, rising, and the matrix among those.
+    pub(super) fn read_by(&self, readers: impl Iterator<Item = usize>) -> (Self, Vec<usize>) {
+        let (mut is_read, mut pending) = (vec![false; self.0.len()], Vec::from_iter(readers));
+        while let Some(i) = pending.pop() {
+            if !std::mem::replace(&mut is_read[i], true) {
+                pending.extend(self.0[i].iter().map(|(j, _)| *j).filter(|&j| !is_read[j]));
+            }
+        }
+        let (states, mut places) =
+            (Vec::from_iter((0..self.0.len()).filter(|&i| is_read[i])), vec![0; self.0.len()]);
+        states.iter().enumerate().for_each(|(place, &i)| places[i] = place);
+        let row = |&i: &usize| self.0[i].iter().map(|(j, x)| (places[*j], x.clone())).collect();
+        (Self(states.iter().map(row).collect()), states)
+    }
+
     pub(super) fn entries(&self) -> usize {
         self.0.iter().map(Vec::len).sum()
     }
@@ -62,7 +138,7 @@ impl<T: Clone> Matrix<T> {
     /// "On computing the determinant in small parallel time using a small number of processors".
     ///
     /// One more row and column multiply det(I − x·M) by 1 less the walks that first return to it.
-    fn rule(&self, ring: &impl Ring<Elem = T>) -> Vec<T> {
+    pub(super) fn rule(&self, ring: &impl Ring<Elem = T>) -> Vec<T> {
         let mut denominator = vec![ring.one()];
         for last in 0..self.0.len() {
             let (mut walks, mut factor) = (vec![ring.zero(); last + 1], vec![ring.one()]);

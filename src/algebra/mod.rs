@@ -14,7 +14,7 @@ mod methods;
 #[cfg(feature = "parse")]
 pub(crate) mod parse;
 mod period;
-mod system;
+mod transfer;
 
 pub use describe::GeneratingFunction;
 pub use growth::{ClosedForm, RealNumbers, Root};
@@ -24,3 +24,4 @@ pub use num_complex::Complex64;
 #[cfg(feature = "parse")]
 pub use parse::ParseError;
 pub use period::Period;
+pub use transfer::TransferMatrix;

@@ -130,7 +130,7 @@ fn times_powers(values: &[Fraction], first: &BigInt, ratio: &BigInt) -> Vec<Frac
 
 /// The fraction of a numerator and a denominator that can share only primes of `base`.
 #[inline]
-fn in_lowest_terms(mut pair: [BigInt; 2], base: &BigInt) -> Fraction {
+pub(crate) fn in_lowest_terms(mut pair: [BigInt; 2], base: &BigInt) -> Fraction {
     if !pair[0].is_zero() {
         cancel(&mut pair, base);
     }

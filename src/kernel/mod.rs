@@ -6,6 +6,7 @@ pub(crate) mod gf2;
 mod lanes;
 mod limbs;
 mod ntt;
+mod panels;
 mod primes;
 mod residue_system;
 mod tape;
@@ -13,6 +14,6 @@ mod wide_floats;
 
 pub use self::digits::to_decimal;
 pub(crate) use self::{
-    digits::*, divisors::*, lanes::*, limbs::*, ntt::*, primes::*, residue_system::ResidueSystem,
-    tape::*, wide_floats::*,
+    digits::*, divisors::*, lanes::*, limbs::*, ntt::*, panels::*, primes::*,
+    residue_system::ResidueSystem, tape::*, wide_floats::*,
 };

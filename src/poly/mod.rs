@@ -18,7 +18,8 @@ use std::sync::OnceLock;
 
 pub(crate) use self::fraction::*;
 pub(crate) use self::minimal::{
-    can_shorten, extend_residues, minimal_rule, search_cost, shortest_rule, step_cost,
+    can_shorten, extend_residues, minimal_rule, search_cost, shortest_rule, shortest_rule_modulo,
+    step_cost, subtract_multiple,
 };
 pub(crate) use self::power::PowerWay;
 pub(crate) use self::product::{ProductWay, mul, mul_range, square};

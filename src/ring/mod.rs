@@ -10,6 +10,8 @@ mod checked;
 mod compare;
 mod constant;
 #[cfg(feature = "std")]
+mod ideals;
+#[cfg(feature = "std")]
 mod integers;
 mod into_elem;
 mod machine_floats;
@@ -27,7 +29,7 @@ use linrec_runtime::{Climb, Error, Int, Rows};
 
 pub(crate) use self::compare::{are_equal, hash_list};
 #[cfg(feature = "std")]
-pub(crate) use self::{abilities::*, balls::*, rationals::*, wide::*};
+pub(crate) use self::{abilities::*, balls::*, ideals::*, rationals::*, wide::*};
 #[cfg(feature = "std")]
 pub use self::{big_modulo::BigModulo, integers::Integers, rationals::Rationals};
 pub(crate) use self::{

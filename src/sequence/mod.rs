@@ -22,7 +22,7 @@ use core::borrow::Borrow;
 use linrec_runtime::{Error, Int};
 
 #[cfg(feature = "std")]
-pub(crate) use self::reading::elements;
+pub(crate) use self::reading::{elements, held_bits};
 #[cfg(feature = "std")]
 pub use self::{explain::Plan, jump::Jump, recurrence::Recurrence};
 pub use self::{integers::IntegerSequence, terms::Terms, unrolled::Unrolled};

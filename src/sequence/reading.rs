@@ -40,7 +40,7 @@ pub(crate) fn elements<R: Ring, Via>(
 }
 
 /// The bits that a value holds on the heap, where the ring tells.
-pub(super) fn held_bits<R: Ring>(value: &R::Elem) -> u64 {
+pub(crate) fn held_bits<R: Ring>(value: &R::Elem) -> u64 {
     match R::ABILITIES.lift {
         Some(lift) if std::mem::needs_drop::<R::Elem>() => {
             lift(std::slice::from_ref(value))[0].bits()

@@ -65,6 +65,20 @@ impl UpperBound {
         }
     }
 
+    /// At least the sum of the products of fewer than 2^24 pairs. It is several times as fast as single sums.
+    #[inline]
+    pub(crate) fn dot(pairs: impl Iterator<Item = (Self, Self)> + Clone) -> Self {
+        let pairs = pairs.filter(|(a, b)| a.fraction * b.fraction > 0.0);
+        let Some(top) = pairs.clone().map(|(a, b)| a.exponent + b.exponent).max() else {
+            return Self::ZERO;
+        };
+        let (sum, count) = pairs.fold((0.0, 0.0), |(sum, count), (a, b)| {
+            let gap = (a.exponent + b.exponent - top).max(-64) as i32;
+            (sum + a.fraction * b.fraction * two_to(gap), count + 1.0)
+        });
+        Self::new(sum * (1.0 + count * f64::EPSILON), top)
+    }
+
     #[inline]
     pub(crate) fn min(self, other: Self) -> Self {
         if self < other { self } else { other }

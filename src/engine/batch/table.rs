@@ -35,7 +35,7 @@ pub(super) fn terms<L: Lanes>(
         }
     });
 
-    let interleaved = Interleaved(lanes);
+    let interleaved = Interleaved(*lanes);
     let quotient = LaneQuotient::new(&interleaved, one, coeffs);
     let mut terms = vec![L::Word::default(); steps.len()];
     threads.for_all(steps.chunks(CHUNK).zip(terms.chunks_mut(CHUNK)), |(steps, out)| {

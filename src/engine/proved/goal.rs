@@ -4,7 +4,7 @@ use super::rounding::{LOWEST_EXPONENT, nearest};
 use crate::ring::Ball;
 
 /// The precision to aim for. A ball this narrow seldom has points that round to different doubles.
-pub(super) const DOUBLE_BITS: u64 = 66;
+pub(crate) const DOUBLE_BITS: u64 = 66;
 
 /// How narrow the balls around a list of terms must be.
 #[derive(Clone, Copy)]

@@ -17,9 +17,10 @@ use linrec_runtime::{Error, Int};
 
 pub use self::precise::PreciseRule;
 pub(crate) use self::{
-    goal::Goal,
+    goal::{DOUBLE_BITS, Goal},
     precise::{KEPT_BITS, UNPROVED},
-    rounding::{nearest, nearest_floats},
+    rounding::{nearest, nearest_floats, pairs},
+    runs::{float_list, float_product_cost},
     stream::FloatStream,
 };
 use super::RuleView;

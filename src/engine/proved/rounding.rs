@@ -96,7 +96,7 @@ pub(crate) fn nearest_floats<T>(floats: FloatAccess<T>, balls: &[Ball]) -> Vec<T
 
 /// The real and the imaginary part of `x` over 2^`exponent`, as sums of two doubles.
 #[inline]
-pub(super) fn pairs(x: &Ball, exponent: i128) -> [Pair; 2] {
+pub(crate) fn pairs(x: &Ball, exponent: i128) -> [Pair; 2] {
     Interval::parts(x).map(|part| {
         let high = part.units as f64;
         let low = (part.units - high as i128) as f64;

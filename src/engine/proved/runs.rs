@@ -201,13 +201,13 @@ pub(super) fn bits_in(len: usize) -> u64 {
 
 /// The cost of a product of two numbers of `len` digits.
 #[inline]
-pub(super) const fn float_product_cost(len: usize) -> u64 {
+pub(crate) const fn float_product_cost(len: usize) -> u64 {
     (len * (len + 8) / 2) as u64
 }
 
 /// Real numbers over 2^`top`.
 #[inline]
-fn float_list(values: &[Ball], top: i128, len: usize) -> FloatList {
+pub(crate) fn float_list(values: &[Ball], top: i128, len: usize) -> FloatList {
     let short = Vec::from_iter(values.iter().map(|x| x.shortened(bits_in(len + 1))));
     let scaled = short
         .iter()

@@ -18,9 +18,12 @@ const _: () = assert!(2 * MAX_TABLE_ORDER <= MAX_LANE_PRODUCTS);
 const ROUND: f64 = (3u64 << 51) as f64;
 
 /// A vector of doubles.
-pub(crate) trait Doubles<S: Simd>: SimdFloat<S, Element = f64> + Sync {}
+pub(crate) trait Doubles<S: Simd>:
+    SimdFloat<S, Element = f64> + Send + Sync + 'static
+{
+}
 
-impl<S: Simd, V: SimdFloat<S, Element = f64> + Sync> Doubles<S> for V {}
+impl<S: Simd, V: SimdFloat<S, Element = f64> + Send + Sync + 'static> Doubles<S> for V {}
 
 /// Arithmetic with a modulus for each lane.
 #[derive(Clone, Copy)]

@@ -8,7 +8,8 @@ use linrec_runtime::Arithmetic;
 use super::Lanes;
 
 /// The arithmetic `L` with four times as many lanes.
-pub(crate) struct Interleaved<'a, L>(pub(crate) &'a L);
+#[derive(Clone, Copy)]
+pub(crate) struct Interleaved<L>(pub(crate) L);
 
 /// The array of `$value` for `$i` from 0 to 3. It is a macro because a closure might not be inlined into
 /// the SIMD entry point, and would then be compiled without its vector instructions.
@@ -21,7 +22,7 @@ macro_rules! each {
     };
 }
 
-impl<L: Lanes> Arithmetic for Interleaved<'_, L> {
+impl<L: Lanes> Arithmetic for Interleaved<L> {
     type Elem = [L::Elem; 4];
     type Sum = [L::Sum; 4];
 
@@ -51,7 +52,7 @@ impl<L: Lanes> Arithmetic for Interleaved<'_, L> {
     }
 }
 
-impl<L: Lanes> Lanes for Interleaved<'_, L> {
+impl<L: Lanes> Lanes for Interleaved<L> {
     type Word = L::Word;
     type Lane = L::Lane;
     const WIDTH: usize = 4 * L::WIDTH;
@@ -68,6 +69,7 @@ impl<L: Lanes> Lanes for Interleaved<'_, L> {
         }
     }
 
+    #[cfg_attr(optimized, inline(always))]
     fn fill(&self, lane: L::Lane) -> Self::Elem {
         [self.0.fill(lane); 4]
     }

@@ -3,6 +3,7 @@
 mod doubles;
 mod interleaved;
 mod powers;
+mod wrapping;
 
 use linrec_runtime::Arithmetic;
 use linrec_runtime::word::{Modulus, Wrap};
@@ -10,9 +11,12 @@ use linrec_runtime::word::{Modulus, Wrap};
 pub(crate) use self::doubles::{MAX_LANE_PRODUCTS, ResiduesInDoubles, fits_lanes};
 pub(crate) use self::interleaved::Interleaved;
 pub(crate) use self::powers::power_on_lanes;
+pub(crate) use self::wrapping::WrappingLanes;
 
 /// An arithmetic whose element holds `WIDTH` residues.
-pub(crate) trait Lanes: Arithmetic<Elem: Copy + Sync, Sum: Copy> + Sync {
+pub(crate) trait Lanes:
+    Arithmetic<Elem: Copy + Send + Sync, Sum: Copy> + Copy + Send + Sync + 'static
+{
     /// A residue, as the ring shows it.
     type Word: Copy + Default + Send + Sync;
     /// One lane of an element.
@@ -36,7 +40,7 @@ pub(crate) trait Lanes: Arithmetic<Elem: Copy + Sync, Sum: Copy> + Sync {
 
 /// An arithmetic on plain words, which serves as the portable back end: one lane.
 pub(crate) trait OneLane:
-    Arithmetic<Elem: Copy + Default + Send + Sync, Sum: Copy> + Sync
+    Arithmetic<Elem: Copy + Default + Send + Sync, Sum: Copy> + Copy + Send + Sync + 'static
 {
 }
 

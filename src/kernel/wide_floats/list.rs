@@ -16,7 +16,7 @@ pub(super) const WIDTH: i64 = FLOAT_DIGIT_BITS as i64;
 /// The place of 0, and the size of an error that is 0.
 pub(super) const NONE: i64 = i64::MIN / 4;
 /// A number this many digits below 1 becomes 0, with an error.
-const DEPTH: i64 = 1 << 30;
+pub(super) const DEPTH: i64 = 1 << 30;
 /// The columns above the largest product, for its carries.
 const SPARE: usize = 2;
 

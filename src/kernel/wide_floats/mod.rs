@@ -2,12 +2,14 @@
 
 mod circle;
 mod list;
+mod matrix;
 mod pair;
 mod paired_steps;
 mod powers;
 mod steps;
 
 pub(crate) use self::list::{FLOAT_DIGIT_BITS, FloatList, MAX_FLOAT_DIGITS};
+pub(crate) use self::matrix::{FloatBlock, FloatMatrix};
 pub(crate) use self::pair::{Pair, SMALL_PART_BITS, SMALL_PART_ERROR_BITS, TIE_BITS};
 pub(crate) use self::paired_steps::PairedSteps;
 pub(crate) use self::powers::FloatPower;

@@ -114,7 +114,7 @@ fn shift_previous<R: Ring>(
 }
 
 /// `a −= factor · x^gap · b`.
-fn subtract_multiple<R: Ring>(
+pub(crate) fn subtract_multiple<R: Ring>(
     ring: &R,
     a: &mut Vec<R::Elem>,
     gap: usize,

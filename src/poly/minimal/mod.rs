@@ -1,15 +1,17 @@
 //! The shortest rule that gives a list of terms, or a whole sequence.
 
+mod composite;
 mod fractions;
 mod integers;
 mod massey;
 
 use linrec_runtime::Error;
 
+pub(crate) use self::composite::shortest_rule_modulo;
 pub(crate) use self::integers::extend_residues;
 use self::integers::integer_rule;
 use self::massey::berlekamp_massey;
-pub(crate) use self::massey::search_cost;
+pub(crate) use self::massey::{search_cost, subtract_multiple};
 use super::Quotient;
 use crate::ring::{FractionAccess, Modulo, Ring, collect, grows, quotient};
 use crate::support::{Result, budget, with_int};

@@ -3,9 +3,10 @@
 //! They were measured with the benchmarks in `benches`, unless they say that they are estimates.
 
 mod big_numbers;
+mod matrices;
 mod precision;
 
-pub(crate) use self::{big_numbers::*, precision::*};
+pub(crate) use self::{big_numbers::*, matrices::*, precision::*};
 
 /// Whether a vector holds only two doubles. The cutoffs for that case come from `benches/arm/estimate`.
 const NEON: bool = cfg!(target_arch = "aarch64");
