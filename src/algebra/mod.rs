@@ -14,6 +14,7 @@ mod methods;
 #[cfg(feature = "parse")]
 pub(crate) mod parse;
 mod period;
+pub(crate) mod significant;
 mod system;
 
 pub use describe::GeneratingFunction;
