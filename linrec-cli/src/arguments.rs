@@ -7,12 +7,13 @@ use linrec::front_end::check_c_name;
 
 /// Far terms of linear recurrences.
 #[derive(Parser)]
-#[command(name = "linrec", version, after_help = OVERVIEW)]
+#[command(name = "linrec", version, after_help = format!("{FORMULAS}\n\n{OVERVIEW}"))]
 pub enum Subcommand {
     /// Print the term at each index
     #[command(after_help = "Examples:
   linrec term 'a(n) = 2*a(n-1) + 1, a(1) = 1' 64
-  linrec term --mod 10^9+7 'coeffs = [1, 1]' 10^18 -10^18")]
+  linrec term --mod 10^9+7 'coeffs = [1, 1]' 10^18 -10^18
+  linrec term --digits 9 'b(n) = 1.005*b(n-1) - 600, b(0) = 100000' 360")]
     Term(TermArguments),
 
     /// Print consecutive terms
@@ -21,16 +22,35 @@ pub enum Subcommand {
   linrec terms --from 100 --count 5 --format b-file 'coeffs = [1, 1, 1]'")]
     Terms(TermsArguments),
 
+    /// Print the sum of a range of terms, or of all
+    #[command(after_help = "Examples:
+  linrec sum 's(n) = s(n-1)/2 + s(n-2)/4, s(0) = 1, s(1) = 1'
+  linrec sum --mod 10^9+7 --from 1 --to 10^18 'coeffs = [1, 1]'")]
+    Sum(crate::sum::SumArguments),
+
+    /// Print the number that the terms tend to
+    #[command(after_help = "Examples:
+  linrec limit 'p(n) = p(n-1)/2 + p(n-2)/2, p(0) = 0, p(1) = 1'
+  linrec limit --digits 6 'x(n) = 0.3*x(n-1) + 1, x(0) = 0'")]
+    Limit(crate::limit::LimitArguments),
+
+    /// Hold a formula against a list of terms, and name the first that differs
+    #[command(after_help = "Examples:
+  linrec check 'floor(n^2/4)' 0, 0, 1, 2, 4, 6, 9, 12
+  linrec terms --from 5 --format b-file 'coeffs = [2]' | linrec check '2^n' -")]
+    Check(crate::check::CheckArguments),
+
     /// Find the shortest rule that gives a list of terms
     #[command(after_help = "Examples:
   linrec guess 0 1 1 2 3 5 8 13
   linrec guess --offset 1 1, 3, 7, 15, 31, 63 | linrec term - 64")]
     Guess(GuessArguments),
 
-    /// Show the polynomials, roots, growth and closed form, and with a modulus the period
+    /// Show the signature, polynomials, roots, growth and closed form, and with a modulus the period
     #[command(after_help = "Examples:
   linrec info 'a(n) = a(n-1) + 2*a(n-2), a(0) = 0, a(1) = 1'
-  linrec info --mod 10^9+7 'coeffs = [1, 1]'")]
+  linrec info --mod 10^9+7 'coeffs = [1, 1]'
+  linrec info --format json 'floor(n^2/4)'")]
     Info(InfoArguments),
 
     /// Print the formulas that double an index
@@ -47,6 +67,19 @@ pub enum Subcommand {
   linrec emit --lang c 'a(n) = 2*a(n-1) + n, a(0) = 0'")]
     Emit(EmitArguments),
 }
+
+const FORMULAS: &str = "Formulas, and their first terms:
+  'a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1'          0, 1, 1, 2, 3
+  'h[k+1] = 2 h[k] + 1, h[1] = 1'                       1, 3, 7, 15, 31
+  'a(n) = a(n-1)/2 + n*(-1)^n, a(0) = 0'                0, -1, 3/2, -9/4
+  'a(n) = 2*a(n-1) for n > 1, a(0) = 5, a(1) = 1'       5, 1, 2, 4, 8
+  'x(n) = x(n-1) + 2*y(n-1), y(n) = x(n-1) + y(n-1), x(0) = 1, y(0) = 0, output = y'
+                                                        0, 1, 2, 5, 12
+  '3^n - floor(n^2/4)'                                  1, 3, 8, 25, 77
+  'a(n) = Sum_{k=0..n} Fibonacci(k)^2'                  0, 1, 2, 6, 15
+  'gf = 1/((1-x)*(1-x^2))'                              1, 1, 2, 2, 3
+  'coeffs = [2, 1], init = [1, 3], modulus = 10'        1, 3, 7, 7, 1
+  'LinearRecurrence[{1, 1}, {2, 1}, 20]'                2, 1, 3, 4, 7";
 
 const OVERVIEW: &str = "Examples:
   linrec term --mod 10^9+7 'a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1' 10^18
@@ -75,6 +108,9 @@ fn protect_minus(argument: OsString) -> OsString {
 
 const FORMULA_HELP: &str =
     "An equation with its initial values, a generating function, or keys; - for standard input";
+pub const DIGITS_HELP: &str = "Print decimals with D significant digits, correctly rounded";
+pub const LIST_HELP: &str =
+    "The terms, or a file with a list, a column or a b-file; - for standard input";
 const OFFSET_HELP: &str = "The first index, where the formula does not fix one";
 
 #[derive(Args)]
@@ -82,6 +118,7 @@ pub struct FormulaArguments {
     #[arg(long, value_name = "K", help = OFFSET_HELP)]
     pub offset: Option<String>,
     #[arg(value_name = "FORMULA", help = FORMULA_HELP)]
+    #[arg(long_help = format!("{FORMULA_HELP}\n\n{FORMULAS}"))]
     pub text: String,
 }
 
@@ -90,6 +127,8 @@ pub struct TermArguments {
     /// Work modulo M
     #[arg(long = "mod", value_name = "M")]
     pub modulus: Option<String>,
+    #[arg(long, value_name = "D", help = DIGITS_HELP, conflicts_with_all = ["modulus", "explain"])]
+    pub digits: Option<String>,
     #[command(flatten)]
     pub formula: FormulaArguments,
     /// Print how each term would be computed, and not the term
@@ -105,6 +144,8 @@ pub struct TermsArguments {
     /// Work modulo M
     #[arg(long = "mod", value_name = "M")]
     pub modulus: Option<String>,
+    #[arg(long, value_name = "D", help = DIGITS_HELP, conflicts_with = "modulus")]
+    pub digits: Option<String>,
     #[command(flatten)]
     pub formula: FormulaArguments,
     /// The index to start from [default: the first index]
@@ -139,8 +180,7 @@ pub struct GuessArguments {
     /// The index of the first term, where the input has no indices [default: 0]
     #[arg(long, value_name = "K")]
     pub offset: Option<String>,
-    /// The terms, or a file with a list, a column or a b-file; - for standard input
-    #[arg(value_name = "TERMS|FILE")]
+    #[arg(value_name = "TERMS|FILE", help = LIST_HELP)]
     pub input: Vec<OsString>,
 }
 
@@ -151,6 +191,20 @@ pub struct InfoArguments {
     pub modulus: Option<String>,
     #[command(flatten)]
     pub formula: FormulaArguments,
+    /// How to lay the entries out
+    #[arg(long, value_enum, default_value_t)]
+    pub format: InfoFormat,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum InfoFormat {
+    /// A table, in which the entries of a long rule are cut short
+    #[default]
+    Text,
+    /// The table, with every entry whole
+    Full,
+    /// An object, with every entry whole
+    Json,
 }
 
 #[derive(Args)]

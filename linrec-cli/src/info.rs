@@ -1,18 +1,16 @@
 //! `linrec info`: what there is to know about a sequence.
 
-use std::io::Write;
-
-use linrec::front_end::{Expression, Solution};
+use linrec::front_end::{Expression, FactoredSeries, QuasiPolynomial, Solution};
 use linrec::prelude::*;
 
 use crate::arguments::InfoArguments;
 use crate::console::Console;
-use crate::failure::{Failure, cause};
+use crate::failure::Failure;
 use crate::formula;
+use crate::report::{Entry, Report, array, quoted};
 
 type RationalSequence = Recurrence<Rationals>;
 
-const LABEL_WIDTH: usize = "characteristic polynomial".len();
 /// Products of polynomials with fractions take quadratic time, which is about a second at this order.
 const MAX_ANALYSED_ORDER: usize = 3000;
 
@@ -20,37 +18,45 @@ pub fn run(arguments: &InfoArguments, console: &mut Console) -> Result<(), Failu
     let formula = formula::read(&arguments.formula, arguments.modulus.as_deref(), console)?;
     // A modulus that does not suit the formula is refused before anything is printed.
     let sequence = formula.sequence()?;
-    describe(&formula.exact, console)?;
+    let mut report = Report::new(console, arguments.format, formula.exact.init().len());
+    describe(&formula.exact, &mut report)?;
     if let Some(modulus) = &formula.modulus {
-        show(console, "modulus", || Ok(vec![modulus.to_string()]))?;
+        report.keep_whole();
+        report.show("modulus", || Ok(Entry::number(modulus)))?;
         let offset = formula.exact.offset();
-        show(console, "period", || Ok(vec![period_text(&sequence.period()?, offset)]))?;
+        report.show("period", || Ok(period(&sequence.period()?, offset)))?;
     }
-    Ok(())
+    report.finish()
 }
 
-fn describe(sequence: &RationalSequence, console: &mut Console) -> Result<(), Failure> {
-    show(console, "rule", || Ok(vec![sequence.to_string()]))?;
-    show(console, "order", || Ok(vec![sequence.order().to_string()]))?;
-    console.progress.set(|| "finding the shortest rule".to_owned());
+fn describe(sequence: &RationalSequence, report: &mut Report<'_>) -> Result<(), Failure> {
+    report.show("rule", || Ok(Entry::text(sequence)))?;
+    report.show("order", || Ok(Entry::number(sequence.order())))?;
+    report.console.progress.set(|| "finding the shortest rule".to_owned());
     let minimal = short_enough(sequence).and_then(Algebra::minimal);
     let shortest = minimal.as_ref().unwrap_or(sequence);
     if shortest.order() < sequence.order() {
-        show(console, "shortest rule", || Ok(vec![shortest.to_string()]))?;
+        report.show("shortest rule", || Ok(Entry::text(shortest)))?;
     }
-    show(console, "generating function", || {
-        Ok(vec![Expression::from(&short_enough(shortest)?.generating_function()).to_string()])
+    report.show("signature", || Ok(signature(shortest)))?;
+    report.show("generating function", || {
+        Ok(Entry::text(Expression::from(&short_enough(shortest)?.generating_function())))
     })?;
-    show(console, "characteristic polynomial", || Ok(vec![characteristic_polynomial(sequence)]))?;
-    show(console, "roots", || {
-        Ok(short_enough(sequence)?.approx_roots()?.iter().map(root_text).collect())
+    report.show("factored", || Ok(factored(&FactoredSeries::new(short_enough(shortest)?)?)))?;
+    report.show("characteristic polynomial", || {
+        Ok(Entry::text(polynomial("x", &sequence.characteristic_polynomial())))
     })?;
+    report.show("roots", || Ok(roots(&short_enough(sequence)?.approx_roots()?)))?;
 
-    console.progress.set(|| "finding the closed form".to_owned());
-    let solution = minimal.and_then(|minimal| Solution::new(&minimal));
+    report.console.progress.set(|| "finding the closed form".to_owned());
+    let solution = minimal.as_ref().map_err(Error::clone).and_then(Solution::new);
     let solution = || solution.as_ref().map_err(Error::clone);
-    show(console, "growth", || Ok(vec![solution()?.growth()?]))?;
-    show(console, "closed form", || closed_form(solution()?))
+    report.show("growth", || Ok(Entry::text(solution()?.growth()?)))?;
+    report.show("closed form", || closed_form(solution()?).map(Entry::wrapped))?;
+    match minimal.ok().and_then(|minimal| QuasiPolynomial::new(&minimal).transpose()) {
+        Some(form) => report.show("quasi-polynomial", || Ok(quasi_polynomial(&form?))),
+        None => Ok(()),
+    }
 }
 
 fn short_enough(sequence: &RationalSequence) -> Result<&RationalSequence, Error> {
@@ -58,23 +64,32 @@ fn short_enough(sequence: &RationalSequence) -> Result<&RationalSequence, Error>
     is_short.then_some(sequence).ok_or(Error::OverBudget("the order is too large"))
 }
 
-/// Prints one entry. If it cannot be found, the entry says why, and the others still follow.
-fn show(
-    console: &mut Console,
-    label: &str,
-    find: impl FnOnce() -> Result<Vec<String>, Error>,
-) -> Result<(), Failure> {
-    console.progress.set(|| format!("finding the {label}"));
-    let lines = find().unwrap_or_else(|error| vec![format!("not found: {}", cause(&error))]);
-    for (i, line) in lines.iter().enumerate() {
-        writeln!(console, "{:LABEL_WIDTH$}  {line}", if i == 0 { label } else { "" })?;
-    }
-    Ok(console.flush()?)
+/// The coefficients, as the OEIS writes them.
+fn signature(sequence: &RationalSequence) -> Entry {
+    let texts = Vec::from_iter(sequence.coeffs().iter().map(|c| Expression::from(c).to_string()));
+    let json =
+        texts.iter().map(|text| if text.contains('/') { quoted(text) } else { text.clone() });
+    Entry { lines: vec![format!("({})", texts.join(","))], json: array(json) }
 }
 
-fn characteristic_polynomial(sequence: &RationalSequence) -> String {
-    let coefficients = sequence.characteristic_polynomial();
-    Expression::polynomial("x", coefficients.iter().map(Expression::from)).to_string()
+fn factored(series: &FactoredSeries) -> Entry {
+    let text = Expression::from(series).to_string();
+    let json = format!(r#"{{"text": {}, "is_complete": {}}}"#, quoted(&text), series.is_complete);
+    let doubt = (!series.is_complete).then(|| "a long factor may split further".to_owned());
+    Entry { lines: [text].into_iter().chain(doubt).collect(), json }
+}
+
+fn polynomial(variable: &str, coefficients: &[Ratio<BigInt>]) -> String {
+    Expression::polynomial(variable, coefficients.iter().map(Expression::from)).to_string()
+}
+
+fn roots(roots: &[Root]) -> Entry {
+    let part = |x: f64| if x.is_finite() { format!("{x:?}") } else { "null".to_owned() };
+    let json = |Root { value, multiplicity }: &Root| {
+        let [re, im] = [value.re, value.im].map(part);
+        format!(r#"{{"re": {re}, "im": {im}, "multiplicity": {multiplicity}}}"#)
+    };
+    Entry { lines: roots.iter().map(root_text).collect(), json: array(roots.iter().map(json)) }
 }
 
 fn root_text(&Root { value, multiplicity }: &Root) -> String {
@@ -100,9 +115,29 @@ fn closed_form(solution: &Solution) -> Result<Vec<String>, Error> {
     Ok(lines)
 }
 
-fn period_text(Period { preperiod, period }: &Period, offset: i64) -> String {
-    match *preperiod {
+/// One line for each remainder of n.
+fn quasi_polynomial(form: &QuasiPolynomial) -> Entry {
+    let texts = Vec::from_iter(form.polynomials.iter().map(|p| polynomial("n", p)));
+    let line = |(remainder, text)| match texts.len() {
+        1 => format!("a(n) = {text}"),
+        period => format!("a(n) = {text} if n mod {period} = {remainder}"),
+    };
+    let condition = form.holds_from.map(|first| format!("for n >= {first}"));
+    let json = format!(
+        r#"{{"polynomials": {}, "holds_from": {}}}"#,
+        array(texts.iter().map(|text| quoted(text))),
+        form.holds_from.map_or("null".to_owned(), |first| first.to_string()),
+    );
+    Entry { lines: texts.iter().enumerate().map(line).chain(condition).collect(), json }
+}
+
+fn period(Period { preperiod, period }: &Period, offset: i64) -> Entry {
+    let text = match *preperiod {
         0 => period.to_string(),
         terms => format!("{period}, from n = {} on", i128::from(offset) + i128::from(terms)),
+    };
+    Entry {
+        lines: vec![text],
+        json: format!(r#"{{"length": {period}, "preperiod": {preperiod}}}"#),
     }
 }

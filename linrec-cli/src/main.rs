@@ -1,6 +1,7 @@
 //! The command `linrec`. Each subcommand has a module of its name.
 
 mod arguments;
+mod check;
 mod console;
 mod emit;
 mod failure;
@@ -8,9 +9,13 @@ mod formula;
 mod guess;
 mod info;
 mod input;
+mod limit;
+mod list;
 mod number;
 mod progress;
+mod report;
 mod rows;
+mod sum;
 mod term;
 mod terms;
 mod underline;
@@ -44,6 +49,9 @@ fn run(subcommand: &Subcommand, console: &mut Console) -> Result<(), Failure> {
     match subcommand {
         Subcommand::Term(arguments) => term::run(arguments, console),
         Subcommand::Terms(arguments) => terms::run(arguments, console),
+        Subcommand::Sum(arguments) => sum::run(arguments, console),
+        Subcommand::Limit(arguments) => limit::run(arguments, console),
+        Subcommand::Check(arguments) => check::run(arguments, console),
         Subcommand::Guess(arguments) => guess::run(arguments, console),
         Subcommand::Info(arguments) => info::run(arguments, console),
         Subcommand::Rows(arguments) => rows::run(arguments, console),

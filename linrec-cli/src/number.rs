@@ -29,6 +29,14 @@ pub fn offset(text: Option<&str>) -> Result<Option<i64>, Failure> {
     text.map(|text| within("--offset", text, i64::MIN..=i64::MAX)).transpose()
 }
 
+pub fn index(name: &str, text: Option<&str>) -> Result<Option<BigInt>, Failure> {
+    text.map(|text| integer(name, text)).transpose()
+}
+
+pub fn digits(text: Option<&str>) -> Result<Option<usize>, Failure> {
+    text.map(|text| Ok(within("--digits", text, 1..=1 << 22)? as usize)).transpose()
+}
+
 pub fn modulus(text: Option<&str>) -> Result<Option<BigUint>, Failure> {
     match text.map(|text| integer("--mod", text)).transpose()? {
         Some(modulus) if modulus <= BigInt::ZERO => {

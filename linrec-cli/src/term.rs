@@ -1,5 +1,6 @@
 //! `linrec term`: the term at each index.
 
+use std::fmt::Display;
 use std::io::Write;
 
 use linrec::BigInt;
@@ -13,6 +14,7 @@ use crate::{formula, number};
 pub fn run(arguments: &TermArguments, console: &mut Console) -> Result<(), Failure> {
     let indices = arguments.indices.iter().map(|text| index(text));
     let indices: Vec<_> = indices.collect::<Result<_, _>>()?;
+    let digits = number::digits(arguments.digits.as_deref())?;
     let formula = formula::read(&arguments.formula, arguments.modulus.as_deref(), console)?;
     let sequence = formula.sequence()?;
     for (position, (index, text)) in (1..).zip(indices.iter().zip(&arguments.indices)) {
@@ -26,7 +28,10 @@ pub fn run(arguments: &TermArguments, console: &mut Console) -> Result<(), Failu
             count => format!(", {position} of {count}"),
         };
         console.progress.set(|| format!("computing {name}{place}"));
-        let term = sequence.term(index);
+        let term = match digits {
+            Some(digits) => sequence.term_in_digits(index, digits).map(|text| Box::new(text) as _),
+            None => sequence.term(index).map(|term| Box::new(term) as Box<dyn Display>),
+        };
         let term = term.map_err(|error| Failure::NoAnswer(format!("{name}: {}", cause(&error))))?;
         console.progress.set(|| format!("printing {name}{place}"));
         writeln!(console, "{term}")?;

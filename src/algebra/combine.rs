@@ -55,6 +55,10 @@ pub(super) fn add<R: Ring>(a: &Recurrence<R>, b: &Recurrence<R>) -> Result<Recur
     Ok(reduced(sum?).with_offset(offset))
 }
 
+pub(super) fn subtract<R: Ring>(a: &Recurrence<R>, b: &Recurrence<R>) -> Result<Recurrence<R>> {
+    add(a, &scale(b, &b.ring().integer(-1)))
+}
+
 pub(super) fn cauchy_product<R: Ring>(
     a: &Recurrence<R>,
     b: &Recurrence<R>,

@@ -63,6 +63,71 @@ pub trait Algebra: Sequence + Sized {
         combine::sum(&self.to_recurrence(), range)
     }
 
+    /// The sum of all terms from the offset on. It is exact, or in floats the nearest one.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let s = recurrence!(s(n) = s(n-1)/2 + s(n-2)/4, s(0) = 1, s(1) = 1);
+    /// assert_eq!(s.infinite_sum()?.to_string(), "6");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`limit_at_infinity`](Self::limit_at_infinity), or [`Error::InvalidArgument`] if that is not 0.
+    fn infinite_sum(&self) -> Result<Self::Term, Error>
+    where
+        Self::Ring: RealNumbers,
+    {
+        growth::exactly(&self.to_recurrence(), growth::infinite_sum)
+    }
+
+    /// The number that the terms tend to. It is exact, or in floats the nearest one. Whether there is
+    /// one is decided exactly, however close a root lies to the unit circle.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let p = recurrence!(p(n) = p(n-1)/2 + p(n-2)/2, p(0) = 0, p(1) = 1);
+    /// assert_eq!(p.limit_at_infinity()?.to_string(), "2/3");
+    /// assert!(recurrence!(coeffs = [-1]).limit_at_infinity().is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] if the terms grow or oscillate, and its text says which. Also if a
+    ///   float is not finite, or a combination of floats could not keep its numbers exactly.
+    /// - [`Error::OverBudget`], from an order of about a thousand.
+    fn limit_at_infinity(&self) -> Result<Self::Term, Error>
+    where
+        Self::Ring: RealNumbers,
+    {
+        growth::exactly(&self.to_recurrence(), growth::limit)
+    }
+
+    /// a(n) as a decimal of `digits` significant digits, correctly rounded, at any index. A tie goes to
+    /// the even digit. The text has an exponent where it would otherwise need more than six zeros.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let balance = recurrence!(b(n) = 1.005*b(n-1) - 600, b(0) = 100000);
+    /// assert_eq!(balance.nth_in_digits(360, 9)?, "-451.504245");
+    /// let fib = recurrence!(coeffs = [1, 1]);
+    /// assert_eq!(fib.nth_in_digits(10u64.pow(18), 8)?, "2.6289788e208987640249978733");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless `digits` is from 1 to 2^22, or as
+    /// [`leading_digits`](Self::leading_digits).
+    fn nth_in_digits(&self, n: impl Integer, digits: usize) -> Result<String, Error>
+    where
+        Self::Ring: RealNumbers,
+    {
+        growth::term_in_digits(&as_fractions(&self.to_recurrence())?, &Integers.integer(n), digits)
+    }
+
     /// a(n) + b(n), from the later of the two offsets. The operator `+` panics where this fails.
     ///
     /// ```
@@ -103,7 +168,7 @@ pub trait Algebra: Sequence + Sized {
         Self::Ring: PartialEq,
     {
         let [a, b] = in_one_ring(self.to_recurrence(), other.into())?;
-        without_rounding!([a, b] => combine::add(&a, &combine::scale(&b, &b.ring().integer(-1))))
+        without_rounding!([a, b] => combine::subtract(&a, &b))
     }
 
     /// `factor` · a(n), for an integer or an element of the ring. The operator `*` takes integers.

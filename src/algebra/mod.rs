@@ -5,7 +5,7 @@ mod combine;
 mod describe;
 mod equation;
 pub(crate) mod fraction;
-mod growth;
+pub(crate) mod growth;
 mod guess;
 mod guess_in_floats;
 mod in_balls;

@@ -2,17 +2,28 @@
 
 use std::f64::consts::LOG10_2;
 
+use linrec_runtime::Error;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Pow, Signed, Zero};
 
 use crate::kernel::{mul, to_decimal};
 use crate::ring::{Ball, Fraction, Precision, Ring};
+use crate::support::Result;
 
 /// The bits after the last digit that are computed.
 pub(super) const GUARD_BITS: u64 = 64;
+/// The most digits that may be asked for.
+pub(super) const MAX_DIGITS: usize = 1 << 22;
 /// A number that needs more zeros than this to show its size gets an exponent.
 const MAX_ZEROS: i128 = 6;
+
+/// Refuses a count of significant digits that no number is rounded to.
+#[inline]
+pub(crate) fn check_digits(digits: usize) -> Result {
+    let refusal = Error::InvalidArgument("the number of digits must be from 1 to 2^22");
+    (1..=MAX_DIGITS).contains(&digits).then_some(()).ok_or(refusal)
+}
 
 /// The real number in `ball` to `digits` ≥ 1 significant digits, or `None` if the radius leaves doubt.
 #[inline]
@@ -41,7 +52,7 @@ pub(crate) fn bits_for(count: usize) -> u64 {
 pub(super) struct Decimal {
     pub(super) is_negative: bool,
     pub(super) digits: BigInt,
-    pub(super) place: i128,
+    pub(super) place: BigInt,
     /// Whether nothing is cut off.
     pub(super) is_exact: bool,
 }
@@ -57,7 +68,7 @@ impl Decimal {
         let (digits, rest) =
             mul(&numerator, &Pow::pow(BigInt::from(10), places)).div_rem(denominator);
         let (is_negative, is_exact) = (x.is_negative(), rest.is_zero());
-        Self { is_negative, digits, place: -i128::from(places), is_exact }
+        Self { is_negative, digits, place: -BigInt::from(places), is_exact }
     }
 
     /// At least `count` digits of a number just nearer to 0 than a real ball, and of one just farther,
@@ -84,10 +95,17 @@ impl Decimal {
         let end = |guarded: BigInt| Self {
             is_negative: centre.is_negative(),
             digits: guarded >> GUARD_BITS,
-            place: place - 1,
+            place: (place - 1).into(),
             is_exact: false,
         };
         Some([centre.abs() - &radius, centre.abs() + radius].map(end))
+    }
+
+    /// The digits of a number a little nearer to 0 than this round one. They are one more, in case the
+    /// first is lost.
+    #[inline]
+    pub(super) fn just_below(self) -> Self {
+        Self { digits: self.digits * 10 - 1, place: self.place - 1, ..self }
     }
 
     /// The number to `count` significant digits. It is exact, or has more than that.
@@ -97,7 +115,7 @@ impl Decimal {
             return "0".to_owned();
         }
         let mut digits = to_decimal(&self.digits).into_bytes();
-        let mut exponent = self.place + digits.len() as i128 - 1;
+        let mut exponent = &self.place + (digits.len() - 1);
         digits.resize(digits.len().max(count + 1), b'0');
         let rest = digits.split_off(count);
         let is_round = self.is_exact && rest[1..].iter().all(|&digit| digit == b'0');
@@ -106,29 +124,31 @@ impl Decimal {
             let nines = digits.iter().rev().take_while(|&&digit| digit == b'9').count();
             digits[count - nines..].fill(b'0');
             digits[(count - nines).saturating_sub(1)] += 1;
-            exponent += i128::from(nines == count);
+            exponent += u8::from(nines == count);
         }
         let digits = String::from_utf8(digits).expect("they are digits");
         let sign = if self.is_negative { "-" } else { "" };
-        format!("{sign}{}", with_point(&digits, exponent))
+        format!("{sign}{}", with_point(&digits, &exponent))
     }
 }
 
 /// The number with these digits, of which the first is worth 10^`exponent`.
 #[inline]
-fn with_point(digits: &str, exponent: i128) -> String {
+fn with_point(digits: &str, exponent: &BigInt) -> String {
     let split = |whole: usize| match digits.split_at(whole) {
         (whole, "") => whole.to_owned(),
         (whole, fraction) => format!("{whole}.{fraction}"),
     };
     let zeros = |count: i128| "0".repeat(count as usize);
-    match exponent + 1 - digits.len() as i128 {
-        missing if missing > MAX_ZEROS || exponent < -MAX_ZEROS => {
-            format!("{}e{exponent}", split(1))
-        }
-        missing @ 1.. => format!("{digits}{}", zeros(missing)),
-        _ if exponent < 0 => format!("0.{}{digits}", zeros(-exponent - 1)),
-        _ => split(exponent as usize + 1),
+    let count = digits.len() as i128;
+    match i128::try_from(exponent + 1)
+        .ok()
+        .filter(|whole| (1 - MAX_ZEROS..=count + MAX_ZEROS).contains(whole))
+    {
+        None => format!("{}e{exponent}", split(1)),
+        Some(whole @ ..=0) => format!("0.{}{digits}", zeros(-whole)),
+        Some(whole) if whole > count => format!("{digits}{}", zeros(whole - count)),
+        Some(whole) => split(whole as usize),
     }
 }
 

@@ -190,7 +190,7 @@ pub(crate) fn jump(
 }
 
 /// The rule that a sequence follows when it is read backwards.
-pub(super) fn reflected<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Result<Vec<R::Elem>> {
+pub(crate) fn reflected<R: Ring>(ring: &R, coeffs: &[R::Elem]) -> Result<Vec<R::Elem>> {
     let (last, others) = coeffs.split_last().expect("a rule has a coefficient");
     let unit = ring.inverse(last).ok_or(Error::NotDivisible)?;
     let reflected = others.iter().rev().map(|c| ring.neg(c)).chain([ring.one()]);

@@ -6,9 +6,11 @@ use linrec_runtime::Error;
 use num_bigint::{BigInt, BigUint};
 
 use super::TermValue;
+use crate::algebra::growth::stretches::{remainders, sum_in_digits, terms_in_digits};
 use crate::algebra::{Algebra, Guess, Period};
 use crate::ring::{
-    BigModulo, Fraction, Integers, Modulo, Rationals, Ring, Wrapping, check_denominator, quotient,
+    BigModulo, Fraction, Integers, Modulo, Rationals, Ring, Wrapping, check_denominator, modulus,
+    quotient,
 };
 use crate::sequence::{IntegerSequence, Plan, Recurrence, Sequence};
 use crate::support::{Integer, to_bigint, with_int};
@@ -189,6 +191,94 @@ impl AnySequence {
         }
     }
 
+    /// The term as a decimal of `digits` significant digits.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] with a modulus, and otherwise as [`Algebra::nth_in_digits`].
+    pub fn term_in_digits(&self, index: &BigInt, digits: usize) -> Result<String, Error> {
+        self.exact(NO_DECIMALS)?.nth_in_digits(index, digits)
+    }
+
+    /// The endless iterator of [`term_in_digits`](Self::term_in_digits) from any index.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] with a modulus.
+    pub fn terms_in_digits(
+        &self,
+        index: &BigInt,
+        digits: usize,
+    ) -> Result<impl Iterator<Item = Result<String, Error>> + Send + use<>, Error> {
+        Ok(terms_in_digits(self.exact(NO_DECIMALS)?, index.clone(), digits))
+    }
+
+    /// The sum of the terms from `first` to `last`, or of all from `first` on.
+    ///
+    /// # Errors
+    /// As [`Algebra::try_sum`] and [`Algebra::infinite_sum`], or [`Error::InvalidArgument`] for an
+    /// infinite sum with a modulus.
+    pub fn sum(&self, first: &BigInt, last: Option<&BigInt>) -> Result<TermValue, Error> {
+        let Some(last) = last else {
+            let exact = self.exact("a sum of residues needs a last index")?;
+            return remainders(&exact, first)?.try_nth(first).map(Into::into);
+        };
+        let range = || first.clone()..=last.clone();
+        match (&self.0, in_ring!(self, sequence => sequence.try_sum(range()).map(Into::into))) {
+            (InRing::Integers(integers), Err(Error::NotDivisible)) => {
+                integers.over(Rationals).try_sum(range()).map(Into::into)
+            }
+            (_, result) => result,
+        }
+    }
+
+    /// The [`sum`](Self::sum) as a decimal of `digits` significant digits, however long it is exactly.
+    ///
+    /// # Errors
+    /// As [`sum`](Self::sum) and [`term_in_digits`](Self::term_in_digits).
+    pub fn sum_in_digits(
+        &self,
+        first: &BigInt,
+        last: Option<&BigInt>,
+        digits: usize,
+    ) -> Result<String, Error> {
+        sum_in_digits(&self.exact(NO_DECIMALS)?, first, last, digits)
+    }
+
+    /// The number that the terms tend to.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] with a modulus, and otherwise as [`Algebra::limit_at_infinity`].
+    pub fn limit_at_infinity(&self) -> Result<TermValue, Error> {
+        self.exact("a limit needs exact terms, not residues")?.limit_at_infinity().map(Into::into)
+    }
+
+    /// The position in `list` of the first number that is not the term from the index `first` on, and
+    /// that term. With a modulus, the numbers count as their residues.
+    ///
+    /// # Errors
+    /// As [`terms_from`](Self::terms_from).
+    pub fn first_difference(
+        &self,
+        first: &BigInt,
+        list: &[Fraction],
+    ) -> Result<Option<(usize, TermValue)>, Error> {
+        let modulus = in_ring!(self, sequence => modulus(sequence.ring())).map(BigInt::from);
+        let differ = |x: &Fraction, term: Fraction| match &modulus {
+            Some(modulus) => (x.numer() - term.numer() * x.denom()) % modulus != BigInt::ZERO,
+            None => x.numer() != term.numer() || x.denom() != term.denom(),
+        };
+        let mut terms = (0..list.len()).zip(self.stream_at(first)?);
+        Ok(terms.find(|(position, term)| differ(&list[*position], term.to_fraction())))
+    }
+
+    /// The sequence in fractions. `refusal` is the text of the error, if it has a modulus.
+    fn exact(&self, refusal: &'static str) -> Result<Recurrence<Rationals>, Error> {
+        match &self.0 {
+            InRing::Integers(integers) => Ok(integers.over(Rationals)),
+            InRing::Rationals(fractions) => Ok(fractions.clone()),
+            _ => Err(Error::InvalidArgument(refusal)),
+        }
+    }
+
     /// When and how the residues repeat.
     ///
     /// # Errors
@@ -210,6 +300,8 @@ impl fmt::Display for AnySequence {
         in_ring!(self, sequence => sequence.fmt(f))
     }
 }
+
+const NO_DECIMALS: &str = "decimals need exact terms, not residues";
 
 type TermStream = Box<dyn Iterator<Item = TermValue> + Send>;
 

@@ -159,6 +159,11 @@ impl Expression {
         if products.len() > 1 { Sum(products) } else { products.pop().unwrap_or(0.into()) }
     }
 
+    /// A polynomial in `x`, written from the exponent `lowest` up.
+    pub(super) fn rising(coefficients: &[Fraction], lowest: i64) -> Self {
+        Self::combination(Self::monomials("x", coefficients.iter().map(Self::from), lowest))
+    }
+
     /// Each coefficient with its power, from the exponent `lowest` up.
     fn monomials(
         variable: &str,
@@ -250,9 +255,6 @@ impl From<Complex64> for Expression {
 /// A quotient of polynomials in `x`, with their low powers first.
 impl From<&GeneratingFunction<Fraction>> for Expression {
     fn from(series: &GeneratingFunction<Fraction>) -> Self {
-        let polynomial = |coefficients: &[Fraction], lowest| {
-            Self::combination(Self::monomials("x", coefficients.iter().map(Self::from), lowest))
-        };
-        polynomial(&series.numerator, series.offset).over(polynomial(&series.denominator, 0))
+        Self::rising(&series.numerator, series.offset).over(Self::rising(&series.denominator, 0))
     }
 }

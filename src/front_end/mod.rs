@@ -16,7 +16,7 @@ pub use self::{
     expression::{Expression, Notation},
     formula::{Formula, parse_integer},
     rows::DoublingRows,
-    solution::{ExactPart, Solution, Surd},
+    solution::{ExactPart, FactoredSeries, QuasiPolynomial, Solution, Surd},
     term_list::TermList,
     term_value::TermValue,
 };

@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+use linrec_runtime::Error;
 use num_bigint::{BigInt, BigUint};
 
+use crate::algebra::significant::{check_digits, fraction_in_digits};
 use crate::kernel::to_decimal;
 use crate::ring::Fraction;
 
@@ -16,6 +18,24 @@ pub enum TermValue {
     Integer(BigInt),
     /// An exact term that is not an integer.
     Fraction(Fraction),
+}
+
+impl TermValue {
+    /// The value as a decimal, as [`Algebra::nth_in_digits`](crate::Algebra::nth_in_digits) writes it.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless `digits` is from 1 to 2^22.
+    pub fn in_digits(&self, digits: usize) -> Result<String, Error> {
+        check_digits(digits).map(|()| fraction_in_digits(&self.to_fraction(), digits))
+    }
+
+    pub(super) fn to_fraction(&self) -> Fraction {
+        match self {
+            Self::Word(word) => BigInt::from(*word).into(),
+            Self::Integer(integer) => integer.clone().into(),
+            Self::Fraction(value) => value.clone(),
+        }
+    }
 }
 
 impl From<u64> for TermValue {

@@ -1,7 +1,13 @@
-//! Roots, closed forms and sizes of real sequences. No exact value depends on anything here.
+//! Roots, closed forms, sizes and limits of real sequences. No exact term depends on anything here.
 
 mod digits;
+mod estimate;
+#[cfg(feature = "front-end")]
+pub(crate) mod factors;
+mod limit;
 mod roots;
+#[cfg(feature = "front-end")]
+pub(crate) mod stretches;
 
 use std::cmp::Reverse;
 use std::fmt;
@@ -10,7 +16,8 @@ use linrec_runtime::Error;
 use num_complex::Complex64;
 use roots::{WideRoot, with_roots};
 
-pub(super) use self::digits::{digit_count, leading_digits};
+pub(super) use self::digits::{digit_count, leading_digits, term_in_digits};
+pub(super) use self::limit::{infinite_sum, limit};
 use super::describe::characteristic_polynomial;
 use super::fraction::{lead, minimal};
 use crate::engine::Engine;
@@ -19,7 +26,7 @@ use crate::poly::{self, fraction, sum};
 use crate::ring::{
     Ball, Fraction, Integers, Ops, Precision, Rationals, Ring, WideComplex, may_round,
 };
-use crate::sequence::{Recurrence, Sequence};
+use crate::sequence::{IntegerSequence, Recurrence, Sequence};
 use crate::support::{Result, UpperBound, max_bits};
 
 /// A ring of real numbers: `Integers`, `Rationals`, `Ops<f64>` or `Ops<f32>`.
@@ -66,6 +73,20 @@ pub(super) fn as_fractions<R: RealNumbers>(a: &Recurrence<R>) -> Result<Recurren
         return Err(Error::OverBudget("a number far past the range of floats"));
     };
     Ok(Recurrence::from_elements(Rationals, coeffs, init)?.with_offset(a.offset()))
+}
+
+/// What `find` makes of the fractions that a real sequence is, as an element of its ring.
+pub(super) fn exactly<R: RealNumbers>(
+    a: &Recurrence<R>,
+    find: fn(&Recurrence<Rationals>) -> Result<Fraction>,
+) -> Result<R::Elem> {
+    if const { may_round::<R>() } && a.precise().is_some_and(|rule| rule.fractions().is_none()) {
+        return Err(Error::InvalidArgument(
+            "the rule was rounded, so its convergence cannot be decided",
+        ));
+    }
+    let value = digits::constant(find(&as_fractions(a)?)?);
+    Ok(value.try_over(a.ring().clone())?.init()[0].clone())
 }
 
 /// A root of a characteristic polynomial.

@@ -26,14 +26,16 @@ const MAX_SEARCHED_ORDER: usize = 1 << 12;
 
 /// The denominator 1 − c1·x − … − cd·x^d, as a product of cyclotomic polynomials and a rest.
 #[derive(Debug)]
-pub(super) struct CyclotomicFactors {
+pub(crate) struct CyclotomicFactors {
+    /// The index k of each cyclotomic polynomial in the product, and its exponent.
+    powers: Vec<(usize, usize)>,
     /// The degree of the product.
     degree: usize,
     /// The least m for which every root of the product is an m-th root of unity.
-    period: BigUint,
+    pub(crate) period: BigUint,
     /// The highest multiplicity in the product, which is how many samples a class needs.
-    multiplicity: usize,
-    rest: Vec<BigInt>,
+    pub(crate) multiplicity: usize,
+    pub(crate) rest: Vec<BigInt>,
 }
 
 /// A quasi-polynomial and a sequence of lower order, whose sum is `scale` times a given sequence.
@@ -55,13 +57,13 @@ enum QuasiPolynomialWay {
 
 impl CyclotomicFactors {
     /// The factors for a rule whose last coefficient is not 0.
-    pub(super) fn of(coeffs: &[BigInt]) -> Self {
+    pub(crate) fn of(coeffs: &[BigInt]) -> Self {
         let mut rest = poly::denominator(&Integers, coeffs);
         let (mut period, mut multiplicity) = (BigUint::one(), 0);
         // Each division is tried modulo 2^64 first, where it is cheap and most fail already.
         let words = crate::ring::Wrapping::<u64>::new();
         let mut image: Vec<_> = rest.iter().map(|q| Wrapping(words.integer(q))).collect();
-        let mut k = 1;
+        let (mut k, mut powers) = (1, Vec::new());
         // The k-th cyclotomic polynomial has the degree φ(k), which is above k/6 for k < 2·10^8.
         while coeffs.len() <= MAX_SEARCHED_ORDER && k <= 6 * (rest.len() - 1) {
             let mut count = 0;
@@ -72,13 +74,25 @@ impl CyclotomicFactors {
             }
             if count > 0 {
                 (period, multiplicity) = (period.lcm(&k.into()), multiplicity.max(count));
+                powers.push((k, count));
             }
             k += 1;
         }
-        Self { degree: coeffs.len() + 1 - rest.len(), period, multiplicity, rest }
+        Self { powers, degree: coeffs.len() + 1 - rest.len(), period, multiplicity, rest }
     }
 
-    pub(super) fn are_all_cyclotomic(&self) -> bool {
+    /// Each cyclotomic factor, with the constant term 1, and its exponent.
+    #[inline]
+    pub(crate) fn polynomials(&self) -> Vec<(Vec<BigInt>, usize)> {
+        let polynomial = |&(k, exponent): &(usize, usize)| {
+            let binomial = poly::denominator(&Integers, &poly::basis_window(&Integers, k));
+            let others = without_cyclotomic(&binomial, k).expect("it divides 1 − x^k");
+            (poly::series(&Integers, &binomial, &others, k + 2 - others.len()), exponent)
+        };
+        self.powers.iter().map(polynomial).collect()
+    }
+
+    pub(crate) fn are_all_cyclotomic(&self) -> bool {
         self.rest.len() == 1
     }
 

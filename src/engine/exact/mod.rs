@@ -24,6 +24,7 @@ use self::reduction::{ExactReduction, first_reduction, is_short};
 use self::route::{ExactRoute, exact_route};
 use self::sequence::{ExactSequence, Request};
 pub(crate) use self::{
+    cyclotomic::CyclotomicFactors,
     degenerate::shorter_class,
     limit_proof::residues_exceed,
     sequence::EmittedRows,

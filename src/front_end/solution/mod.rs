@@ -1,12 +1,16 @@
 //! Closed forms: exact where each root is rational or quadratic, and otherwise rounded.
 
 mod exact;
+mod factored;
+mod quasi_polynomial;
 mod rounded;
 mod surd;
 
 use linrec_runtime::Error;
 
-pub use self::{exact::ExactPart, surd::Surd};
+pub use self::{
+    exact::ExactPart, factored::FactoredSeries, quasi_polynomial::QuasiPolynomial, surd::Surd,
+};
 use super::Expression;
 use crate::algebra::Algebra;
 use crate::algebra::fraction::lead;
