@@ -295,7 +295,8 @@ calls! {
         let (entry, first) = (power_of_two(1 << 20) + 1u8, || (0..200).map(|j| u8::from(j == 0)));
         let at = |i, j| if i == j && i > 0 { entry.clone() } else { BigInt::ZERO };
         let row = |i| (0..200).map(move |j| at(i, j));
-        refused!(Recurrence::from_matrix(Integers, first(), (0..200).map(row), [1; 200]), OverBudget);
+        let a = Recurrence::from_matrix(Integers, first(), (0..200).map(row), [1; 200])?;
+        assert_eq!([a.nth(0), a.nth(1), a.nth(E18)], [1, 0, 0].map(BigInt::from));
     }
 
     fn the_roots_of_a_long_rule() {

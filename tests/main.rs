@@ -6,6 +6,7 @@ mod exact;
 mod hostile;
 mod lucas;
 mod macro_made;
+mod matrices;
 mod monitor;
 mod numbers;
 mod recurrence;

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use linrec::Monitor;
 use linrec::prelude::*;
+use linrec::{Monitor, TransferMatrix};
 
 /// Runs `job`, and cancels it once `is_time` says so.
 fn cancelled_when<T>(
@@ -39,7 +39,10 @@ fn long_jobs_report_progress_and_stop() {
         (&((BigInt::from(1) << 3_000_000) - 12_345), Modulo::new(1_000_000_007).unwrap());
     let big = BigModulo::new(BigInt::from(7).pow(700)).unwrap();
     let taps = Vec::from_iter((0..3000u64).map(|k| k.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1));
-    let jobs: [&dyn Fn() -> Result<(), Error>; 10] = [
+    let rows = || (0..600).map(|i| taps[i..i + 600].iter().map(|x| x.wrapping_mul(*x) >> 20));
+    let jobs: [&dyn Fn() -> Result<(), Error>; 12] = [
+        &|| TransferMatrix::new(prime, rows())?.pow(u64::MAX).map(drop),
+        &|| TransferMatrix::new(Ops::<f64>::new(), rows())?.pow(u64::MAX).map(drop),
         &|| Lucas::new(big.clone(), 5, 1).try_v(far >> 2_900_000).map(drop),
         &|| recurrence!(coeffs = [1, 1]).try_nth(4_000_000_000u64).map(drop),
         &|| dense(prime, 6).try_nth(far << 30_000_000).map(drop),

@@ -34,6 +34,13 @@ pub enum Subcommand {
   linrec limit --digits 6 'x(n) = 0.3*x(n-1) + 1, x(0) = 0'")]
     Limit(crate::limit::LimitArguments),
 
+    /// Print a power of a matrix, or its product with a row and a column
+    #[command(after_help = "Examples:
+  linrec power --mod 10^9+7 '[[1, 1], [1, 0]]' 10^18
+  linrec power --digits 6 --left 1,0 '[0.9 0.1; 0.5 0.5]' 10^9
+  linrec power --rule --left 1,0,0 --right 1,0,0 '0 1 1; 1 0 1; 1 1 0' | linrec term - 20")]
+    Power(crate::power::PowerArguments),
+
     /// Hold a formula against a list of terms, and name the first that differs
     #[command(after_help = "Examples:
   linrec check 'floor(n^2/4)' 0, 0, 1, 2, 4, 6, 9, 12

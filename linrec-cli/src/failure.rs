@@ -25,6 +25,14 @@ impl Failure {
     pub fn in_text(error: &ParseError, text: &str) -> Self {
         Self::NoAnswer(underlined(&error.to_string(), text, error.span()))
     }
+
+    /// The same failure, which says that it is about this argument.
+    pub fn of(self, argument: &str) -> Self {
+        match self {
+            Self::NoAnswer(message) => Self::NoAnswer(format!("{argument}: {message}")),
+            other => other,
+        }
+    }
 }
 
 impl From<io::Error> for Failure {

@@ -64,7 +64,7 @@ fn source(arguments: &[OsString]) -> Result<String, Failure> {
 }
 
 /// A word that is no list counts too, so that a mistyped name is reported as such.
-fn names_a_file(path: &Path) -> bool {
+pub fn names_a_file(path: &Path) -> bool {
     let text = path.to_string_lossy();
     let is_word = text.contains(char::is_alphabetic) && !text.contains([',', ';', '[', '{', '\n']);
     text == "-" || is_word || path.exists()

@@ -12,6 +12,7 @@ mod input;
 mod limit;
 mod list;
 mod number;
+mod power;
 mod progress;
 mod report;
 mod rows;
@@ -51,6 +52,7 @@ fn run(subcommand: &Subcommand, console: &mut Console) -> Result<(), Failure> {
         Subcommand::Terms(arguments) => terms::run(arguments, console),
         Subcommand::Sum(arguments) => sum::run(arguments, console),
         Subcommand::Limit(arguments) => limit::run(arguments, console),
+        Subcommand::Power(arguments) => power::run(arguments, console),
         Subcommand::Check(arguments) => check::run(arguments, console),
         Subcommand::Guess(arguments) => guess::run(arguments, console),
         Subcommand::Info(arguments) => info::run(arguments, console),

@@ -9,8 +9,8 @@ use super::TermValue;
 use crate::algebra::growth::stretches::{remainders, sum_in_digits, terms_in_digits};
 use crate::algebra::{Algebra, Guess, Period};
 use crate::ring::{
-    BigModulo, Fraction, Integers, Modulo, Rationals, Ring, Wrapping, check_denominator, modulus,
-    quotient,
+    BigModulo, Fraction, Integers, Modulo, Rationals, Ring, Wrapping, check_denominator, fraction_in,
+    modulus,
 };
 use crate::sequence::{IntegerSequence, Plan, Recurrence, Sequence};
 use crate::support::{Integer, to_bigint, with_int};
@@ -28,10 +28,10 @@ use crate::support::{Integer, to_bigint, with_int};
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct AnySequence(InRing);
+pub struct AnySequence(pub(super) InRing);
 
 #[derive(Clone, Debug)]
-enum InRing {
+pub(super) enum InRing {
     Integers(Recurrence<Integers>),
     Rationals(Recurrence<Rationals>),
     Modulo(Recurrence<Modulo>),
@@ -322,10 +322,7 @@ fn guess_modulo<R: Ring<Elem: Integer>>(
     offset: i64,
     wrap: fn(Recurrence<R>) -> InRing,
 ) -> Result<AnyGuess, Error> {
-    let residue = |term: &Fraction| {
-        with_int(term.denom(), |below| quotient(&ring, &ring.integer(term.numer()), below))
-    };
-    let residues: Vec<_> = terms.iter().map(residue).collect::<Result<_, _>>()?;
+    let residues: Vec<_> = terms.iter().map(|term| fraction_in(&ring, term)).collect::<Result<_, _>>()?;
     let guess = Recurrence::guess(ring, residues)?.with_offset(offset);
     Ok(AnyGuess::new(AnySequence(wrap(Recurrence::clone(&guess))), &guess))
 }

@@ -196,6 +196,12 @@ fn unit_inverse<R: Ring>(ring: &R, a: &R::Elem) -> Option<R::Elem> {
     (ring.is_zero(&ring.sub(a, &one)) || ring.is_zero(&ring.add(a, &one))).then(|| a.clone())
 }
 
+/// The image of a fraction, or the error that names its denominator.
+#[cfg(feature = "std")]
+pub(crate) fn fraction_in<R: Ring>(ring: &R, x: &Fraction) -> Result<R::Elem> {
+    crate::support::with_int(x.denom(), |below| quotient(ring, &ring.integer(x.numer()), below))
+}
+
 /// `numerator/denominator`, or the error that names the denominator.
 pub(crate) fn quotient<R: Ring>(
     ring: &R,

@@ -6,6 +6,7 @@ mod evaluate;
 mod guess;
 mod info;
 mod library;
+mod power;
 mod reference;
 mod rows;
 mod run;

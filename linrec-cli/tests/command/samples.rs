@@ -46,7 +46,7 @@ fn each_sample_prints_what_its_page_shows() {
 #[test]
 fn the_help_of_each_subcommand_has_examples_that_run() {
     let folder = scratch("help");
-    for subcommand in ["term", "terms", "guess", "info", "rows", "emit", "help"] {
+    for subcommand in ["term", "terms", "power", "guess", "info", "rows", "emit", "help"] {
         let help = if subcommand == "help" {
             answer(&["--help"])
         } else {

@@ -1,5 +1,7 @@
 //! Powers of a matrix that the user gives.
 
+#[cfg(feature = "front-end")]
+mod digits;
 mod enclosure;
 mod floats;
 mod fractions;
@@ -20,7 +22,7 @@ use linrec_runtime::Error;
 use super::describe;
 use super::matrix::Matrix;
 use crate::kernel::WordMatrix;
-use crate::ring::{Fraction, Integers, IntoElem, Rationals, Ring, may_round, quotient};
+use crate::ring::{Fraction, Integers, IntoElem, Rationals, Ring, fraction_in, may_round};
 use crate::sequence::Recurrence;
 use crate::support::{Integer, with_int};
 
@@ -115,7 +117,7 @@ impl<R: Ring> TransferMatrix<R> {
         n: impl Integer,
         vector: impl IntoIterator<Item: IntoElem<R, Via>>,
     ) -> Result<Vec<R::Elem>, Error> {
-        let vector = reading::vector(&self.ring, self.size(), vector)?;
+        let vector = self.vector(vector)?;
         Ok(with_int(&n, |n| self.images(n, Some(vector)))?.remove(0))
     }
 
@@ -159,7 +161,7 @@ impl<R: Ring> TransferMatrix<R> {
     ) -> Result<Vec<R::Elem>, Error> {
         // One more state stays at 1, and adds the vector in each step.
         let (ring, size) = (&self.ring, self.size());
-        let vector = reading::vector(ring, size, vector)?;
+        let vector = self.vector(vector)?;
         let unrounded = self.unrounded.as_ref().and_then(|rows| {
             let vector = crate::ring::floats(ring)?.read(&vector)?;
             let vector: Option<Vec<_>> = vector.iter().map(|x| x.to_fraction()).collect();
@@ -189,8 +191,8 @@ impl<R: Ring> TransferMatrix<R> {
         left: impl IntoIterator<Item: IntoElem<R, U>>,
         right: impl IntoIterator<Item: IntoElem<R, V>>,
     ) -> Result<Recurrence<R>, Error> {
-        let left = reading::vector(&self.ring, self.size(), left)?;
-        self.output(&left, &reading::vector(&self.ring, self.size(), right)?)
+        let left = self.vector(left)?;
+        self.output(&left, &self.vector(right)?)
     }
 
     /// The determinant of x·I − M, with the constant term first.
@@ -206,6 +208,13 @@ impl<R: Ring> TransferMatrix<R> {
     pub fn characteristic_polynomial(&self) -> Result<Vec<R::Elem>, Error> {
         let rule = if self.size() == 0 { &[] } else { self.characteristic_rule()?.coeffs() };
         Ok(describe::characteristic_polynomial(&self.ring, rule))
+    }
+
+    pub(crate) fn vector<Via>(
+        &self,
+        values: impl IntoIterator<Item: IntoElem<R, Via>>,
+    ) -> Result<Vec<R::Elem>, Error> {
+        reading::vector(&self.ring, self.size(), values)
     }
 
     fn transposed(&self) -> &Self {
@@ -239,10 +248,7 @@ impl TransferMatrix<Rationals> {
             let unrounded = Some(self.rows.clone());
             return Ok(TransferMatrix { unrounded, ..TransferMatrix::from_parts(ring, rows) });
         }
-        let image = |x: &Fraction| {
-            with_int(x.denom(), |below| quotient(&ring, &ring.integer(x.numer()), below))
-        };
-        let rows = self.rows.try_map(image)?;
+        let rows = self.rows.try_map(|x| fraction_in(&ring, x))?;
         Ok(TransferMatrix::from_parts(ring, rows))
     }
 }

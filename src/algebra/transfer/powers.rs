@@ -71,8 +71,12 @@ impl<R: Ring> TransferMatrix<R> {
         vector: Option<Vec<R::Elem>>,
     ) -> Result<Block<R::Elem>> {
         let (shape, block) = (self.shape(), self.start(vector));
-        let (count, columns) =
-            (block.len(), || self.rows.transposed().dense_rows(&self.ring.zero()));
+        let (ring, count) = (&self.ring, block.len());
+        let columns = || {
+            let mut columns = self.rows.transposed();
+            columns.add_repeats(|x, y| ring.add(x, y));
+            columns.dense_rows(&ring.zero())
+        };
         let squarings = shape.admit_direct::<R::Elem>(n, count)?;
         self.operator().power_times((shape, squarings), n, columns, (block, count))
     }

@@ -6,7 +6,7 @@ use crate::support::MAX_ORDER;
 pub(super) const MAX_CELLS: usize = 4 * MAX_ORDER;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cell<'a> {
+pub(crate) struct Cell<'a> {
     /// Without its quotes. Not empty.
     pub text: &'a str,
     /// Its first byte in the whole input.
@@ -25,7 +25,7 @@ pub(super) struct Cell<'a> {
 
 /// Lines without cells. The later kinds are the likelier to stand for a missing term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Above {
+pub(crate) enum Above {
     NoneOrComment,
     BlankLine,
     /// Only separators or empty quotes.
@@ -33,7 +33,7 @@ pub(super) enum Above {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Gap {
+pub(crate) enum Gap {
     /// A bracket or the end of the line follows at once.
     Nothing,
     Spaces,
@@ -88,7 +88,7 @@ pub(super) fn is_continued(lines: &[Line]) -> bool {
 }
 
 /// The cells of all lines, without the comments that `#` starts and the fences of Markdown.
-pub(super) fn cells(text: &str) -> impl Iterator<Item = Cell<'_>> {
+pub(crate) fn cells(text: &str) -> impl Iterator<Item = Cell<'_>> {
     let (mut position, mut line) = (0, 1);
     std::iter::from_fn(move || {
         let (mut separators, mut above) = (0, Above::NoneOrComment);

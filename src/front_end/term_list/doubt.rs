@@ -8,7 +8,7 @@ use crate::algebra::ParseError;
 pub(super) const MISSING: &str =
     "a term is missing before this one; fill the empty cell, or remove it";
 
-pub(super) fn doubt_at(cell: &Cell, message: impl Display) -> ParseError {
+pub(crate) fn doubt_at(cell: &Cell, message: impl Display) -> ParseError {
     doubt_across(&[*cell], message)
 }
 

@@ -16,9 +16,12 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use self::cells::{Above, Cell, MAX_CELLS, cells, lines};
+pub(super) use self::cells::{Above, Cell, Gap, cells};
+use self::cells::{MAX_CELLS, lines};
+pub(super) use self::doubt::doubt_at;
 use self::frame::{check_header, drop_brackets, drop_ellipsis, header_length};
 use self::value::values;
+pub(super) use self::value::{check_points, exact_value, starts_as_number};
 use crate::algebra::ParseError;
 use crate::ring::Fraction;
 

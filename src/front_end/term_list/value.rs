@@ -22,18 +22,35 @@ const MINUS_SIGNS: [char; 8] = ['-', '−', '–', '‐', '‑', '‒', '—', '
 /// The values of `cells`.
 pub(super) fn values(cells: &[Cell]) -> Result<Vec<Fraction>, ParseError> {
     let values = cells.iter().map(value).collect::<Result<_, _>>()?;
-    let has_point = |cell: &&Cell| cell.text.trim_end_matches(POINTS).contains(POINTS);
-    match cells.iter().find(has_point) {
-        Some(first) if cells.iter().filter(has_point).all(may_group_with_points) => {
+    check_points(cells.iter().copied()).map(|()| values)
+}
+
+/// Refuses decimals that could all be integers with a point between their thousands.
+pub(crate) fn check_points<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Result<(), ParseError> {
+    let has_point = |cell: &Cell| cell.text.trim_end_matches(POINTS).contains(POINTS);
+    let mut decimals = cells.filter(has_point).peekable();
+    match decimals.peek().copied() {
+        Some(first) if decimals.all(|cell| may_group_with_points(&cell)) => {
             let advice = "write it without the point, or with a fourth decimal";
-            Err(doubt_at(first, format!("the point may separate thousands; {advice}")))
+            Err(doubt_at(&first, format!("the point may separate thousands; {advice}")))
         }
-        _ => Ok(values),
+        _ => Ok(()),
     }
 }
 
 /// An integer, a fraction, a decimal, or a power such as `2^64-1`.
 pub(super) fn value(cell: &Cell) -> Result<Fraction, ParseError> {
+    // Digits that end before the units are how a spreadsheet shows a number that it has rounded.
+    number(cell, 0)
+}
+
+/// The same where `1.5e+03` is the usual way to write 1500.
+pub(crate) fn exact_value(cell: &Cell) -> Result<Fraction, ParseError> {
+    number(cell, f64::MAX_10_EXP)
+}
+
+/// An exponent may add up to `most_zeros` to the digits.
+fn number(cell: &Cell, most_zeros: i32) -> Result<Fraction, ParseError> {
     let doubt = |cause: &str| doubt_at(cell, format!("`{}` {cause}", excerpt(cell.text)));
     if cell.text.len() > MAX_DIGITS {
         return Err(doubt(&format!("has more than {MAX_DIGITS} digits")));
@@ -45,7 +62,7 @@ pub(super) fn value(cell: &Cell) -> Result<Fraction, ParseError> {
         Some(magnitude) => (-1, magnitude),
         None => (1, text.strip_prefix('+').unwrap_or(&text)),
     };
-    match ratio(magnitude) {
+    match ratio(magnitude, most_zeros) {
         Some((_, below)) if below.is_zero() => Err(doubt("divides by zero")),
         Some((above, below)) if below.is_one() => Ok(Fraction::from_integer(above * sign)),
         Some((above, below)) => Ok(lowest_terms(&(above * sign), &below)),
@@ -66,17 +83,17 @@ fn excerpt(text: &str) -> String {
 }
 
 /// A numerator and a denominator.
-fn ratio(text: &str) -> Option<(BigInt, BigInt)> {
+fn ratio(text: &str, most_zeros: i32) -> Option<(BigInt, BigInt)> {
     if let Some((above, below)) = text.split_once('/') {
         return Some((natural(above)?, natural(below)?));
     }
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let decimals = Some(decimals).filter(|digits| digits.is_empty() || is_natural(digits))?;
-    // Digits that end before the units are how a spreadsheet shows a number that it has rounded.
     let exponent = exponent.parse::<i16>().ok().filter(|exponent| *exponent >= MIN_EXPONENT)?;
-    let places = u32::try_from(decimals.len() as i32 - i32::from(exponent)).ok()?;
-    Some((natural(&[whole, decimals].concat())?, BigInt::from(10).pow(places)))
+    let zeros = Some(i32::from(exponent) - decimals.len() as i32).filter(|&x| x <= most_zeros)?;
+    let (digits, unit) = (natural(&[whole, decimals].concat())?, BigInt::from(10).pow(zeros.unsigned_abs()));
+    Some(if zeros > 0 { (digits * unit, BigInt::one()) } else { (digits, unit) })
 }
 
 fn natural(text: &str) -> Option<BigInt> {
@@ -131,7 +148,7 @@ pub(super) fn is_placeholder(cell: &Cell) -> bool {
 }
 
 /// Whether the cell is meant as a number, be it a valid one or not.
-pub(super) fn starts_as_number(cell: &Cell) -> bool {
+pub(crate) fn starts_as_number(cell: &Cell) -> bool {
     unsigned(cell.text).trim_start_matches('.').starts_with(|c| ascii(c).is_ascii_digit())
 }
 
