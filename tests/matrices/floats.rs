@@ -82,12 +82,12 @@ fn a_chain_of_fractions_reaches_its_stationary_distribution() {
 fn sums_inverses_and_polynomials_are_rounded_once() {
     let matrix = TransferMatrix::new(DOUBLES, [[0.25, 0.5], [0.0, 0.25]]).unwrap();
     assert_eq!(matrix.sum_of_powers(u64::MAX, [0, 1]).unwrap(), [8.0 / 9.0, 4.0 / 3.0]);
-    let matrix = TransferMatrix::new(DOUBLES, [[1.0, 2.0], [4.0, 5.0]]).unwrap();
+    let matrix = TransferMatrix::new(Ops::<f64>::field(), [[1.0, 2.0], [4.0, 5.0]]).unwrap();
     assert_eq!(matrix.pow(-2).unwrap(), [[33.0 / 9.0, -12.0 / 9.0], [-24.0 / 9.0, 1.0]]);
     let large = 2f64.powi(30);
     let matrix = TransferMatrix::new(DOUBLES, [[large + 1.0, large], [large, large - 1.0]]).unwrap();
     assert_eq!(matrix.characteristic_polynomial().unwrap(), [-1.0, -2.0 * large, 1.0]);
-    assert_eq!(TransferMatrix::new(DOUBLES, [[0.5; 2]; 2]).unwrap().pow(-1), Err(Error::NotDivisible));
+    assert_eq!(TransferMatrix::new(Ops::<f64>::field(), [[0.5; 2]; 2]).unwrap().pow(-1), Err(Error::NotDivisible));
     // The sum of the two entries is no double.
     let repeated = TransferMatrix::sparse(DOUBLES, 1, [(0, 0, 1.0), (0, 0, 0.5f64.powi(60))]);
     assert_eq!(repeated.unwrap().pow(1u64 << 60).unwrap(), [[std::f64::consts::E]]);
