@@ -123,7 +123,7 @@ fn cut_short(lines: &mut Vec<String>) -> bool {
         let characters = Vec::from_iter(line.chars());
         if characters.len() > 3 * KEPT_CHARACTERS {
             // Numbers stay whole where they are short enough.
-            let is_break = |c: &char| matches!(c, ' ' | ',');
+            let is_break = |c: &char| matches!(c, ' ' | ',' | '*' | '(');
             let (head, tail) =
                 (&characters[..KEPT_CHARACTERS], &characters[characters.len() - KEPT_CHARACTERS..]);
             let head = &head[..head.iter().rposition(is_break).map_or(head.len(), |i| i + 1)];

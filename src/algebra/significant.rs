@@ -27,6 +27,7 @@ pub(crate) fn check_digits(digits: usize) -> Result {
 
 /// The real number in `ball` to `digits` ≥ 1 significant digits, or `None` if the radius leaves doubt.
 #[inline]
+#[cfg_attr(not(feature = "front-end"), allow(dead_code))]
 pub(crate) fn ball_in_digits(ball: &Ball, digits: usize) -> Option<String> {
     let ball = ball.part(0);
     let ends = Decimal::ends(&ball, digits + 1).map(|ends| ends.map(|end| end.rounded(digits)));

@@ -6,7 +6,7 @@ use linrec_runtime::Error;
 use num_bigint::{BigInt, BigUint};
 
 use super::TermValue;
-use crate::algebra::growth::stretches::{remainders, sum_in_digits, terms_in_digits};
+use crate::algebra::growth::stretches::{sum_in_digits, terms_in_digits};
 use crate::algebra::{Algebra, Guess, Period};
 use crate::ring::{
     BigModulo, Fraction, Integers, Modulo, Rationals, Ring, Wrapping, check_denominator, modulus,
@@ -219,7 +219,9 @@ impl AnySequence {
     pub fn sum(&self, first: &BigInt, last: Option<&BigInt>) -> Result<TermValue, Error> {
         let Some(last) = last else {
             let exact = self.exact("a sum of residues needs a last index")?;
-            return remainders(&exact, first)?.try_nth(first).map(Into::into);
+            let (total, offset) = (exact.infinite_sum()?, BigInt::from(exact.offset()));
+            let earlier = Rationals.add(&total, &exact.try_sum(first.clone()..offset.clone())?);
+            return Ok(Rationals.sub(&earlier, &exact.try_sum(offset..first.clone())?).into());
         };
         let range = || first.clone()..=last.clone();
         match (&self.0, in_ring!(self, sequence => sequence.try_sum(range()).map(Into::into))) {

@@ -67,7 +67,8 @@ fn the_rule_and_the_generating_function_are_formulas() {
     for (rule, _) in rules() {
         let (report, from) = (answer(&["info", &rule.formula()]), rule.offset.to_string());
         let series = format!("gf = {}", entry(&report, "generating function")[0]);
-        for formula in [entry(&report, "rule")[0], &series] {
+        let factored = format!("gf = {}", entry(&report, "factored")[0]);
+        for formula in [entry(&report, "rule")[0], &series, &factored] {
             assert_eq!(answer(&["terms", "--from", &from, formula]), joined(rule.terms(20), ", "));
         }
     }
@@ -115,4 +116,54 @@ fn a_modulus_adds_the_period() {
     assert_eq!(period("10", FIBONACCI), "60");
     assert_eq!(period("10^20", FIBONACCI), "150000000000000000000");
     assert_eq!(period("100", "a(n) = 2*a(n-1), a(5) = 1"), "20, from n = 7 on");
+}
+
+#[test]
+fn the_denominator_splits_into_irreducible_factors() {
+    for (formula, factored) in [
+        ("gf = 1/(1 + 4*x^4)", "1/((1 - 2*x + 2*x^2)*(1 + 2*x + 2*x^2))"),
+        ("gf = 1/(1 - 10*x^2 + x^4)", "1/(1 - 10*x^2 + x^4)"),
+        ("gf = 1/(1 - x - x^5)^2", "1/((1 - x + x^2)^2*(1 - x^2 - x^3)^2)"),
+        ("gf = 1/((1 - x/2)*(1 - x^2)*(1 - 3*x))", "1/((1 - x/2)*(1 - x)*(1 + x)*(1 - 3*x))"),
+        ("gf = 1/((1 - x - x^12)*(1 - x^3 - 2*x^13))", "1/((1 - x - x^12)*(1 - x^3 - 2*x^13))"),
+    ] {
+        assert_eq!(entry(&answer(&["info", formula]), "factored"), [factored]);
+    }
+    let report = answer(&["info", "gf = 1/((1 - x)*(1 - x^3 - x^130))"]);
+    assert_eq!(entry(&report, "factored")[1], "a long factor may split further");
+}
+
+#[test]
+fn the_quasi_polynomial_gives_the_terms() {
+    for rule in [
+        Rule::new(&[2, 0, -2, 1], &[0, 0, 1, 2], 0),
+        Rule::new(&[1, 1, 0, -1, -1, 1], &[9, 1, -1, 2, 3, 4, 5, 7], -7),
+        Rule::new(&[0, -2, 0, -1], &[1, 2, 0, -5], 3),
+    ] {
+        let report = answer(&["info", &rule.formula()]);
+        let mut lines = entry(&report, "quasi-polynomial");
+        let leading = rule.init.len() - rule.coeffs.len();
+        if leading > 0 {
+            assert_eq!(lines.pop().unwrap(), format!("for n >= {}", rule.offset + leading as i64));
+        }
+        for (n, term) in (rule.offset..).zip(rule.terms(40)).skip(leading) {
+            let class = n.rem_euclid(lines.len() as i64) as usize;
+            let condition = format!(" if n mod {} = {class}", lines.len());
+            let polynomial = lines[class]["a(n) = ".len()..].strip_suffix(&condition).unwrap();
+            let term: f64 = term.to_string().parse().unwrap();
+            assert!((evaluate(polynomial, &|_, _| n as f64) - term).norm() < 1e-9, "{report}");
+        }
+    }
+    assert!(!answer(&["info", FIBONACCI]).contains("quasi"));
+    let report = answer(&["info", "gf = 1/((1-x^5)*(1-x^7)*(1-x^9)*(1-x^11)*(1-x^13)*(1-x^16))"]);
+    assert!(entry(&report, "quasi-polynomial")[0].starts_with("not found: over the work budget"));
+}
+
+#[test]
+fn a_long_rule_takes_a_few_lines_unless_all_is_asked_for() {
+    let coins = "gf = 1/((1-x)*(1-x^5)*(1-x^10)*(1-x^25))";
+    let report = answer(&["info", coins]);
+    assert!(report.lines().count() < 24 && report.lines().all(|line| line.len() < 160), "{report}");
+    let full = answer(&["info", "--format", "full", coins]);
+    assert!(!full.contains('…') && entry(&full, "quasi-polynomial").len() == 50, "{full}");
 }

@@ -1,5 +1,6 @@
 //! The command, as a user runs it.
 
+mod check;
 mod emit;
 mod errors;
 mod evaluate;
@@ -10,4 +11,5 @@ mod reference;
 mod rows;
 mod run;
 mod samples;
+mod sums;
 mod terms;

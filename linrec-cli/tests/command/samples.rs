@@ -46,7 +46,9 @@ fn each_sample_prints_what_its_page_shows() {
 #[test]
 fn the_help_of_each_subcommand_has_examples_that_run() {
     let folder = scratch("help");
-    for subcommand in ["term", "terms", "guess", "info", "rows", "emit", "help"] {
+    for subcommand in
+        ["term", "terms", "sum", "limit", "check", "guess", "info", "rows", "emit", "help"]
+    {
         let help = if subcommand == "help" {
             answer(&["--help"])
         } else {
@@ -58,5 +60,17 @@ fn the_help_of_each_subcommand_has_examples_that_run() {
             let outcome = shell(example, &folder);
             assert_eq!(outcome.status, Some(0), "{example}\n{}", outcome.stdout);
         }
+    }
+}
+
+#[test]
+fn each_formula_of_the_help_gives_the_terms_beside_it() {
+    let help = answer(&["--help"]);
+    let table = help.split("\n\n").find(|part| part.starts_with("Formulas")).unwrap();
+    let cells: Vec<_> = table.split('\'').skip(1).map(str::trim).collect();
+    assert!(cells.len() >= 20 && answer(&["term", "--help"]).contains(cells[0]), "{help}");
+    for row in cells.chunks(2) {
+        let count = row[1].split(',').count().to_string();
+        assert_eq!(answer(&["terms", "--count", &count, row[0]]), row[1], "{}", row[0]);
     }
 }

@@ -17,7 +17,7 @@ use crate::support::{Result, budget, checkpoint};
 /// The roots of a longer polynomial take too long, at the precision that its factors need.
 const MAX_SPLIT_DEGREE: usize = 128;
 /// The cost of trying one set of roots.
-const SET_COST: u64 = 16;
+const SET_COST: u64 = 64;
 const TASK: &str = "factoring the denominator";
 
 /// A polynomial with the constant term 1, and its exponent.

@@ -9,17 +9,18 @@ use num_traits::Signed;
 use super::digits::{constant, polynomial_part, term_in_digits};
 use super::estimate::{Exact, enclose, forwards};
 use super::limit::infinite_sum;
-use crate::algebra::combine::{running_sums, subtract, tail};
+use crate::algebra::combine::{cauchy_product, running_sums, subtract, tail};
 use crate::algebra::fraction::lead;
 use crate::algebra::significant::{ball_in_digits, bits_for, check_digits};
-use crate::ring::{Balls, Ring};
-use crate::sequence::Sequence;
+use crate::ring::{Balls, Rationals, Ring};
+use crate::sequence::{IntegerSequence, Sequence};
 use crate::support::Result;
 
 /// The least number of terms that share one jump.
 const BLOCK: usize = 256;
-/// The farthest that a sequence is shifted exactly, to make a sum one of its terms.
-const MAX_SHIFT: u32 = 1 << 20;
+/// The most bits in the initial values of a sequence that starts further out.
+const MAX_TAIL_BITS: u64 = 1 << 18;
+const UNSETTLED: Error = Error::OverBudget("settling the digits of a long sum that starts far out");
 
 /// The terms from the index `first` on.
 #[inline]
@@ -51,7 +52,8 @@ pub(crate) fn sum_in_digits(
 ) -> Result<String> {
     check_digits(digits)?;
     let Some(last) = last else {
-        return term_in_digits(&remainders(a, first)?, first, digits);
+        let total = constant(infinite_sum(a)?).with_offset(a.offset());
+        return term_in_digits(&subtract(&total, &sums_before(a, first)?)?, first, digits);
     };
     let (count, offset) = (last - first + 1u8, a.offset());
     if !count.is_positive() {
@@ -69,31 +71,21 @@ pub(crate) fn sum_in_digits(
     if let Some(rounded) = difference() {
         return Ok(rounded);
     }
-    let distance = (first - offset).abs();
-    match (&distance).min(&count) {
-        shift if *shift > MAX_SHIFT.into() => {
-            Err(Error::OverBudget("settling the digits of a long sum that starts far out"))
-        }
-        shift if *shift == distance => {
-            term_in_digits(&running_sums(&tail(a, first)?)?, &(count - 1), digits)
-        }
-        _ => {
-            let later = tail(&sums, &(count + offset))?.with_offset(offset);
-            term_in_digits(&subtract(&later, &sums)?, first, digits)
-        }
+    // A tie, or a sum that cancels, is settled as a term of a sequence of sums.
+    let short_tail = |a: &Exact, index: &BigInt| {
+        let limited = a.over(Rationals::with_limit(MAX_TAIL_BITS));
+        tail(&limited, index).ok().map(|rest| rest.over(Rationals))
+    };
+    if let Some(rest) = short_tail(a, first) {
+        return term_in_digits(&running_sums(&rest)?, &(count - 1), digits);
     }
-}
-
-/// The sequence of a(n) + a(n + 1) + …, if `a` has a term at `first`.
-#[inline]
-pub(crate) fn remainders(a: &Exact, first: &BigInt) -> Result<Exact> {
-    subtract(&constant(infinite_sum(a)?).with_offset(a.offset()), &sums_before(a, first)?)
+    let later = short_tail(&sums, &(count + offset)).ok_or(UNSETTLED)?;
+    term_in_digits(&subtract(&later.with_offset(offset), &sums)?, first, digits)
 }
 
 /// The sequence of a(offset) + … + a(n − 1), if `a` has a term at `first`.
 #[inline]
 fn sums_before(a: &Exact, first: &BigInt) -> Result<Exact> {
     forwards(a, first)?;
-    let sums = running_sums(a)?.with_offset(a.offset());
-    subtract(&sums, a)
+    cauchy_product(a, &Exact::new(Rationals, [1], [0, 1])?)
 }

@@ -83,6 +83,7 @@ impl CyclotomicFactors {
 
     /// Each cyclotomic factor, with the constant term 1, and its exponent.
     #[inline]
+    #[cfg_attr(not(feature = "front-end"), allow(dead_code))]
     pub(crate) fn polynomials(&self) -> Vec<(Vec<BigInt>, usize)> {
         let polynomial = |&(k, exponent): &(usize, usize)| {
             let binomial = poly::denominator(&Integers, &poly::basis_window(&Integers, k));
