@@ -7,12 +7,12 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::digits::{constant, polynomial_part, term_in_digits};
-use super::estimate::{Exact, enclose, forwards};
+use super::estimate::{Estimate, Exact, enclose, forwards, ten_to};
 use super::limit::infinite_sum;
 use crate::algebra::combine::{cauchy_product, running_sums, subtract, tail};
 use crate::algebra::fraction::lead;
 use crate::algebra::significant::{ball_in_digits, bits_for, check_digits};
-use crate::ring::{Balls, Rationals, Ring};
+use crate::ring::{Ball, Balls, Rationals, Ring};
 use crate::sequence::{IntegerSequence, Sequence};
 use crate::support::Result;
 
@@ -62,14 +62,16 @@ pub(crate) fn sum_in_digits(
     // Without their constant part, the sums before two far indices seldom cancel.
     let sums = sums_before(a, first)?;
     let sums = subtract(&sums, &constant(polynomial_part(&sums)?.try_nth(0)?).with_offset(offset))?;
-    let ring = Balls(bits_for(digits) + last.bits());
-    let ball = |n: &BigInt| {
-        let (sums, steps) = forwards(&sums, n).ok()?;
-        enclose(&sums, &steps, 1, ring.0).ok()?.pop()
-    };
-    let difference = || ball_in_digits(&ring.sub(&ball(&(last + 1))?, &ball(first)?), digits);
-    if let Some(rounded) = difference() {
-        return Ok(rounded);
+    let bits = bits_for(digits) + last.bits().max(first.bits());
+    let estimate =
+        |n: &BigInt| forwards(&sums, n).and_then(|(sums, n)| Estimate::new(&sums, &n, bits));
+    if let Ok(before) = estimate(first)
+        && let Ok(after) = estimate(&(last + 1))
+        && let Some(sum) = difference(Balls(bits), [after, before])
+        && let [near, far] = sum.ends(digits + 1).map(|end| end.rounded(digits))
+        && near == far
+    {
+        return Ok(near);
     }
     // A tie, or a sum that cancels, is settled as a term of a sequence of sums.
     let short_tail = |a: &Exact, index: &BigInt| {
@@ -81,6 +83,18 @@ pub(crate) fn sum_in_digits(
     }
     let later = short_tail(&sums, &(count + offset)).ok_or(UNSETTLED)?;
     term_in_digits(&subtract(&later.with_offset(offset), &sums)?, first, digits)
+}
+
+/// The first less the second, unless not even its first bit is known.
+#[inline]
+fn difference(ring: Balls, pair: [Estimate; 2]) -> Option<Estimate> {
+    let tens = (&pair[0].tens).max(&pair[1].tens).clone();
+    let [a, b] = pair.map(|x| match i128::try_from(&tens - x.tens).unwrap_or(i128::MAX) {
+        gap @ ..0x1_0000 => ring.mul(&x.ball, &Ball::from_fraction(&ten_to(-gap as i32))),
+        // Only its size counts, and 8 is less than 10.
+        gap => Ball::new(ring.zero().centre, x.ball.upper_bound().shifted(-3 * gap.min(1 << 102))),
+    });
+    Some(Estimate { ball: ring.sub(&a, &b), tens }).filter(|sum| !sum.ball.is_blurred())
 }
 
 /// The sequence of a(offset) + … + a(n − 1), if `a` has a term at `first`.

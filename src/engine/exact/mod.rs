@@ -20,11 +20,12 @@ mod tests;
 use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 
+#[cfg(feature = "front-end")]
+pub(crate) use self::cyclotomic::CyclotomicFactors;
 use self::reduction::{ExactReduction, first_reduction, is_short};
 use self::route::{ExactRoute, exact_route};
 use self::sequence::{ExactSequence, Request};
 pub(crate) use self::{
-    cyclotomic::CyclotomicFactors,
     degenerate::shorter_class,
     limit_proof::residues_exceed,
     sequence::EmittedRows,
