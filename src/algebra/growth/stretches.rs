@@ -7,19 +7,20 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::digits::{constant, polynomial_part, term_in_digits};
-use super::estimate::{Exact, enclose, forwards};
+use super::estimate::{Estimate, Exact, enclose, forwards, ten_to};
 use super::limit::infinite_sum;
-use crate::algebra::combine::{running_sums, subtract, tail};
+use crate::algebra::combine::{cauchy_product, running_sums, subtract, tail};
 use crate::algebra::fraction::lead;
 use crate::algebra::significant::{ball_in_digits, bits_for, check_digits};
-use crate::ring::{Balls, Ring};
-use crate::sequence::Sequence;
+use crate::ring::{Ball, Balls, Rationals, Ring};
+use crate::sequence::{IntegerSequence, Sequence};
 use crate::support::Result;
 
 /// The least number of terms that share one jump.
 const BLOCK: usize = 256;
-/// The farthest that a sequence is shifted exactly, to make a sum one of its terms.
-const MAX_SHIFT: u32 = 1 << 20;
+/// The most bits in the initial values of a sequence that starts further out.
+const MAX_TAIL_BITS: u64 = 1 << 18;
+const UNSETTLED: Error = Error::OverBudget("settling the digits of a long sum that starts far out");
 
 /// The terms from the index `first` on.
 #[inline]
@@ -51,7 +52,8 @@ pub(crate) fn sum_in_digits(
 ) -> Result<String> {
     check_digits(digits)?;
     let Some(last) = last else {
-        return term_in_digits(&remainders(a, first)?, first, digits);
+        let total = constant(infinite_sum(a)?).with_offset(a.offset());
+        return term_in_digits(&subtract(&total, &sums_before(a, first)?)?, first, digits);
     };
     let (count, offset) = (last - first + 1u8, a.offset());
     if !count.is_positive() {
@@ -60,40 +62,44 @@ pub(crate) fn sum_in_digits(
     // Without their constant part, the sums before two far indices seldom cancel.
     let sums = sums_before(a, first)?;
     let sums = subtract(&sums, &constant(polynomial_part(&sums)?.try_nth(0)?).with_offset(offset))?;
-    let ring = Balls(bits_for(digits) + last.bits());
-    let ball = |n: &BigInt| {
-        let (sums, steps) = forwards(&sums, n).ok()?;
-        enclose(&sums, &steps, 1, ring.0).ok()?.pop()
+    let bits = bits_for(digits) + last.bits().max(first.bits());
+    let estimate =
+        |n: &BigInt| forwards(&sums, n).and_then(|(sums, n)| Estimate::new(&sums, &n, bits));
+    if let Ok(before) = estimate(first)
+        && let Ok(after) = estimate(&(last + 1))
+        && let Some(sum) = difference(Balls(bits), [after, before])
+        && let [near, far] = sum.ends(digits + 1).map(|end| end.rounded(digits))
+        && near == far
+    {
+        return Ok(near);
+    }
+    // A tie, or a sum that cancels, is settled as a term of a sequence of sums.
+    let short_tail = |a: &Exact, index: &BigInt| {
+        let limited = a.over(Rationals::with_limit(MAX_TAIL_BITS));
+        tail(&limited, index).ok().map(|rest| rest.over(Rationals))
     };
-    let difference = || ball_in_digits(&ring.sub(&ball(&(last + 1))?, &ball(first)?), digits);
-    if let Some(rounded) = difference() {
-        return Ok(rounded);
+    if let Some(rest) = short_tail(a, first) {
+        return term_in_digits(&running_sums(&rest)?, &(count - 1), digits);
     }
-    let distance = (first - offset).abs();
-    match (&distance).min(&count) {
-        shift if *shift > MAX_SHIFT.into() => {
-            Err(Error::OverBudget("settling the digits of a long sum that starts far out"))
-        }
-        shift if *shift == distance => {
-            term_in_digits(&running_sums(&tail(a, first)?)?, &(count - 1), digits)
-        }
-        _ => {
-            let later = tail(&sums, &(count + offset))?.with_offset(offset);
-            term_in_digits(&subtract(&later, &sums)?, first, digits)
-        }
-    }
+    let later = short_tail(&sums, &(count + offset)).ok_or(UNSETTLED)?;
+    term_in_digits(&subtract(&later.with_offset(offset), &sums)?, first, digits)
 }
 
-/// The sequence of a(n) + a(n + 1) + …, if `a` has a term at `first`.
+/// The first less the second, unless not even its first bit is known.
 #[inline]
-pub(crate) fn remainders(a: &Exact, first: &BigInt) -> Result<Exact> {
-    subtract(&constant(infinite_sum(a)?).with_offset(a.offset()), &sums_before(a, first)?)
+fn difference(ring: Balls, pair: [Estimate; 2]) -> Option<Estimate> {
+    let tens = (&pair[0].tens).max(&pair[1].tens).clone();
+    let [a, b] = pair.map(|x| match i128::try_from(&tens - x.tens).unwrap_or(i128::MAX) {
+        gap @ ..0x1_0000 => ring.mul(&x.ball, &Ball::from_fraction(&ten_to(-gap as i32))),
+        // Only its size counts, and 8 is less than 10.
+        gap => Ball::new(ring.zero().centre, x.ball.upper_bound().shifted(-3 * gap.min(1 << 102))),
+    });
+    Some(Estimate { ball: ring.sub(&a, &b), tens }).filter(|sum| !sum.ball.is_blurred())
 }
 
 /// The sequence of a(offset) + … + a(n − 1), if `a` has a term at `first`.
 #[inline]
 fn sums_before(a: &Exact, first: &BigInt) -> Result<Exact> {
     forwards(a, first)?;
-    let sums = running_sums(a)?.with_offset(a.offset());
-    subtract(&sums, a)
+    cauchy_product(a, &Exact::new(Rationals, [1], [0, 1])?)
 }
