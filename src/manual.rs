@@ -19,6 +19,7 @@ pages! {
     #[cfg(feature = "std")] run_time "run-time";
     lucas "lucas";
     #[cfg(feature = "std")] algebra "algebra";
+    #[cfg(feature = "std")] periods "periods";
     // Its samples need other crates, so the package of tests runs them.
     #[cfg(not(doctest))] exchange "exchange";
     front_ends "front-ends";

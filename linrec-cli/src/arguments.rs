@@ -33,6 +33,18 @@ pub enum Subcommand {
   linrec info --mod 10^9+7 'coeffs = [1, 1]'")]
     Info(InfoArguments),
 
+    /// Print the first index at which a value, or a run of consecutive terms, stands
+    #[command(after_help = "Examples:
+  linrec index 'coeffs = [1, 1]' 832040
+  linrec index --mod 2^31-1 'x(n) = 48271*x(n-1), x(0) = 1' 123456789")]
+    Index(crate::index::IndexArguments),
+
+    /// Tell whether a polynomial, or that of a rule, is primitive modulo a prime
+    #[command(after_help = "Examples:
+  linrec primitive --mod 2 'x^137 + x^21 + 1'
+  linrec primitive --mod 4294967087 'coeffs = [0, 1403580, -810728]'")]
+    Primitive(crate::primitive::PrimitiveArguments),
+
     /// Print the formulas that double an index
     #[command(after_help = "Examples:
   linrec rows 'coeffs = [1, 1, 1]'
@@ -149,6 +161,8 @@ pub struct InfoArguments {
     /// Also show the period modulo M
     #[arg(long = "mod", value_name = "M")]
     pub modulus: Option<String>,
+    #[command(flatten)]
+    pub factors: crate::factors::FactorArguments,
     #[command(flatten)]
     pub formula: FormulaArguments,
 }

@@ -20,11 +20,14 @@ pub fn run(arguments: &InfoArguments, console: &mut Console) -> Result<(), Failu
     let formula = formula::read(&arguments.formula, arguments.modulus.as_deref(), console)?;
     // A modulus that does not suit the formula is refused before anything is printed.
     let sequence = formula.sequence()?;
+    let factors = arguments.factors.read(formula.modulus.as_ref())?;
     describe(&formula.exact, console)?;
     if let Some(modulus) = &formula.modulus {
         show(console, "modulus", || Ok(vec![modulus.to_string()]))?;
         let offset = formula.exact.offset();
-        show(console, "period", || Ok(vec![period_text(&sequence.period()?, offset)]))?;
+        show(console, "period", || {
+            Ok(vec![period_text(&sequence.period_with_factors(&factors)?, offset)])
+        })?;
     }
     Ok(())
 }

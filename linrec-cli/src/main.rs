@@ -3,12 +3,15 @@
 mod arguments;
 mod console;
 mod emit;
+mod factors;
 mod failure;
 mod formula;
 mod guess;
+mod index;
 mod info;
 mod input;
 mod number;
+mod primitive;
 mod progress;
 mod rows;
 mod term;
@@ -46,6 +49,8 @@ fn run(subcommand: &Subcommand, console: &mut Console) -> Result<(), Failure> {
         Subcommand::Terms(arguments) => terms::run(arguments, console),
         Subcommand::Guess(arguments) => guess::run(arguments, console),
         Subcommand::Info(arguments) => info::run(arguments, console),
+        Subcommand::Index(arguments) => index::run(arguments, console),
+        Subcommand::Primitive(arguments) => primitive::run(arguments, console),
         Subcommand::Rows(arguments) => rows::run(arguments, console),
         Subcommand::Emit(arguments) => emit::run(arguments, console),
     }

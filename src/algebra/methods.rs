@@ -3,6 +3,7 @@
 use std::ops::RangeBounds;
 
 use linrec_runtime::Error;
+use num_bigint::BigInt;
 
 use super::by_matrix;
 use super::combine::{self, Combined, in_one_ring};
@@ -10,11 +11,12 @@ use super::describe::{self, GeneratingFunction};
 use super::fraction::{minimal, reduced, require_prime};
 use super::growth::{self, ClosedForm, RealNumbers, Root, as_fractions};
 use super::in_balls::without_rounding;
+use super::index::index;
 use super::period::{self, Period};
 use crate::engine::Engine;
 use crate::engine::proved::PreciseRule;
 use crate::ring::{Balls, Integers, IntoElem, Rationals, Ring, floats, may_round};
-use crate::sequence::{IntegerSequence, Recurrence, Sequence};
+use crate::sequence::{IntegerSequence, Recurrence, Sequence, elements};
 use crate::support::{Integer, or_panic};
 
 /// Sums, products, polynomials, growth and period, for every [`Sequence`].
@@ -460,7 +462,113 @@ pub trait Algebra: Sequence + Sized {
     /// - [`Error::OverBudget`] after about 2^32 products of words, which is a few seconds.
     #[doc(alias = "pisano")]
     fn period(&self) -> Result<Period, Error> {
-        period::period(self.to_recurrence())
+        period::period(self.to_recurrence(), &[])
+    }
+
+    /// [`period`](Self::period), with the help of prime factors that are hard to find: those of the
+    /// modulus, or of p^k − 1 for one of its primes p.
+    ///
+    /// The factors are only hints. One that is wrong or not prime cannot change the result.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let (p, q) = ((1u128 << 107) - 1, (1u128 << 127) - 1);
+    /// let doubling = recurrence!(coeffs = [2]).over(BigModulo::new(BigInt::from(p) * q)?);
+    /// assert_eq!(doubling.period_with_factors([p])?.period, (107u32 * 127).into());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`period`](Self::period), or [`Error::InvalidArgument`] for a factor below 1 or more than 4,096 of them.
+    fn period_with_factors(
+        &self,
+        factors: impl IntoIterator<Item: Integer>,
+    ) -> Result<Period, Error> {
+        period::period(self.to_recurrence(), &period::hints(factors)?)
+    }
+
+    /// Whether the characteristic polynomial is primitive modulo the prime p, so that all initial values
+    /// but zeros give the period p^d − 1.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// assert!(recurrence!(coeffs = [0, 0, 1, 1], modulus = 2).has_primitive_polynomial()?);
+    /// assert!(!recurrence!(coeffs = [1, 1, 1, 1], modulus = 2).has_primitive_polynomial()?);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] without a modulus, and [`Error::CompositeModulus`] if it is not prime.
+    /// - [`Error::OverBudget`] if the order is too large, or p^d − 1 cannot be factored.
+    #[doc(alias = "is_primitive")]
+    fn has_primitive_polynomial(&self) -> Result<bool, Error> {
+        period::is_primitive(&self.to_recurrence(), &[])
+    }
+
+    /// [`has_primitive_polynomial`](Self::has_primitive_polynomial), with the help of factors of p^d − 1.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let minstd = recurrence!(coeffs = [48271], modulus = 2_147_483_647);
+    /// assert_eq!(minstd.has_primitive_polynomial_with_factors([151, 331]), Ok(true));
+    /// ```
+    ///
+    /// # Errors
+    /// As that method and [`period_with_factors`](Self::period_with_factors).
+    fn has_primitive_polynomial_with_factors(
+        &self,
+        factors: impl IntoIterator<Item: Integer>,
+    ) -> Result<bool, Error> {
+        period::is_primitive(&self.to_recurrence(), &period::hints(factors)?)
+    }
+
+    /// The least index, from the offset on, whose term is `value`. `None` is a proof that there is none.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1]);
+    /// assert_eq!(fib.index_of(832_040)?, Some(30.into()));
+    /// assert_eq!(fib.index_of(832_041)?, None);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`index_of_terms`](Self::index_of_terms).
+    #[doc(alias = "discrete_logarithm")]
+    fn index_of<Via>(
+        &self,
+        value: impl IntoElem<Self::Ring, Via>,
+    ) -> Result<Option<BigInt>, Error> {
+        self.index_of_terms([value])
+    }
+
+    /// The least index, from the offset on, at which these consecutive terms start. `None` is a proof
+    /// that there is none. The [manual](crate::manual::periods) says what is within reach.
+    ///
+    /// ```
+    /// use linrec::prelude::*;
+    ///
+    /// let fib = recurrence!(coeffs = [1, 1], modulus = 1_000_000_007);
+    /// assert_eq!(fib.index_of_terms(fib.window(1_234_567_890))?, Some(1_234_567_890.into()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] without terms, or in a ring other than integers, fractions or residues.
+    /// - [`Error::OverBudget`] if neither an index nor a proof was found.
+    /// - [`Error::TooLarge`] if a term that must be compared passes the size limit.
+    fn index_of_terms<Via>(
+        &self,
+        terms: impl IntoIterator<Item: IntoElem<Self::Ring, Via>>,
+    ) -> Result<Option<BigInt>, Error> {
+        let sequence = self.to_recurrence();
+        let too_many = Error::InvalidArgument("there are more than 2^23 terms to look for");
+        let terms = elements(sequence.ring(), terms, 1 << 23, too_many)?;
+        index(sequence, &terms)
     }
 }
 

@@ -9,6 +9,7 @@ mod growth;
 mod guess;
 mod guess_in_floats;
 mod in_balls;
+mod index;
 mod matrix;
 mod methods;
 #[cfg(feature = "parse")]

@@ -8,7 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use super::TermValue;
 use crate::algebra::{Algebra, Guess, Period};
 use crate::ring::{
-    BigModulo, Fraction, Integers, Modulo, Rationals, Ring, Wrapping, check_denominator, quotient,
+    BigModulo, Fraction, Integers, Modulo, Rationals, Ring, Wrapping, check_denominator, images,
 };
 use crate::sequence::{IntegerSequence, Plan, Recurrence, Sequence};
 use crate::support::{Integer, to_bigint, with_int};
@@ -194,13 +194,60 @@ impl AnySequence {
     /// # Errors
     /// [`Error::InvalidArgument`] without a modulus, and otherwise as [`Algebra::period`].
     pub fn period(&self) -> Result<Period, Error> {
+        self.period_with_factors(&[])
+    }
+
+    /// The same, with the help of factors that are hard to find.
+    ///
+    /// # Errors
+    /// As [`period`](Self::period) and [`Algebra::period_with_factors`].
+    pub fn period_with_factors(&self, factors: &[BigInt]) -> Result<Period, Error> {
         match &self.0 {
             InRing::Integers(_) | InRing::Rationals(_) => {
                 Err(Error::InvalidArgument("a period needs a modulus"))
             }
-            InRing::Modulo(sequence) => sequence.period(),
-            InRing::Wrapping(sequence) => sequence.period(),
-            InRing::BigModulo(reduced) | InRing::LowBits { reduced, .. } => reduced.period(),
+            InRing::Modulo(sequence) => sequence.period_with_factors(factors),
+            InRing::Wrapping(sequence) => sequence.period_with_factors(factors),
+            InRing::BigModulo(reduced) | InRing::LowBits { reduced, .. } => {
+                reduced.period_with_factors(factors)
+            }
+        }
+    }
+
+    /// Whether the characteristic polynomial is primitive. There need be no `factors`.
+    ///
+    /// # Errors
+    /// As [`Algebra::has_primitive_polynomial_with_factors`].
+    pub fn has_primitive_polynomial(&self, factors: &[BigInt]) -> Result<bool, Error> {
+        match &self.0 {
+            InRing::Integers(_) | InRing::Rationals(_) => {
+                Err(Error::InvalidArgument("a primitive polynomial needs a modulus"))
+            }
+            InRing::Modulo(sequence) => sequence.has_primitive_polynomial_with_factors(factors),
+            InRing::BigModulo(sequence) => sequence.has_primitive_polynomial_with_factors(factors),
+            InRing::Wrapping(_) | InRing::LowBits { .. } => Err(Error::CompositeModulus),
+        }
+    }
+
+    /// The least index, from the offset on, at which these consecutive terms start. With a modulus, they
+    /// stand for their residues.
+    ///
+    /// # Errors
+    /// As [`Algebra::index_of_terms`], or [`Error::NoInverse`] if a denominator has none.
+    pub fn index_of_terms(&self, terms: &[Fraction]) -> Result<Option<BigInt>, Error> {
+        fn modular<R: Ring<Elem: Integer>>(
+            a: &Recurrence<R>,
+            terms: &[Fraction],
+        ) -> Result<Option<BigInt>, Error> {
+            a.index_of_terms(images(a.ring(), terms)?)
+        }
+        terms.iter().try_for_each(check_denominator::<Rationals>)?;
+        match &self.0 {
+            InRing::Integers(sequence) => sequence.over(Rationals).index_of_terms(terms),
+            InRing::Rationals(sequence) => sequence.index_of_terms(terms),
+            InRing::Modulo(sequence) => modular(sequence, terms),
+            InRing::Wrapping(sequence) => modular(sequence, terms),
+            InRing::BigModulo(reduced) | InRing::LowBits { reduced, .. } => modular(reduced, terms),
         }
     }
 }
@@ -230,10 +277,7 @@ fn guess_modulo<R: Ring<Elem: Integer>>(
     offset: i64,
     wrap: fn(Recurrence<R>) -> InRing,
 ) -> Result<AnyGuess, Error> {
-    let residue = |term: &Fraction| {
-        with_int(term.denom(), |below| quotient(&ring, &ring.integer(term.numer()), below))
-    };
-    let residues: Vec<_> = terms.iter().map(residue).collect::<Result<_, _>>()?;
+    let residues = images(&ring, terms)?;
     let guess = Recurrence::guess(ring, residues)?.with_offset(offset);
     Ok(AnyGuess::new(AnySequence(wrap(Recurrence::clone(&guess))), &guess))
 }

@@ -3,6 +3,7 @@
 
 mod any_sequence;
 mod c;
+mod characteristic;
 mod expression;
 mod formula;
 mod rows;

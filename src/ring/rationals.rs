@@ -178,3 +178,13 @@ pub(crate) fn over_common_denominator(values: &[Fraction]) -> Result<(Vec<BigInt
     }
     Ok((values.iter().map(|x| mul(x.numer(), &(&common / x.denom()))).collect(), common))
 }
+
+/// The elements that stand for these fractions, or the error that names a denominator.
+pub(crate) fn images<R: Ring>(ring: &R, values: &[Fraction]) -> Result<Vec<R::Elem>> {
+    let image = |x: &Fraction| {
+        crate::support::with_int(x.denom(), |below| {
+            super::quotient(ring, &ring.integer(x.numer()), below)
+        })
+    };
+    values.iter().map(image).collect()
+}

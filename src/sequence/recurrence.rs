@@ -16,9 +16,9 @@ use crate::engine::{Engine, Parts, Query, RuleView, parts};
 use crate::poly::{self, Quotient};
 use crate::ring::{
     FloatAccess, Fraction, Integers, IntoElem, Rationals, Ring, are_equal, check_denominator,
-    floats, hash_list, may_round, quotient,
+    floats, hash_list, images, may_round,
 };
-use crate::support::{Integer, or_panic, with_int};
+use crate::support::{Integer, or_panic};
 
 const TOO_MANY_COEFFS: Error = Error::OrderTooLarge { limit: crate::support::MAX_ORDER };
 const TOO_MANY_VALUES: Error = Error::InvalidArgument("there are more than 2^23 initial values");
@@ -271,13 +271,7 @@ impl IntegerSequence for Recurrence<Rationals> {
         {
             return Ok(floats.with_offset(self.offset()));
         }
-        let image = |x: &Fraction| {
-            with_int(x.denom(), |denominator| {
-                quotient(&ring, &ring.integer(x.numer()), denominator)
-            })
-        };
-        let images = |values: &[Fraction]| values.iter().map(image).collect::<Result<_, _>>();
-        let (coeffs, init) = (images(self.coeffs())?, images(self.init())?);
+        let (coeffs, init) = (images(&ring, self.coeffs())?, images(&ring, self.init())?);
         Ok(Recurrence::from_elements(ring, coeffs, init)?.with_offset(self.offset()))
     }
 }

@@ -14,6 +14,18 @@ pub(crate) fn new(task: &'static str) -> Budget {
     Budget::new(WORK, task)
 }
 
+/// The budget for something that more work may never finish.
+#[inline]
+pub(crate) fn quick(task: &'static str) -> Budget {
+    Budget::new(QUICK_WORK, task)
+}
+
+/// The budget for work that is sure to give an answer, and is paid in advance: up to a minute.
+#[inline]
+pub(crate) fn long(task: &'static str) -> Budget {
+    Budget::new(8 * WORK, task)
+}
+
 /// Whether a whole budget pays for this much work.
 #[inline]
 pub(crate) fn affords(work: u64) -> bool {

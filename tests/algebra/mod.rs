@@ -22,6 +22,7 @@ mod combine;
 mod describe;
 mod growth;
 mod guess;
+mod index;
 mod period;
 
 use std::fmt::Debug;

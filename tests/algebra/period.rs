@@ -145,3 +145,55 @@ fn what_is_too_hard_is_an_error() {
         Recurrence::new(Modulo::new(998_244_353).unwrap(), random(1).take(1 << 20), 0..1 << 20);
     assert!(matches!(long.unwrap().period(), Err(Error::OverBudget(_))));
 }
+
+fn register(lags: &[usize]) -> Recurrence<Modulo> {
+    let order = lags[lags.len() - 1];
+    let coeffs = (1..=order).map(|lag| u8::from(lags.contains(&lag)));
+    Recurrence::new(Modulo::new(2).unwrap(), coeffs, (1..=order).map(|k| k / order)).unwrap()
+}
+
+#[test]
+fn published_factors_give_the_periods_of_registers() {
+    for lags in [&[21, 137][..], &[2, 5, 8, 512], &[1, 6, 19, 1024]] {
+        assert_eq!(period(register(lags)).1, below_power_of_two(lags[lags.len() - 1] as u32));
+        assert_eq!(register(lags).has_primitive_polynomial(), Ok(true));
+    }
+    assert_eq!(register(&[22, 137]).has_primitive_polynomial(), Ok(false));
+}
+
+#[test]
+fn supplied_factors_help_and_cannot_mislead() {
+    let [p, q] = [521, 607].map(below_power_of_two);
+    let doubling = recurrence!(coeffs = [2]).over(BigModulo::new(&p * &q).unwrap());
+    assert_eq!(doubling.period_with_factors([q * 6u8]).unwrap().period, (521u32 * 607).into());
+    let wrong = [1, 4, 15, u128::MAX, u128::MAX / 3];
+    assert_eq!(
+        register(&[2, 5, 10, 256]).period_with_factors(wrong).unwrap().period,
+        below_power_of_two(256)
+    );
+    assert!(matches!(doubling.period_with_factors([0]), Err(Error::InvalidArgument(_))));
+}
+
+#[test]
+fn primitive_polynomials_are_those_of_full_period() {
+    for (p, order) in [(2i64, 1), (2, 6), (2, 8), (3, 4), (7, 2), (31, 1)] {
+        for code in 0..p.pow(order) {
+            let coeffs = Vec::from_iter((0..order).map(|j| code / p.pow(j) % p));
+            let a = Model {
+                init: (1..=order).map(|k| (k / order).into()).collect(),
+                coeffs,
+                offset: 0,
+            };
+            let is_full = by_stepping(&a, p) == (0, (p.pow(order) as u64 - 1).into());
+            assert_eq!(
+                a.over(&Modulo::new(p as u64).unwrap()).has_primitive_polynomial(),
+                Ok(is_full)
+            );
+        }
+    }
+    let fib = recurrence!(coeffs = [1, 1]);
+    assert_eq!(
+        fib.over(Modulo::new(4).unwrap()).has_primitive_polynomial(),
+        Err(Error::CompositeModulus)
+    );
+}

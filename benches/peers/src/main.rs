@@ -19,6 +19,8 @@ mod lucas;
 mod measure;
 #[cfg(feature = "numbers")]
 mod numbers;
+#[cfg(feature = "periods")]
+mod periods;
 #[cfg(feature = "sweep")]
 mod sweep;
 #[cfg(feature = "words")]
@@ -38,6 +40,8 @@ const PARTS: &[(&str, Part)] = &[
     ("lucas", lucas::run),
     #[cfg(feature = "algebra")]
     ("algebra", algebra::run),
+    #[cfg(feature = "periods")]
+    ("periods", periods::run),
     #[cfg(feature = "numbers")]
     ("numbers", numbers::run),
     #[cfg(feature = "everyday")]

@@ -1,6 +1,8 @@
 //! Timing, random inputs and tables.
 
 use std::hint::black_box;
+use std::io::Write;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 /// The result of `work` and its shortest time in seconds, over as many runs as fit `budget`.
@@ -66,4 +68,14 @@ pub fn in_turns<T: PartialEq, const N: usize>(
             return best;
         }
     }
+}
+
+/// The words that an interpreter prints for `script`.
+pub fn interpret(program: &str, arguments: &[&str], script: &str) -> Vec<String> {
+    let mut command = Command::new(program);
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().expect("the peer is installed");
+    child.stdin.take().expect("it is piped").write_all(script.as_bytes()).expect("the peer reads");
+    let output = child.wait_with_output().expect("the peer ends").stdout;
+    String::from_utf8_lossy(&output).split_whitespace().map(str::to_owned).collect()
 }

@@ -1,12 +1,10 @@
 //! Terms in floats beside NumPy, their streams beside the plain loop, and exact fractions beside PARI/GP.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use linrec::prelude::*;
 
-use crate::measure::{fastest, random, row, table, time};
+use crate::measure::{fastest, interpret, random, row, table, time};
 
 const BUDGET: Duration = Duration::from_millis(100);
 const ROUNDS: usize = 3;
@@ -81,16 +79,6 @@ fn poles(order: usize, radius: f64, spacing: f64) -> Vec<f64> {
         }
     }
     q[1..].iter().map(|q| -q).collect()
-}
-
-/// The words that an interpreter prints for `script`.
-fn interpret(program: &str, arguments: &[&str], script: &str) -> Vec<String> {
-    let mut command = Command::new(program);
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.spawn().expect("the peer is installed");
-    child.stdin.take().expect("it is piped").write_all(script.as_bytes()).expect("the peer reads");
-    let output = child.wait_with_output().expect("the peer ends").stdout;
-    String::from_utf8_lossy(&output).split_whitespace().map(str::to_owned).collect()
 }
 
 fn compare(cells: &[String], ours: impl Fn() -> f64, theirs: impl Fn() -> f64) {

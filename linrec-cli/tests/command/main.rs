@@ -4,6 +4,7 @@ mod emit;
 mod errors;
 mod evaluate;
 mod guess;
+mod index;
 mod info;
 mod library;
 mod reference;

@@ -30,7 +30,7 @@ fn agrees(expected: &[&str], found: &[&str]) -> bool {
 #[test]
 fn each_sample_prints_what_its_page_shows() {
     let folder = scratch("samples");
-    for page in ["../README.md", "../docs/command.md"] {
+    for page in ["../README.md", "../docs/command.md", "../docs/periods.md"] {
         let text = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(page)).unwrap();
         let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
         let samples: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
@@ -46,7 +46,9 @@ fn each_sample_prints_what_its_page_shows() {
 #[test]
 fn the_help_of_each_subcommand_has_examples_that_run() {
     let folder = scratch("help");
-    for subcommand in ["term", "terms", "guess", "info", "rows", "emit", "help"] {
+    for subcommand in
+        ["term", "terms", "guess", "info", "index", "primitive", "rows", "emit", "help"]
+    {
         let help = if subcommand == "help" {
             answer(&["--help"])
         } else {

@@ -11,6 +11,7 @@ use num_complex::Complex64;
 use roots::{WideRoot, with_roots};
 
 pub(super) use self::digits::{digit_count, leading_digits};
+pub(super) use self::roots::{divide, layers};
 use super::describe::characteristic_polynomial;
 use super::fraction::{lead, minimal};
 use crate::engine::Engine;

@@ -44,9 +44,12 @@ pub(super) fn with_roots<T>(
     }
 }
 
-/// The roots, grouped by multiplicity, with rough values to start from.
+/// The denominators that have once each root that occurs at least 1, 2, … times, and then 1.
 #[inline]
-fn groups(coeffs: &[BigInt], ring: Precision, budget: &mut Budget) -> Result<Vec<RootGroup>> {
+pub(in crate::algebra) fn layers(
+    coeffs: &[BigInt],
+    budget: &mut Budget,
+) -> Result<Vec<Vec<BigInt>>> {
     // Each root weighs on the power sums, so their minimal rule has each root once.
     let mut rest = poly::denominator(&Integers, poly::trimmed(&Integers, coeffs));
     let mut layers = Vec::new();
@@ -61,6 +64,13 @@ fn groups(coeffs: &[BigInt], ring: Precision, budget: &mut Budget) -> Result<Vec
         layers.push(layer);
     }
     layers.push(rest);
+    Ok(layers)
+}
+
+/// The roots, grouped by multiplicity, with rough values to start from.
+#[inline]
+fn groups(coeffs: &[BigInt], ring: Precision, budget: &mut Budget) -> Result<Vec<RootGroup>> {
+    let layers = layers(coeffs, budget)?;
     // Rough values are not worth finding if the first sweep in wide numbers cannot be paid.
     let mut first_sweep = budget::new(TASK);
     for degrees in Vec::from_iter(layers.iter().map(Vec::len)).windows(2) {
@@ -89,7 +99,7 @@ fn sorted(groups: &[RootGroup], ring: Precision) -> Vec<WideRoot> {
 
 /// The exact quotient of two denominators.
 #[inline]
-fn divide(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+pub(in crate::algebra) fn divide(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     series(&Integers, a, b, a.len() + 1 - b.len())
 }
 

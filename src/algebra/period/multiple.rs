@@ -6,9 +6,12 @@ use linrec_runtime::Budget;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
-use super::metered::MeteredQuotient;
+use super::moves::{ListMoves, Moves};
+use crate::kernel::gf2::packed_cost;
 use crate::kernel::is_prime_word;
-use crate::poly::{Quotient, denominator, search_cost, series, shortest_rule, trimmed};
+use crate::poly::{
+    Quotient, basis_window, denominator, search_cost, series, shortest_rule, trimmed,
+};
 use crate::ring::{BigModulo, Modulo, Ring, is_binary};
 use crate::support::{MAX_DEGREE_BLOCK, MIN_PACKED_ORDER, Result, budget, with_int};
 
@@ -29,7 +32,15 @@ pub(super) fn factors<R: Ring>(
         }
         None => unreachable!("the primes of a word are words"),
     }?;
-    // p^k − 1 is the product of the cyclotomic values Φ(j, p) over the divisors j of k.
+    let repeats = (0..).take_while(|&i| p.pow(i) < multiplicity.min(coeffs.len()).into()).count();
+    let powers = std::iter::repeat_n(p.clone(), repeats + usize::from(e > 1 && *p == 2u8.into()));
+    Ok(powers.chain(cyclotomic_values(p, &degrees)).collect())
+}
+
+/// The values Φ(j, `p`) above 1, for each j that divides one of the degrees. Those for the divisors of k have
+/// the product p^k − 1.
+#[inline]
+pub(super) fn cyclotomic_values(p: &BigUint, degrees: &[u32]) -> Vec<BigUint> {
     let divisors = degrees.iter().flat_map(|&k| (1..=k).filter(move |j| k % j == 0));
     let mut cyclotomic = BTreeMap::new();
     for k in BTreeSet::from_iter(divisors) {
@@ -37,9 +48,7 @@ pub(super) fn factors<R: Ring>(
         let value = (p.pow(k) - 1u8) / lower.product::<BigUint>();
         cyclotomic.insert(k, value);
     }
-    let repeats = (0..).take_while(|&i| p.pow(i) < multiplicity.min(coeffs.len()).into()).count();
-    let powers = std::iter::repeat_n(p.clone(), repeats + usize::from(e > 1 && *p == 2u8.into()));
-    Ok(powers.chain(cyclotomic.into_values().filter(|value| !value.is_one())).collect())
+    cyclotomic.into_values().filter(|value| !value.is_one()).collect()
 }
 
 /// The degrees of the irreducible factors of the characteristic polynomial g modulo the prime `p`, or
@@ -77,27 +86,30 @@ fn degrees<R: Ring>(
         {
             break;
         }
-        let mut residues = MeteredQuotient::new(field, &rest, p.bits(), budget);
+        let residues = ListMoves::new(field, &rest, &basis_window(field, rest.len()), p.bits());
+        let mul = |a: &Vec<_>, b: &Vec<_>, budget: &mut Budget| {
+            budget.spend(1, residues.costs()[0]).map(|()| residues.mul(a, b))
+        };
         let block = done + 1..=(done + done.clamp(1, MAX_DEGREE_BLOCK)).min(rest.len() / 2);
         done = *block.end();
         let (mut multipliers, mut product) = (Vec::new(), vec![field.one()]);
         for _ in block.clone() {
-            frobenius = residues.pow(&frobenius, p)?;
+            frobenius = residues.pow(&frobenius, p, budget)?;
             let mut multiplier = frobenius.clone();
             multiplier[1] = field.sub(&multiplier[1], &field.one());
-            product = residues.mul(&product, &multiplier)?;
+            product = mul(&product, &multiplier, budget)?;
             multipliers.push(multiplier);
         }
-        if uncancelled(&rest, product, residues.budget)?.len() == rest.len() {
+        if uncancelled(&rest, product, budget)?.len() == rest.len() {
             continue;
         }
         for (k, mut multiplier) in block.zip(multipliers) {
             let mut cancelled = 0;
-            while let left = uncancelled(&rest, multiplier.clone(), residues.budget)?
+            while let left = uncancelled(&rest, multiplier.clone(), budget)?
                 && left.len() < rest.len()
             {
                 // The square cancels a repeated factor twice as often.
-                (multiplier, rest) = (residues.mul(&multiplier, &multiplier)?, left);
+                (multiplier, rest) = (mul(&multiplier, &multiplier, budget)?, left);
                 cancelled = 2 * cancelled + 1;
                 multiplicity = multiplicity.max(cancelled);
                 degrees.push(k as u32);
@@ -115,8 +127,7 @@ fn divides_field_polynomial<R: Ring>(
     rule: &[R::Elem],
     budget: &mut Budget,
 ) -> Result<bool> {
-    // Each of the d squarings takes two products by Karatsuba's method.
-    let cost = rule.len() as u64 * 6 * karatsuba_cost(rule.len().div_ceil(64));
+    let cost = rule.len() as u64 * packed_cost(rule.len().div_ceil(64));
     if rule.len() < MIN_PACKED_ORDER || !budget::affords(2 * cost) {
         return Ok(false);
     }
@@ -124,9 +135,4 @@ fn divides_field_polynomial<R: Ring>(
     let exponent = BigUint::one() << rule.len();
     let power = with_int(&exponent, |n| Quotient::new(field, rule).power_of_x(n))?;
     Ok(matches!(trimmed(field, &power), [constant, _] if field.is_zero(constant)))
-}
-
-fn karatsuba_cost(words: usize) -> u64 {
-    let halvings = words.ilog2();
-    3u64.pow(halvings) * (words as u64).pow(2) / 4u64.pow(halvings)
 }

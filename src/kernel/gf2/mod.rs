@@ -7,7 +7,7 @@ mod tests;
 
 use linrec_runtime::{Error, Int};
 
-use self::modulus::PackedQuotient;
+pub(crate) use self::modulus::PackedQuotient;
 use self::product::Multiplier;
 use crate::support::{Integer, MAX_ORDER, with_int};
 
@@ -49,10 +49,30 @@ fn jump(multiplier: Multiplier, g: &[u64], n: Int<'_>) -> Result<Vec<u64>, Error
 
 /// As `Quotient::power_of_x` modulo 2, with a word for each coefficient.
 pub(crate) fn power_of_x(coeffs: &[u64], n: Int<'_>) -> Result<Vec<u64>, Error> {
-    let mut g = vec![0; coeffs.len() / 64 + 1];
-    for (i, bit) in coeffs.iter().rev().chain(&[1]).enumerate() {
-        g[i / 64] |= bit << (i % 64);
-    }
-    let power = jump(Multiplier::best(), &g, n)?;
+    let power = jump(Multiplier::best(), &characteristic(coeffs), n)?;
     Ok((0..coeffs.len()).map(|i| power[i / 64] >> (i % 64) & 1).collect())
+}
+
+/// The polynomial with these coefficients, which are 0 or 1.
+pub(crate) fn pack(bits: &[u64]) -> Vec<u64> {
+    bits.chunks(64).map(|bits| bits.iter().rfold(0, |word, bit| word << 1 | bit)).collect()
+}
+
+fn characteristic(coeffs: &[u64]) -> Vec<u64> {
+    pack(&Vec::from_iter(coeffs.iter().rev().copied().chain([1])))
+}
+
+impl PackedQuotient {
+    /// Modulo the characteristic polynomial of a rule, with a word for each coefficient.
+    #[inline]
+    pub(crate) fn of_rule(coeffs: &[u64]) -> Self {
+        Self::new(Multiplier::best(), &characteristic(coeffs), coeffs.len())
+    }
+}
+
+/// The cost of a squaring modulo a polynomial of this many words: two products by Karatsuba's method.
+#[inline]
+pub(crate) fn packed_cost(words: usize) -> u64 {
+    let (halvings, words) = (words.ilog2(), words as u64);
+    64 + 6 * 3u64.pow(halvings) * words.pow(2) / 4u64.pow(halvings)
 }

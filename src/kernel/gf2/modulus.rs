@@ -2,12 +2,12 @@
 
 use linrec_runtime::Int;
 
-use super::product::{Multiplier, add, square};
+use super::product::{Multiplier, add, square, square_into};
 use crate::support::metered;
 
 /// A polynomial g of degree d, held as G = g·x^shift, whose degree 64·n is a whole number of words.
 /// What is congruent modulo G is congruent modulo g, so only a final result needs g itself.
-pub(super) struct PackedQuotient {
+pub(crate) struct PackedQuotient {
     multiplier: Multiplier,
     shift: usize,
     /// G − x^64n.
@@ -36,19 +36,45 @@ impl PackedQuotient {
         Self { multiplier, shift, low, reciprocal }
     }
 
-    /// The n words of `a` modulo G, for `a` of n to 2n words.
-    fn reduce(&self, mut a: Vec<u64>) -> Vec<u64> {
+    /// Room for a product, and for the work of reducing it.
+    fn buffer(&self) -> Vec<u64> {
+        vec![0; 9 * self.low.len()]
+    }
+
+    /// Reduces the first 2n words of a [`buffer`](Self::buffer) modulo G, to its first n.
+    fn reduce(&self, buffer: &mut [u64]) {
         let len = self.low.len();
-        let mut quotient = a.split_off(len);
-        let words = Int::new(false, &quotient).magnitude().len();
+        let (a, rest) = buffer.split_at_mut(len);
+        let (quotient, rest) = rest.split_at_mut(len);
+        let (product, scratch) = rest.split_at_mut(2 * len);
+        let words = Int::new(false, quotient).magnitude().len();
         if words > 0 {
-            quotient.truncate(words);
-            let excess = self.multiplier.mul(&quotient, &self.reciprocal[len - words..]);
-            add(&mut quotient, &excess[words..]);
-            quotient.resize(len, 0);
-            add(&mut a, &self.multiplier.mul(&quotient, &self.low));
+            let (top, excess) = (&self.reciprocal[len - words..], &mut product[..2 * words]);
+            self.multiplier.karatsuba(&quotient[..words], top, excess, scratch);
+            add(quotient, &excess[words..]);
+            self.multiplier.karatsuba(quotient, &self.low, product, scratch);
+            add(a, product);
         }
-        a
+    }
+
+    /// `a · b` modulo G. All three have n words.
+    #[inline]
+    pub(crate) fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let mut buffer = self.buffer();
+        let (product, scratch) = buffer.split_at_mut(2 * a.len());
+        self.multiplier.karatsuba(a, b, product, scratch);
+        self.reduce(&mut buffer);
+        buffer.truncate(a.len());
+        buffer
+    }
+
+    /// `a`·x^shift modulo G, which is the same for all that are congruent modulo g. So are its multiples.
+    pub(crate) fn canonical(&self, a: &[u64]) -> Vec<u64> {
+        let mut buffer = self.buffer();
+        add(&mut buffer, &shifted_up(a, self.shift));
+        self.reduce(&mut buffer);
+        buffer.truncate(a.len());
+        buffer
     }
 
     /// x^n modulo g. For a negative `n`, the constant term of g is 1.
@@ -61,13 +87,13 @@ impl PackedQuotient {
         } else {
             power[0] = 1;
         }
+        let (len, mut buffer) = (power.len(), self.buffer());
         for bit in metered(n.bits(), n.ladder_bits(n.bits())) {
-            let mut next = square(&power);
-            // A square has no odd powers, so no bit leaves its word.
-            next.iter_mut().for_each(|word| *word <<= u32::from(bit));
-            power = self.reduce(next);
+            square_into(&power, u32::from(bit), &mut buffer);
+            self.reduce(&mut buffer);
+            power.copy_from_slice(&buffer[..len]);
         }
-        shifted_down(&self.reduce(shifted_up(&power, self.shift)), self.shift)
+        shifted_down(&self.canonical(&power), self.shift)
     }
 }
 

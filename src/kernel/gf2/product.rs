@@ -40,7 +40,8 @@ impl Multiplier {
         buffer
     }
 
-    fn karatsuba(self, a: &[u64], b: &[u64], out: &mut [u64], scratch: &mut [u64]) {
+    /// The same, written to `out`. `scratch` has 5n words.
+    pub(super) fn karatsuba(self, a: &[u64], b: &[u64], out: &mut [u64], scratch: &mut [u64]) {
         if a.len() <= MAX_CARRYLESS_WORDS {
             return self.0(a, b, out);
         }
@@ -71,11 +72,20 @@ pub(super) fn add(a: &mut [u64], b: &[u64]) {
 
 /// `a²`, twice as long: the coefficients of `a` with zeros between them.
 pub(super) fn square(a: &[u64]) -> Vec<u64> {
+    let mut out = vec![0; 2 * a.len()];
+    square_into(a, 0, &mut out);
+    out
+}
+
+/// Writes `a²·x^shift`, for a shift of 0 or 1. A square has no odd powers, so no bit leaves its word.
+pub(super) fn square_into(a: &[u64], shift: u32, out: &mut [u64]) {
     let spread = |half: u64| {
         let mask = |width: u32| u64::MAX / ((1 << width) + 1);
         [16, 8, 4, 2, 1].into_iter().fold(half, |x, width| (x | x << width) & mask(width))
     };
-    a.iter().flat_map(|word| [spread(word & 0xffff_ffff), spread(word >> 32)]).collect()
+    for (word, pair) in a.iter().zip(out.chunks_exact_mut(2)) {
+        (pair[0], pair[1]) = (spread(word & 0xffff_ffff) << shift, spread(word >> 32) << shift);
+    }
 }
 
 /// Four bits of `b` at a time.

@@ -3,6 +3,7 @@
 //! Factoring big numbers is `#[inline]` throughout, so that only crates that ask for a period compile it.
 
 mod curves;
+mod published;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -16,7 +17,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
 pub(crate) use self::words::{is_prime_word, word_factors};
-use super::mul;
+use super::{gcd, mul};
 use crate::support::{Result, budget, checkpoint, product_cost};
 
 /// Trial division stops here.
@@ -78,8 +79,14 @@ fn is_prime(n: &BigUint) -> bool {
 }
 
 /// Two or more proper factors whose product is `n` > 1, or `None` if it is prime.
+///
+/// The `hints` may share factors with it. They can be any numbers, since each factor is tested in its turn.
 #[inline]
-pub(crate) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUint>>> {
+pub(crate) fn split(
+    n: &BigUint,
+    hints: &[BigUint],
+    budget: &mut Budget,
+) -> Result<Option<Vec<BigUint>>> {
     if let Some(word) = n.to_u64() {
         let primes: Vec<_> = word_factors(word).into_iter().map(BigUint::from).collect();
         return Ok((primes.len() > 1).then_some(primes));
@@ -95,6 +102,20 @@ pub(crate) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUi
     if let Some(rest) = rest {
         factors.push(rest);
         return Ok(Some(factors));
+    }
+    if is_mersenne(n) && published::LONG_MERSENNE_EXPONENTS.contains(&bits) {
+        return Ok(None);
+    }
+    let whole = BigInt::from(n.clone());
+    for hint in hints {
+        budget.spend(1, product_cost(bits.max(hint.bits())) / 4)?;
+        let common = gcd(&whole, &hint.clone().into()).into_parts().1;
+        if !common.is_one() && common != *n {
+            return Ok(Some(vec![n / &common, common]));
+        }
+    }
+    if let Some(factor) = published::factor_of(n) {
+        return Ok(Some(vec![n / &factor, factor]));
     }
     budget.spend(1, test_cost(n))?;
     if is_prime(n) {
@@ -112,12 +133,17 @@ pub(crate) fn split(n: &BigUint, budget: &mut Budget) -> Result<Option<Vec<BigUi
     Ok(Some(vec![n / &factor, factor]))
 }
 
-/// Each prime of `n` with its exponent.
+/// Each prime of the product of `factors` with its exponent.
 #[inline]
-pub(crate) fn factorize(n: BigUint, budget: &mut Budget) -> Result<BTreeMap<BigUint, usize>> {
-    let (mut primes, mut pending) = (BTreeMap::new(), Vec::from_iter((n.bits() > 1).then_some(n)));
+pub(crate) fn factorize(
+    factors: Vec<BigUint>,
+    hints: &[BigUint],
+    budget: &mut Budget,
+) -> Result<BTreeMap<BigUint, usize>> {
+    let (mut primes, mut pending) = (BTreeMap::new(), factors);
+    pending.retain(|n| n.bits() > 1);
     while let Some(n) = pending.pop() {
-        match if primes.contains_key(&n) { None } else { split(&n, budget)? } {
+        match if primes.contains_key(&n) { None } else { split(&n, hints, budget)? } {
             Some(factors) => pending.extend(factors),
             None => *primes.entry(n).or_insert(0) += 1,
         }

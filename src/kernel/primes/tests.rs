@@ -50,7 +50,7 @@ fn products_of_close_primes_are_split() {
         for window in (1..=7).flat_map(|count| primes.windows(count)) {
             for power in [1, 2] {
                 let n = window.iter().product::<BigUint>().pow(power);
-                match split(&n, &mut budget::new("splitting")).unwrap() {
+                match split(&n, &[], &mut budget::new("splitting")).unwrap() {
                     None => assert_eq!((window.len(), power), (1, 1)),
                     Some(factors) => {
                         assert!(factors.iter().all(|factor| *factor < n));
@@ -66,4 +66,14 @@ fn products_of_close_primes_are_split() {
 fn mersenne_primes_are_the_published_ones() {
     let exponents = (60..700u32).filter(|&k| is_prime(&((BigUint::one() << k) - 1u8)));
     assert_eq!(Vec::from_iter(exponents), [61, 89, 107, 127, 521, 607]);
+}
+
+#[test]
+fn published_factors_are_primes_of_mersenne_numbers() {
+    let mut exponents = (1..=4096u32).peekable();
+    for factor in published::FACTORS.split_ascii_whitespace().map(|x| x.parse().unwrap()) {
+        let divides = |k: &u32| ((BigUint::one() << k) - 1u8).is_multiple_of(&factor);
+        while exponents.next_if(|k| !divides(k)).is_some() {}
+        assert!(is_prime(&factor) && exponents.peek().is_some(), "{factor}");
+    }
 }
