@@ -1,5 +1,7 @@
 //! A rule that is given by its characteristic polynomial.
 
+use num_traits::One;
+
 use super::Formula;
 use crate::algebra::{Algebra, GeneratingFunction, ParseError};
 use crate::poly::basis_window;
@@ -20,7 +22,7 @@ impl Formula {
     /// ```
     ///
     /// # Errors
-    /// If the text is no polynomial in x of degree 1 or more.
+    /// If the text is no polynomial in x of degree 1 or more, or its leading coefficient is not 1.
     pub fn parse_polynomial(text: &str) -> Result<Self, ParseError> {
         let refusal = |message: String| ParseError::at(message, 0..text.len());
         let series = Self::parse(&format!("{KEY}{text}"), None).map_err(|error| {
@@ -32,11 +34,13 @@ impl Formula {
             series.exact.generating_function();
         let is_plain = series.ignored.is_empty() && series.modulus.is_none();
         let is_polynomial = is_plain && denominator.len() == 1 && offset == 0;
-        let Some(leading) = numerator.pop().filter(|_| is_polynomial && !numerator.is_empty())
-        else {
-            return Err(refusal("this is no polynomial of degree 1 or more".to_owned()));
-        };
-        let coeffs = numerator.iter().rev().map(|c| -c / &leading).collect();
+        let is_monic = numerator.pop().is_some_and(|leading| leading.is_one());
+        if !is_polynomial || !is_monic || numerator.is_empty() {
+            return Err(refusal(
+                "this is no polynomial of degree 1 or more with the leading coefficient 1".into(),
+            ));
+        }
+        let coeffs = numerator.iter().rev().map(|c| -c).collect();
         let rule =
             Recurrence::from_elements(Rationals, coeffs, basis_window(&Rationals, numerator.len()));
         rule.map(Self::from).map_err(|error| refusal(error.to_string()))

@@ -96,7 +96,7 @@ fn distances_in_generators() {
     let a = 0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645_i128;
     for bits in [32, 64, 128] {
         let m = BigInt::from(1) << bits;
-        let pcg = exact([a + 1, -a], [7, 7 * BigInt::from(a) + 1].map(BigInt::from).to_vec());
+        let pcg = exact([a + 1, -a], [BigInt::from(7), BigInt::from(a) * 7 + 1]);
         let (pcg, n) = (pcg.over(BigModulo::new(&m).unwrap()), &m / 7 * 5);
         assert_eq!(pcg.index_of(pcg.try_nth(&n).unwrap()), Ok(Some(n)));
     }
@@ -151,7 +151,7 @@ fn far_values_of_polynomials() {
 fn each_kind_of_growth_is_decided() {
     for text in [
         "a(n) = n*2^n + 1",
-        "a(n) = (n - 6000)*Fibonacci(n)",
+        "a(n) = (n - 6000)*Fibonacci(n + 1)",
         "a(n) = 2^n + (-2)^n + n",
         "a(n) = 2^n - 3^3000*n^2",
         "a(n) = a(n-1)/2 + a(n-2)/2, a(0) = 0, a(1) = 1",

@@ -39,7 +39,7 @@ pub fn run(_arguments: &[String]) {
         &[21, 137],
         &[2, 5, 10, 256],
         &[32, 521],
-        &[1, 6, 19, 1024],
+        &[9, 22, 23, 1024],
     ];
     for lags in taps {
         primitive(2, &Vec::from_iter((1..=lags[lags.len() - 1]).map(|j| lags.contains(&j).into())));

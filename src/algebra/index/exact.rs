@@ -42,6 +42,10 @@ pub(super) fn index(
     wanted: &[Fraction],
 ) -> Result<Option<BigUint>> {
     let stand_at = |n: &BigUint| -> Result<bool> {
+        // One term may be short where its window is past the limit.
+        if let [value] = wanted {
+            return Ok(sequence.try_nth(n)? == *value);
+        }
         Ok(sequence.try_terms_from(n)?.zip(wanted).all(|(term, wanted)| term == *wanted))
     };
     let mut primes = (0..1 << 60).rev().filter(|&p| is_prime_word(p));

@@ -58,6 +58,9 @@ fn by_steps<M: Moves>(
         return Ok(Some(BigUint::ZERO));
     } else if order <= 2 {
         return Ok(Some((order - 1).into()));
+    } else if moves.are_alike(&moves.mul(target, base), target) {
+        // The order is prime, so all other targets have baby steps that differ.
+        return Ok(None);
     }
     let stride = order.isqrt().min(MAX_BABY_STEPS);
     let giants = order.div_ceil(stride) + 1;

@@ -1,7 +1,7 @@
 //! The index of residues: a logarithm if they make a state, and otherwise a scan of the period.
 
 use linrec_runtime::word::{Modulus, Montgomery, ShortSums};
-use linrec_runtime::{Budget, WorkingForm};
+use linrec_runtime::{Budget, Error, WorkingForm};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
@@ -9,7 +9,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::logarithm::logarithm;
 use super::scan::first_match;
 use crate::algebra::fraction::{lead, reduced, terms};
-use crate::algebra::period::{BitMoves, LIFT, ListMoves, Moves, factored_period, order, period};
+use crate::algebra::period::{BitMoves, LIFT, ListMoves, Moves, factored_period, order};
 use crate::kernel::word_factors;
 use crate::poly::equal;
 use crate::ring::{Ring, is_binary, modulus};
@@ -32,29 +32,28 @@ pub(super) fn index<R: Ring>(sequence: &Recurrence<R>, wanted: &[R::Elem]) -> In
     // Modulo a composite, the shortest rule may have lost the root 1.
     let shortest = reduced(sequence.clone());
     let whole = [&shortest, sequence].into_iter().find_map(|a| Some((a, whole_window(a, wanted)?)));
-    let Some((sequence, window)) = whole else {
-        return in_period(&shortest, wanted);
-    };
-    of_state(sequence, wanted, &window, &m).or_else(|error| {
-        // The state may be near, however hard the period is.
-        let found = first_match(sequence, wanted, u64::MAX, &mut budget::quick(SEARCH));
-        found.map(|index| index.map(Into::into)).map_err(|_| error)
-    })
+    let search =
+        |end, mut budget| Ok(first_match(&shortest, wanted, end, &mut budget)?.map(Into::into));
+    if whole.is_none()
+        && let Ok(Some(near)) = search(NEAR, budget::quick(SEARCH))
+    {
+        return Ok(Some(near));
+    }
+    let cycle = factored_period(shortest.clone(), &[]);
+    let end = cycle
+        .iter()
+        .find_map(|(start, primes)| (primes.iter().product::<BigUint>() + start).to_u64());
+    let end = end.unwrap_or(u64::MAX);
+    let Some((sequence, window)) = whole else { return search(end, budget::new(SEARCH)) };
+    // However hard the logarithm is, the state may be near.
+    (cycle.and_then(|cycle| of_state(sequence, [wanted, &window], cycle, &m)))
+        .or_else(|error| search(end, budget::quick(SEARCH)).map_err(|_: Error| error))
 }
 
 fn confirmed<R: Ring>(sequence: &Recurrence<R>, wanted: &[R::Elem], n: Option<BigUint>) -> Index {
     let Some(n) = n else { return Ok(None) };
     let found = Vec::from_iter(sequence.try_terms_from(&n)?.take(wanted.len()));
     Ok(equal(sequence.ring(), &found, wanted).then_some(n))
-}
-
-fn in_period<R: Ring>(sequence: &Recurrence<R>, wanted: &[R::Elem]) -> Index {
-    if let Ok(Some(near)) = first_match(sequence, wanted, NEAR, &mut budget::quick(SEARCH)) {
-        return Ok(Some(near.into()));
-    }
-    let cycle = period(sequence.clone(), &[]).ok();
-    let end = cycle.and_then(|cycle| (cycle.period + cycle.preperiod).to_u64()).unwrap_or(u64::MAX);
-    Ok(first_match(sequence, wanted, end, &mut budget::new(SEARCH))?.map(Into::into))
 }
 
 /// The window that starts with `wanted`, wherever the rule holds, if those terms fix it.
@@ -77,12 +76,11 @@ fn whole_window<R: Ring>(sequence: &Recurrence<R>, wanted: &[R::Elem]) -> Option
 
 fn of_state<R: Ring>(
     sequence: &Recurrence<R>,
-    wanted: &[R::Elem],
-    window: &[R::Elem],
+    [wanted, window]: [&[R::Elem]; 2],
+    (preperiod, primes): (u64, Vec<BigUint>),
     m: &BigUint,
 ) -> Index {
     let (ring, coeffs) = (sequence.ring(), sequence.coeffs());
-    let (preperiod, primes) = factored_period(sequence.clone(), &[])?;
     let start = preperiod.max(lead(sequence) as u64);
     let budget = &mut budget::new("finding the index: the order is too large");
     if let Some(early) = first_match(sequence, wanted, start + 1, budget)? {
@@ -123,9 +121,10 @@ fn combination_of_windows<R: Ring>(
     for j in 0..order {
         checkpoint();
         let (mut pivot, mut head) = (vec![ring.zero(); 2 * order], BigInt::from(m.clone()));
-        let mut reduce = |row: &mut [R::Elem], pivot: &[R::Elem], head: &BigInt| {
+        let entry = |row: &[R::Elem]| R::ABILITIES.lift.expect(LIFT)(&row[j..=j])[0].clone();
+        let mut reduce = |row: &mut [R::Elem], entry: &BigInt, pivot: &[R::Elem], head: &BigInt| {
             budget.spend(8, cost)?;
-            let (quotient, left) = R::ABILITIES.lift.expect(LIFT)(&row[j..=j])[0].div_rem(head);
+            let (quotient, left) = entry.div_rem(head);
             let factor = ring.integer(quotient);
             for (x, p) in row.iter_mut().zip(pivot).skip(j).filter(|(_, p)| !ring.is_zero(p)) {
                 *x = ring.sub(x, &ring.mul(&factor, p));
@@ -133,14 +132,16 @@ fn combination_of_windows<R: Ring>(
             Ok(left)
         };
         for row in &mut rows {
-            while let left = reduce(row, &pivot, &head)?
+            let mut first = entry(row);
+            while let left = reduce(row, &first, &pivot, &head)?
                 && !left.is_zero()
             {
                 std::mem::swap(row, &mut pivot);
-                head = left;
+                (first, head) = (head, left);
             }
         }
-        if !reduce(&mut rest, &pivot, &head)?.is_zero() {
+        let first = entry(&rest);
+        if !reduce(&mut rest, &first, &pivot, &head)?.is_zero() {
             return Ok(None);
         }
     }

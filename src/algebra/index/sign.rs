@@ -16,6 +16,9 @@ use crate::ring::{Integers, Ring};
 use crate::sequence::{Recurrence, Sequence};
 use crate::support::{ALLOCATION, Result, checkpoint, max_bits};
 
+/// A jump costs about so many passes over its result, for each product of two terms.
+const JUMP_PASSES: u64 = 256;
+
 /// An index from which no term is 0. The budget ends the search if no root of this multiplicity dominates.
 #[inline]
 pub(super) fn end_of_zeros(
@@ -39,7 +42,8 @@ pub(super) fn end_of_zeros(
         // c1 is about the growth over one stride.
         let bits = (start / stride as u64 + order as u64) * (rules[0][1].bits() + 1);
         let len = (bits + max_bits(sequence.init())) / 64 + ALLOCATION;
-        budget.spend(order * (order + 8) * stride, len.saturating_mul(words(&rules).isqrt()))?;
+        let passes = JUMP_PASSES + stride as u64 * words(&rules).isqrt();
+        budget.spend(order * order, len.saturating_mul(passes))?;
         let terms = sequence.try_terms_from(start)?.take(order * stride).collect();
         if keep_growing(terms, &rules, stride) {
             return Ok(start);
