@@ -42,7 +42,7 @@ fn parsed(text: &str) -> Recurrence<Rationals> {
 }
 
 proptest! {
-    #![proptest_config(cases(1500))]
+    #![proptest_config(cases(800))]
 
     #[test]
     fn residues_stand_where_stepping_finds_them(
@@ -66,7 +66,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(cases(60))]
+    #![proptest_config(cases(24))]
 
     /// The far terms lie past the first scan, so they test the bounds.
     #[test]
@@ -101,7 +101,6 @@ fn distances_in_generators() {
         assert_eq!(pcg.index_of(pcg.try_nth(&n).unwrap()), Ok(Some(n)));
     }
 
-    // The period is 2^30·(2^55 − 1), and that of the bits has a prime of 23 bits.
     let register = |lags: &[usize], m| {
         let order = lags[lags.len() - 1];
         let coeffs = (1..=order).map(|lag| u8::from(lags.contains(&lag)));

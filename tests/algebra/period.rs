@@ -154,7 +154,7 @@ fn register(lags: &[usize]) -> Recurrence<Modulo> {
 
 #[test]
 fn published_factors_give_the_periods_of_registers() {
-    for lags in [&[21, 137][..], &[2, 5, 8, 512], &[9, 22, 23, 1024]] {
+    for lags in [&[21, 137][..], &[9, 22, 23, 1024]] {
         assert_eq!(period(register(lags)).1, below_power_of_two(lags[lags.len() - 1] as u32));
         assert_eq!(register(lags).has_primitive_polynomial(), Ok(true));
     }

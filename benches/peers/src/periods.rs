@@ -29,8 +29,9 @@ pub fn run(_arguments: &[String]) {
         "first test",
         "later tests",
         "`fforder`",
+        "times as fast",
         "with `polisirreducible`",
-        "times as fast as `fforder`",
+        "times as fast",
     ];
     table("Primitive polynomials", &columns);
     let taps: [&[usize]; 6] = [
@@ -101,14 +102,7 @@ fn primitive(p: u64, coeffs: &[i64]) {
         ),
         ["fforder(g, o) == n", "polisirreducible(f) && fforder(g, o) == n"],
     );
-    let [first, ours, theirs, whole] = [first, later, bare, whole].map(time);
-    row(&[
-        p.to_string(),
-        degree.to_string(),
-        first,
-        ours,
-        theirs,
-        whole,
-        format!("{:.2}", bare / later),
-    ]);
+    let ours = [p.to_string(), degree.to_string(), time(first), time(later)];
+    let theirs = [bare, whole].map(|theirs| [time(theirs), format!("{:.3}", theirs / later)]);
+    row(&[&ours[..], &theirs.concat()].concat());
 }

@@ -18,7 +18,7 @@ fn refusals_name_their_cause() {
         (&["primitive", "x^2 + x + 1"], 2, "--mod"),
         (&["primitive", "--mod", "4", "x^2 + x + 1"], 1, "must be prime"),
         (&["primitive", "--mod", "2", "2*x^2 + x + 1"], 1, "leading coefficient"),
-        (&["primitive", "--mod", "2", "19"], 1, "no polynomial"),
+        (&["primitive", "--mod", "2", "19"], 1, "^^"),
         (&["info", "--factors", "3", FIBONACCI], 2, "needs --mod"),
         (&["info", "--mod", "2", "--factors", "3,0", FIBONACCI], 2, "at least 1"),
     ];

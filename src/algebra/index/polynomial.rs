@@ -4,7 +4,7 @@ use linrec_runtime::Budget;
 use num_bigint::{BigInt, Sign};
 use num_traits::{One, Zero};
 
-use crate::support::{Result, checkpoint, max_bits, product_cost};
+use crate::support::{ALLOCATION, Result, checkpoint, max_bits};
 
 /// The n ≥ 0 with Σ `differences[j]`·C(n, j) = 0. The last of the differences is not 0.
 ///
@@ -29,8 +29,9 @@ pub(super) fn zeros(differences: &[BigInt], budget: &mut Budget) -> Result<Vec<B
 #[inline]
 fn value(p: &[BigInt], n: &BigInt, budget: &mut Budget) -> Result<BigInt> {
     checkpoint();
-    budget
-        .spend(p.len(), product_cost(64 + max_bits(p).max(n.bits() * p.len() as u64)) / 8 + 200)?;
+    // Long products take less than quadratic time.
+    let words = max_bits(p).max(n.bits() * p.len() as u64) / 64 + 1;
+    budget.spend(p.len(), 8 * ALLOCATION + 4 * words * words.isqrt())?;
     let (mut sum, mut binomial) = (p[0].clone(), BigInt::one());
     for (j, difference) in p[1..].iter().enumerate() {
         binomial = binomial * (n - j) / (j + 1);

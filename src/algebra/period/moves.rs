@@ -7,7 +7,7 @@ use linrec_runtime::{Arithmetic, Budget};
 use num_bigint::BigUint;
 
 use crate::kernel::gf2::{PackedQuotient, pack, packed_cost};
-use crate::poly::{self, Quotient, equal, fraction};
+use crate::poly::{self, Quotient, fraction};
 use crate::ring::{Ring, to_words};
 use crate::support::{Result, checkpoint, polynomial_cost, product_cost};
 
@@ -101,7 +101,9 @@ impl<R: Ring> Moves for ListMoves<R> {
     }
 
     fn are_alike(&self, a: &Self::Elem, b: &Self::Elem) -> bool {
-        equal(self.quotient.ring(), &self.mul(a, &self.state), &self.mul(b, &self.state))
+        let ring = self.quotient.ring();
+        let difference = poly::sum(ring, a.clone(), b.iter().map(|x| ring.neg(x)).collect());
+        self.mul(&difference, &self.state).iter().all(|x| ring.is_zero(x))
     }
 
     /// As a matrix, a step takes one reduction for each coefficient, and no allocation.

@@ -103,9 +103,6 @@ pub(crate) fn split(
         factors.push(rest);
         return Ok(Some(factors));
     }
-    if is_mersenne(n) && published::LONG_MERSENNE_EXPONENTS.contains(&bits) {
-        return Ok(None);
-    }
     let whole = BigInt::from(n.clone());
     for hint in hints {
         budget.spend(1, product_cost(bits.max(hint.bits())) / 4)?;
@@ -117,7 +114,9 @@ pub(crate) fn split(
     if let Some(factor) = published::factor_of(n) {
         return Ok(Some(vec![n / &factor, factor]));
     }
-    budget.spend(1, test_cost(n))?;
+    if !is_mersenne(n) || bits != published::LONG_MERSENNE_EXPONENT {
+        budget.spend(1, test_cost(n))?;
+    }
     if is_prime(n) {
         return Ok(None);
     }
