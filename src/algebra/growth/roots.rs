@@ -46,10 +46,7 @@ pub(super) fn with_roots<T>(
 
 /// The denominators that have once each root that occurs at least 1, 2, … times, and then 1.
 #[inline]
-pub(in crate::algebra) fn layers(
-    coeffs: &[BigInt],
-    budget: &mut Budget,
-) -> Result<Vec<Vec<BigInt>>> {
+pub(crate) fn layers(coeffs: &[BigInt], budget: &mut Budget) -> Result<Vec<Vec<BigInt>>> {
     // Each root weighs on the power sums, so their minimal rule has each root once.
     let mut rest = poly::denominator(&Integers, poly::trimmed(&Integers, coeffs));
     let mut layers = Vec::new();
@@ -99,7 +96,7 @@ fn sorted(groups: &[RootGroup], ring: Precision) -> Vec<WideRoot> {
 
 /// The exact quotient of two denominators.
 #[inline]
-pub(in crate::algebra) fn divide(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+pub(crate) fn divide(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     series(&Integers, a, b, a.len() + 1 - b.len())
 }
 

@@ -11,10 +11,10 @@ use crate::poly::{self, Quotient, fraction};
 use crate::ring::{Ring, to_words};
 use crate::support::{Result, checkpoint, polynomial_cost, product_cost};
 
-pub(in crate::algebra) const LIFT: &str = "residues are images of integers";
+pub(crate) const LIFT: &str = "residues are images of integers";
 
 /// Polynomials modulo a characteristic polynomial. Two count as the same if they move one fixed state alike.
-pub(in crate::algebra) trait Moves {
+pub(crate) trait Moves {
     type Elem: Clone;
 
     /// The cost of a product, and that of a step of a walk.
@@ -55,7 +55,7 @@ fn hash(words: impl Iterator<Item = u64>) -> u64 {
 }
 
 /// Lists of coefficients, in any ring with a modulus.
-pub(in crate::algebra) struct ListMoves<R: Ring> {
+pub(crate) struct ListMoves<R: Ring> {
     quotient: Quotient<R>,
     state: Vec<R::Elem>,
     /// The most bits in a coefficient.
@@ -63,12 +63,7 @@ pub(in crate::algebra) struct ListMoves<R: Ring> {
 }
 
 impl<R: Ring> ListMoves<R> {
-    pub(in crate::algebra) fn new(
-        ring: &R,
-        coeffs: &[R::Elem],
-        window: &[R::Elem],
-        bits: u64,
-    ) -> Self {
+    pub(crate) fn new(ring: &R, coeffs: &[R::Elem], window: &[R::Elem], bits: u64) -> Self {
         Self { quotient: Quotient::new(ring, coeffs), state: state_of(ring, coeffs, window), bits }
     }
 
@@ -129,23 +124,19 @@ impl<R: Ring> Moves for ListMoves<R> {
 }
 
 /// Modulo 2, with 64 coefficients to a word.
-pub(in crate::algebra) struct BitMoves {
+pub(crate) struct BitMoves {
     quotient: PackedQuotient,
     state: Vec<u64>,
 }
 
 impl BitMoves {
-    pub(in crate::algebra) fn new<R: Ring>(
-        ring: &R,
-        coeffs: &[R::Elem],
-        window: &[R::Elem],
-    ) -> Self {
+    pub(crate) fn new<R: Ring>(ring: &R, coeffs: &[R::Elem], window: &[R::Elem]) -> Self {
         let quotient = PackedQuotient::of_rule(&to_words::<R>(coeffs));
         let state = pack(&to_words::<R>(&state_of(ring, coeffs, window)));
         Self { state: quotient.canonical(&state), quotient }
     }
 
-    pub(in crate::algebra) fn packed<R: Ring>(&self, a: &[R::Elem]) -> Vec<u64> {
+    pub(crate) fn packed<R: Ring>(&self, a: &[R::Elem]) -> Vec<u64> {
         let mut words = pack(&to_words::<R>(a));
         words.resize(self.state.len(), 0);
         words

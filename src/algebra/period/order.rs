@@ -12,7 +12,7 @@ use crate::support::Result;
 ///
 /// A factor is split only when t turns out to need it, so a short period never waits for the
 /// factors of a large number.
-pub(in crate::algebra) fn order<M: Moves>(
+pub(crate) fn order<M: Moves>(
     moves: &M,
     step: &M::Elem,
     factors: &[BigUint],

@@ -16,10 +16,7 @@ use crate::sequence::{Recurrence, Sequence};
 use crate::support::{Result, budget, polynomial_cost, with_int};
 
 /// Whether x has the order p^d − 1. Then all residues but 0 are its powers, so the polynomial is irreducible too.
-pub(in crate::algebra) fn is_primitive<R: Ring>(
-    sequence: &Recurrence<R>,
-    hints: &[BigUint],
-) -> Result<bool> {
+pub(crate) fn is_primitive<R: Ring>(sequence: &Recurrence<R>, hints: &[BigUint]) -> Result<bool> {
     let (ring, degree) = (sequence.ring(), sequence.order());
     let p =
         modulus(ring).ok_or(Error::InvalidArgument("a primitive polynomial needs a modulus"))?;
