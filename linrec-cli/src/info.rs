@@ -18,13 +18,14 @@ pub fn run(arguments: &InfoArguments, console: &mut Console) -> Result<(), Failu
     let formula = formula::read(&arguments.formula, arguments.modulus.as_deref(), console)?;
     // A modulus that does not suit the formula is refused before anything is printed.
     let sequence = formula.sequence()?;
+    let factors = arguments.factors.read(formula.modulus.as_ref())?;
     let mut report = Report::new(console, arguments.format, formula.exact.init().len());
     describe(&formula.exact, &mut report)?;
     if let Some(modulus) = &formula.modulus {
         report.keep_whole();
         report.show("modulus", || Ok(Entry::number(modulus)))?;
         let offset = formula.exact.offset();
-        report.show("period", || Ok(period(&sequence.period()?, offset)))?;
+        report.show("period", || Ok(period(&sequence.period_with_factors(&factors)?, offset)))?;
     }
     report.finish()
 }

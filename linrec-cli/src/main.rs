@@ -4,15 +4,18 @@ mod arguments;
 mod check;
 mod console;
 mod emit;
+mod factors;
 mod failure;
 mod formula;
 mod guess;
+mod index;
 mod info;
 mod input;
 mod limit;
 mod list;
 mod number;
 mod power;
+mod primitive;
 mod progress;
 mod report;
 mod rows;
@@ -56,6 +59,8 @@ fn run(subcommand: &Subcommand, console: &mut Console) -> Result<(), Failure> {
         Subcommand::Check(arguments) => check::run(arguments, console),
         Subcommand::Guess(arguments) => guess::run(arguments, console),
         Subcommand::Info(arguments) => info::run(arguments, console),
+        Subcommand::Index(arguments) => index::run(arguments, console),
+        Subcommand::Primitive(arguments) => primitive::run(arguments, console),
         Subcommand::Rows(arguments) => rows::run(arguments, console),
         Subcommand::Emit(arguments) => emit::run(arguments, console),
     }

@@ -79,7 +79,10 @@ fn source(argument: &OsStr) -> Result<String, Failure> {
     }
 }
 
-fn print(rows: Result<Vec<Vec<impl Display>>, Error>, console: &mut Console) -> Result<(), Failure> {
+fn print(
+    rows: Result<Vec<Vec<impl Display>>, Error>,
+    console: &mut Console,
+) -> Result<(), Failure> {
     let rows = rows.map_err(|error| match error {
         Error::NotDivisible => Failure::no_answer("the matrix has no inverse, so no negative power"),
         Error::TooLarge { limit } => Failure::NoAnswer(format!(

@@ -7,7 +7,7 @@ use super::any_sequence::InRing;
 use super::{AnySequence, TermValue, matrix_text};
 use crate::algebra::{ParseError, TransferMatrix};
 use crate::ring::{
-    BigModulo, Fraction, IntoElem, Modulo, Rationals, Ring, Wrapping, check_denominator, fraction_in,
+    BigModulo, Fraction, IntoElem, Modulo, Rationals, Ring, Wrapping, check_denominator, images,
 };
 use crate::sequence::{Recurrence, Sequence};
 use crate::support::{Integer, to_bigint, with_int};
@@ -59,7 +59,9 @@ impl AnyMatrix {
             Some((modulus, _)) if u128::try_from(modulus) == Ok(1 << 64) => {
                 MatrixInRing::Wrapping(exact.try_over(Wrapping::new())?)
             }
-            Some((modulus, _)) => MatrixInRing::BigModulo(exact.try_over(BigModulo::new(modulus)?)?),
+            Some((modulus, _)) => {
+                MatrixInRing::BigModulo(exact.try_over(BigModulo::new(modulus)?)?)
+            }
         }))
     }
 
@@ -86,7 +88,12 @@ impl AnyMatrix {
     }
 
     // Not generic, so that the engines of all rings are compiled once, in this crate.
-    fn power_at(&self, left: Side<'_>, n: &BigInt, right: Side<'_>) -> Result<Vec<Vec<TermValue>>, Error> {
+    fn power_at(
+        &self,
+        left: Side<'_>,
+        n: &BigInt,
+        right: Side<'_>,
+    ) -> Result<Vec<Vec<TermValue>>, Error> {
         in_ring!(self, matrix => power(matrix, left, n, right))
     }
 
@@ -130,7 +137,7 @@ impl AnyMatrix {
 
 fn elements<R: Ring>(ring: &R, vector: &[Fraction]) -> Result<Vec<R::Elem>, Error> {
     vector.iter().try_for_each(check_denominator::<Rationals>)?;
-    vector.iter().map(|x| fraction_in(ring, x)).collect()
+    images(ring, vector)
 }
 
 fn sequence<R: Ring<Elem: IntoElem<R, Via>>, Via>(

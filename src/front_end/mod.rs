@@ -4,6 +4,7 @@
 mod any_matrix;
 mod any_sequence;
 mod c;
+mod characteristic;
 mod expression;
 mod formula;
 mod matrix_text;

@@ -178,3 +178,14 @@ pub(crate) fn over_common_denominator(values: &[Fraction]) -> Result<(Vec<BigInt
     }
     Ok((values.iter().map(|x| mul(x.numer(), &(&common / x.denom()))).collect(), common))
 }
+
+/// The element that stands for a fraction, or the error that names its denominator.
+pub(crate) fn fraction_in<R: Ring>(ring: &R, x: &Fraction) -> Result<R::Elem> {
+    crate::support::with_int(x.denom(), |below| {
+        super::quotient(ring, &ring.integer(x.numer()), below)
+    })
+}
+
+pub(crate) fn images<R: Ring>(ring: &R, values: &[Fraction]) -> Result<Vec<R::Elem>> {
+    values.iter().map(|x| fraction_in(ring, x)).collect()
+}

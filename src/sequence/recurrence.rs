@@ -16,7 +16,7 @@ use crate::engine::{Engine, Parts, Query, RuleView, parts};
 use crate::poly::{self, Quotient};
 use crate::ring::{
     FloatAccess, Fraction, Integers, IntoElem, Rationals, Ring, are_equal, check_denominator,
-    floats, hash_list, may_round, fraction_in,
+    floats, hash_list, images, may_round,
 };
 use crate::support::{Integer, or_panic};
 
@@ -271,9 +271,7 @@ impl IntegerSequence for Recurrence<Rationals> {
         {
             return Ok(floats.with_offset(self.offset()));
         }
-        let image = |x: &Fraction| fraction_in(&ring, x);
-        let images = |values: &[Fraction]| values.iter().map(image).collect::<Result<_, _>>();
-        let (coeffs, init) = (images(self.coeffs())?, images(self.init())?);
+        let (coeffs, init) = (images(&ring, self.coeffs())?, images(&ring, self.init())?);
         Ok(Recurrence::from_elements(ring, coeffs, init)?.with_offset(self.offset()))
     }
 }

@@ -15,7 +15,8 @@ const FAR: u64 = (1 << 59) + 123_456_789_012_345;
 fn kinds(size: usize, bound: i64, seed: u64) -> Vec<Rows<i64>> {
     let mut words = random(seed);
     let mut next = || words.next().unwrap() as i64 % bound;
-    let (base, coins) = (square(size, |_, _| next()), Vec::from_iter(random(!seed).take(size * size)));
+    let (base, coins) =
+        (square(size, |_, _| next()), Vec::from_iter(random(!seed).take(size * size)));
     let coin = |i: usize, j: usize| coins[i * size + j] as usize;
     let kinds: [&dyn Fn(usize, usize) -> i64; 8] = [
         &|i, j| base[i][j],
@@ -136,7 +137,8 @@ fn integers_and_fractions_agree_with_plain_powers() {
             check_integers(&Integers, &rows, (&[0, 1, 6, far], &polynomial));
             if size <= 5 {
                 check_integers(&Rationals, &rows, (&[3], &polynomial));
-                let fraction = |i: usize, j: usize| Ratio::new(rows[i][j].into(), (1 + (i + j) % 3).into());
+                let fraction =
+                    |i: usize, j: usize| Ratio::new(rows[i][j].into(), (1 + (i + j) % 3).into());
                 check(&Rationals, &square(size, fraction), &[0, 2, far]);
             }
         }

@@ -85,9 +85,13 @@ fn sums_inverses_and_polynomials_are_rounded_once() {
     let matrix = TransferMatrix::new(Ops::<f64>::field(), [[1.0, 2.0], [4.0, 5.0]]).unwrap();
     assert_eq!(matrix.pow(-2).unwrap(), [[33.0 / 9.0, -12.0 / 9.0], [-24.0 / 9.0, 1.0]]);
     let large = 2f64.powi(30);
-    let matrix = TransferMatrix::new(DOUBLES, [[large + 1.0, large], [large, large - 1.0]]).unwrap();
+    let matrix =
+        TransferMatrix::new(DOUBLES, [[large + 1.0, large], [large, large - 1.0]]).unwrap();
     assert_eq!(matrix.characteristic_polynomial().unwrap(), [-1.0, -2.0 * large, 1.0]);
-    assert_eq!(TransferMatrix::new(Ops::<f64>::field(), [[0.5; 2]; 2]).unwrap().pow(-1), Err(Error::NotDivisible));
+    assert_eq!(
+        TransferMatrix::new(Ops::<f64>::field(), [[0.5; 2]; 2]).unwrap().pow(-1),
+        Err(Error::NotDivisible)
+    );
     // The sum of the two entries is no double.
     let repeated = TransferMatrix::sparse(DOUBLES, 1, [(0, 0, 1.0), (0, 0, 0.5f64.powi(60))]);
     assert_eq!(repeated.unwrap().pow(1u64 << 60).unwrap(), [[std::f64::consts::E]]);
@@ -97,7 +101,8 @@ fn sums_inverses_and_polynomials_are_rounded_once() {
 fn complex_entries_agree_with_a_plain_power_that_does_not_round() {
     let (ring, mut parts) = (Ops::complex(), random(8).map(|x| (x % 5) as f64 - 2.0));
     let rows = square(4, |_, _| Complex64::new(parts.next().unwrap(), parts.next().unwrap()));
-    let (matrix, expected) = (TransferMatrix::new(ring, rows.clone()).unwrap(), power(&ring, &rows, 11));
+    let (matrix, expected) =
+        (TransferMatrix::new(ring, rows.clone()).unwrap(), power(&ring, &rows, 11));
     assert_eq!(matrix.pow(11).unwrap(), expected);
     let image = product(&ring, &expected, &column(&rows[0]));
     assert_eq!(matrix.apply(11, rows[0].clone()).unwrap(), image.concat());

@@ -15,7 +15,8 @@ const BUDGET: Duration = Duration::from_millis(500);
 const ROUND_TO_NEAREST: i32 = 4;
 
 pub fn run(_: &[String]) {
-    let columns = ["job", "rows", "linrec", "FLINT 3", "times as fast", "modulo 10^9", "modulo 2^64"];
+    let columns =
+        ["job", "rows", "linrec", "FLINT 3", "times as fast", "modulo 10^9", "modulo 2^64"];
     table("Dense matrices, and the speed with other moduli over that with the prime:", &columns);
     [200, 500, 1000].into_iter().for_each(|size| residues(size, false));
     [200, 500].into_iter().for_each(|size| residues(size, true));
@@ -27,7 +28,11 @@ pub fn run(_: &[String]) {
 fn job<R: Ring>(ring: R, rows: &[Vec<u64>], is_whole: bool) -> (Vec<R::Elem>, f64) {
     fastest(BUDGET, || {
         let matrix = TransferMatrix::new(ring.clone(), rows).unwrap();
-        if is_whole { matrix.pow(INDEX).unwrap().remove(0) } else { matrix.apply(INDEX, &rows[0]).unwrap() }
+        if is_whole {
+            matrix.pow(INDEX).unwrap().remove(0)
+        } else {
+            matrix.apply(INDEX, &rows[0]).unwrap()
+        }
     })
 }
 
@@ -38,7 +43,8 @@ fn residues(size: usize, is_whole: bool) {
     // SAFETY: each object is initialised before its use and cleared after it, and each place is inside.
     let (expected, theirs) = unsafe {
         let (mut objects, mut polynomial) = ([MaybeUninit::uninit(); 2], MaybeUninit::uninit());
-        let ([matrix, power], polynomial) = (objects.each_mut().map(|x| x.as_mut_ptr()), polynomial.as_mut_ptr());
+        let ([matrix, power], polynomial) =
+            (objects.each_mut().map(|x| x.as_mut_ptr()), polynomial.as_mut_ptr());
         [matrix, power].into_iter().for_each(|x| nmod_mat_init(x, size as _, size as _, PRIME));
         nmod_poly_init(polynomial, PRIME);
         for (k, x) in rows.iter().flatten().enumerate() {
@@ -57,7 +63,8 @@ fn residues(size: usize, is_whole: bool) {
         nmod_poly_clear(polynomial);
         timed
     };
-    let polynomial = || TransferMatrix::new(ring, &rows).unwrap().characteristic_polynomial().unwrap();
+    let polynomial =
+        || TransferMatrix::new(ring, &rows).unwrap().characteristic_polynomial().unwrap();
     assert_eq!(if is_whole { found } else { polynomial() }, expected);
     let (_, composite) = job(Modulo::new(1_000_000_000).unwrap(), &rows, is_whole);
     let (_, wrapping) = job(Wrapping::<u64>::new(), &rows, is_whole);

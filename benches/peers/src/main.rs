@@ -11,14 +11,22 @@ mod everyday;
 mod exact;
 #[cfg(feature = "flint3")]
 mod flint3;
+#[cfg(feature = "flint3")]
+mod flint3_matrices;
 #[cfg(feature = "large-orders")]
 mod large_orders;
 #[cfg(feature = "lucas")]
 mod lucas;
+#[cfg(feature = "matrices")]
+mod matrices;
 #[allow(dead_code, reason = "no part uses all of it")]
 mod measure;
 #[cfg(feature = "numbers")]
 mod numbers;
+#[cfg(feature = "periods")]
+mod periods;
+#[cfg(any(feature = "flint3", feature = "matrices"))]
+mod random_matrices;
 #[cfg(feature = "sweep")]
 mod sweep;
 #[cfg(feature = "words")]
@@ -38,14 +46,20 @@ const PARTS: &[(&str, Part)] = &[
     ("lucas", lucas::run),
     #[cfg(feature = "algebra")]
     ("algebra", algebra::run),
+    #[cfg(feature = "periods")]
+    ("periods", periods::run),
     #[cfg(feature = "numbers")]
     ("numbers", numbers::run),
+    #[cfg(feature = "matrices")]
+    ("matrices", matrices::run),
     #[cfg(feature = "everyday")]
     ("everyday", everyday::run),
     #[cfg(feature = "sweep")]
     ("sweep", sweep::run),
     #[cfg(feature = "flint3")]
     ("flint3", flint3::run),
+    #[cfg(feature = "flint3")]
+    ("flint3-matrices", flint3_matrices::run),
 ];
 
 fn main() -> Result<(), String> {

@@ -93,7 +93,8 @@ fn sparse() {
     const SIZE: usize = 20_000;
     let residues = |seed| random(seed).map(|x| (x % PRIME) as u32);
     let columns = Vec::from_iter(random(1).take(4 * SIZE).map(|x| (x % SIZE as u64) as u32));
-    let (values, start) = (Vec::from_iter(residues(2).take(4 * SIZE)), Vec::from_iter(residues(3).take(SIZE)));
+    let (values, start) =
+        (Vec::from_iter(residues(2).take(4 * SIZE)), Vec::from_iter(residues(3).take(SIZE)));
     let ours = || {
         let entries = (0..4 * SIZE).map(|k| (k / 4, columns[k] as usize, values[k]));
         let matrix = TransferMatrix::sparse(Modulo::new(PRIME).unwrap(), SIZE, entries).unwrap();
@@ -131,7 +132,9 @@ fn numpy() {
 fn threads() {
     table("Matrices on threads:", &["job", "one thread", "two", "times as fast"]);
     let (rows, ring) = (dense(1000), Modulo::new(PRIME).unwrap());
-    let matrix = |size| TransferMatrix::new(ring, rows[..size].iter().map(|row: &Vec<_>| &row[..size])).unwrap();
+    let matrix = |size| {
+        TransferMatrix::new(ring, rows[..size].iter().map(|row: &Vec<_>| &row[..size])).unwrap()
+    };
     let jobs: [(&str, &(dyn Fn() -> Vec<u64> + Sync)); 2] = [
         ("Mⁿ·v, 1,000 rows", &|| matrix(1000).apply(INDEX, &rows[0]).unwrap()),
         ("Mⁿ, 500 rows", &|| matrix(500).pow(INDEX).unwrap().concat()),

@@ -39,17 +39,26 @@ fn residues_and_decimals_are_those_of_the_terms() {
 fn decimals_are_exact_and_ties_go_to_even() {
     let chain = "[[0.9, 0.1], [0.5, 0.5]]";
     assert_eq!(power("--left 1,0", chain, "2"), "43/50, 7/50");
-    assert_eq!(power("--digits 20 --left 1,0", chain, "10^100"), "0.83333333333333333333, 0.16666666666666666667");
+    assert_eq!(
+        power("--digits 20 --left 1,0", chain, "10^100"),
+        "0.83333333333333333333, 0.16666666666666666667"
+    );
     assert_eq!(power("--digits 1", "0.15 0.25; 0 0.35", "1"), "0.2, 0.2\n0, 0.4");
     assert_eq!(power("--digits 3 --left 1,-1 --right 1,1", chain, "10^18"), "0");
-    assert_eq!(power("--digits 3 --right 1,1", "0.1 0; 0 1", "10^18"), "1.00e-1000000000000000000, 1.00");
+    assert_eq!(
+        power("--digits 3 --right 1,1", "0.1 0; 0 1", "10^18"),
+        "1.00e-1000000000000000000, 1.00"
+    );
 }
 
 #[test]
 fn the_rule_feeds_the_other_subcommands() {
     let file = scratch("power").join("triangle.mtx");
-    fs::write(&file, "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 3\n2 1\n3 1\n3 2\n").unwrap();
-    for (modulus, expected) in [(&[][..], "342"), (&["--mod", "100"], "42"), (&["--mod", "2^64"], "342")] {
+    fs::write(&file, "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 3\n2 1\n3 1\n3 2\n")
+        .unwrap();
+    for (modulus, expected) in
+        [(&[][..], "342"), (&["--mod", "100"], "42"), (&["--mod", "2^64"], "342")]
+    {
         let call = ["power", "--rule", "--left", "1,0,0", "--right", "-", file.to_str().unwrap()];
         let rule = linrec_with_input(&[&call, modulus].concat(), b"1\n0\n0\n").answer();
         assert_eq!(answer(&["term", &rule, "10"]), expected);
@@ -59,7 +68,11 @@ fn the_rule_feeds_the_other_subcommands() {
 #[test]
 fn faults_are_named() {
     for (arguments, status, message) in [
-        (&["[[1,2],[3]]", "2"][..], 1, "row 2 has length 1, and row 1 has 2\n  [[1,2],[3]]\n          ^"),
+        (
+            &["[[1,2],[3]]", "2"][..],
+            1,
+            "row 2 has length 1, and row 1 has 2\n  [[1,2],[3]]\n          ^",
+        ),
         (&["--right", "1,2,3", "1 2; 3 4", "2"], 1, "--right: the vector has length 3"),
         (&["1 2; 2 4", "-1"], 1, "no inverse"),
         (&["--mod", "10", "0.5", "1"], 1, "2"),

@@ -18,6 +18,7 @@ use roots::{WideRoot, with_roots};
 
 pub(super) use self::digits::{digit_count, leading_digits, term_in_digits};
 pub(super) use self::limit::{infinite_sum, limit};
+pub(super) use self::roots::{divide, layers};
 use super::describe::characteristic_polynomial;
 use super::fraction::{lead, minimal};
 use crate::engine::Engine;

@@ -58,7 +58,8 @@ impl TransferMatrix<Rationals> {
         let matrix = self.rows.map(real);
         let matrix = &if n.is_negative() { matrix.inverse()? } else { matrix };
         let start = |k| or_unit(right, k).iter().map(real).collect();
-        let power = RealPower { matrix, n: n.abs(), vectors: &Vec::from_iter((0..starts).map(start)) };
+        let power =
+            RealPower { matrix, n: n.abs(), vectors: &Vec::from_iter((0..starts).map(start)) };
 
         let ring = Balls(bits_for(digits) + n.bits() as u64);
         let round = |enclosed: Enclosed<'_>, k, i| {
@@ -83,9 +84,9 @@ impl TransferMatrix<Rationals> {
             (Some(exact), Some(left)) => {
                 Ok(fraction_in_digits(&Rationals.combination(left.iter().zip(&exact[k])), digits))
             }
-            (None, _) => {
-                self.output(&or_unit(left, i), &or_unit(right, k))?.nth_in_digits(to_bigint(n), digits)
-            }
+            (None, _) => self
+                .output(&or_unit(left, i), &or_unit(right, k))?
+                .nth_in_digits(to_bigint(n), digits),
         };
         let image = |(k, image): (usize, Vec<Option<String>>)| {
             image.into_iter().enumerate().map(|(i, x)| x.map_or_else(|| entry(k, i), Ok)).collect()

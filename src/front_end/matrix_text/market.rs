@@ -39,11 +39,14 @@ pub(super) fn read(text: &str) -> Result<Grid, ParseError> {
     let is_sparse = choice(&format, [("coordinate", true), ("array", false)])?;
     let kinds = [("real", true), ("double", true), ("integer", true), ("pattern", !is_sparse)];
     let has_values = choice(&field, kinds)?;
-    let symmetry = choice(&symmetry, [
-        ("general", Symmetry::General),
-        ("symmetric", Symmetry::Symmetric),
-        ("skew-symmetric", Symmetry::Skew),
-    ])?;
+    let symmetry = choice(
+        &symmetry,
+        [
+            ("general", Symmetry::General),
+            ("symmetric", Symmetry::Symmetric),
+            ("skew-symmetric", Symmetry::Skew),
+        ],
+    )?;
 
     let mut lines = lines.filter(|line| !line[0].text.starts_with('%'));
     let sizes = lines.next().ok_or_else(|| ParseError::new("the file ends before its sizes"))?;
@@ -54,7 +57,10 @@ pub(super) fn read(text: &str) -> Result<Grid, ParseError> {
     .map(|cell| cell.map_or(Ok(0), |cell| number(&cell, 0, u32::MAX as usize)));
     let (rows, columns) = (rows?, columns?);
     if rows == 0 || rows != columns && (symmetry != Symmetry::General || rows.min(columns) != 1) {
-        return Err(doubt_at(&sizes[0], format!("{rows} × {columns} is no square matrix or vector")));
+        return Err(doubt_at(
+            &sizes[0],
+            format!("{rows} × {columns} is no square matrix or vector"),
+        ));
     }
     // An array goes down each column, from the first entry that symmetry does not give.
     let top = |column| match symmetry {
@@ -80,7 +86,10 @@ pub(super) fn read(text: &str) -> Result<Grid, ParseError> {
         let value = if has_values { entry(&line[line.len() - 1])? } else { Fraction::one() };
         if symmetry != Symmetry::General && i != j {
             if std::mem::replace(&mut side, i.cmp(&j)) == j.cmp(&i) {
-                return Err(doubt_at(&line[0], "a symmetric file lists only one side of the diagonal"));
+                return Err(doubt_at(
+                    &line[0],
+                    "a symmetric file lists only one side of the diagonal",
+                ));
             }
             grid.add((j, i), if symmetry == Symmetry::Skew { -&value } else { value.clone() })?;
         } else if symmetry == Symmetry::Skew && !value.is_zero() {

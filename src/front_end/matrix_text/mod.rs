@@ -69,7 +69,9 @@ impl FromStr for TransferMatrix<Rationals> {
     fn from_str(text: &str) -> Result<Self, ParseError> {
         let Grid { rows, columns, entries, .. } = Grid::parse(text, false)?;
         if rows != columns {
-            return Err(ParseError::new(format!("the matrix is {rows} × {columns}, and not square")));
+            return Err(ParseError::new(format!(
+                "the matrix is {rows} × {columns}, and not square"
+            )));
         }
         Self::sparse(Rationals, rows, entries).map_err(ParseError::new)
     }

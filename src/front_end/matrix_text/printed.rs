@@ -62,7 +62,10 @@ pub(super) fn read(text: &str, is_vector: bool) -> Result<Grid, ParseError> {
         let column = match last {
             None => 0,
             Some((_, _, earlier)) if earlier != depth => {
-                return Err(doubt_at(&cell, "this entry is not in as many brackets as the one before"));
+                return Err(doubt_at(
+                    &cell,
+                    "this entry is not in as many brackets as the one before",
+                ));
             }
             Some((before, ..)) if is_after_hole(&before, &cell) => {
                 return Err(doubt_at(&cell, "a cell before this one is empty; write 0 for it"));
@@ -118,7 +121,10 @@ fn end_row(grid: &mut Grid, last: &Cell, length: usize) -> Result<(), ParseError
         grid.columns = length;
     } else if length != grid.columns {
         let (row, first) = (grid.rows, grid.columns);
-        return Err(doubt_at(last, format!("row {row} has length {length}, and row 1 has {first}")));
+        return Err(doubt_at(
+            last,
+            format!("row {row} has length {length}, and row 1 has {first}"),
+        ));
     }
     Ok(())
 }

@@ -92,7 +92,8 @@ fn ratio(text: &str, most_zeros: i32) -> Option<(BigInt, BigInt)> {
     let decimals = Some(decimals).filter(|digits| digits.is_empty() || is_natural(digits))?;
     let exponent = exponent.parse::<i16>().ok().filter(|exponent| *exponent >= MIN_EXPONENT)?;
     let zeros = Some(i32::from(exponent) - decimals.len() as i32).filter(|&x| x <= most_zeros)?;
-    let (digits, unit) = (natural(&[whole, decimals].concat())?, BigInt::from(10).pow(zeros.unsigned_abs()));
+    let (digits, unit) =
+        (natural(&[whole, decimals].concat())?, BigInt::from(10).pow(zeros.unsigned_abs()));
     Some(if zeros > 0 { (digits * unit, BigInt::one()) } else { (digits, unit) })
 }
 
