@@ -12,7 +12,7 @@ use crate::random_matrices::{INDEX, PRIME, chain, dense, first_state};
 
 const BUDGET: Duration = Duration::from_millis(500);
 /// `ARF_RND_NEAR`.
-const ROUND_TO_NEAREST: i32 = 4;
+const ROUND_TO_NEAREST: arf_rnd_t = 4;
 
 pub fn run(_: &[String]) {
     let columns =
@@ -42,7 +42,7 @@ fn residues(size: usize, is_whole: bool) {
     let (found, ours) = job(ring, &rows, is_whole);
     // SAFETY: each object is initialised before its use and cleared after it, and each place is inside.
     let (expected, theirs) = unsafe {
-        let (mut objects, mut polynomial) = ([MaybeUninit::uninit(); 2], MaybeUninit::uninit());
+        let (mut objects, mut polynomial) = ([const { MaybeUninit::uninit() }; 2], MaybeUninit::uninit());
         let ([matrix, power], polynomial) =
             (objects.each_mut().map(|x| x.as_mut_ptr()), polynomial.as_mut_ptr());
         [matrix, power].into_iter().for_each(|x| nmod_mat_init(x, size as _, size as _, PRIME));
@@ -82,7 +82,7 @@ fn floats(n: u64) {
     };
     // SAFETY: both matrices are initialised before their use and cleared after it, and each place is inside.
     let theirs = || unsafe {
-        let mut objects = [MaybeUninit::uninit(); 2];
+        let mut objects = [const { MaybeUninit::uninit() }; 2];
         let [matrix, power] = objects.each_mut().map(|x| x.as_mut_ptr());
         [matrix, power].into_iter().for_each(|x| arb_mat_init(x, SIZE, SIZE));
         for (k, &x) in (0..).zip(rows.iter().flatten()) {
