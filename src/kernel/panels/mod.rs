@@ -1,5 +1,6 @@
 //! Products of a matrix and vectors, with one row of the matrix in each lane.
 
+mod halves;
 mod pairs;
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{MatrixView, Panels};
+use super::{MatrixView, Panels, halves};
 use crate::kernel::{
     Interleaved, Lanes, MAX_LANE_PRODUCTS, ResiduesInDoubles, WordModulus, WrappingLanes,
 };
@@ -18,16 +18,16 @@ pub(crate) struct WordMatrix {
     mask: u64,
 }
 
-type WordProduct = dyn Fn(&[&[u64]]) -> Vec<Vec<u64>> + Send + Sync;
+pub(super) type WordProduct = dyn Fn(&[&[u64]]) -> Vec<Vec<u64>> + Send + Sync;
 
 impl WordMatrix {
     pub(crate) fn new(backend: Backend, modulus: WordModulus, view: &MatrixView<'_, u64>) -> Self {
         let (m, wraps) = (modulus.get(), modulus.get().is_power_of_two());
-        let on_lanes = with_lanes!(backend, simd => match wraps {
+        let on_lanes = with_lanes!(backend, simd => halves::prepare(simd, m, view).or_else(|| match wraps {
             true => Some(prepare(WrappingLanes(simd), view)),
             false => ResiduesInDoubles::<_>::new(simd, m as u64, MAX_LANE_PRODUCTS as u64)
                 .map(|lanes| prepare(lanes, view)),
-        });
+        }));
         let product = on_lanes.unwrap_or_else(|| match wraps {
             true => prepare(linrec_runtime::word::Wrap::<u64>::NEW, view),
             false => prepare(modulus.below(), view),
