@@ -27,8 +27,8 @@ pub fn read(
         return Err(Failure::no_answer("these are terms; `linrec guess` finds their formula"));
     }
     console.progress.set(|| "reading the formula".to_owned());
-    let mut formula =
-        Formula::parse(&text, offset).map_err(|error| Failure::in_text(&error, &text))?;
+    let formula = Formula::parse_modulo(&text, offset, modulus.as_ref())
+        .map_err(|error| Failure::in_text(&error, &text))?;
     for prose in formula.ignored.iter().filter_map(|span| text.get(span.clone())) {
         console.report("note", &format!("ignored \"{}\"", shortened(prose, 200)));
     }
@@ -36,11 +36,10 @@ pub fn read(
     if offset.is_some_and(|offset| offset != first) {
         console.report("note", &format!("ignored --offset, since the formula starts at {first}"));
     }
-    formula.modulus = match (modulus, formula.modulus) {
-        (Some(flag), Some(key)) if flag != key => {
-            return Err(Failure::WrongCall(format!("--mod is {flag}, but the formula says {key}")));
+    match (modulus, &formula.modulus) {
+        (Some(flag), Some(key)) if flag != *key => {
+            Err(Failure::WrongCall(format!("--mod is {flag}, but the formula says {key}")))
         }
-        (flag, key) => flag.or(key),
-    };
-    Ok(formula)
+        _ => Ok(formula),
+    }
 }

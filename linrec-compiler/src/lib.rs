@@ -25,9 +25,11 @@ pub use error::{CompileError, CompileErrorKind};
 pub use number::split_number;
 pub use parse::{
     HostLanguage, ParsedBody, ParsedText, StatedModulus, parse, parse_number, parse_text,
+    parse_text_modulo,
 };
 pub use spec::{Spec, SpecValue};
 pub use token::{Brackets, MAX_DEPTH, SourceSpan, Token, TokenKind};
 use token::{
-    any_nested, count_nested, find, find_nested, is_literal, items, span_of, text_at, visible,
+    any_nested, are_alike, count_nested, find, find_nested, is_literal, items, span_of, text_at,
+    visible,
 };

@@ -118,7 +118,9 @@ impl AsRef<[Token]> for Token {
 }
 
 pub(crate) fn span_of(tokens: &[Token]) -> SourceSpan {
-    tokens.first().zip(tokens.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end)
+    let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return 0..0 };
+    // A spelling may have put its parts in another order.
+    first.span.start.min(last.span.start)..first.span.end.max(last.span.end)
 }
 
 /// The text at a position, or else nothing.
@@ -159,6 +161,12 @@ pub(crate) fn any_nested(tokens: &[Token], test: impl Fn(&Token) -> bool + Copy)
 /// The number of tokens, inside brackets too.
 pub(crate) fn count_nested(tokens: &[Token]) -> usize {
     tokens.iter().map(|token| 1 + count_nested(token.inner())).sum()
+}
+
+/// Whether both are written alike.
+pub(crate) fn are_alike(a: &[Token], b: &[Token]) -> bool {
+    let is_alike = |(a, b): (&Token, &Token)| a.text == b.text && are_alike(a.inner(), b.inner());
+    a.len() == b.len() && a.iter().zip(b).all(is_alike)
 }
 
 /// Looks through invisible brackets.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
-use linrec_compiler::{ParsedText, Spec, SpecValue, parse_text};
+use linrec_compiler::{ParsedText, Spec, SpecValue, parse_text_modulo};
 use num_bigint::{BigInt, BigUint};
 
 use crate::ring::{BigModulo, Integers, Modulo, Rationals, Ring, lowest_terms};
@@ -80,7 +80,7 @@ impl FromStr for Recurrence<Rationals> {
     }
 }
 
-/// Reads a formula with the key `modulus`, which is below 2^64.
+/// Reads a formula with a modulus, which is below 2^64.
 impl FromStr for Recurrence<Modulo> {
     type Err = ParseError;
 
@@ -92,7 +92,7 @@ impl FromStr for Recurrence<Modulo> {
     }
 }
 
-/// Reads a formula with the key `modulus`.
+/// Reads a formula with a modulus.
 impl FromStr for Recurrence<BigModulo> {
     type Err = ParseError;
 
@@ -103,8 +103,13 @@ impl FromStr for Recurrence<BigModulo> {
     }
 }
 
-pub(crate) fn read(text: &str, default_offset: Option<i64>) -> Result<ParsedText, ParseError> {
-    parse_text(text, default_offset).map_err(|error| ParseError::at(error.message, error.span))
+pub(crate) fn read(
+    text: &str,
+    default_offset: Option<i64>,
+    wanted_modulus: Option<&BigUint>,
+) -> Result<ParsedText, ParseError> {
+    parse_text_modulo(text, default_offset, wanted_modulus)
+        .map_err(|error| ParseError::at(error.message, error.span))
 }
 
 pub(crate) fn over_rationals(spec: &Spec) -> Result<Recurrence<Rationals>, ParseError> {
@@ -112,13 +117,13 @@ pub(crate) fn over_rationals(spec: &Spec) -> Result<Recurrence<Rationals>, Parse
 }
 
 fn without_modulus(text: &str) -> Result<Spec, ParseError> {
-    let ParsedText { spec, modulus, .. } = read(text, None)?;
+    let ParsedText { spec, modulus, .. } = read(text, None, None)?;
     let message = "this formula has a modulus: parse it over `Modulo` or `BigModulo`";
     modulus.is_none().then_some(spec).ok_or_else(|| ParseError::new(message))
 }
 
 fn with_modulus(text: &str) -> Result<(Spec, BigUint), ParseError> {
-    let ParsedText { spec, modulus, .. } = read(text, None)?;
+    let ParsedText { spec, modulus, .. } = read(text, None, None)?;
     let message = "this ring needs a modulus: add the key `modulus = m`";
     Ok((spec, modulus.ok_or_else(|| ParseError::new(message))?))
 }

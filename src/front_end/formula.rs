@@ -28,8 +28,9 @@ pub struct Formula {
     /// The text as it was given.
     pub text: String,
     /// The sequence, not reduced. If the text has a modulus, its fractions have become residues.
+    /// If it was worked out in the ring of a modulus, only its residues have a meaning.
     pub exact: Recurrence<Rationals>,
-    /// The key `modulus`. A front end may set it, where the text has none.
+    /// The modulus of the text. A front end may set it, where the text has none.
     pub modulus: Option<BigUint>,
     /// The prose that was skipped, in bytes of the text.
     pub ignored: Vec<Range<usize>>,
@@ -41,7 +42,29 @@ impl Formula {
     /// # Errors
     /// If the text has no reading, or more than one, or is past a limit.
     pub fn parse(text: &str, default_offset: Option<i64>) -> Result<Self, ParseError> {
-        let ParsedText { spec, modulus, ignored } = read(text, default_offset)?;
+        Self::parse_modulo(text, default_offset, None)
+    }
+
+    /// The same, with a `modulus` for a text that states none. A formula that is too large for the
+    /// integers is then worked out in that ring.
+    ///
+    /// ```
+    /// use linrec::front_end::Formula;
+    ///
+    /// let formula = Formula::parse_modulo("3^n for n >= 10000000000", None, Some(&7_u8.into()))?;
+    /// assert_eq!(formula.sequence()?.term(10_000_000_000_u64)?.to_string(), "4");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Formula::parse`].
+    pub fn parse_modulo(
+        text: &str,
+        default_offset: Option<i64>,
+        modulus: Option<&BigUint>,
+    ) -> Result<Self, ParseError> {
+        let ParsedText { spec, modulus: own, ignored } = read(text, default_offset, modulus)?;
+        let modulus = own.or(modulus.cloned());
         Ok(Self { text: text.to_owned(), exact: over_rationals(&spec)?, modulus, ignored })
     }
 

@@ -30,14 +30,49 @@ pub(crate) fn is_grammar_word(word: &str) -> bool {
 /// The name of the function that the `[…]` of LaTeX become. No text can spell it.
 pub(crate) const SQUARE_BRACKETS: &str = "[…]";
 
+/// The names of a function in lower case, and its formula. The numbers are entries of the OEIS.
+const DEFINITIONS: [(&str, &str); 28] = [
+    ("pochhammer", "Product_{k=0..m-1} (n+k)"),
+    ("jacobsthal a001045", "(2^n - (-1)^n)/3"),
+    ("a000071", "Fibonacci(n) - 1"),
+    ("a000079", "2^n"),
+    ("triangular a000217", "n(n+1)/2"),
+    ("a000225", "2^n - 1"),
+    ("a000244", "3^n"),
+    ("a000290", "n^2"),
+    ("a000292", "C(n+2, 3)"),
+    ("a000302", "4^n"),
+    ("a000326", "n(3n-1)/2"),
+    ("a000330", "n(n+1)(2n+1)/6"),
+    ("a000332", "C(n, 4)"),
+    ("a000384", "n(2n-1)"),
+    ("a000389", "C(n, 5)"),
+    ("a000537", "(n(n+1)/2)^2"),
+    ("a000538", "n(n+1)(2n+1)(3n^2+3n-1)/30"),
+    ("a000578", "n^3"),
+    ("a000975", "floor(2^(n+1)/3)"),
+    ("a001333", "Pell(n) + Pell(n-1)"),
+    ("a001519", "Fibonacci(2n-1)"),
+    ("a001654", "Fibonacci(n) Fibonacci(n+1)"),
+    ("a001906", "Fibonacci(2n)"),
+    ("a002275", "(10^n - 1)/9"),
+    ("a002378", "n(n+1)"),
+    ("a002620", "floor(n^2/4)"),
+    ("a002878", "Lucas(2n+1)"),
+    ("a005248", "Lucas(2n)"),
+];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum KnownFunction {
     Binomial,
     Ceiling,
+    /// One that the grammar can write: its formula in `n`, and in `m` if it has two arguments.
+    Defined(&'static str),
     Factorial,
     Fibonacci,
     Floor,
     Gcd,
+    Lcm,
     Lucas,
     Mod,
     Nearest,
@@ -58,13 +93,17 @@ impl KnownFunction {
             "floor" => Self::Floor,
             "gcd" => Self::Gcd,
             "lucas" | "lucasl" | "a000032" | "a000204" => Self::Lucas,
+            "lcm" => Self::Lcm,
             "mod" => Self::Mod,
             "nint" => Self::Nearest,
             "pell" | "a000129" => Self::Pell,
             "round" => Self::Round,
             "sqrt" => Self::Sqrt,
             SQUARE_BRACKETS => Self::SquareBrackets,
-            _ => return None,
+            other => {
+                let is_named = |(names, _): &&(&str, _)| names.split(' ').any(|name| name == other);
+                Self::Defined(DEFINITIONS.iter().find(is_named)?.1)
+            }
         })
     }
 }

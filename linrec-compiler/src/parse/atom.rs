@@ -4,19 +4,21 @@ use num_bigint::BigInt;
 
 use super::expr::NO_LIST;
 use super::functions::SEVERAL_MEANINGS;
-use super::{BodyParser, Dialect, Subscripted};
-use crate::CompileErrorKind::{NotLinear, Syntax, UnknownName};
+use super::{BodyParser, Dialect, Scope, Subscripted};
+use crate::CompileErrorKind::{Syntax, Undetermined, UnknownName};
 use crate::grammar::KnownFunction;
-use crate::reduce::{NormalForm, RationalValue, ShiftedTerm};
+use crate::reduce::{IndexFunction, NormalForm, RationalValue, ShiftedTerm, outer_index};
 use crate::{
-    Blame, Brackets, CompileError, Result, Token, TokenKind, is_literal, span_of, visible,
+    Blame, Brackets, CompileError, Result, Token, TokenKind, is_literal, span_of, text_at, visible,
 };
 
 impl BodyParser<'_> {
     pub(super) fn atom(&mut self, tokens: &[Token]) -> Result<NormalForm> {
         // `max_n` is a variable, unless there is a sequence `max_`.
         if let Some(term) = Subscripted::exactly(tokens)
-            && (tokens.len() > 1 || self.scope.term(tokens).is_some())
+            && (tokens.len() > 1
+                || self.scope.term(tokens).is_some()
+                || self.scope.solved_term(tokens).is_some())
         {
             return self.subscripted(&term);
         }
@@ -53,26 +55,34 @@ impl BodyParser<'_> {
 
     /// The variable, or a bound name.
     fn name(&mut self, token: &Token) -> Result<NormalForm> {
-        match (self.scope.binding(token), self.scope.progression) {
-            (Some(Some(value)), _) => value.copy(&mut self.budget),
-            (Some(None), _) => Err(NotLinear.error(
-                "a sum up to the index is supported only if its summand is free of that index",
-            )),
-            (None, None) => Ok(NormalForm::variable()),
-            (None, Some((modulus, residue))) => NormalForm::variable()
-                .mul(&NormalForm::constant(modulus), &mut self.budget)?
-                .add(NormalForm::constant(residue), &mut self.budget),
+        match self.scope.binding(token) {
+            Some(Some(value)) => value.copy(&mut self.budget),
+            Some(None) => Err(outer_index()),
+            None => self.in_progression(NormalForm::variable()),
         }
+    }
+
+    /// What the index stands for, if `step` counts the indices of the case that is being read.
+    pub(super) fn in_progression(&mut self, step: NormalForm) -> Result<NormalForm> {
+        let Some((modulus, residue)) = self.scope.progression else { return Ok(step) };
+        step.mul(&NormalForm::constant(modulus), &mut self.budget)?
+            .add(NormalForm::constant(residue), &mut self.budget)
     }
 
     /// A term, a known function, or a call or an index of Rust's.
     fn subscripted(&mut self, written: &Subscripted) -> Result<NormalForm> {
         let Subscripted { name, index, tokens } = written;
         if let Some((sequence, _)) = self.scope.term(tokens) {
-            let shift = self.shift(index).blame(&tokens[tokens.len() - 1])?;
-            let term = ShiftedTerm { sequence, shift };
-            self.terms.insert(term, span_of(tokens));
-            return Ok(NormalForm::term(term));
+            return self.term(sequence, written);
+        } else if let Some(number) = self.scope.solved_term(tokens) {
+            let index = self.deeper(2, |parser| parser.form(index)).blame(tokens)?;
+            return self.apply(IndexFunction::Listed(number), index, tokens).blame(tokens);
+        } else if self.scope.is_text && self.scope.dialect == Dialect::GeneratingFunction {
+            if let Some(helper) = self.helpers.iter().position(|helper| helper.name == *name) {
+                return self.deeper(6, |parser| parser.call_helper(helper, written)).blame(tokens);
+            } else if *name == "O" && is_power_of_variable(index, &self.scope) {
+                return Ok(NormalForm::constant(0));
+            }
         }
         match KnownFunction::named(name) {
             _ if !self.scope.owns(index) => self.rust(tokens),
@@ -81,6 +91,22 @@ impl BodyParser<'_> {
             }
             None => Err(undefined(&tokens[0], self.scope.dialect)),
         }
+    }
+
+    /// A term that moves with the index, or the value that is given for a fixed one.
+    fn term(&mut self, sequence: usize, written: &Subscripted) -> Result<NormalForm> {
+        let Subscripted { index, tokens, .. } = written;
+        if !self.given.is_empty() && is_fixed(index) {
+            let index = self.index(index).blame(tokens)?;
+            let message = "a rule may name a fixed term only if its value is given";
+            let value = self.given.get(&(sequence, index));
+            let value = value.ok_or_else(|| Undetermined.at(tokens, message))?;
+            return NormalForm::rational(value.clone()).copy(&mut self.budget);
+        }
+        let shift = self.shift(index).blame(&tokens[tokens.len() - 1])?;
+        let term = ShiftedTerm { sequence, shift };
+        self.terms.insert(term, span_of(tokens));
+        Ok(NormalForm::term(term))
     }
 
     /// An expression that is left to Rust.
@@ -96,6 +122,16 @@ impl BodyParser<'_> {
         self.scope.check_rust(tokens)?;
         Ok(NormalForm::constant(self.symbols.intern(identity(tokens), tokens)))
     }
+}
+
+/// Whether an index is a literal, perhaps with a sign.
+pub(super) fn is_fixed(index: &[Token]) -> bool {
+    is_literal(&index[usize::from(text_at(index, 0) == "-")..])
+}
+
+/// As in the `O(x^30)` that ends a series.
+fn is_power_of_variable(tokens: &[Token], scope: &Scope) -> bool {
+    matches!(tokens, [base, caret, _] if scope.is_variable(base) && caret.text == "^")
 }
 
 fn undefined(name: &Token, dialect: Dialect) -> CompileError {

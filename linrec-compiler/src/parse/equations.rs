@@ -1,24 +1,64 @@
 //! Equations and systems → spec.
 
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::atom::is_fixed;
+use super::rules::ONE_EQUALS;
 use super::{BodyParser, Clause, Dialect, INDICES, Scope, Statement};
-use crate::reduce::{self, MAX_VALUES, SequenceTable};
-use crate::{Blame, NotLinear, Result, Spec, Syntax, Undetermined, UnknownName, span_of, visible};
+use crate::reduce::{self, MAX_VALUES, RationalValue, SequenceTable};
+use crate::{
+    Blame, NotLinear, Result, Spec, Syntax, Token, Undetermined, UnknownName, span_of, visible,
+};
 
 pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> {
     let offset = parser.literal_key("offset", INDICES)?;
-    let origin = offset.or(parser.default_offset).unwrap_or(0);
     let init = parser.keys.get("init").map(|key| key.list(MAX_VALUES, parser)).transpose()?;
     parser.scope.dialect = Dialect::Equation;
     let statements = super::statement::read(clauses, parser)?;
     super::subscripts::refuse_lost_braces(&statements, &parser.scope)?;
-    let definitions = definitions(&statements, &parser.scope)?;
+    let (statements, scope) = (Vec::from_iter(&statements), parser.scope.clone());
+    let output = output(&definitions(&statements, &scope)?, parser);
+    let start = StartingPoint { offset, init };
+    let spec = match system(&statements, output.clone(), &start, parser) {
+        Err(error)
+            if error.kind == NotLinear && scope.sequences.len() > 1 && start.init.is_none() =>
+        {
+            parser.scope = scope;
+            let solve = |statements: &[&Statement], output, parser: &mut BodyParser| {
+                system(statements, Ok(output), &start, parser)
+            };
+            super::stages::spec(&statements, output?, solve, parser)?.ok_or(error)
+        }
+        spec => spec,
+    }?;
+    parser.keys.check_offset(offset, spec.offset)?;
+    Ok(spec)
+}
+
+/// The keys `offset` and `init`.
+struct StartingPoint {
+    offset: Option<i128>,
+    init: Option<Vec<RationalValue>>,
+}
+
+/// Solves for the sequences of the parser's scope. A mistake in a rule comes before one in `output`.
+fn system(
+    statements: &[&Statement],
+    output: Result<usize>,
+    start: &StartingPoint,
+    parser: &mut BodyParser,
+) -> Result<Spec> {
+    let mut origin = start.offset.or(parser.default_offset).unwrap_or(0);
+    let definitions = definitions(statements, &parser.scope)?;
+    (parser.running_sums, parser.claims) = Default::default();
+    parser.given = named_values(statements, (start, origin), parser)?;
     let table = |(i, own): (usize, &Vec<&Statement>)| {
         Ok(SequenceTable::new(own[0].head.name, super::rules::read(i, own, parser)?))
     };
     let mut tables = definitions.iter().enumerate().map(table).collect::<Result<Vec<_>>>()?;
-    let output = output(&definitions, parser)?;
+    let output = output?;
 
-    if let Some((key, values)) = parser.keys.get("init").zip(init) {
+    if let Some((key, values)) = parser.keys.get("init").zip(start.init.as_ref()) {
         let message = "`init` cannot serve several sequences: write `x(0) = 1`";
         Syntax.ensure(tables.len() == 1, key.name.as_ref(), message)?;
         // In `a(n) = n^2, starting with 1`, the 1 could be a(0) or a(1).
@@ -28,20 +68,42 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
         Syntax.ensure(!(key.is_phrase && is_closed), key.value, message)?;
         let has_spare = values.len() as i128 > tables[0].longest_lag();
         super::commas::check_list(&key, has_spare, &parser.scope)?;
-        tables[0].give(origin, values, span_of(key.value));
+        tables[0].give(origin, values.clone(), span_of(key.value));
     }
     tables.append(&mut parser.running_sums);
     for statement in statements.iter().filter(|statement| !statement.is_rule()) {
-        super::given::read(statement, &mut tables, offset, parser)?;
+        super::given::read(statement, &mut tables, start.offset, parser)?;
     }
+    parser.check_reduction(&tables)?;
+    if !parser.scope.solved.is_empty() {
+        origin = super::stages::first_index(&tables[output], origin, parser);
+    }
+    let claimed_from = (!parser.claims.is_empty()).then(|| first_open(&tables[output], origin));
 
+    let blamed = definitions[output][0];
+    let spec = solve(tables, output, origin, parser).blame(blamed.tokens)?;
+    if let Some(from) = claimed_from {
+        prove_claims((output, blamed.head.name), &spec, from, parser).blame(blamed.tokens)?;
+    }
+    let message =
+        "this is ambiguous: the remainder of a fraction; give the key `modulus = m` instead";
+    Syntax.ensure(!(parser.reduction.is_stated && spec.has_fractions()), blamed.tokens, message)?;
+    Ok(spec)
+}
+
+fn solve(
+    mut tables: Vec<SequenceTable>,
+    output: usize,
+    origin: i128,
+    parser: &mut BodyParser,
+) -> Result<Spec> {
     let (calls, budget) = (&mut parser.calls, &mut parser.budget);
     // A rule that starts after the caller's first index says nothing about that index.
     let starts_late = |table: &SequenceTable| {
         table.first_given().is_none()
             && table.rules.iter().all(|rule| rule.holds_from > Some(origin))
     };
-    let spec = match tables.iter().find(|table| table.rules.len() > 1) {
+    match tables.iter().find(|table| table.rules.len() > 1) {
         _ if parser.default_offset.is_some() && starts_late(&tables[output]) => {
             Err(tables[output].missing(origin))
         }
@@ -51,16 +113,76 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
             Err(NotLinear.at_span(table.rules[0].span.clone(), message))
         }
         Some(_) => reduce::cases(tables.swap_remove(0), origin, calls, budget),
-    };
-    let spec = spec.blame(definitions[output][0].tokens)?;
-    parser.keys.check_offset(offset, spec.offset)?;
-    Ok(spec)
+    }
+}
+
+/// The given values by sequence and index, if a rule names a fixed term.
+fn named_values(
+    statements: &[&Statement],
+    (start, origin): (&StartingPoint, i128),
+    parser: &mut BodyParser,
+) -> Result<BTreeMap<(usize, i128), RationalValue>> {
+    let (rules, others): (Vec<&Statement>, _) = statements.iter().partition(|s| s.is_rule());
+    if !rules.iter().any(|rule| has_fixed_term(rule.rights[0], &parser.scope)) {
+        return Ok(BTreeMap::new());
+    }
+    let names = parser.scope.sequences.iter();
+    let mut tables = Vec::from_iter(names.map(|name| SequenceTable::new(name, Vec::new())));
+    tables[0].give(origin, start.init.clone().unwrap_or_default(), 0..0);
+    for statement in others {
+        super::given::read(statement, &mut tables, start.offset, parser)?;
+    }
+    let values = tables.iter().enumerate().flat_map(|(sequence, table)| {
+        table.given().map(move |(index, value, _)| ((sequence, index), value.clone()))
+    });
+    Ok(values.collect())
+}
+
+fn has_fixed_term(tokens: &[Token], scope: &Scope) -> bool {
+    (0..tokens.len()).any(|i| {
+        scope.term(&tokens[i..]).is_some_and(|(_, term)| is_fixed(&term.index))
+            || has_fixed_term(tokens[i].inner(), scope)
+    })
+}
+
+/// The first index whose value a rule gives, unless a condition says more.
+fn first_open(table: &SequenceTable, origin: i128) -> i128 {
+    let given = BTreeSet::from_iter(table.given().map(|(index, ..)| index));
+    let start = table.stated_start().unwrap_or(origin);
+    (start..).find(|index| !given.contains(index)).unwrap_or(start)
+}
+
+/// Proves that the sequence of `spec` follows the other sides of its chains of equations too.
+fn prove_claims(
+    (output, name): (usize, &str),
+    spec: &Spec,
+    from: i128,
+    parser: &mut BodyParser,
+) -> Result<()> {
+    let listed = parser.calls.list(name, spec, &mut parser.budget)?;
+    for (sequence, claim) in std::mem::take(&mut parser.claims) {
+        if sequence != output || claim.inputs.iter().any(|input| input.sequence != output) {
+            return Err(Syntax.at_span(claim.span, ONE_EQUALS));
+        }
+        let from = claim.holds_from.unwrap_or(from);
+        if let Some(index) =
+            parser.calls.first_breach((listed, &claim), from, &mut parser.budget)?
+        {
+            let message = format!("these sides differ at the index {index}, and {ONE_EQUALS}");
+            return Err(Syntax.at_span(claim.span, message));
+        }
+    }
+    Ok(())
 }
 
 /// The statements that give the rule of each sequence. None of the lists is empty.
-fn definitions<'a>(all: &'a [Statement<'a>], scope: &Scope) -> Result<Vec<Vec<&'a Statement<'a>>>> {
+fn definitions<'a>(
+    all: &[&'a Statement<'a>],
+    scope: &Scope,
+) -> Result<Vec<Vec<&'a Statement<'a>>>> {
     let definition = |name: &String| {
-        let own = Vec::from_iter(all.iter().filter(|statement| statement.head.name == name));
+        let own =
+            Vec::from_iter(all.iter().copied().filter(|statement| statement.head.name == name));
         let rules = Vec::from_iter(own.iter().copied().filter(|statement| statement.is_rule()));
         let message = format!("the sequence `{name}` is not defined: it has values, but no rule");
         UnknownName.ensure(!rules.is_empty(), own[0].head.tokens, &message).map(|()| rules)
@@ -73,7 +195,10 @@ fn output(definitions: &[Vec<&Statement>], parser: &BodyParser) -> Result<usize>
         Vec::from_iter(definitions.iter().map(|own| own[0].head.name.trim_end_matches('_')));
     let choices = names.join("` or `");
     let Some(key) = parser.keys.get("output") else {
-        let Some(second) = definitions.get(1) else { return Ok(0) };
+        // In `a(n) = n*f(n), where f(n) = …`, the first is the one that is wanted.
+        let second =
+            definitions.get(1).filter(|own| definitions[0][0].is_aside || !own[0].is_aside);
+        let Some(second) = second else { return Ok(0) };
         let message =
             format!("a system needs `output = …`, to name the wanted sequence: `{choices}`");
         return Err(Undetermined.at(second[0].head.tokens, message));

@@ -39,8 +39,11 @@ impl BodyParser<'_> {
         Syntax.refuse(dots, "`...` is not supported inside a formula: write `Sum_{k=a..b}`")?;
         let percent = tokens.windows(2).find(|pair| pair[0].text == "%" && pair[1].text == "+");
         Syntax.refuse(percent, "`%` takes a remainder: write a percentage as a decimal")?;
-        let is_known =
-            |rest: &[Token]| self.scope.is_own(&rest[0]) || self.scope.term(rest).is_some();
+        let is_known = |rest: &[Token]| {
+            self.scope.is_own(&rest[0])
+                || self.scope.term(rest).is_some()
+                || self.scope.solved_term(rest).is_some()
+        };
         if self.scope.is_text { refuse_foreign(tokens, is_known) } else { Ok(()) }
     }
 
@@ -166,6 +169,9 @@ impl BodyParser<'_> {
         if let Some(inverse) = divisor.invert_powers(&mut self.budget).blame(tokens)? {
             return Ok(inverse);
         }
+        if self.scope.dialect == Dialect::Equation && self.calls.repeats(&divisor) {
+            return self.apply(IndexFunction::Reciprocal, divisor, tokens);
+        }
         let has_rust_root = !self.scope.is_text && any_nested(tokens, |token| token.text == "sqrt");
         Err(if divisor.has_terms() {
             NotLinear.at(tokens, "dividing by a term makes the recurrence nonlinear")
@@ -274,6 +280,11 @@ impl BodyParser<'_> {
         };
         let WrittenForm { form, tokens } = base;
         let base = if exponent.is_negative() { self.invert(form, tokens)? } else { form };
+        // In a ring, a power costs a few products for each value, and is long if multiplied out.
+        let has_index = !base.is_constant() && !base.has_terms() && !is_series;
+        if self.calls.works_in_ring && has_index && size > 2 && base.to_line() != Some((1, 0)) {
+            return self.apply(IndexFunction::Raise(size), base, tokens);
+        }
         base.pow(size, &mut self.budget)
     }
 

@@ -39,12 +39,21 @@ impl BodyParser<'_> {
         match function {
             Binomial => self.binomial(x, y, second.unwrap_or(whole)),
             Ceiling => Ok(self.apply(IndexFunction::Floor, x.neg(), whole)?.neg()),
+            Defined(formula) => {
+                self.deeper(4, |parser| parser.call_defined(formula, [x, y], whole))
+            }
             Factorial => self.factorial(&x),
             Fibonacci => self.apply(fibonacci_like(1, [0, 1]), x, whole),
             Floor => self.apply(IndexFunction::Floor, x, whole),
             Gcd => {
                 let (x, y) = if y.is_constant() { (x, y) } else { (y, x) };
                 self.apply(IndexFunction::Gcd(positive(&y, "`gcd`")?), x, whole)
+            }
+            Lcm => {
+                let (x, y) = if y.is_constant() { (x, y) } else { (y, x) };
+                let is_rising = x.to_line().is_some_and(|(slope, _)| slope >= 0);
+                NotLinear.ensure(is_rising, whole, "`lcm` is supported as in `lcm(2n + 1, 3)`")?;
+                self.apply(IndexFunction::Lcm(positive(&y, "`lcm`")?), x, whole)
             }
             Lucas => self.apply(fibonacci_like(1, [2, 1]), x, whole),
             Mod => self.remainder(x, &y, whole),
@@ -95,6 +104,10 @@ impl BodyParser<'_> {
         modulus: &NormalForm,
         whole: &[Token],
     ) -> Result<NormalForm> {
+        let is_series = self.scope.dialect == Dialect::GeneratingFunction && !x.is_constant();
+        if (x.has_terms() || is_series) && self.reduction.is_open(whole) {
+            return self.reduce_by(positive(modulus, "a remainder")?).map(|()| x);
+        }
         refuse_terms(&x, whole)?;
         self.apply(IndexFunction::Remainder(positive(modulus, "a remainder")?), x, whole)
     }
@@ -114,7 +127,9 @@ impl BodyParser<'_> {
         let is_chain = left.last().is_some_and(repeats) || right.iter().any(repeats);
         Syntax.ensure(!is_chain, tokens, message)?;
         let x = self.deeper(2, |parser| parser.form(left))?;
-        refuse_terms(&x, tokens)?;
+        if !self.reduction.is_open(tokens) {
+            refuse_terms(&x, tokens)?;
+        }
         let is_loose = |i: usize| {
             is_big_operator(&left[i..])
                 || (matches!(&*left[i].text, "+" | "-") && follows_operand(left, i))
@@ -142,6 +157,10 @@ impl BodyParser<'_> {
         mut bottom: NormalForm,
         written: &[Token],
     ) -> Result<NormalForm> {
+        let is_mixed = self.calls.has_outer_index(&top) || self.calls.has_outer_index(&bottom);
+        if is_mixed && !bottom.is_constant() && !top.has_terms() {
+            return self.apply(IndexFunction::Binomial { top }, bottom, written);
+        }
         // C(n + 5, n) is C(n + 5, 5). Authors disagree on that where the top is negative.
         if !bottom.is_constant()
             && top.to_line().is_some_and(|(slope, first)| slope > 0 && first >= 0)
@@ -174,10 +193,14 @@ fn split_arguments<'a>(
     arguments: &'a [Token],
     whole: &[Token],
 ) -> Result<(&'a [Token], Option<&'a [Token]>)> {
-    use KnownFunction::{Binomial, Gcd, Mod};
+    use KnownFunction::{Binomial, Defined, Gcd, Lcm, Mod};
 
     let arguments = Vec::from_iter(items(arguments));
-    let count = if matches!(function, Binomial | Gcd | Mod) { 2 } else { 1 };
+    let count = match function {
+        Binomial | Gcd | Lcm | Mod => 2,
+        Defined(formula) if formula.contains('m') => 2,
+        _ => 1,
+    };
     let message = format!("`{}` is supported with {count} argument(s)", whole[0].text);
     Syntax.ensure(arguments.len() == count, whole, &message)?;
     Ok((arguments[0], arguments.get(1).copied()))

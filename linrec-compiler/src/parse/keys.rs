@@ -34,6 +34,7 @@ impl<'a> KeyClauses<'a> {
     /// The keys, and the other clauses.
     pub(super) fn extract(clauses: Vec<Clause<'a>>) -> Result<(Self, Vec<Clause<'a>>)> {
         let heads = clauses.iter().filter_map(|clause| head(clause.tokens));
+        let names = BTreeSet::from_iter(heads.clone().map(|head| head.name.trim_end_matches('_')));
         let indices =
             BTreeSet::from_iter(heads.filter_map(|head| head.variable().map(String::from)));
         let (mut keys, mut others) = (Self::default(), Vec::new());
@@ -48,6 +49,12 @@ impl<'a> KeyClauses<'a> {
                 && (!is_term || word == "gf" || head(tokens).is_none())
             {
                 keys.insert(tokens)?;
+            } else if clause.joined_by[0] == "for" && tokens.len() == 1 && names.contains(word) {
+                // `…, for g` names the wanted sequence.
+                let name = &tokens[0];
+                let key = KeyClause { name, argument: None, is_phrase: true, value: tokens };
+                let is_new = keys.keys.insert("output", key).is_none();
+                Conflict.ensure(is_new, tokens, "`output` is given twice: remove one")?;
             } else if is_assigned && !is_term && !indices.contains(word) {
                 let is_used = |other: &Clause| {
                     any_nested(other.tokens, |t| t.text == word && t.span != tokens[0].span)

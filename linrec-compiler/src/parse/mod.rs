@@ -5,12 +5,14 @@ mod commas;
 mod condition;
 mod congruence;
 mod cursor;
+mod defined;
 mod equations;
 mod expr;
 mod forms;
 mod functions;
 mod given;
 mod keys;
+mod modulus;
 mod operand;
 mod parameters;
 mod parser;
@@ -18,6 +20,7 @@ mod plain;
 mod quoted;
 mod rules;
 mod scope;
+mod stages;
 mod statement;
 mod subscripts;
 mod sums;
@@ -30,7 +33,7 @@ use self::condition::{Condition, IndexBounds};
 use self::congruence::ResidueClasses;
 use self::keys::{KeyClause, KeyClauses, LARGE_MODULUS};
 use self::parser::BodyParser;
-pub use self::plain::{ParsedText, parse_number, parse_text};
+pub use self::plain::{ParsedText, parse_number, parse_text, parse_text_modulo};
 use self::scope::{Dialect, Scope};
 use self::statement::Statement;
 use self::sums::is_big_operator;
@@ -90,9 +93,14 @@ pub fn parse<H: HostLanguage>(tokens: &[Token], host: &H) -> Result<ParsedBody<H
     let ring = parser.keys.get("ring").map(|key| host.expression(key.value));
     let table_bytes = parser.literal_key("table_bytes", TABLE_BYTES)?;
     let table_bytes = table_bytes.map_or(DEFAULT_TABLE_BYTES, |bytes| bytes as usize);
-    let (mut spec, quoted_modulus) = match quoted::spec(&equations, &mut parser)? {
+    let literal = match modulus {
+        Some(StatedModulus::Literal(modulus)) => Some(modulus.into()),
+        _ => None,
+    };
+    let (mut spec, quoted_modulus) = match quoted::spec(&equations, literal.as_ref(), &mut parser)?
+    {
         Some(quoted) => quoted,
-        None => (forms::spec(&equations, &mut parser)?, None),
+        None => (modulus::spec(&equations, literal.as_ref(), &mut parser)?, None),
     };
     let modulus = modulus.or(quoted_modulus.map(StatedModulus::Literal));
     if let Some(StatedModulus::Literal(modulus)) = modulus {

@@ -1,7 +1,11 @@
 //! The state of the parser. Its methods stand in the files of the grammar that they read.
 
+use std::collections::BTreeMap;
+
+use super::defined::HelperFunction;
+use super::modulus::Reduction;
 use super::{KeyClauses, Scope, SymbolTable};
-use crate::reduce::{self, NormalForm, WorkMeter};
+use crate::reduce::{self, NormalForm, RationalValue, WorkMeter};
 use crate::{LimitExceeded, MAX_DEPTH, Result, SourceSpan, Token};
 
 type Identify<'a> = dyn Fn(&[Token]) -> String + 'a;
@@ -17,6 +21,13 @@ pub(super) struct BodyParser<'a> {
     pub(super) calls: reduce::CallTable,
     /// The sequences that sums of terms add to a system, in the order of their numbers.
     pub(super) running_sums: Vec<reduce::SequenceTable>,
+    /// The given values by sequence and index, if a rule names one, as in `a(n-1) + a(0)`.
+    pub(super) given: BTreeMap<(usize, i128), RationalValue>,
+    /// The other sides of chains of equations, each with its sequence. They are yet to be proved.
+    pub(super) claims: Vec<(usize, reduce::SolvedRule)>,
+    pub(super) reduction: Reduction,
+    /// The functions that a generating function is written with, such as `b(k) = 1 - x^k`.
+    pub(super) helpers: Vec<HelperFunction<'a>>,
     /// How much stack the expressions take that are being read. See [`BodyParser::deeper`].
     pub(super) depth: usize,
     /// The last quotient of integers in the value of a key that was no integer.

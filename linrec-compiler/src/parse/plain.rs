@@ -2,17 +2,17 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::{BodyParser, KeyClauses, forms, parameters};
+use super::{BodyParser, KeyClauses, parameters};
 use crate::grammar::clauses;
 use crate::text::lex;
-use crate::{Blame, LimitExceeded, Result, SourceSpan, Spec, prose, reduce};
+use crate::{Blame, Conflict, LimitExceeded, Result, SourceSpan, Spec, prose, reduce};
 
 /// All that a text says.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParsedText {
     /// The sequence. It has no symbols, and with a modulus no fractions.
     pub spec: Spec,
-    /// The key `modulus`, which is at least 1.
+    /// The key `modulus`, or the `mod` around each rule. It is at least 1.
     pub modulus: Option<BigUint>,
     /// The prose that was skipped, in bytes of the text.
     pub ignored: Vec<SourceSpan>,
@@ -22,6 +22,17 @@ pub struct ParsedText {
 ///
 /// The span of an error counts bytes of the text.
 pub fn parse_text(text: &str, default_offset: Option<i64>) -> Result<ParsedText> {
+    parse_text_modulo(text, default_offset, None)
+}
+
+/// The same, for a caller that may need the terms only modulo a number that the text does not state.
+///
+/// The result has that modulus only if the formula was too large to work out without it.
+pub fn parse_text_modulo(
+    text: &str,
+    default_offset: Option<i64>,
+    wanted: Option<&BigUint>,
+) -> Result<ParsedText> {
     let (tokens, ignored) = prose::formula(lex(text)?, true)?;
     let (keys, equations) = KeyClauses::extract(clauses(&tokens))?;
     keys.forbid(&["ring", "table_bytes"], "is a key of the macro only, outside any string")?;
@@ -33,7 +44,12 @@ pub fn parse_text(text: &str, default_offset: Option<i64>) -> Result<ParsedText>
     let modulus = (!stated.is_empty()).then(|| parser.integer("`modulus`", stated)).transpose()?;
     let is_positive = modulus.as_ref().is_none_or(|modulus| *modulus > BigInt::ZERO);
     LimitExceeded.ensure(is_positive, stated, "`modulus` must be at least 1")?;
-    let mut spec = forms::spec(&equations, &mut parser)?;
+    let wanted = modulus.as_ref().map(BigInt::magnitude).or(wanted);
+    let mut spec = super::modulus::spec(&equations, wanted, &mut parser)?;
+    let used = parser.calls.ring.take().map(|ring| ring.0);
+    let agrees = used.as_ref().zip(modulus.as_ref()).is_none_or(|(used, stated)| used == stated);
+    Conflict.ensure(agrees, stated, "the formula has another modulus: remove one")?;
+    let modulus = modulus.or(used);
     if let Some(modulus) = &modulus {
         // Each residue may be as long as the modulus.
         let count = spec.coeffs.len() + spec.init.len();

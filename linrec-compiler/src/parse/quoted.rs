@@ -1,7 +1,9 @@
 //! A formula in a string, among the keys of the macro.
 
+use num_bigint::BigUint;
+
 use super::keys::LARGE_MODULUS;
-use super::{BodyParser, Clause, INDICES, parse_text};
+use super::{BodyParser, Clause, INDICES, parse_text_modulo};
 use crate::{
     CompileError, Conflict, LimitExceeded, Result, Spec, Syntax, Token, TokenKind, visible,
 };
@@ -12,6 +14,7 @@ const MAX_QUOTED_CHARS: usize = 60;
 /// The spec and the modulus of the string, if `clauses` start with one.
 pub(super) fn spec(
     clauses: &[Clause],
+    modulus: Option<&BigUint>,
     parser: &mut BodyParser,
 ) -> Result<Option<(Spec, Option<u64>)>> {
     let Some([string @ Token { kind: TokenKind::Quoted(text), .. }]) =
@@ -25,7 +28,7 @@ pub(super) fn spec(
         .keys
         .forbid(&["coeffs", "init", "order", "gf", "output"], "belongs inside the string")?;
     let offset = parser.literal_key("offset", INDICES)?;
-    let parsed = parse_text(text, offset.map(|offset| offset as i64));
+    let parsed = parse_text_modulo(text, offset.map(|offset| offset as i64), modulus);
     let parsed = parsed.map_err(|error| quote(error, text, string))?;
     parser.keys.check_offset(offset, parsed.spec.offset)?;
     let Some(modulus) = parsed.modulus else { return Ok(Some((parsed.spec, None))) };

@@ -4,8 +4,10 @@ use num_integer::Integer;
 
 use super::congruence::MAX_PERIOD;
 use super::{BodyParser, Statement};
-use crate::reduce::SolvedRule;
+use crate::reduce::{NormalForm, SolvedRule};
 use crate::{Blame, Conflict, LimitExceeded, Result, Syntax, Token, Undetermined, span_of};
+
+pub(super) const ONE_EQUALS: &str = "a rule has one `=`: is a `,` missing?";
 
 /// The rules of the sequence with the number `sequence`. Exactly one covers each index.
 pub(super) fn read(
@@ -16,10 +18,17 @@ pub(super) fn read(
     let (mut rules, mut period, mut fallback) = (Vec::<SolvedRule>::new(), 1, None);
     for &statement in statements {
         let (modulus, residues) = statement.residues.clone().unwrap_or((1, vec![0]));
-        for left in defined_sides(statement, parser)? {
+        let (lefts, rights) = sides(statement, parser)?;
+        for left in lefts {
             for &residue in &residues {
-                let rule = solve(sequence, statement, left, (modulus, residue), parser)?;
+                let case = (modulus, residue);
+                let rule = solve(sequence, statement, [left, rights[0]], case, parser)?;
+                for other in &rights[1..] {
+                    let claim = solve(sequence, statement, [left, other], case, parser)?;
+                    parser.claims.push((sequence, claim));
+                }
                 if rule.stride == 1 && statement.says_otherwise && fallback.is_none() {
+                    Syntax.ensure(rights.len() == 1, statement.tokens, ONE_EQUALS)?;
                     fallback = Some((statement, rule));
                     continue;
                 }
@@ -40,7 +49,13 @@ pub(super) fn read(
             refuse_second_rule(open.is_empty(), statement)?;
             for index in open {
                 let case = (period as i64, (index - plain.shift).rem_euclid(period) as i64);
-                rules.push(solve(sequence, statement, statement.lefts[0], case, parser)?);
+                rules.push(solve(
+                    sequence,
+                    statement,
+                    [statement.lefts[0], statement.rights[0]],
+                    case,
+                    parser,
+                )?);
             }
         }
         (None, Some(residue)) => {
@@ -61,37 +76,43 @@ fn refuse_second_rule(is_second: bool, statement: &Statement) -> Result<()> {
     Conflict.ensure(!is_second, statement.head.tokens, &message)
 }
 
-/// The sides that a statement defines: all before the last in `a(3n) = a(3n+1) = n`, and only the
-/// first in `a(n) = C(n+1, 2) = n(n+1)/2`, whose other sides must be equal.
-fn defined_sides<'a>(
+/// The sides that a statement defines, and those that define them.
+///
+/// In `a(3n) = a(3n+1) = n`, all before the last are defined. In `a(n) = 2a(n-1) = 2^n` only the
+/// first is. A side without terms then comes first if there is one, and the others must be proved.
+fn sides<'a>(
     statement: &'a Statement,
     parser: &mut BodyParser,
-) -> Result<&'a [&'a [Token]]> {
-    let one_equals = || Syntax.at(statement.tokens, "a rule has one `=`: is a `,` missing?");
+) -> Result<(&'a [&'a [Token]], Vec<&'a [Token]>)> {
+    let one_equals = || Syntax.at(statement.tokens, ONE_EQUALS);
     let (lefts, [right]) = (&statement.lefts[..], &statement.rights[..]) else {
         return Err(one_equals());
     };
     if lefts.len() == 1 || lefts.iter().all(|side| parser.scope.lone_term(side).is_some()) {
-        return Ok(lefts);
+        return Ok((lefts, vec![right]));
     }
     parser.scope.variable = statement.head.variable().map(String::from);
-    for side in &lefts[1..] {
-        let difference =
-            parser.form(side).and_then(|form| form.sub(parser.form(right)?, &mut parser.budget));
-        match difference {
-            Err(error) if error.kind == LimitExceeded || parser.scope.is_text => return Err(error),
-            Ok(difference) if difference.to_integer() == Some(0.into()) => {}
-            _ => return Err(one_equals()),
+    let mut distinct = Vec::<(NormalForm, &[Token])>::new();
+    for &side in [right].into_iter().chain(&lefts[1..]) {
+        let form = match parser.form(side) {
+            Err(error) if error.kind != LimitExceeded && !parser.scope.is_text => Err(one_equals()),
+            form => form,
+        }?;
+        let last = distinct.first().map(|(last, _)| last.copy(&mut parser.budget)).transpose()?;
+        let difference = last.map(|last| last.sub(form.clone(), &mut parser.budget)).transpose()?;
+        if difference.and_then(|difference| difference.to_integer()) != Some(0.into()) {
+            distinct.push((form, side));
         }
     }
-    Ok(&lefts[..1])
+    distinct.sort_by_key(|(form, _)| form.has_terms());
+    Ok((&lefts[..1], distinct.into_iter().map(|(_, side)| side).collect()))
 }
 
-/// The rule `left` = the right side of `statement`, for the n that are `residue` mod `modulus`.
+/// The rule `left` = `right` of `statement`, for the n that are `residue` mod `modulus`.
 fn solve(
     sequence: usize,
     statement: &Statement,
-    left: &[Token],
+    [left, right]: [&[Token]; 2],
     (modulus, residue): (i64, i64),
     parser: &mut BodyParser,
 ) -> Result<SolvedRule> {
@@ -103,7 +124,8 @@ fn solve(
     let stride = line.map_or(modulus, |(slope, _)| slope.max(modulus));
     parser.scope.stride = Some(stride);
     parser.terms.clear();
-    let (left, right) = (parser.form(left)?, parser.form(statement.rights[0])?);
+    let is_explicit = parser.scope.lone_term(left).is_some();
+    let (left, right) = (parser.form(left)?, parser.right_side(right, is_explicit)?);
     (parser.scope.progression, parser.scope.stride) = (None, None);
 
     let form = left.sub(right, &mut parser.budget).blame(statement.tokens)?;

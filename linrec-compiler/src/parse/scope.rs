@@ -17,7 +17,7 @@ pub(super) enum Dialect {
     GeneratingFunction,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Scope {
     pub(super) dialect: Dialect,
     /// Whether the input is plain text, where nothing is left to Rust.
@@ -26,6 +26,8 @@ pub(super) struct Scope {
     pub(super) variable: Option<String>,
     /// By number. The name of a sequence that is written with subscripts ends in `_`.
     pub(super) sequences: Vec<String>,
+    /// The sequences that are solved already, each with its number in the table of calls.
+    pub(super) solved: Vec<(String, usize)>,
     /// Parameters and the variables of sums, the innermost last. A name without a value depends on
     /// the index of an outer scope.
     pub(super) bindings: Vec<(String, Option<NormalForm>)>,
@@ -51,15 +53,21 @@ impl Scope {
         Ok(self.sequences.len() - 1)
     }
 
-    /// The scope of a summand, whose index is `name`.
-    pub(super) fn inside_sum(&self, name: &str, budget: &mut WorkMeter) -> Result<Self> {
-        let mut bindings = Vec::from_iter(self.variable.clone().map(|index| (index, None)));
+    /// The scope of a summand, whose index is `name`. `outer` is the value of this scope's index.
+    pub(super) fn inside_sum(
+        &self,
+        name: &str,
+        outer: NormalForm,
+        budget: &mut WorkMeter,
+    ) -> Result<Self> {
+        let mut bindings = Vec::from_iter(self.variable.clone().map(|index| (index, Some(outer))));
         for (other, value) in self.bindings.iter().filter(|(other, _)| other != name) {
             let constant = value.as_ref().filter(|value| value.is_constant());
             bindings.push((other.clone(), constant.map(|value| value.copy(budget)).transpose()?));
         }
         let (variable, sequences) = (Some(name.into()), self.sequences.clone());
-        Ok(Self { variable, sequences, bindings, progression: None, stride: None, ..*self })
+        let solved = self.solved.clone();
+        Ok(Self { variable, sequences, solved, bindings, progression: None, stride: None, ..*self })
     }
 
     pub(super) fn binding(&self, token: &Token) -> Option<&Option<NormalForm>> {
@@ -86,7 +94,13 @@ impl Scope {
         Some((self.sequences.iter().position(|name| name == term.name)?, term))
     }
 
-    /// The same, if nothing follows the term.
+    /// The number in the table of calls of the solved sequence whose term `tokens` start with.
+    pub(super) fn solved_term(&self, tokens: &[Token]) -> Option<usize> {
+        let term = Subscripted::at_start(tokens)?;
+        self.solved.iter().find(|(name, _)| name == term.name).map(|&(_, number)| number)
+    }
+
+    /// The same as [`Self::term`], if nothing follows the term.
     pub(super) fn lone_term<'a>(&self, tokens: &'a [Token]) -> Option<(usize, Subscripted<'a>)> {
         self.term(tokens).filter(|(_, term)| term.tokens.len() == tokens.len())
     }

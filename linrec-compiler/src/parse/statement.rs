@@ -3,7 +3,7 @@
 use super::commas::{IN_A_NUMBER, are_joined};
 use super::{BodyParser, Clause, Condition, IndexBounds, ResidueClasses, Scope, Subscripted};
 use crate::grammar::head;
-use crate::{Result, Syntax, Token, count_nested, find};
+use crate::{Result, Syntax, Token, are_alike, count_nested, find};
 
 /// An equation, or a chain of them.
 pub(super) struct Statement<'a> {
@@ -18,6 +18,8 @@ pub(super) struct Statement<'a> {
     pub(super) residues: Option<ResidueClasses>,
     /// Whether the word `otherwise` stands next to it.
     pub(super) says_otherwise: bool,
+    /// Whether it only explains a name, after `where`.
+    pub(super) is_aside: bool,
     sentence: usize,
 }
 
@@ -42,7 +44,8 @@ impl<'a> Statement<'a> {
     ) -> Self {
         let (bounds, residues) = Default::default();
         let (says_otherwise, sentence) = (clause.joined_by.contains(&"otherwise"), clause.sentence);
-        Self { tokens, lefts, rights, head, bounds, residues, says_otherwise, sentence }
+        let is_aside = clause.joined_by[0] == "where";
+        Self { tokens, lefts, rights, head, bounds, residues, says_otherwise, is_aside, sentence }
     }
 
     /// The same left side, with the value of a further case, as in `…, 3n + 1 if n is odd`.
@@ -123,7 +126,20 @@ pub(super) fn read<'a>(all: &[Clause<'a>], parser: &mut BodyParser) -> Result<Ve
             "a case by residue with an upper bound is not supported",
         )?;
     }
+    bound_the_rest(&mut statements, &has_terms);
     Ok(statements)
+}
+
+/// In `a(n) = 2a(n-1) if n > 2, otherwise a(n) = n`, the second equation is for n ≤ 2.
+fn bound_the_rest(statements: &mut [Statement], has_terms: &[bool]) {
+    let rules = Vec::from_iter((0..statements.len()).filter(|&i| statements[i].is_rule()));
+    let [first, second] = rules[..] else { return };
+    let (rule, rest) = (&statements[first], &statements[second]);
+    let is_rest = rest.says_otherwise && rest.bounds.first.is_none() && !has_terms[second];
+    let is_plain = rule.residues.is_none() && rest.residues.is_none() && rest.lefts.len() == 1;
+    if is_rest && is_plain && are_alike(rule.lefts[0], rest.lefts[0]) {
+        statements[second].bounds.last = rule.bounds.first.map(|first| first - 1);
+    }
 }
 
 /// In `a(n) = 2,5 for n < 3`, the 5 would pass for a further case.

@@ -34,19 +34,18 @@ impl BodyParser<'_> {
         };
         let is_sum = header[0].text.starts_with(['S', 's']);
         Syntax.ensure(!self.scope.is_variable(name), name.as_ref(), "this name is the index")?;
-        let (first, last) =
-            (self.form(bounds[0]).blame(header)?, self.form(bounds[1]).blame(header)?);
+        let first = self.form(bounds[0]).blame(header)?;
+        let last = self.form(bounds[1]).blame(header)?;
         let distance = last.clone().sub(first.clone(), &mut self.budget)?.to_integer();
         let is_whole = first.to_line().is_some();
         cursor.position += header.len();
-        let form = match (distance.and_then(|d| d.to_i64()), first.to_line()) {
-            (Some(distance), _) if is_whole => self.unroll(is_sum, name, first, distance, cursor),
-            (None, Some((0, first))) if is_sum && self.scope.dialect == Dialect::Equation => {
-                self.prefix_sum(name, first.into(), last, header, cursor)
+        let form = match distance.and_then(|d| d.to_i64()) {
+            Some(distance) if is_whole => self.unroll(is_sum, name, first, distance, cursor),
+            None if is_sum && self.scope.dialect == Dialect::Equation => {
+                self.growing_sum(name, [first, last], header, cursor)
             }
             _ if is_sum => {
-                Err(NotLinear
-                    .error("a sum is supported from a literal up to a literal or the index"))
+                Err(NotLinear.error("a sum is supported between integers that grow linearly"))
             }
             _ => Err(NotLinear.error("a product is supported between literal bounds only")),
         };
@@ -83,20 +82,43 @@ impl BodyParser<'_> {
         Ok(total)
     }
 
-    /// The sum from `first` to `last`, which depends on the index.
-    fn prefix_sum(
+    /// A sum whose number of terms depends on the index.
+    fn growing_sum(
         &mut self,
         name: &Token,
-        first: i128,
-        last: NormalForm,
+        range: [NormalForm; 2],
         header: &[Token],
         cursor: &mut TokenCursor,
     ) -> Result<NormalForm> {
-        let inner = self.scope.inside_sum(&name.text, &mut self.budget)?;
+        let index = self.apply(IndexFunction::OuterIndex, NormalForm::variable(), header)?;
+        let index = self.in_progression(index)?;
+        let inner = self.scope.inside_sum(&name.text, index, &mut self.budget)?;
         let outer = (std::mem::replace(&mut self.scope, inner), std::mem::take(&mut self.terms));
         let summand = self.binary(cursor, PRODUCTS)?;
         let sequences = std::mem::take(&mut self.scope.sequences);
         (self.scope, self.terms) = (Scope { sequences, ..outer.0 }, outer.1);
+        self.sum_over(summand, range, header)
+    }
+
+    fn sum_over(
+        &mut self,
+        summand: NormalForm,
+        range: [NormalForm; 2],
+        header: &[Token],
+    ) -> Result<NormalForm> {
+        let (first, last) = match (range[0].to_line(), range) {
+            (Some((0, first)), [_, last]) if !self.calls.has_outer_index(&summand) => {
+                (first.into(), last)
+            }
+            (_, range) if summand.has_terms() || range.iter().any(NormalForm::has_terms) => {
+                let message = "a sum of terms must start at a literal, and be free of the index";
+                return Err(NotLinear.error(message));
+            }
+            (_, range) => {
+                let sum = IndexFunction::Convolution { summand, range };
+                return self.apply(sum, NormalForm::variable(), header);
+            }
+        };
         if !summand.has_terms() {
             return self.apply(IndexFunction::PrefixSum { summand, first }, last, header);
         }

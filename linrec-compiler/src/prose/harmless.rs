@@ -3,25 +3,27 @@
 //! A word that is not known here may be an operation on the terms, as `Denominators` is.
 
 use super::matching::{is_among, is_any, number, spells};
+use crate::grammar::is_bare_expression;
 use crate::{Brackets, Token, TokenKind, any_nested, find_nested, text_at};
 
 /// Each phrase may cost a search of the formula.
 const MAX_TOKENS: usize = 256;
 
 /// What sequences are called and what they count, and the headings of a page.
-const NOUNS: &str = "account amount answer balance bishops board case cells chessboard closed \
-    coefficients coins compositions cows definition dominoes equation example exercise form \
+const NOUNS: &str = "account amount answer balance berserker bishops board case cells chessboard closed \
+    elephant octahedron pyramid rook coefficients coins compositions cows definition dominoes equation example exercise form \
     formula function game generator growth hanoi hint input interest king kings knights lattice \
     lcg lemma loan map model mortgage moves note number numbers partitions paths polynomials \
     population problem progression puzzle qed queen queens question rabbits recurrence recursion \
     relation remark rooks rule savings sequence sequences series solution spiral staircase stairs \
     steps task test tetrahedron theorem tiles tilings torus triangle variant walks why";
 const PEOPLE: &str = "alcuin binet carol cassini catalan chebyshev collatz cullen euler fermat \
+    berstel fielder
     fib horadam jacobsthal kynea leonardo lucas mersenne narayana padovan pascal pell perrin \
     pisot ramanujan riordan sierpinski thabit woodall";
 /// These are harmless before another word.
 const ATTRIBUTES: &str = "a also an and another arithmetic associated binomial black centered \
-    centred classic classical companion compound concentric constant coordination dimensional \
+    central centred classic classical companion compound concentric constant coordination dimensional \
     divisibility dying eighth explicit fifth figurate first for fourth general generalised \
     generalized geometric homogeneous linear main my n natural ninth nonnegative oblong on or \
     order our periodic pronic pyramidal recursive red rhombic second seventh simple sixth \
@@ -33,7 +35,7 @@ const ENDINGS: [&str; 4] = ["gonal", "hedral", "angular", "nacci"];
 
 /// Phrases, and the ways for the formula to show that it has done what they say, if they could be
 /// an operation. `#` is a number, and the same one in both.
-const PHRASES: [(&str, &[&str]); 38] = [
+const PHRASES: [(&str, &[&str]); 44] = [
     ("powers of #", &[]),
     ("multiples of #", &[]),
     ("sequence of", &[]),
@@ -49,6 +51,12 @@ const PHRASES: [(&str, &[&str]); 38] = [
     ("these are", &[]),
     ("even numbers", &[]),
     ("odd numbers", &[]),
+    ("quarter - squares", &["/ 4", "/ 2"]),
+    ("stella octangula", &[]),
+    ("star of david", &[]),
+    ("satisfies the", &[]),
+    ("final digit of", &["mod 10", "% 10"]),
+    ("permutation of nonnegative integers", &[]),
     ("centered square", &[]),
     ("centered cube", &[]),
     ("truncated square", &[]),
@@ -93,6 +101,7 @@ const SELECTIONS: &str = "composite cube double even half integer inverse negati
 pub(super) fn first_unknown<'a>(mut prose: &'a [Token], formula: &[Token]) -> Option<&'a Token> {
     let mut shown = Vec::new();
     if !prose.is_empty() {
+        shown.extend(is_bare_expression(formula).then_some("="));
         flatten(formula, &mut shown);
     }
     while prose.len() <= MAX_TOKENS && !prose.is_empty() && !is_signature(prose) {
@@ -141,7 +150,9 @@ fn in_sentence<'a>(sentence: &'a [Token], shown: &[&str]) -> Option<&'a Token> {
     }
     let mut rest = sentence;
     while let Some(first) = rest.first() {
-        let known = phrase_length(rest, shown).or_else(|| name_length(rest));
+        let known = phrase_length(rest, shown)
+            .or_else(|| multiple_length(rest, shown))
+            .or_else(|| name_length(rest));
         let Some(length) = known.filter(|_| sentence.len() <= MAX_TOKENS) else {
             return Some(first);
         };
@@ -162,6 +173,16 @@ fn phrase_length(tokens: &[Token], shown: &[&str]) -> Option<usize> {
         };
         (signs.is_empty() || signs.iter().any(is_shown)).then_some(length)
     })
+}
+
+/// In `6 times pentagonal numbers: a(n) = 3n(3n-1)`, the factor has cancelled their denominator.
+fn multiple_length(tokens: &[Token], shown: &[&str]) -> Option<usize> {
+    let length = spells(tokens, "# times")?;
+    let factor: u32 = number(&tokens[0])?.parse().ok()?;
+    let half = (factor / 2).to_string();
+    let is_shown = shown.get(2..4) == Some(&["=", &half]);
+    let is_figurate = tokens[length..].iter().take(3).any(has_known_ending);
+    (factor.is_multiple_of(2) && is_shown && is_figurate && !shown.contains(&"/")).then_some(length)
 }
 
 /// How many tokens at the start are part of a name.

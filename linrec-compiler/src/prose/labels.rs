@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::foreign::{has_foreign, is_foreign};
 use super::harmless::first_unknown;
-use super::{is_among, is_any};
+use super::{is_among, is_any, spells};
 use crate::grammar::is_bare_expression;
 use crate::{
     Result, SourceSpan, Syntax, Token, any_nested, find_nested, is_literal, span_of, text_at,
@@ -106,6 +106,10 @@ fn suspect_in_label<'a>(label: &'a [Token], formula: &[Token]) -> Option<&'a Tok
     };
     // An equation says what it defines. Before a bare expression, only a name is safe.
     let is_name = |last: &Token| match label {
+        // The formula must show the factor, which is checked with the other phrases.
+        [_, name @ ..] if spells(label, "# times").is_some() && is_any(last, &["numbers"]) => {
+            !any_nested(&name[1..], |token| is_among(token, DESCRIPTIVE) || is_among(token, "sums"))
+        }
         _ if any_nested(label, |token| is_among(token, DESCRIPTIVE) || is_among(token, "sums")) => {
             false
         }

@@ -2,10 +2,12 @@
 
 mod foreign;
 mod harmless;
+mod joined;
 mod labels;
 mod lists;
 mod matching;
 mod phrases;
+mod wrappers;
 
 pub(crate) use self::foreign::refuse_foreign;
 use self::matching::{Replacement, is_among, is_any, rewrite, spells};
@@ -25,14 +27,19 @@ pub(crate) fn formula(
         }
     }
     phrases::refuse_other_series(&tokens)?;
+    if is_text {
+        tokens = wrappers::unwrap(tokens);
+        tokens = rewrite(rewrite(tokens, phrases::signature), phrases::connectors);
+    }
     let tokens = phrases::linear_recurrence(tokens)?;
     let tokens = rewrite(tokens, phrases::generating_function);
     let tokens = phrases::name_the_variable(tokens);
     let tokens = phrases::apply_glosses(tokens, is_text);
     let tokens = rewrite(rewrite(tokens, lists::initial_values), lists::indices);
-    let (tokens, ignored) = labels::strip(tokens, is_text)?;
+    let (mut tokens, ignored) = labels::strip(tokens, is_text)?;
     if is_text {
         phrases::refuse_other_entries(&tokens)?;
+        joined::split_products(&mut tokens);
     }
     Ok((phrases::name_a_bare_expression(tokens), ignored))
 }

@@ -1,14 +1,19 @@
 //! Phrases that say what a formula is.
 
+use super::foreign::is_foreign;
 use super::{Replacement, is_any, spells};
-use crate::grammar::{KnownFunction, head, is_bare_expression};
+use crate::grammar::{KnownFunction, Subscripted, head, is_bare_expression};
 use crate::{
     Brackets, NotLinear, Result, Syntax, Token, TokenKind, UnknownName, any_nested, find_nested,
     is_literal, items, span_of, text_at,
 };
 
 /// Each of these announces a generating function.
-const SERIES: [&str; 8] = [
+const SERIES: [&str; 12] = [
+    "coefficients of expansion of",
+    "coefficients in expansion of",
+    "coefficients in the expansion of",
+    "taylor series of",
     "gf :",
     "expansion of",
     "series expansion of",
@@ -22,6 +27,13 @@ const OTHER_SERIES: [&str; 5] =
     ["e . g . f .", "d . g . f .", "l . g . f .", "exponential generating", "dirichlet g . f"];
 /// What may stand between the name of a sequence and the words that say which it is.
 const GLOSS_WORDS: [&str; 8] = ["a", "the", "th", "number", "numbers", "sequence", "=", "-"];
+/// Each of these announces the coefficients of a rule.
+const SIGNATURES: [&str; 4] = [
+    "signature",
+    "linear recurrence with signature",
+    "linear recurrence with constant coefficients , signature",
+    "index entries for linear recurrences with constant coefficients , signature",
+];
 
 pub(super) fn refuse_other_series(tokens: &[Token]) -> Result<()> {
     let phrase = |start| {
@@ -69,6 +81,63 @@ pub(super) fn generating_function(before: &[Token], tokens: &[Token]) -> Replace
     }
     key.push(tokens[length - 1].respelt("="));
     Some((length, key))
+}
+
+/// `signature (2, 1)` → `coeffs = [2, 1]`.
+pub(super) fn signature(before: &[Token], tokens: &[Token]) -> Replacement {
+    let is_free = before.last().is_none_or(|last| is_any(last, &[":", ";", ".", ","]));
+    let lead = SIGNATURES.iter().find_map(|phrase| spells(tokens, phrase)).filter(|_| is_free)?;
+    let start = lead + usize::from(matches!(text_at(tokens, lead), ":" | "="));
+    let list =
+        tokens.get(start).filter(|list| list.is_group() && text_at(tokens, start + 1) != "=")?;
+    // A parameter may have this name too.
+    if text_at(tokens, lead) == "=" && items(list.inner()).count() == 1 {
+        return None;
+    }
+    let list = Token::group(Brackets::Square, list.inner().to_vec(), list.span.clone());
+    Some((start + 1, vec![tokens[0].respelt("coeffs"), tokens[0].respelt("="), list]))
+}
+
+/// Other words for the connectors of the grammar, and words that only say what follows.
+pub(super) fn connectors(before: &[Token], tokens: &[Token]) -> Replacement {
+    const SYNONYMS: [(&str, &str); 9] = [
+        ("& &", ","),
+        ("except for", ","),
+        ("initialized with", "with"),
+        ("starting at n =", "for n >="),
+        ("is congruent to", "="),
+        ("binomial coefficient C", "C"),
+        (", or equivalently ,", "="),
+        (", or equivalently", "="),
+        (", or", "="),
+    ];
+    let found = |&(phrase, plain): &(_, &'static str)| Some((spells(tokens, phrase)?, plain));
+    let (length, plain) = SYNONYMS.iter().find_map(found)?;
+    let follows_case = before.last().is_some_and(|last| is_any(last, &["even", "odd"]));
+    let rest = &tokens[length..];
+    let plain = match plain {
+        "=" if follows_case => ",",
+        // Only a value can be an exception, and words may follow the `or` of a label or a remark.
+        "," if length == 2 && tokens[0].is_word() && !gives_value(rest) => return None,
+        "=" if tokens[0].text == "," && (is_foreign(rest) || !is_in_equation(before)) => {
+            return None;
+        }
+        plain => plain,
+    };
+    Some((length, plain.split(' ').map(|text| tokens[0].respelt(text)).collect()))
+}
+
+/// Whether `tokens` start like `a(0) = 1`.
+fn gives_value(tokens: &[Token]) -> bool {
+    let is_value =
+        |term: Subscripted| is_literal(&term.index) && text_at(tokens, term.tokens.len()) == "=";
+    Subscripted::at_start(tokens).is_some_and(is_value)
+}
+
+/// Whether the clause that `tokens` end in has an `=`.
+fn is_in_equation(tokens: &[Token]) -> bool {
+    let last = tokens.iter().rfind(|token| is_any(token, &["=", ",", ";", ":", ".", "for", "if"]));
+    last.is_some_and(|last| last.text == "=")
 }
 
 /// `gf = … in powers of q` → `gf(q) = …`.
@@ -126,8 +195,8 @@ pub(super) fn linear_recurrence(mut tokens: Vec<Token>) -> Result<Vec<Token>> {
 
 /// Drops each clause like `F(n) is the n-th Fibonacci number`, and writes `Fibonacci` for `F`.
 pub(super) fn apply_glosses(mut tokens: Vec<Token>, is_text: bool) -> Vec<Token> {
-    // There are three sequences to name.
-    for _ in 0..3 {
+    // Few sequences can be named, and each costs a search.
+    for _ in 0..4 {
         let is_boundary = |token: &Token| is_any(token, &[",", ";", ".", "where", "with", "and"]);
         let found = (1..tokens.len()).filter(|&i| is_boundary(&tokens[i - 1])).find_map(|start| {
             let length =
@@ -157,10 +226,11 @@ fn gloss(clause: &[Token]) -> Option<String> {
         Some([index]) if index.is_word() => (&*index.text, &rest[1..]),
         _ => ("n", rest),
     };
-    let rest = rest.split_first().filter(|(verb, _)| is_any(verb, &["=", "is", "are"]))?.1;
+    let rest =
+        rest.split_first().filter(|(verb, _)| is_any(verb, &["=", "is", "are", "denotes"]))?.1;
     let is_sequence = |token: &Token| {
-        use KnownFunction::{Fibonacci, Lucas, Pell};
-        matches!(KnownFunction::named(&token.text), Some(Fibonacci | Lucas | Pell))
+        use KnownFunction::{Defined, Fibonacci, Lucas, Pell};
+        matches!(KnownFunction::named(&token.text), Some(Defined(_) | Fibonacci | Lucas | Pell))
     };
     let meaning = find_nested(rest, is_sequence)?;
     let means = KnownFunction::named(&meaning.text);

@@ -5,11 +5,12 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::ToPrimitive;
+use num_traits::Signed;
 
 use super::fit::not_rational;
-use super::{NormalForm, RationalValue, WorkMeter, power, too_much_work};
-use crate::{CompileError, DivisionByZero, LimitExceeded, NotInteger, Result, SourceSpan, Syntax};
+use super::listed::ListedSequence;
+use super::{NormalForm, RationalValue, ResidueRing, WorkMeter, power, too_much_work};
+use crate::{CompileError, DivisionByZero, LimitExceeded, NotLinear, Result, SourceSpan, Syntax};
 
 /// The longest chain of calls in each other's arguments. It bounds the recursion of all that
 /// follows.
@@ -25,6 +26,14 @@ pub(crate) enum IndexFunction {
     Remainder(BigInt),
     /// With a positive integer.
     Gcd(BigInt),
+    /// The same, of a line that rises.
+    Lcm(BigInt),
+    /// Of an argument that repeats.
+    Reciprocal,
+    /// The argument to this power, which is not multiplied out.
+    Raise(usize),
+    /// A term of the sequence with this number in the table.
+    Listed(usize),
     /// This base, raised to the argument.
     Power(RationalValue),
     /// A term of a(k) = `p`·a(k−1) + a(k−2), which starts at index 0 with `init`.
@@ -36,6 +45,17 @@ pub(crate) enum IndexFunction {
     PrefixSum {
         summand: NormalForm,
         first: i128,
+    },
+    /// A sum whose summand may hold the index too. The argument is that index.
+    Convolution {
+        summand: NormalForm,
+        range: [NormalForm; 2],
+    },
+    /// In the summand of a convolution, the index outside it. The argument is not read.
+    OuterIndex,
+    /// The argument is the bottom. This occurs only in such a summand.
+    Binomial {
+        top: NormalForm,
     },
 }
 
@@ -54,6 +74,7 @@ struct CallSite {
     application: Rc<Application>,
     span: SourceSpan,
     depth: usize,
+    reads_outer_index: bool,
     /// By index.
     values: BTreeMap<i128, RationalValue>,
     /// The prefix sums that are known, from the empty one on.
@@ -67,6 +88,15 @@ pub(crate) struct CallTable {
     numbers: BTreeMap<Rc<Application>, usize>,
     /// The length of the shortest rule of a product of calls, from an index on.
     pub(super) lengths: BTreeMap<(Vec<usize>, i128), usize>,
+    pub(super) listed: Vec<ListedSequence>,
+    /// The index of the innermost convolution that is being evaluated.
+    outer_index: Option<i128>,
+    /// Where only the residues of the terms are wanted.
+    pub(crate) ring: Option<ResidueRing>,
+    /// Whether forcing terms are worked out in that ring too.
+    pub(crate) works_in_ring: bool,
+    /// By call: the prefix sums that are known in that ring, from the empty one on.
+    pub(super) residue_sums: BTreeMap<usize, Vec<BigInt>>,
 }
 
 impl CallTable {
@@ -78,13 +108,17 @@ impl CallTable {
         budget: &mut WorkMeter,
     ) -> Result<NormalForm> {
         let (function, argument) = &application;
-        let summand = match function {
-            IndexFunction::PrefixSum { summand, .. } => Some(summand),
-            _ => None,
+        let (summand, others) = match function {
+            IndexFunction::PrefixSum { summand, .. } => (Some(summand), &[][..]),
+            IndexFunction::Convolution { summand, range } => (Some(summand), &range[..]),
+            IndexFunction::Binomial { top } => (None, std::slice::from_ref(top)),
+            _ => (None, &[][..]),
         };
-        let shapes = summand.into_iter().chain([argument]).flat_map(|form| form.numerator.0.keys());
-        let depth = shapes.flat_map(|shape| &shape.calls).map(|&i| self.sites[i].depth + 1).max();
-        let depth = depth.unwrap_or(1);
+        let arguments = || others.iter().chain([argument]);
+        let reads_outer_index = *function == IndexFunction::OuterIndex
+            || arguments().any(|form| self.has_outer_index(form));
+        let calls = arguments().chain(summand).flat_map(NormalForm::calls);
+        let depth = calls.map(|i| self.sites[i].depth + 1).max().unwrap_or(1);
         if depth > MAX_CALL_DEPTH {
             return Err(
                 LimitExceeded.error(format!("functions may nest {MAX_CALL_DEPTH} deep at most"))
@@ -94,7 +128,7 @@ impl CallTable {
         let application = Rc::new(application);
         let number = *self.numbers.entry(application.clone()).or_insert_with(|| {
             let (values, sums) = (BTreeMap::new(), vec![RationalValue::default()]);
-            self.sites.push(CallSite { application, span, depth, values, sums });
+            self.sites.push(CallSite { application, span, depth, reads_outer_index, values, sums });
             self.sites.len() - 1
         });
         if is_constant {
@@ -105,6 +139,30 @@ impl CallTable {
 
     pub(super) fn application(&self, number: usize) -> Rc<Application> {
         self.sites[number].application.clone()
+    }
+
+    pub(super) fn is_outer_index(&self, number: usize) -> bool {
+        self.sites[number].application.0 == IndexFunction::OuterIndex
+    }
+
+    pub(super) fn reads_outer_index(&self, number: usize) -> bool {
+        self.sites[number].reads_outer_index
+    }
+
+    /// Whether a part of a summand depends on the index outside the sum.
+    pub(crate) fn has_outer_index(&self, form: &NormalForm) -> bool {
+        form.calls().any(|call| self.reads_outer_index(call))
+    }
+
+    /// Whether a form is made of signs and remainders alone, and so repeats.
+    pub(crate) fn repeats(&self, form: &NormalForm) -> bool {
+        use IndexFunction::{Gcd, Remainder};
+        form.calls().all(|call| matches!(self.sites[call].application.0, Gcd(_) | Remainder(_)))
+            && form.numerator.0.keys().all(|shape| {
+                let are_signs = shape.powers.keys().all(|base| *base == (-1).into());
+                shape.term.is_none() && shape.degree == 0 && are_signs
+            })
+            && !form.is_constant()
     }
 
     /// Places an error at a call, unless it has a place.
@@ -151,7 +209,9 @@ impl CallTable {
             return Ok(known.clone());
         }
         let value = self.apply(number, n, budget).map_err(|error| self.blame(number, error))?;
-        self.sites[number].values.insert(n, value.clone());
+        if !self.reads_outer_index(number) {
+            self.sites[number].values.insert(n, value.clone());
+        }
         Ok(value)
     }
 
@@ -159,12 +219,7 @@ impl CallTable {
         let (function, argument) = &*self.application(number);
         let argument = self.evaluate(argument, n, budget)?;
         let top = argument.numerator.as_integer().ok_or_else(not_rational)?;
-        let integer = || {
-            let text = argument.to_text().unwrap_or_default();
-            NotInteger.error(format!("this needs an integer, and gets {text}"))
-        };
-        let integer = || argument.as_integer().ok_or_else(integer);
-        let index = || integer()?.to_i64().map(i128::from).ok_or_else(too_much_work);
+        let (integer, index) = (|| argument.integer(), || argument.to_index());
         match function {
             IndexFunction::Floor => Ok(top.div_floor(&argument.denominator).into()),
             IndexFunction::Round(halves) => nearest(top, &argument.denominator, *halves),
@@ -174,6 +229,23 @@ impl CallTable {
                 RationalValue::new(top.mod_floor(&modulus).into(), &argument.denominator, budget)
             }
             IndexFunction::Gcd(other) => Ok(budget.gcd(other, [integer()?])?.into()),
+            IndexFunction::Lcm(_) if top.is_negative() => {
+                Err(NotLinear.error("`lcm` is supported for numbers that are not negative"))
+            }
+            IndexFunction::Lcm(other) => {
+                let cofactor = other / budget.gcd(other, [integer()?])?;
+                Ok(budget.product(top, &cofactor)?.into())
+            }
+            IndexFunction::Reciprocal => argument.invert(budget)?.ok_or_else(|| undefined(n)),
+            IndexFunction::Raise(e) => Ok(argument.pow(*e as i128, budget)?.unwrap_or_default()),
+            IndexFunction::Listed(listed) => self.listed[*listed].term(index()?, budget),
+            IndexFunction::OuterIndex => self.outer_index.map(Into::into).ok_or_else(outer_index),
+            IndexFunction::Binomial { top } => {
+                binomial(self.evaluate(top, n, budget)?.to_index()?, index()?, budget)
+            }
+            IndexFunction::Convolution { summand, range } => {
+                self.convolution(summand, range, n, budget)
+            }
             IndexFunction::Power(base) => base.pow(index()?, budget)?.ok_or_else(|| undefined(n)),
             IndexFunction::FibonacciLike { p, init } => fibonacci_like(*p, *init, index()?, budget),
             IndexFunction::PrefixSum { summand, first } => {
@@ -190,6 +262,41 @@ impl CallTable {
             }
         }
     }
+
+    fn convolution(
+        &mut self,
+        summand: &NormalForm,
+        [first, last]: &[NormalForm; 2],
+        n: i128,
+        budget: &mut WorkMeter,
+    ) -> Result<RationalValue> {
+        let first = self.evaluate(first, n, budget)?.to_index()?;
+        let last = self.evaluate(last, n, budget)?.to_index()?;
+        let (outer, mut sum) = (self.outer_index.replace(n), RationalValue::default());
+        for k in first..=last {
+            budget.spend(1, 256)?;
+            sum.mul_add([&self.evaluate(summand, k, budget)?, &1.into()], budget)?;
+        }
+        self.outer_index = outer;
+        Ok(sum)
+    }
+}
+
+pub(crate) fn outer_index() -> CompileError {
+    NotLinear.error("a sum of terms, or a sum in a sum, is supported only if free of that index")
+}
+
+fn binomial(top: i128, bottom: i128, budget: &mut WorkMeter) -> Result<RationalValue> {
+    if top < 0 {
+        let message = format!("this is ambiguous: authors disagree on C({top}, {bottom})");
+        return Err(Syntax.error(message));
+    }
+    let mut product = BigInt::from(u8::from((0..=top).contains(&bottom)));
+    for i in 0..bottom.min(top - bottom) {
+        budget.spend(1, 16 + product.bits() / 16)?;
+        product = product * (top - i) as u64 / (i + 1) as u64;
+    }
+    Ok(product.into())
 }
 
 fn nearest(top: &BigInt, bottom: &BigInt, halves: Halves) -> Result<RationalValue> {
@@ -208,7 +315,7 @@ fn undefined(n: i128) -> CompileError {
 }
 
 /// With x² = p·x + 1 and x^`index` = u + v·x, the term is u·a(0) + v·a(1).
-fn fibonacci_like(
+pub(super) fn fibonacci_like(
     p: u8,
     init: [u8; 2],
     index: i128,

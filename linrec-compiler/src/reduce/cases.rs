@@ -19,6 +19,9 @@ pub(crate) fn cases(
     calls: &mut CallTable,
     budget: &mut WorkMeter,
 ) -> Result<Spec> {
+    if calls.works_in_ring {
+        return Err(super::too_much_work());
+    }
     table.start = table.stated_start().unwrap_or(origin);
     table.lay_out(budget)?;
     let (start, steady) = (table.start, table.steady_from());

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::fit::{FittedRule, not_rational};
+use super::spectrum::Spectrum;
 use super::{CallTable, RationalValue, SequenceTable, SparsePoly, WorkMeter, power};
 use crate::Result;
 
@@ -15,6 +16,17 @@ pub(super) fn annihilator(
     calls: &mut CallTable,
     budget: &mut WorkMeter,
 ) -> Result<(SparsePoly, usize)> {
+    if let Some(ring) = calls.working_ring() {
+        let all = tables.iter().try_fold(Spectrum::of([]), |sum, table| {
+            let rule = &table.rules[0];
+            // Residues cannot be divided by what is no unit, even where the integers could.
+            for input in &rule.inputs {
+                ring.of(&input.coefficient, budget)?;
+            }
+            sum.add(calls.spectrum(&rule.forcing, rule.first_step(table.steady_from()), budget)?)
+        });
+        return all?.annihilator(&ring, budget);
+    }
     let (mut product, mut length) = (SparsePoly::constant(1), 0);
     let mut multiplicities = BTreeMap::new();
     for table in tables {
@@ -30,11 +42,7 @@ pub(super) fn annihilator(
             continue;
         }
         for shape in shapes {
-            let mut ratio = RationalValue::from(1);
-            for (base, &(slope, _)) in &shape.powers {
-                ratio = ratio.mul(&base.pow(slope.into(), budget)?.unwrap_or_default(), budget)?;
-            }
-            let multiplicity = multiplicities.entry(ratio).or_insert(0);
+            let multiplicity = multiplicities.entry(shape.ratio(budget)?).or_insert(0);
             *multiplicity = (shape.degree + 1).max(*multiplicity);
         }
     }

@@ -29,6 +29,15 @@ pub(super) struct SummandShape {
     pub(super) calls: Vec<usize>,
 }
 
+impl SummandShape {
+    /// By what its powers grow in each step.
+    pub(super) fn ratio(&self, budget: &mut WorkMeter) -> Result<RationalValue> {
+        self.powers.iter().try_fold(RationalValue::from(1), |ratio, (base, &(slope, _))| {
+            ratio.mul(&base.pow(slope.into(), budget)?.unwrap_or_default(), budget)
+        })
+    }
+}
+
 impl Monomial for SummandShape {
     fn times(&self, other: &Self) -> Result<Self> {
         let term = self.term.or(other.term);
@@ -67,7 +76,7 @@ pub(crate) struct NormalForm {
 }
 
 impl NormalForm {
-    fn summand(shape: SummandShape, value: impl Into<SpecValue>) -> Self {
+    pub(super) fn summand(shape: SummandShape, value: impl Into<SpecValue>) -> Self {
         let numerator = SparseSum::from_iter([(shape, value.into())]);
         Self { numerator, denominator: SparseSum::constant(1) }
     }
@@ -190,6 +199,19 @@ impl NormalForm {
     pub(crate) fn to_integer(&self) -> Option<BigInt> {
         let top = self.numerator.as_constant()?.clone();
         divide(top, self.denominator.as_integer()?)?.as_integer().cloned()
+    }
+
+    /// The degree, if this is a polynomial in the variable.
+    pub(super) fn polynomial_degree(&self) -> Option<usize> {
+        self.numerator.0.keys().try_fold(0, |degree, shape| {
+            let is_plain =
+                shape.term.is_none() && shape.powers.is_empty() && shape.calls.is_empty();
+            is_plain.then_some(shape.degree.max(degree))
+        })
+    }
+
+    pub(super) fn calls(&self) -> impl Iterator<Item = usize> {
+        self.numerator.0.keys().flat_map(|shape| shape.calls.iter().copied())
     }
 
     /// The integers (slope, intercept), if this is slope·n + intercept.

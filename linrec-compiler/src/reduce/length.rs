@@ -10,16 +10,19 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::fit::{FittedRule, integers, not_rational};
-use super::{CallTable, IndexFunction, NormalForm, RationalValue, WORD, WorkMeter, too_much_work};
+use super::{
+    CallTable, IndexFunction, NormalForm, RationalValue, WORD, WorkMeter, outer_index,
+    too_much_work,
+};
 use crate::{CompileError, LimitExceeded, NotLinear, Result};
 
 /// The most terms that a remainder may take to repeat.
 const MAX_CYCLE: usize = 1 << 12;
 
 /// A sequence that repeats with `period` after `lead` terms.
-struct CycleShape {
-    lead: usize,
-    period: usize,
+pub(super) struct CycleShape {
+    pub(super) lead: usize,
+    pub(super) period: usize,
 }
 
 /// The indices from `from` on whose values prove a rule that is at most `bound` long.
@@ -73,15 +76,15 @@ impl CallTable {
             *multiplicity = (shape.degree + 1).max(*multiplicity);
         }
         multiplicities.into_iter().try_fold(0_usize, |sum, ((calls, _), multiplicity)| {
-            let mut length = 1_usize;
-            for end in 1..=calls.len() {
-                let last = self.fitted_length(&calls[end - 1..end], None, from, budget)?;
-                length = self.fitted_length(
-                    &calls[..end],
-                    Some(length.saturating_mul(last)),
-                    from,
-                    budget,
-                )?;
+            let (mut length, mut end) = (1_usize, 0);
+            while let Some(call) = calls.get(end) {
+                let last = self.fitted_length(&[*call], None, from, budget)?;
+                // The e-th power of a sum of two terms has e + 1 of them.
+                let repeats = calls[end..].partition_point(|other| other == call);
+                let (count, factor) = if last == 2 { (repeats, repeats + 1) } else { (1, last) };
+                end += count;
+                let bound = Some(length.saturating_mul(factor));
+                length = self.fitted_length(&calls[..end], bound, from, budget)?;
             }
             Ok(sum.saturating_add(length.saturating_mul(multiplicity)))
         })
@@ -118,15 +121,7 @@ impl CallTable {
 
     fn call_bound(&mut self, number: usize, from: i128, budget: &mut WorkMeter) -> Result<usize> {
         let (function, argument) = &*self.application(number);
-        let values = self.sample(argument, from, budget)?;
-        let rule = FittedRule::of(values.clone(), budget)?;
-        if !rule.0[0].is_one() {
-            let message =
-                "this is not supported: the denominators of its argument grow without end";
-            return Err(NotLinear.error(message));
-        }
-        let (mut terms, denominator) = integers(values, budget)?;
-        terms.truncate(rule.length());
+        let (rule, terms, denominator) = self.integer_rule(argument, from, budget)?;
         let mut remainders = |modulus: BigInt| {
             let shape = cycle(&rule, terms.clone(), Some(&modulus), budget)?;
             shape.map(|shape| shape.lead + shape.period).ok_or_else(long_cycle)
@@ -137,6 +132,17 @@ impl CallTable {
             IndexFunction::Remainder(m) | IndexFunction::Gcd(m) => {
                 return remainders(m * denominator);
             }
+            IndexFunction::Lcm(m) => return Ok(2 * remainders(m * denominator)?),
+            IndexFunction::Reciprocal => {
+                let shape = cycle(&rule, terms, None, budget)?.ok_or_else(long_cycle)?;
+                return Ok(shape.lead + shape.period);
+            }
+            IndexFunction::Convolution { summand, range } => {
+                return self.convolution_bound(summand, range, from, budget);
+            }
+            IndexFunction::OuterIndex | IndexFunction::Binomial { .. } => return Err(outer_index()),
+            IndexFunction::Raise(_) => return Err(too_much_work()),
+            IndexFunction::Listed(listed) => self.listed[*listed].length,
             IndexFunction::Power(base) if *base == (-1).into() => {
                 return remainders(2 * denominator);
             }
@@ -152,27 +158,74 @@ impl CallTable {
 
         // The argument is an index into another sequence. If its differences repeat, each residue
         // class steps evenly through that sequence, and so has a rule that is no longer.
-        terms.push(-rule.tail(&terms, budget)?);
-        let differences = terms.windows(2).map(|pair| &pair[1] - &pair[0]).collect();
-        let uneven =
-            || NotLinear.error("this is not supported: an exponent or index must grow linearly");
-        let CycleShape { lead, period } =
-            cycle(&rule, differences, None, budget)?.ok_or_else(uneven)?;
+        let CycleShape { lead, period } = differences(&rule, terms, budget)?;
         let mut rounds = outer;
-        if let IndexFunction::PrefixSum { first, .. } = function {
+        if matches!(function, IndexFunction::PrefixSum { .. } | IndexFunction::Listed(_)) {
             let lap =
                 (0..=period).map(|i| self.evaluate(argument, from + (lead + i) as i128, budget));
             let (ends, scale) = integers(lap.collect::<Result<_>>()?, budget)?;
             let (step, lowest) = (&ends[period] - &ends[0], ends.iter().min().unwrap_or(&ends[0]));
-            if !step.is_positive() {
-                return Err(NotLinear.error("the upper bound of a sum must rise with the index"));
+            if let IndexFunction::PrefixSum { first, .. } = function {
+                if !step.is_positive() {
+                    return Err(falling_sum());
+                }
+                // The rule of a sum holds only once the sum has started.
+                let empty = Integer::div_ceil(&((first - 1) * scale - lowest), &step);
+                let empty = empty.max(BigInt::ZERO).to_usize().ok_or_else(too_much_work)?;
+                rounds = rounds.saturating_add(empty);
+            } else if step.is_negative() {
+                return Err(NotLinear.error("the index of a term cannot fall without end"));
             }
-            // The rule of a sum holds only once the sum has started.
-            let empty = Integer::div_ceil(&((first - 1) * scale - lowest), &step).max(BigInt::ZERO);
-            rounds = rounds.saturating_add(empty.to_usize().ok_or_else(too_much_work)?);
         }
         Ok(period.saturating_mul(rounds).saturating_add(lead))
     }
+
+    /// The rule of a form, which has c₀ = 1, and its first window over a common denominator.
+    fn integer_rule(
+        &mut self,
+        form: &NormalForm,
+        from: i128,
+        budget: &mut WorkMeter,
+    ) -> Result<(FittedRule, Vec<BigInt>, BigInt)> {
+        let values = self.sample(form, from, budget)?;
+        let rule = FittedRule::of(values.clone(), budget)?;
+        if !rule.0[0].is_one() {
+            let message =
+                "this is not supported: the denominators of its argument grow without end";
+            return Err(NotLinear.error(message));
+        }
+        let (mut terms, denominator) = integers(values, budget)?;
+        terms.truncate(rule.length());
+        Ok((rule, terms, denominator))
+    }
+
+    /// How the steps of a form repeat, which must grow linearly.
+    pub(super) fn strides(
+        &mut self,
+        form: &NormalForm,
+        from: i128,
+        budget: &mut WorkMeter,
+    ) -> Result<CycleShape> {
+        let (rule, terms, _) = self.integer_rule(form, from, budget)?;
+        differences(&rule, terms, budget)
+    }
+}
+
+/// How the differences repeat of the sequence that starts with `terms`.
+fn differences(
+    rule: &FittedRule,
+    mut terms: Vec<BigInt>,
+    budget: &mut WorkMeter,
+) -> Result<CycleShape> {
+    terms.push(-rule.tail(&terms, budget)?);
+    let differences = terms.windows(2).map(|pair| &pair[1] - &pair[0]).collect();
+    let uneven =
+        || NotLinear.error("this is not supported: an exponent or index must grow linearly");
+    cycle(rule, differences, None, budget)?.ok_or_else(uneven)
+}
+
+pub(super) fn falling_sum() -> CompileError {
+    NotLinear.error("the upper bound of a sum must rise with the index")
 }
 
 /// How the sequence repeats that starts with `window`, if it does so soon. The rule has c₀ = 1.

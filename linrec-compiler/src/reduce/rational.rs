@@ -5,8 +5,8 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::roots::{FIRST_ROOT, conjugate, root_of};
-use super::{WORD, WorkMeter, add_monomial, power};
-use crate::{DivisionByZero, LimitExceeded, NotLinear, Result, Spec, SpecValue};
+use super::{WORD, WorkMeter, add_monomial, power, too_much_work};
+use crate::{DivisionByZero, LimitExceeded, NotInteger, NotLinear, Result, Spec, SpecValue};
 
 /// A value over a positive integer, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,6 +49,18 @@ impl RationalValue {
     /// The value, if it has neither symbols nor a denominator.
     pub(crate) fn as_integer(&self) -> Option<&BigInt> {
         self.numerator.as_integer().filter(|_| self.denominator.is_one())
+    }
+
+    /// The value, where it must be an integer.
+    pub(super) fn integer(&self) -> Result<&BigInt> {
+        self.as_integer().ok_or_else(|| {
+            let text = self.to_text().unwrap_or("a value that is not rational".into());
+            NotInteger.error(format!("this needs an integer, and gets {text}"))
+        })
+    }
+
+    pub(super) fn to_index(&self) -> Result<i128> {
+        self.integer()?.to_i64().map(i128::from).ok_or_else(too_much_work)
     }
 
     /// The value as text, if it has no symbols.

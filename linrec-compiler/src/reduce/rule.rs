@@ -71,7 +71,7 @@ impl SolvedRule {
     }
 
     /// The least n at which the rule gives `index` or a later one.
-    pub(super) fn first_step(&self, index: i128) -> i128 {
+    pub(crate) fn first_step(&self, index: i128) -> i128 {
         Integer::div_ceil(&(index - self.shift), &self.stride)
     }
 
@@ -92,7 +92,11 @@ impl SolvedRule {
             sum.mul_add([coefficient, value], budget)?;
         }
         if !self.forcing.numerator.0.is_empty() {
-            let forcing = calls.evaluate(&self.forcing, self.first_step(index), budget)?;
+            let n = self.first_step(index);
+            let forcing = match calls.working_ring() {
+                Some(ring) => calls.residue(&self.forcing, (n, &ring), budget)?.into(),
+                None => calls.evaluate(&self.forcing, n, budget)?,
+            };
             sum.mul_add([&forcing, &1.into()], budget)?;
         }
         Ok(Ok(sum))

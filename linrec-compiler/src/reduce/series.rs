@@ -16,6 +16,15 @@ pub(crate) fn generating_function(form: NormalForm, budget: &mut WorkMeter) -> R
     least_spec([&numerator, &denominator], budget)
 }
 
+/// The same, but the sequence starts at the lowest power that the series has.
+pub(crate) fn from_lowest_power(form: NormalForm, budget: &mut WorkMeter) -> Result<Spec> {
+    let [(top, numerator), (bottom, denominator)] = [form.numerator, form.denominator].map(|sum| {
+        let lowest = sum.0.keys().map(|shape| shape.degree).min().unwrap_or(0);
+        (lowest as i64, sum.0.into_iter().map(|(shape, c)| (shape.degree - lowest, c)).collect())
+    });
+    Ok(Spec { offset: top - bottom, ..least_spec([&numerator, &denominator], budget)? })
+}
+
 /// The spec of least order for the series `numerator / denominator`.
 ///
 /// By Fatou's lemma, it has no fractions if the series has none.

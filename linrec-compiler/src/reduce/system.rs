@@ -28,7 +28,8 @@ pub(crate) fn equations(
     let schedule = Schedule::new(&tables)?;
     let matrix = schedule.matrix(&tables, budget)?;
     tables.iter_mut().try_for_each(|table| table.lay_out(budget))?;
-    if let [table] = &mut tables[..] {
+    // Later values that are residues may leave the missing ones open.
+    if let ([table], None) = (&mut tables[..], &calls.ring) {
         super::boundary::fill_gaps(table, calls, budget)?;
     }
     let (annihilator, forcing_order) = annihilator(&tables, calls, budget)?;
@@ -48,7 +49,7 @@ pub(crate) fn equations(
 
     let table = tables.swap_remove(output);
     let (offset, values) = (table.offset()?, table.into_values(end - schedule.delays[output]));
-    let spec = match is_system {
+    let spec = match is_system && !calls.works_in_ring {
         true => least_from_values(values, &denominator, budget)?,
         false => from_denominator(&denominator, values, budget)?,
     };

@@ -38,8 +38,15 @@ impl SequenceTable {
         self.given.iter().map(|(indices, ..)| indices.start).min()
     }
 
+    /// The given values with their indices, and where each is written.
+    pub(crate) fn given(&self) -> impl Iterator<Item = (i128, &RationalValue, &SourceSpan)> {
+        self.given.iter().flat_map(|(indices, values, span)| {
+            indices.clone().zip(values).map(move |(index, value)| (index, value, span))
+        })
+    }
+
     /// The first index with a value, or else that from which the rules are said to hold.
-    pub(super) fn stated_start(&self) -> Option<i128> {
+    pub(crate) fn stated_start(&self) -> Option<i128> {
         self.first_given().or(self.rules.iter().map(|rule| rule.holds_from).min().flatten())
     }
 
@@ -145,7 +152,7 @@ pub(super) fn visit(
         }
         Err((other, needed)) => return Err(tables[other].missing(needed)),
     };
-    if given.is_some_and(|given| *given != value) {
+    if given.is_some_and(|given| !calls.agree([given, &value], budget)) {
         return Err(table.contradiction(index, &value));
     }
 

@@ -33,6 +33,11 @@ fn rewrite_level(tokens: Vec<Token>, is_latex: bool, plain: &mut Vec<Token>) -> 
             push_group(brackets, (inner, token.span), is_latex, plain)?;
             continue;
         }
+        if token.text == "&" && is_latex && starts_condition(plain, tokens.as_slice()) {
+            plain.push(token.respelt("if"));
+        } else if token.text == "\\{" && text_at(tokens.as_slice(), 0) == "\\begin" {
+            continue;
+        }
         let mut argument = || match tokens.next() {
             Some(Token { kind: TokenKind::Group(Curly | Round, inner), span, .. }) => {
                 Ok((inner, span))
@@ -54,6 +59,15 @@ fn rewrite_level(tokens: Vec<Token>, is_latex: bool, plain: &mut Vec<Token>) -> 
                 let (name, _) = argument()?;
                 let is_layout = LAYOUTS.split(' ').any(|layout| layout == text_at(&name, 0));
                 Syntax.ensure(is_layout, &name, "this environment is not supported")?;
+                let columns = tokens.as_slice().first().and_then(|next| next.inside(Curly));
+                let is_alignment = |word: &Token| {
+                    word.is_word() && word.text.trim_matches(['l', 'c', 'r']).is_empty()
+                };
+                if text_at(&name, 0) == "array"
+                    && columns.is_some_and(|all| all.iter().all(is_alignment))
+                {
+                    tokens.next();
+                }
             }
             "\\text" => plain.extend(argument()?.0),
             "\\bmod" => plain.push(token.respelt("mod")),
@@ -73,6 +87,16 @@ fn rewrite_level(tokens: Vec<Token>, is_latex: bool, plain: &mut Vec<Token>) -> 
         }
     }
     Ok(())
+}
+
+/// Whether a column such as `n > 0` or `1 \le n` follows a value.
+fn starts_condition(before: &[Token], after: &[Token]) -> bool {
+    let follows_value = before.last().is_some_and(|last| !last.is_operator() || last.text == ",");
+    let [first, second, ..] = after else { return false };
+    let is_index = first.is_word() && first.text.len() == 1;
+    let is_tested = second.is_comparison() || matches!(&*second.text, "\\text" | "\\bmod");
+    follows_value
+        && ((is_index && is_tested) || (first.is_integer() && second.text.starts_with('<')))
 }
 
 fn push_group(

@@ -22,6 +22,13 @@ pub(crate) fn lex(text: &str) -> Result<Vec<Token>> {
     Ok(tokens)
 }
 
+/// The tokens of a text of the compiler's own, which stands for what is written at `span`.
+pub(crate) fn lex_at(text: &str, span: SourceSpan) -> Result<Vec<Token>> {
+    let mut flat = Vec::new();
+    split(text, Some(&span), &mut flat)?;
+    nest(flat, "")
+}
+
 /// Puts a comma before each line that starts a new equation.
 fn separate_lines(tokens: Vec<Token>, text: &str) -> Vec<Token> {
     let (mut done, mut rest) = (Vec::<Token>::with_capacity(tokens.len()), tokens.into_iter());
@@ -95,6 +102,9 @@ fn push(mut token: Token, tokens: &mut Vec<Token>) {
         // Mathematica writes `a[n_]` on the left.
         Some(index) if token.text == "]" && index.text.len() == 2 && index.text.ends_with('_') => {
             index.text.pop();
+        }
+        Some(index) if token.text == "]" && index.text.get(1..) == Some("_Integer") => {
+            index.text.truncate(1);
         }
         _ if matches!(&*token.text, "modulo" | "Mod" | "\\mod") => token.text = "mod".into(),
         _ => {}

@@ -5,4 +5,4 @@ mod latex;
 mod lexer;
 mod spellings;
 
-pub(crate) use lexer::lex;
+pub(crate) use lexer::{lex, lex_at};

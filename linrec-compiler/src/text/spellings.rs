@@ -1,13 +1,16 @@
 //! Other ways to write the signs of the grammar.
 
 /// Each sign, and the plain text that it stands for.
-const SIGNS: [(&str, &str); 26] = [
+const SIGNS: [(&str, &str); 29] = [
     // How `Display` writes a modulus that the macro does not take.
     ("/* modulo", "(modulus ="),
     ("*/", ")"),
     // A comment of Mathematica's is a sentence in brackets.
     ("(*", ".(comment"),
     ("*)", ")"),
+    ("/;", "for"),
+    ("∀", "for"),
+    ("∧", "and"),
     ("**", "^"),
     ("==", "="),
     ("≔", "="),
@@ -33,7 +36,7 @@ const SIGNS: [(&str, &str); 26] = [
 ];
 
 /// Each plain text, and the commands of LaTeX that stand for it.
-const COMMANDS: [(&str, &[&str]); 21] = [
+const COMMANDS: [(&str, &[&str]); 23] = [
     ("", &["left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "limits"]),
     ("", &[",", ";", ":", "!", " "]),
     (",", &["quad", "qquad"]),
@@ -51,6 +54,8 @@ const COMMANDS: [(&str, &[&str]); 21] = [
     ("⌉", &["rceil"]),
     ("Sum", &["sum"]),
     ("Product", &["prod"]),
+    ("for", &["forall"]),
+    ("and", &["land", "wedge"]),
     ("gcd", &["gcd"]),
     ("\\frac", &["dfrac", "tfrac"]),
     ("\\binom", &["dbinom", "tbinom"]),
