@@ -52,8 +52,8 @@ fn other_prose_is_refused() {
         a(n) = n^2 - _Ann Carter_ + 1 => !could change the meaning
         a[n_] := 2^n (* Ann *) + 1 => !could change the meaning
         a[n_] := 2 a[n-1]; a[0] = 1 (* a[1] = 5 *) => !could change the meaning
-        a(n) = F(n), where F(n) = Fibonacci(Fibonacci(n)) => !needs `output
-        a(n) = F(n), where F(n) = Lucas(n) Lucas(n) => !needs `output
+        a(n) = F(n), where F(n) = Fibonacci(Fibonacci(n)) => !must grow linearly
+        a(n) = F(n), where F(n) = Lucas(n) Lucas(n) => 0: 4 1 9 16
         ",
     );
     check(&format!("a(n) = n^2.{} => !could change the meaning", " Squares.".repeat(50_000)));

@@ -156,7 +156,7 @@ fn functions() {
         a(n) = n mod 2 + 1 => !how far
         a(n) = 5 mod n => !positive integer literal
         a(n) = 2^n mod 1000003 => !give the key `modulus = m`
-        a(n) = (a(n-1) + 1) mod 5, a(0) = 0 => !give the key `modulus = m`
+        a(n) = 1 + (a(n-1) mod 5), a(0) = 0 => !give the key `modulus = m`
         a(n) = floor(a(n-1)/2), a(0) = 9 => !nonlinear
         a(n) = floor(n/2)*a(n-1), a(0) = 9 => !depends on the index
         Expansion of floor(x) => !quotient of polynomials
@@ -181,7 +181,8 @@ fn sums_products_and_parameters() {
         a(n) = 1 for n < k, a(n) = k*a(n-k), where k = 2 => 0: 1 1 2 2 4
         a(n) = Product_{k=1..3} (n+k)/6 => !each factor
         a(n) = Product_{k=1..n} k => !literal bounds
-        a(n) = Sum_{k=0..n} k*(n-k) => !free of that index
+        a(n) = Sum_{k=0..n} k*(n-k) => 0: 0 0 1 4 10
+        a(n) = Sum_{k=0..n-1} (a(k) + n), a(0) = 1 => !free of the index
         a(n) = Sum_{k=0..5-n} k => !must rise
         a(n) = Sum_{k>=0} k => !range is not supported
         a(n) = Sum_{k=0..n} k mod 3 => !how far

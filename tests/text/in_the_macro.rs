@@ -27,6 +27,9 @@ fn a_string_takes_keys() {
         };
     }
     check(&forward!("n²"), |n| n * n);
+    assert_eq!(recurrence!("x[n_] := x[n] = Mod[3 x[n-1] + 1, 7]; x[0] = 1").nth(3), 5);
+    // Only the residue of this first term can be worked out.
+    assert_eq!(recurrence!("3^n for n >= 10000000000", modulus = 7).nth(10_000_000_001), 5);
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod ambiguous;
 mod forms;
 mod in_the_macro;
 mod limits;
+mod other_systems;
 mod random;
 mod rings;
 

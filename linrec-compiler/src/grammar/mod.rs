@@ -6,4 +6,4 @@ mod vocabulary;
 
 pub(crate) use clause::{Clause, clauses, is_bare_expression};
 pub(crate) use subscripted::{Subscripted, head};
-pub(crate) use vocabulary::{KEYS, KnownFunction, SQUARE_BRACKETS, is_grammar_word};
+pub(crate) use vocabulary::{KEYS, KnownFunction, REPEAT, SQUARE_BRACKETS, is_grammar_word};

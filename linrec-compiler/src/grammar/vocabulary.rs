@@ -24,8 +24,11 @@ pub(super) const FILLERS: [&str; 5] = ["all", "conditions", "initial", "terms", 
 pub(crate) fn is_grammar_word(word: &str) -> bool {
     let others = ["mod", "even", "odd", "is", "in"];
     let mut words = CONNECTORS.iter().chain(&FILLERS).chain(&others);
-    KEYS.contains(&word) || words.any(|known| known.eq_ignore_ascii_case(word))
+    KEYS.contains(&word) || word == REPEAT || words.any(|known| known.eq_ignore_ascii_case(word))
 }
+
+/// The key that the phrase `Period 2: repeat` becomes. No text can spell it.
+pub(crate) const REPEAT: &str = "repeat […]";
 
 /// The name of the function that the `[…]` of LaTeX become. No text can spell it.
 pub(crate) const SQUARE_BRACKETS: &str = "[…]";

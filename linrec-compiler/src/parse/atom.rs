@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::expr::NO_LIST;
-use super::functions::SEVERAL_MEANINGS;
+use super::functions::{SEVERAL_MEANINGS, is_wave};
 use super::{BodyParser, Dialect, Scope, Subscripted};
 use crate::CompileErrorKind::{Syntax, Undetermined, UnknownName};
 use crate::grammar::KnownFunction;
@@ -85,6 +85,9 @@ impl BodyParser<'_> {
             }
         }
         match KnownFunction::named(name) {
+            None if self.scope.is_text && is_wave(name, index) => {
+                self.deeper(4, |parser| parser.wave(written)).blame(tokens)
+            }
             _ if !self.scope.owns(index) => self.rust(tokens),
             Some(function) => {
                 self.deeper(2, |parser| parser.call(function, index, tokens)).blame(tokens)

@@ -303,7 +303,11 @@ impl BodyParser<'_> {
             let message = format!("only a constant can be raised to the power `{n}`");
             return Err(NotLinear.at(base.tokens, message));
         };
+        let is_case_sign = self.scope.progression.is_some() && value == (-1).into();
         match (exponent.to_line(), exponent.clone().neg().to_line()) {
+            (Some((slope, first)), _) if is_case_sign && slope % 2 == 0 => {
+                Ok(NormalForm::constant(if first % 2 == 0 { 1 } else { -1 }))
+            }
             (Some((slope @ 1.., first)), _) => Ok(NormalForm::exponential(value, slope, first)),
             (_, Some((slope @ 1.., first))) => {
                 self.invert(NormalForm::exponential(value, slope, first), base.tokens)

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::commas::check_list;
 use super::defined::{HelperFunction, is_helper};
 use super::scope::uses;
-use super::{BodyParser, Clause, Dialect, INDICES, KeyClause, Scope};
+use super::{BodyParser, Clause, Dialect, INDICES, KeyClause, Scope, periodic};
+use crate::grammar::REPEAT;
 use crate::reduce::{self, MAX_ORDER, MAX_VALUES, RationalValue};
 use crate::{
     Blame, Conflict, NotInteger, Result, Spec, SpecValue, Syntax, Token, Undetermined, any_nested,
@@ -56,6 +57,8 @@ pub(super) fn spec<'a>(clauses: &[Clause<'a>], parser: &mut BodyParser<'a>) -> R
         let names = BTreeSet::from_iter(parser.helpers.iter().map(|helper| helper.name));
         Conflict.ensure(names.len() == helpers.len(), key.value, "a function is defined twice")?;
         generating_function(key, parser)?
+    } else if let (Some(key), []) = (keys.get(REPEAT), clauses) {
+        periodic::spec(key, parser)?
     } else if clauses.is_empty() {
         let message = "the rule is missing: add `coeffs = [1, 1]`, an equation such as \
                        `a(n) = a(n-1) + a(n-2)`, or `gf = x / (1 - x - x^2)`";
@@ -64,6 +67,7 @@ pub(super) fn spec<'a>(clauses: &[Clause<'a>], parser: &mut BodyParser<'a>) -> R
         super::equations::spec(clauses, parser)?
     };
     check_order(spec.coeffs.len())?;
+    keys.get(REPEAT).map(|key| periodic::check(key, &spec, parser)).transpose()?;
     if spec.coeffs.iter().chain(&spec.init).any(SpecValue::has_roots) {
         return Err(NotInteger.error(
             "`sqrt` is supported only where the roots cancel out of the rule and its terms",

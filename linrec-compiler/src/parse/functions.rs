@@ -3,13 +3,17 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{BodyParser, Dialect, is_big_operator};
+use super::{BodyParser, Dialect, Subscripted, is_big_operator};
 use crate::grammar::KnownFunction;
 use crate::reduce::{Halves, IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, nonlinear};
-use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, find, items, span_of, text_at};
+use crate::{
+    Blame, Brackets, NotLinear, Result, Syntax, Token, any_nested, find, items, span_of, text_at,
+};
 
 pub(super) const SEVERAL_MEANINGS: &str =
     "such brackets have several meanings: write `(…)` or `floor(…)`";
+
+const PI: [&str; 4] = ["Pi", "pi", "π", "\\pi"];
 
 impl BodyParser<'_> {
     /// The call `whole`, which has `arguments` in its brackets.
@@ -83,6 +87,32 @@ impl BodyParser<'_> {
         }
     }
 
+    /// The cosine or the sine of a multiple of π.
+    pub(super) fn wave(&mut self, call: &Subscripted) -> Result<NormalForm> {
+        let mut with_pi = |value: u8| {
+            let count = self.scope.bindings.len();
+            self.scope.bindings.extend(PI.map(|pi| (pi.into(), Some(NormalForm::constant(value)))));
+            let form = self.form(&call.index);
+            self.scope.bindings.truncate(count);
+            form
+        };
+        let (never, mut turns, thrice) = (with_pi(0)?, with_pi(1)?, with_pi(3)?);
+        let rest =
+            turns.mul(&NormalForm::constant(3), &mut self.budget)?.sub(thrice, &mut self.budget)?;
+        let is_multiple =
+            never.invert().or(rest.invert()).is_none() && is_plain_factor(&call.index);
+        NotLinear.ensure(
+            is_multiple,
+            &call.index,
+            "this is not supported: expected a multiple of `Pi`",
+        )?;
+        if call.name.ends_with("in") {
+            turns = turns
+                .sub(NormalForm::constant(2).invert().ok_or_else(nonlinear)?, &mut self.budget)?;
+        }
+        self.apply(IndexFunction::Cosine, turns, call.tokens)
+    }
+
     pub(super) fn apply(
         &mut self,
         function: IndexFunction,
@@ -136,7 +166,11 @@ impl BodyParser<'_> {
         };
         let is_tight = !(0..left.len()).any(is_loose)
             && (right.len() == 1 || (right.len() == 3 && right[1].text == "^"));
-        Syntax.ensure(!is_infix || is_tight, tokens, message)?;
+        // In `a(n-1) + n (mod 3)`, the remainder may be that of n alone.
+        let last = (0..left.len()).rfind(|&i| is_loose(i)).map_or(&[][..], |i| &left[i..]);
+        let ends_in_index = x.has_terms()
+            && self.scope.first_use(last).is_some_and(|token| self.scope.is_variable(token));
+        Syntax.ensure(if is_infix { is_tight } else { !ends_in_index }, tokens, message)?;
         let modulus = self.deeper(2, |parser| parser.form(right)).blame(tokens)?;
         self.remainder(x, &modulus, tokens).blame(tokens)
     }
@@ -174,6 +208,20 @@ impl BodyParser<'_> {
         );
         top.binomial(k.ok_or_else(|| NotLinear.at(written, message))?, &mut self.budget)
     }
+}
+
+/// Whether a call is a cosine or a sine with π in it.
+pub(super) fn is_wave(name: &str, argument: &[Token]) -> bool {
+    matches!(name, "cos" | "Cos" | "\\cos" | "sin" | "Sin" | "\\sin")
+        && argument.iter().any(|token| PI.contains(&&*token.text))
+}
+
+/// Whether π stands once, and only signs of arithmetic beside it, so that a few values show its role.
+fn is_plain_factor(argument: &[Token]) -> bool {
+    let has_pi = |token: &&Token| any_nested(token.as_ref(), |word| PI.contains(&&*word.text));
+    let is_other =
+        |token: &Token| matches!(&*token.text, "^" | "%" | "mod" | "!" | "<<" | ">>" | "&" | "|");
+    argument.iter().filter(has_pi).count() == 1 && !argument.iter().any(is_other)
 }
 
 /// The two sides of `x mod m` or `x (mod m)`, and whether it is the former.

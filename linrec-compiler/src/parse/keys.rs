@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Clause, Subscripted};
 use crate::CompileErrorKind::{Conflict, LimitExceeded, Syntax, UnknownName};
-use crate::grammar::{KEYS, head};
+use crate::grammar::{KEYS, REPEAT, head};
 use crate::{Result, Token, any_nested, text_at};
 
 const MAX_PARAMETERS: usize = 64;
@@ -44,7 +44,7 @@ impl<'a> KeyClauses<'a> {
             let is_assigned = tokens[0].is_word() && text_at(tokens, 1) == "=";
             // A variable or an index may be called `ring`.
             let is_free = word == "ring" && (!is_assigned || indices.contains(word));
-            if KEYS.contains(&word)
+            if (KEYS.contains(&word) || word == REPEAT)
                 && !is_free
                 && (!is_term || word == "gf" || head(tokens).is_none())
             {

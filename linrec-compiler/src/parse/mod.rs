@@ -1,5 +1,7 @@
 //! Tokens → spec.
 
+#[cfg(test)]
+mod against_loops;
 mod atom;
 mod commas;
 mod condition;
@@ -16,6 +18,7 @@ mod modulus;
 mod operand;
 mod parameters;
 mod parser;
+mod periodic;
 mod plain;
 mod quoted;
 mod rules;

@@ -3,9 +3,11 @@
 use num_integer::Integer;
 
 use super::congruence::MAX_PERIOD;
-use super::{BodyParser, Statement};
+use super::{BodyParser, ResidueClasses, Statement};
 use crate::reduce::{NormalForm, SolvedRule};
-use crate::{Blame, Conflict, LimitExceeded, Result, Syntax, Token, Undetermined, span_of};
+use crate::{
+    Blame, Conflict, LimitExceeded, NotLinear, Result, Syntax, Token, Undetermined, span_of,
+};
 
 pub(super) const ONE_EQUALS: &str = "a rule has one `=`: is a `,` missing?";
 
@@ -15,9 +17,28 @@ pub(super) fn read(
     statements: &[&Statement],
     parser: &mut BodyParser,
 ) -> Result<Vec<SolvedRule>> {
+    let scope = parser.scope.clone();
+    match cases(sequence, statements, &(1, vec![0]), parser) {
+        // A coefficient such as (-1)^n is constant for each parity.
+        Err(error) if error.kind == NotLinear && scope.sequences.len() == 1 => {
+            (parser.scope, parser.running_sums, parser.claims) = (scope, Vec::new(), Vec::new());
+            let rules = cases(sequence, statements, &(2, vec![0, 1]), parser);
+            rules.ok().filter(|_| parser.running_sums.is_empty()).ok_or(error)
+        }
+        rules => rules,
+    }
+}
+
+/// The same, where a statement without a condition on the residue is read for each of `classes`.
+fn cases(
+    sequence: usize,
+    statements: &[&Statement],
+    classes: &ResidueClasses,
+    parser: &mut BodyParser,
+) -> Result<Vec<SolvedRule>> {
     let (mut rules, mut period, mut fallback) = (Vec::<SolvedRule>::new(), 1, None);
     for &statement in statements {
-        let (modulus, residues) = statement.residues.clone().unwrap_or((1, vec![0]));
+        let (modulus, residues) = statement.residues.as_ref().unwrap_or(classes).clone();
         let (lefts, rights) = sides(statement, parser)?;
         for left in lefts {
             for &residue in &residues {

@@ -6,15 +6,18 @@ use super::cursor::{PRODUCTS, TokenCursor};
 use super::scope::uses;
 use super::{BodyParser, Dialect, Scope};
 use crate::reduce::{IndexFunction, NormalForm, SequenceTable, ShiftedTerm, SolvedRule};
-use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, span_of, text_at};
+use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, is_literal, span_of, text_at};
 
-/// `Sum_{k=a..b}` or `Sum_{k=a}^{b}`.
+/// `Sum_{k=a..b}`, `Sum_{k=a}^{b}` or `Sum_{k>=a}`.
 struct SumHeader<'a> {
     name: &'a Token,
-    bounds: [&'a [Token]; 2],
+    first: &'a [Token],
+    last: Option<&'a [Token]>,
     /// All of it.
     tokens: &'a [Token],
 }
+
+const OTHER_RANGE: &str = "this range is not supported: write it as in `k=0..n`";
 
 /// Whether `tokens` start with a sum or a product over a range.
 pub(super) fn is_big_operator(tokens: &[Token]) -> bool {
@@ -27,22 +30,30 @@ pub(super) fn is_big_operator(tokens: &[Token]) -> bool {
 impl BodyParser<'_> {
     /// Reads the operator, its range, and the product that follows them.
     pub(super) fn big_operator(&mut self, cursor: &mut TokenCursor) -> Result<NormalForm> {
-        let Some(SumHeader { name, bounds, tokens: header }) = SumHeader::at_start(cursor.rest())
+        let Some(SumHeader { name, first, last, tokens: header }) =
+            SumHeader::at_start(cursor.rest())
         else {
-            let message = "this range is not supported: write it as in `k=0..n`";
-            return Err(Syntax.at(&cursor.rest()[..2], message));
+            return Err(Syntax.at(&cursor.rest()[..2], OTHER_RANGE));
         };
         let is_sum = header[0].text.starts_with(['S', 's']);
         Syntax.ensure(!self.scope.is_variable(name), name.as_ref(), "this name is the index")?;
-        let first = self.form(bounds[0]).blame(header)?;
-        let last = self.form(bounds[1]).blame(header)?;
+        cursor.position += header.len();
+        let first = self.form(first).blame(header)?;
+        let Some(last) = last else {
+            Syntax.ensure(
+                is_sum && self.scope.dialect == Dialect::Equation,
+                header,
+                OTHER_RANGE,
+            )?;
+            return self.growing_sum(name, (first, None), header, cursor).blame(header);
+        };
+        let last = self.form(last).blame(header)?;
         let distance = last.clone().sub(first.clone(), &mut self.budget)?.to_integer();
         let is_whole = first.to_line().is_some();
-        cursor.position += header.len();
         let form = match distance.and_then(|d| d.to_i64()) {
             Some(distance) if is_whole => self.unroll(is_sum, name, first, distance, cursor),
             None if is_sum && self.scope.dialect == Dialect::Equation => {
-                self.growing_sum(name, [first, last], header, cursor)
+                self.growing_sum(name, (first, Some(last)), header, cursor)
             }
             _ if is_sum => {
                 Err(NotLinear.error("a sum is supported between integers that grow linearly"))
@@ -86,7 +97,7 @@ impl BodyParser<'_> {
     fn growing_sum(
         &mut self,
         name: &Token,
-        range: [NormalForm; 2],
+        range: (NormalForm, Option<NormalForm>),
         header: &[Token],
         cursor: &mut TokenCursor,
     ) -> Result<NormalForm> {
@@ -103,9 +114,18 @@ impl BodyParser<'_> {
     fn sum_over(
         &mut self,
         summand: NormalForm,
-        range: [NormalForm; 2],
+        (first, last): (NormalForm, Option<NormalForm>),
         header: &[Token],
     ) -> Result<NormalForm> {
+        let last = match last {
+            Some(last) => last,
+            None => {
+                let end = self.calls.end_of_support(&summand, &mut self.budget)?;
+                let end = end.ok_or_else(|| Syntax.error(OTHER_RANGE))?;
+                self.apply(IndexFunction::Floor, end, header)?
+            }
+        };
+        let range = [first, last];
         let (first, last) = match (range[0].to_line(), range) {
             (Some((0, first)), [_, last]) if !self.calls.has_outer_index(&summand) => {
                 (first.into(), last)
@@ -145,16 +165,14 @@ impl BodyParser<'_> {
 impl<'a> SumHeader<'a> {
     fn at_start(tokens: &'a [Token]) -> Option<Self> {
         let [name, equals, range @ ..] = tokens[1].inside(Brackets::Curly)? else { return None };
-        let (bounds, length) = match range.iter().position(|token| token.text.starts_with("..")) {
-            Some(dots) => ([&range[..dots], &range[dots + 1..]], 2),
-            None if text_at(tokens, 2) == "^" => ([range, tokens.get(3..4)?], 4),
-            None => return None,
+        let dots = range.iter().position(|token| token.text.starts_with(".."));
+        let (first, last, length) = match (&*equals.text, dots) {
+            ("=", Some(dots)) => (&range[..dots], Some(&range[dots + 1..]), 2),
+            ("=", None) if text_at(tokens, 2) == "^" => (range, Some(tokens.get(3..4)?), 4),
+            (">=", None) if is_literal(range) => (range, None, 2),
+            _ => return None,
         };
-        (name.is_word() && equals.text == "=").then(|| Self {
-            name,
-            bounds,
-            tokens: &tokens[..length],
-        })
+        name.is_word().then(|| Self { name, first, last, tokens: &tokens[..length] })
     }
 }
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::foreign::{has_foreign, is_foreign};
 use super::harmless::first_unknown;
 use super::{is_among, is_any, spells};
-use crate::grammar::is_bare_expression;
+use crate::grammar::{Subscripted, is_bare_expression};
 use crate::{
     Result, SourceSpan, Syntax, Token, any_nested, find_nested, is_literal, span_of, text_at,
 };
@@ -72,6 +72,20 @@ pub(super) fn strip(
     tokens.truncate(formula.end);
     tokens.drain(..formula.start);
     Ok((tokens, ignored))
+}
+
+/// Adds the colon to `Recurrence a(n) = …`, unless the words could be an operation on the terms.
+pub(super) fn close_label(mut tokens: Vec<Token>) -> Vec<Token> {
+    let start = (0..tokens.len()).find(|&i| Subscripted::at_start(&tokens[i..]).is_some());
+    if let Some((label @ [.., last], formula)) = start.map(|start| tokens.split_at(start))
+        && is_among(last, "recurrence relation sequence numbers")
+        && text_at(formula, 2) == "="
+        && label.iter().all(|token| token.is_word() || token.text == "-")
+        && first_unknown(label, &[]).is_none()
+    {
+        tokens.insert(label.len(), last.respelt(":"));
+    }
+    tokens
 }
 
 /// The stretches between colons, semicolons, full stops and the dashes of signatures.

@@ -1,7 +1,9 @@
 //! Lists in running text, whose commas do not end a clause.
 
-use super::{Replacement, is_any};
-use crate::{Brackets, Token, TokenKind, any_nested, find, span_of, text_at};
+use super::matching::number;
+use super::{Replacement, is_any, spells};
+use crate::grammar::REPEAT;
+use crate::{Brackets, Token, TokenKind, any_nested, find, items, span_of, text_at};
 
 /// A list of initial values follows a few words, one of which is among these.
 const OPENERS: [&str; 5] = ["starting", "starts", "beginning", "initial", "first"];
@@ -32,6 +34,22 @@ pub(super) fn initial_values(before: &[Token], tokens: &[Token]) -> Replacement 
     let ends = tokens.get(start + length).is_none_or(|next| is_any(next, &ENDS));
     let is_choice = any_nested(&tokens[start..start + length], |token| token.text == "or");
     (ends && !is_choice).then(|| (start + length, vec![comma, key, equals, list]))
+}
+
+/// `Period 2: repeat [1, 3]` → the key [`REPEAT`], if the list is as long as it says.
+pub(super) fn period(before: &[Token], tokens: &[Token]) -> Replacement {
+    let start = usize::from(is_any(&tokens[0], &["or"]));
+    let lead =
+        ["period # : repeat", "period # , repeat"].iter().find_map(|p| spells(&tokens[start..], p));
+    let list = tokens
+        .get(start + lead?)
+        .filter(|_| before.last().is_none_or(|last| is_any(last, &ENDS[..4])))?;
+    let (length, values) =
+        numbers(list.arguments()?).filter(|(length, _)| *length == list.inner().len())?;
+    let is_whole = !any_nested(&list.inner()[..length], |token| is_any(token, &["...", "or"]));
+    let fits = is_whole && number(&tokens[start + 1])? == items(&values).count().to_string();
+    let list = Token::group(Brackets::Square, values, list.span.clone());
+    fits.then(|| (start + 5, vec![tokens[0].respelt(REPEAT), tokens[0].respelt("="), list]))
 }
 
 /// `for n = 0, 1, 2` → `for n = {0, 1, 2}`, and likewise for a list that ends in `...`.

@@ -30,6 +30,8 @@ pub(crate) fn formula(
     if is_text {
         tokens = wrappers::unwrap(tokens);
         tokens = rewrite(rewrite(tokens, phrases::signature), phrases::connectors);
+        tokens =
+            labels::close_label(rewrite(rewrite(tokens, lists::period), phrases::respectively));
     }
     let tokens = phrases::linear_recurrence(tokens)?;
     let tokens = rewrite(tokens, phrases::generating_function);

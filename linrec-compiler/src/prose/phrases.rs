@@ -9,7 +9,8 @@ use crate::{
 };
 
 /// Each of these announces a generating function.
-const SERIES: [&str; 12] = [
+const SERIES: [&str; 13] = [
+    "also expansion of",
     "coefficients of expansion of",
     "coefficients in expansion of",
     "coefficients in the expansion of",
@@ -193,15 +194,39 @@ pub(super) fn linear_recurrence(mut tokens: Vec<Token>) -> Result<Vec<Token>> {
     Ok(tokens)
 }
 
+/// `F(n) and L(n) are Fibonacci and Lucas numbers, respectively` → a clause for each.
+pub(super) fn respectively(_: &[Token], tokens: &[Token]) -> Replacement {
+    let [first, _, and, second, _, are, rest @ ..] = tokens else { return None };
+    let names = &rest[usize::from(text_at(rest, 0) == "the")..];
+    let [one, also, other, rest @ ..] = names else { return None };
+    let length =
+        ["numbers respectively", "numbers , respectively"].iter().find_map(|p| spells(rest, p))?;
+    let is_pair = [and, are, also].map(|word| &*word.text) == ["and", "are", "and"]
+        && first.is_word()
+        && second.is_word();
+    let is = |term: &[Token], name: &Token| [term, are.as_ref(), name.as_ref()].concat();
+    let clauses = || [is(&tokens[..2], one), vec![and.clone()], is(&tokens[3..5], other)].concat();
+    is_pair.then(|| (tokens.len() - rest.len() + length, clauses()))
+}
+
 /// Drops each clause like `F(n) is the n-th Fibonacci number`, and writes `Fibonacci` for `F`.
 pub(super) fn apply_glosses(mut tokens: Vec<Token>, is_text: bool) -> Vec<Token> {
     // Few sequences can be named, and each costs a search.
     for _ in 0..4 {
         let is_boundary = |token: &Token| is_any(token, &[",", ";", ".", "where", "with", "and"]);
         let found = (1..tokens.len()).filter(|&i| is_boundary(&tokens[i - 1])).find_map(|start| {
-            let length =
-                tokens[start..].iter().position(is_boundary).unwrap_or(tokens.len() - start);
-            Some((start..start + length, gloss(&tokens[start..start + length])?))
+            let end = |from| {
+                (from..tokens.len()).find(|&i| is_boundary(&tokens[i])).unwrap_or(tokens.len())
+            };
+            // After a comma it may go on with another name of the same sequence.
+            let (short, meaning) = (end(start), gloss(&tokens[start..end(start)])?);
+            let long = end((short + 1).min(tokens.len()));
+            let goes_on = text_at(&tokens, short) == ","
+                && gloss(&[&tokens[start..short], &tokens[short + 1..long]].concat()).is_some()
+                && any_nested(&tokens[short + 1..long], |word| {
+                    KnownFunction::named(&word.text).is_some()
+                });
+            Some((start..if goes_on { long } else { short }, meaning))
         });
         let Some((clause, meaning)) = found else { break };
         let name = tokens[clause.start].text.clone();

@@ -28,6 +28,8 @@ pub(crate) enum IndexFunction {
     Gcd(BigInt),
     /// The same, of a line that rises.
     Lcm(BigInt),
+    /// Of π times the argument, where that is rational.
+    Cosine,
     /// Of an argument that repeats.
     Reciprocal,
     /// The argument to this power, which is not multiplied out.
@@ -236,9 +238,10 @@ impl CallTable {
                 let cofactor = other / budget.gcd(other, [integer()?])?;
                 Ok(budget.product(top, &cofactor)?.into())
             }
+            IndexFunction::Cosine => cosine(top, &argument.denominator, budget),
             IndexFunction::Reciprocal => argument.invert(budget)?.ok_or_else(|| undefined(n)),
             IndexFunction::Raise(e) => Ok(argument.pow(*e as i128, budget)?.unwrap_or_default()),
-            IndexFunction::Listed(listed) => self.listed[*listed].term(index()?, budget),
+            IndexFunction::Listed(listed) => self.listed_term(*listed, index()?, budget),
             IndexFunction::OuterIndex => self.outer_index.map(Into::into).ok_or_else(outer_index),
             IndexFunction::Binomial { top } => {
                 binomial(self.evaluate(top, n, budget)?.to_index()?, index()?, budget)
@@ -297,6 +300,29 @@ fn binomial(top: i128, bottom: i128, budget: &mut WorkMeter) -> Result<RationalV
         product = product * (top - i) as u64 / (i + 1) as u64;
     }
     Ok(product.into())
+}
+
+/// cos(π·`top`/`bottom`), for a fraction in lowest terms.
+fn cosine(top: &BigInt, bottom: &BigInt, budget: &mut WorkMeter) -> Result<RationalValue> {
+    let twice = match (u8::try_from(bottom), top.is_even()) {
+        (Ok(1), is_even) => {
+            if is_even {
+                2
+            } else {
+                -2
+            }
+        }
+        (Ok(2), _) => 0,
+        (Ok(3), is_even) => {
+            if is_even {
+                -1
+            } else {
+                1
+            }
+        }
+        _ => return Err(NotLinear.error("`cos` and `sin` are supported where they are rational")),
+    };
+    RationalValue::new(twice.into(), &2.into(), budget)
 }
 
 fn nearest(top: &BigInt, bottom: &BigInt, halves: Halves) -> Result<RationalValue> {

@@ -14,7 +14,7 @@ use num_traits::ToPrimitive;
 
 use super::form::SummandShape;
 use super::length::falling_sum;
-use super::{CallTable, IndexFunction, MAX_ORDER, NormalForm, WorkMeter, too_much_work};
+use super::{CallTable, IndexFunction, MAX_ORDER, NormalForm, SparseSum, WorkMeter, too_much_work};
 use crate::{CompileError, NotLinear, Result};
 
 /// a·n + b·k + c, as `[a, b, c]`.
@@ -87,6 +87,30 @@ impl CallTable {
             bound += size.bound(&ends, start, period)?;
         }
         Ok(small(bound)? as usize)
+    }
+
+    /// The k, as a form in n, past which a binomial coefficient makes all of `summand` zero.
+    pub(crate) fn end_of_support(
+        &self,
+        summand: &NormalForm,
+        budget: &mut WorkMeter,
+    ) -> Result<Option<NormalForm>> {
+        let is_factor =
+            |call: &usize| summand.numerator.0.keys().all(|shape| shape.calls.contains(call));
+        let falling = |call| {
+            let (IndexFunction::Binomial { top }, bottom) = &*self.application(call) else {
+                return None;
+            };
+            let ((top, 1), (bottom, 1)) = self.plane(top).zip(self.plane(bottom))? else {
+                return None;
+            };
+            (0 <= top[1] && top[1] < bottom[1]).then(|| [0, 1, 2].map(|i| top[i] - bottom[i]))
+        };
+        let factors = summand.numerator.0.keys().take(1).flat_map(|shape| &shape.calls).copied();
+        let Some([a, b, c]) = factors.filter(is_factor).find_map(falling) else { return Ok(None) };
+        let line = NormalForm::variable().mul(&NormalForm::constant(a), budget)?;
+        let line = line.add(NormalForm::constant(c), budget)?;
+        Ok(Some(NormalForm { denominator: SparseSum::constant(-b), ..line }))
     }
 
     fn product_size(

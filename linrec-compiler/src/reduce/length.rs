@@ -133,6 +133,7 @@ impl CallTable {
                 return remainders(m * denominator);
             }
             IndexFunction::Lcm(m) => return Ok(2 * remainders(m * denominator)?),
+            IndexFunction::Cosine => return remainders(2 * denominator),
             IndexFunction::Reciprocal => {
                 let shape = cycle(&rule, terms, None, budget)?.ok_or_else(long_cycle)?;
                 return Ok(shape.lead + shape.period);

@@ -14,7 +14,7 @@ pub(super) struct ListedSequence {
 }
 
 impl ListedSequence {
-    pub(super) fn term(&mut self, index: i128, budget: &mut WorkMeter) -> Result<RationalValue> {
+    fn term(&mut self, index: i128, budget: &mut WorkMeter) -> Result<RationalValue> {
         let Ok(position) = usize::try_from(index - self.offset) else {
             let Self { name, offset, .. } = self;
             let message = format!("`{name}` starts at {offset}, and is needed at {index}");
@@ -54,6 +54,15 @@ impl CallTable {
         Ok(self.listed.len() - 1)
     }
 
+    pub(crate) fn listed_term(
+        &mut self,
+        number: usize,
+        index: i128,
+        budget: &mut WorkMeter,
+    ) -> Result<RationalValue> {
+        self.listed[number].term(index, budget)
+    }
+
     /// The first index from `from` on at which a listed sequence breaks a rule that reads no other.
     ///
     /// The difference of the two sides has a rule of bounded length, so that many zeros are a proof.
@@ -68,7 +77,7 @@ impl CallTable {
         let first = rule.first_step(from.max(offset + lag));
         let count = self.bound(&rule.forcing, first, budget)?.saturating_add(length);
         for index in (first..).take(count).map(|step| rule.stride * step + rule.shift) {
-            let term = self.listed[number].term(index, budget)?;
+            let term = self.listed_term(number, index, budget)?;
             let terms = std::mem::take(&mut self.listed[number].terms);
             let read = |_, index| terms.get((index - offset) as usize);
             let value = rule.apply(index, read, self, budget)?;

@@ -37,7 +37,7 @@ impl ResidueRing {
 
 impl CallTable {
     /// Whether two values are the same term.
-    pub(super) fn agree(&self, values: [&RationalValue; 2], budget: &mut WorkMeter) -> bool {
+    pub(crate) fn agree(&self, values: [&RationalValue; 2], budget: &mut WorkMeter) -> bool {
         let is_congruent = |ring: &ResidueRing| matches!(values.map(|value| ring.of(value, budget)), [Ok(a), Ok(b)] if a == b);
         values[0] == values[1] || self.ring.as_ref().is_some_and(is_congruent)
     }

@@ -129,7 +129,8 @@ fn equations() {
         a(n) = {p^2}*a(n-1), a(0) = 1 => !exclusive or
         a(n) = 2*a(n-1), starting with 1,000 => !ambiguous
         Denominators: a(n) = a(n-1)/2 + 1, a(0) = 1 => !could change the meaning
-        a(n) = a(n-1) + a(0), a(0) = 1 => !must be `n` plus or minus
+        a(n) = a(n-1) + a(0), a(0) = p => 2 -1 | <p> 2<p> @ 0
+        a(n) = a(n-1) + a(2n), a(0) = 1 => !must be `n` plus or minus
         a(n) = a(n-1), a(0) = 1, offset = 1 => !starts at 0
         ",
     );
