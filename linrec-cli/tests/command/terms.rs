@@ -160,3 +160,10 @@ fn the_kind_of_line_break_in_a_formula_changes_nothing() {
         assert_eq!(outcome.answer(), "144", "{end:?}");
     }
 }
+
+#[test]
+fn a_formula_is_worked_out_in_the_ring_of_the_flag() {
+    // The first term alone has billions of digits.
+    let formula = "a(n) = 3^n for n >= 10000000000";
+    assert_eq!(answer(&["term", "--mod", "7", formula, "10^10 + 1"]), "5");
+}

@@ -13,6 +13,9 @@ use crate::{Blame, Brackets, Result, SpecValue, Token, any_nested, find_nested, 
 
 pub(super) const NO_LIST: &str = "expected one value, not a list";
 
+/// In a ring, polynomials up to this degree are still multiplied out, since `floor` needs that.
+const MAX_EXPANDED_DEGREE: usize = 16;
+
 /// The value of an expression, and the tokens that spell it.
 struct WrittenForm<'a> {
     form: NormalForm,
@@ -282,7 +285,8 @@ impl BodyParser<'_> {
         let base = if exponent.is_negative() { self.invert(form, tokens)? } else { form };
         // In a ring, a power costs a few products for each value, and is long if multiplied out.
         let has_index = !base.is_constant() && !base.has_terms() && !is_series;
-        if self.calls.works_in_ring && has_index && size > 2 && base.to_line() != Some((1, 0)) {
+        let is_long = base.polynomial_degree().map_or(size > 2, |d| d * size > MAX_EXPANDED_DEGREE);
+        if self.calls.works_in_ring && has_index && is_long {
             return self.apply(IndexFunction::Raise(size), base, tokens);
         }
         base.pow(size, &mut self.budget)

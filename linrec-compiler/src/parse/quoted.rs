@@ -11,10 +11,11 @@ use crate::{
 /// The longest part of a text that an error repeats.
 const MAX_QUOTED_CHARS: usize = 60;
 
-/// The spec and the modulus of the string, if `clauses` start with one.
+/// The spec and the modulus of the string, if `clauses` start with one. `wanted` is the modulus
+/// outside it.
 pub(super) fn spec(
     clauses: &[Clause],
-    modulus: Option<&BigUint>,
+    wanted: Option<&BigUint>,
     parser: &mut BodyParser,
 ) -> Result<Option<(Spec, Option<u64>)>> {
     let Some([string @ Token { kind: TokenKind::Quoted(text), .. }]) =
@@ -28,11 +29,12 @@ pub(super) fn spec(
         .keys
         .forbid(&["coeffs", "init", "order", "gf", "output"], "belongs inside the string")?;
     let offset = parser.literal_key("offset", INDICES)?;
-    let parsed = parse_text_modulo(text, offset.map(|offset| offset as i64), modulus);
+    let parsed = parse_text_modulo(text, offset.map(|offset| offset as i64), wanted);
     let parsed = parsed.map_err(|error| quote(error, text, string))?;
     parser.keys.check_offset(offset, parsed.spec.offset)?;
     let Some(modulus) = parsed.modulus else { return Ok(Some((parsed.spec, None))) };
     let other = parser.keys.get("modulus").or(parser.keys.get("ring")).map(|key| key.name);
+    let other = other.filter(|_| wanted != Some(&modulus));
     Conflict.refuse(other, "the string already has a modulus: remove one")?;
     let modulus = modulus.try_into().map_err(|_| LimitExceeded.at(string, LARGE_MODULUS))?;
     Ok(Some((parsed.spec, Some(modulus))))

@@ -80,13 +80,15 @@ pub(super) fn generating_function(before: &[Token], tokens: &[Token]) -> Replace
         key.push(variable.clone());
         length += 3;
     }
-    key.push(tokens[length - 1].respelt("="));
+    // An expansion may be one in digits, so its key is marked as a phrase, which needs a variable.
+    let is_expansion = tokens[..length].iter().any(|word| is_any(word, &["expansion"]));
+    key.push(tokens[if is_expansion { 0 } else { length - 1 }].respelt("="));
     Some((length, key))
 }
 
 /// `signature (2, 1)` → `coeffs = [2, 1]`.
 pub(super) fn signature(before: &[Token], tokens: &[Token]) -> Replacement {
-    let is_free = before.last().is_none_or(|last| is_any(last, &[":", ";", ".", ","]));
+    let is_free = before.last().is_none_or(|last| is_any(last, &[":", ";", "."]));
     let lead = SIGNATURES.iter().find_map(|phrase| spells(tokens, phrase)).filter(|_| is_free)?;
     let start = lead + usize::from(matches!(text_at(tokens, lead), ":" | "="));
     let list =
@@ -115,8 +117,10 @@ pub(super) fn connectors(before: &[Token], tokens: &[Token]) -> Replacement {
     let found = |&(phrase, plain): &(_, &'static str)| Some((spells(tokens, phrase)?, plain));
     let (length, plain) = SYNONYMS.iter().find_map(found)?;
     let follows_case = before.last().is_some_and(|last| is_any(last, &["even", "odd"]));
+    let is_condition = matches!(before, [.., word, _] if is_any(word, &["if", "for", "when"]));
     let rest = &tokens[length..];
     let plain = match plain {
+        "=" if tokens[0].text == "is" && !is_condition => return None,
         "=" if follows_case => ",",
         // Only a value can be an exception, and words may follow the `or` of a label or a remark.
         "," if length == 2 && tokens[0].is_word() && !gives_value(rest) => return None,

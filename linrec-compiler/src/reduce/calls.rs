@@ -276,17 +276,17 @@ impl CallTable {
         let first = self.evaluate(first, n, budget)?.to_index()?;
         let last = self.evaluate(last, n, budget)?.to_index()?;
         let (outer, mut sum) = (self.outer_index.replace(n), RationalValue::default());
-        for k in first..=last {
+        let outcome = (first..=last).try_for_each(|k| {
             budget.spend(1, 256)?;
-            sum.mul_add([&self.evaluate(summand, k, budget)?, &1.into()], budget)?;
-        }
+            sum.mul_add([&self.evaluate(summand, k, budget)?, &1.into()], budget)
+        });
         self.outer_index = outer;
-        Ok(sum)
+        outcome.map(|()| sum)
     }
 }
 
 pub(crate) fn outer_index() -> CompileError {
-    NotLinear.error("a sum of terms, or a sum in a sum, is supported only if free of that index")
+    NotLinear.error("this use of an index from outside its sum is not supported")
 }
 
 fn binomial(top: i128, bottom: i128, budget: &mut WorkMeter) -> Result<RationalValue> {

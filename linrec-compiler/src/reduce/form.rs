@@ -202,7 +202,7 @@ impl NormalForm {
     }
 
     /// The degree, if this is a polynomial in the variable.
-    pub(super) fn polynomial_degree(&self) -> Option<usize> {
+    pub(crate) fn polynomial_degree(&self) -> Option<usize> {
         self.numerator.0.keys().try_fold(0, |degree, shape| {
             let is_plain =
                 shape.term.is_none() && shape.powers.is_empty() && shape.calls.is_empty();
