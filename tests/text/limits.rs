@@ -32,6 +32,10 @@ fn nesting_fits_a_stack_of_one_mebibyte() {
         nest(r"\sqrt{", "}", 128) + " => !too deeply",
         nest(r"\left[", r"\right]", 60) + " => 0: 0 1 2",
         nest("Sum_{k=1..", "} 1", 128) + " => !too deeply",
+        nest("sum(k=1, 1, ", ")", 128) + " => !too deeply",
+        nest("cos(Pi*", ")", 128) + " => !too deeply",
+        nest("Jacobsthal(", ")", 128) + " => !too deeply",
+        "gf = b(1), where b(k) = b(k+1)*x => !too deeply".into(),
         // The longest chains of calls, which are evaluated within the deepest brackets.
         format!("a(n) = n{} => 0: 0 1 2", "%7".repeat(16)),
         nest("1*(", ")", 80).replace("(n))", &format!(r"(\left[n{}\right]))", "%7".repeat(16)))

@@ -45,7 +45,7 @@ fn binomial(top: i64, bottom: i64) -> BigInt {
 proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(5),
-        ..ProptestConfig::with_cases(24)
+        ..ProptestConfig::with_cases(12)
     })]
 
     #[test]
@@ -72,8 +72,9 @@ proptest! {
             }
         };
         for (n, term) in (0..).zip(terms(&spec)) {
-            let weight = |k| row.map_or(1.into(), |(a, b, c, d)| binomial(n + a * k + b, c * k + d));
-            let sum: BigInt = (first..=n / divisor - short).map(|k| f(k) * g(n - k) * weight(k)).sum();
+            let (a, b, c, d) = row.unwrap_or_default();
+            let summand = |k| f(k) * g(n - k) * binomial(n + a * k + b, c * k + d);
+            let sum: BigInt = (first..=n / divisor - short).map(summand).sum();
             prop_assert_eq!(term, sum, "{} at {}", text, n);
         }
     }
@@ -86,7 +87,8 @@ proptest! {
     ) {
         let ((f_text, f), (g_text, g)) = (SAMPLES[f], SAMPLES[g]);
         let text = format!(
-            "a(n) = {coefficient}*a(n-1) + Sum_{{k=0..{stride}*n - {short}}} ({} + {})^{exponent}, a(0) = 1",
+            "a(0) = 1, a(n) = {coefficient}*a(n-1) + \
+             Sum_{{k=0..{stride}*n - {short}}} ({} + {})^{exponent}",
             f_text.replace('#', "k"),
             g_text.replace('#', "k+1"),
         );

@@ -41,7 +41,7 @@ struct StartingPoint {
     init: Option<Vec<RationalValue>>,
 }
 
-/// Solves for the sequences of the parser's scope. A mistake in a rule comes before one in `output`.
+/// Solves for the sequences in scope. A mistake in a rule comes before one in `output`.
 fn system(
     statements: &[&Statement],
     output: Result<usize>,

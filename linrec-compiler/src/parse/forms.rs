@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::commas::check_list;
-use super::defined::{HelperFunction, is_helper};
+use super::helper::{HelperFunction, is_helper};
 use super::scope::uses;
 use super::{BodyParser, Clause, Dialect, INDICES, KeyClause, Scope, periodic};
 use crate::grammar::REPEAT;

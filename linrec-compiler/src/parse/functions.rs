@@ -216,7 +216,7 @@ pub(super) fn is_wave(name: &str, argument: &[Token]) -> bool {
         && argument.iter().any(|token| PI.contains(&&*token.text))
 }
 
-/// Whether π stands once, and only signs of arithmetic beside it, so that a few values show its role.
+/// Whether π stands once, among plain arithmetic, so that a few values show its role.
 fn is_plain_factor(argument: &[Token]) -> bool {
     let has_pi = |token: &&Token| any_nested(token.as_ref(), |word| PI.contains(&&*word.text));
     let is_other =

@@ -13,6 +13,7 @@ mod expr;
 mod forms;
 mod functions;
 mod given;
+mod helper;
 mod keys;
 mod modulus;
 mod operand;

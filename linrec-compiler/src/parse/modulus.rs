@@ -4,32 +4,12 @@ use num_bigint::{BigInt, BigUint};
 
 use super::{BodyParser, Clause, Scope, forms, parameters};
 use crate::reduce::{NormalForm, ResidueRing, SequenceTable};
-use crate::{
-    Brackets, Conflict, LimitExceeded, NotLinear, Result, SourceSpan, Spec, Token, span_of,
-};
-
-/// What the right sides say about a modulus.
-#[derive(Default)]
-pub(super) struct Reduction {
-    /// The right side that is being read, until it turns out to be a remainder.
-    open: Option<SourceSpan>,
-    /// Whether some right side is a remainder.
-    pub(super) is_stated: bool,
-    /// A right side that is none.
-    lacking: Option<SourceSpan>,
-}
-
-impl Reduction {
-    /// Whether `tokens` are a whole right side.
-    pub(super) fn is_open(&self, tokens: &[Token]) -> bool {
-        self.open == Some(span_of(tokens))
-    }
-}
+use crate::{Brackets, Conflict, LimitExceeded, NotLinear, Result, Spec, Token, span_of};
 
 /// The spec of a formula whose terms may be `wanted` only modulo a number.
 ///
 /// The integers come first, since only they can give the shortest rule and divide by any number. If
-/// they run out of budget, the formula is worked out in the ring, which the table of calls then has.
+/// they run out of budget, the formula is worked out in the ring, and the parser keeps that ring.
 pub(super) fn spec<'a>(
     clauses: &[Clause<'a>],
     wanted: Option<&BigUint>,

@@ -2,13 +2,30 @@
 
 use std::collections::BTreeMap;
 
-use super::defined::HelperFunction;
-use super::modulus::Reduction;
+use super::helper::HelperFunction;
 use super::{KeyClauses, Scope, SymbolTable};
 use crate::reduce::{self, NormalForm, RationalValue, WorkMeter};
-use crate::{LimitExceeded, MAX_DEPTH, Result, SourceSpan, Token};
+use crate::{LimitExceeded, MAX_DEPTH, Result, SourceSpan, Token, span_of};
 
 type Identify<'a> = dyn Fn(&[Token]) -> String + 'a;
+
+/// What the right sides say about a modulus.
+#[derive(Default)]
+pub(super) struct Reduction {
+    /// The right side that is being read, until it turns out to be a remainder.
+    pub(super) open: Option<SourceSpan>,
+    /// Whether some right side is a remainder.
+    pub(super) is_stated: bool,
+    /// A right side that is none.
+    pub(super) lacking: Option<SourceSpan>,
+}
+
+impl Reduction {
+    /// Whether `tokens` are a whole right side.
+    pub(super) fn is_open(&self, tokens: &[Token]) -> bool {
+        self.open == Some(span_of(tokens))
+    }
+}
 
 /// What is known while one input is read.
 #[derive(Default)]

@@ -25,7 +25,7 @@ pub fn parse_text(text: &str, default_offset: Option<i64>) -> Result<ParsedText>
     parse_text_modulo(text, default_offset, None)
 }
 
-/// The same, for a caller that may need the terms only modulo a number that the text does not state.
+/// The same, for a caller that may need the terms only modulo a number of its own.
 ///
 /// The result has that modulus only if the formula was too large to work out without it.
 pub fn parse_text_modulo(

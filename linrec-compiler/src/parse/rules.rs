@@ -39,7 +39,7 @@ fn cases(
     let (mut rules, mut period, mut fallback) = (Vec::<SolvedRule>::new(), 1, None);
     for &statement in statements {
         let (modulus, residues) = statement.residues.as_ref().unwrap_or(classes).clone();
-        let (lefts, rights) = sides(statement, parser)?;
+        let [lefts, rights] = sides(statement, parser)?;
         for left in lefts {
             for &residue in &residues {
                 let case = (modulus, residue);
@@ -101,16 +101,13 @@ fn refuse_second_rule(is_second: bool, statement: &Statement) -> Result<()> {
 ///
 /// In `a(3n) = a(3n+1) = n`, all before the last are defined. In `a(n) = 2a(n-1) = 2^n` only the
 /// first is. A side without terms then comes first if there is one, and the others must be proved.
-fn sides<'a>(
-    statement: &'a Statement,
-    parser: &mut BodyParser,
-) -> Result<(&'a [&'a [Token]], Vec<&'a [Token]>)> {
+fn sides<'a>(statement: &'a Statement, parser: &mut BodyParser) -> Result<[Vec<&'a [Token]>; 2]> {
     let one_equals = || Syntax.at(statement.tokens, ONE_EQUALS);
     let (lefts, [right]) = (&statement.lefts[..], &statement.rights[..]) else {
         return Err(one_equals());
     };
     if lefts.len() == 1 || lefts.iter().all(|side| parser.scope.lone_term(side).is_some()) {
-        return Ok((lefts, vec![right]));
+        return Ok([lefts.to_vec(), vec![right]]);
     }
     parser.scope.variable = statement.head.variable().map(String::from);
     let mut distinct = Vec::<(NormalForm, &[Token])>::new();
@@ -126,7 +123,7 @@ fn sides<'a>(
         }
     }
     distinct.sort_by_key(|(form, _)| form.has_terms());
-    Ok((&lefts[..1], distinct.into_iter().map(|(_, side)| side).collect()))
+    Ok([vec![lefts[0]], distinct.into_iter().map(|(_, side)| side).collect()])
 }
 
 /// The rule `left` = `right` of `statement`, for the n that are `residue` mod `modulus`.

@@ -10,24 +10,24 @@ use crate::{Brackets, Token, TokenKind, any_nested, find_nested, text_at};
 const MAX_TOKENS: usize = 256;
 
 /// What sequences are called and what they count, and the headings of a page.
-const NOUNS: &str = "account amount answer balance berserker bishops board case cells chessboard closed \
-    elephant octahedron pyramid rook coefficients coins compositions cows definition dominoes equation example exercise form \
-    formula function game generator growth hanoi hint input interest king kings knights lattice \
-    lcg lemma loan map model mortgage moves note number numbers partitions paths polynomials \
-    population problem progression puzzle qed queen queens question rabbits recurrence recursion \
-    relation remark rooks rule savings sequence sequences series solution spiral staircase stairs \
-    steps task test tetrahedron theorem tiles tilings torus triangle variant walks why";
-const PEOPLE: &str = "alcuin binet carol cassini catalan chebyshev collatz cullen euler fermat \
-    berstel fielder
-    fib horadam jacobsthal kynea leonardo lucas mersenne narayana padovan pascal pell perrin \
-    pisot ramanujan riordan sierpinski thabit woodall";
+const NOUNS: &str = "account amount answer balance berserker bishops board case cells chessboard \
+    closed coefficients coins compositions cows definition dominoes elephant equation example \
+    exercise form formula function game generator growth hanoi hint input interest king kings \
+    knights lattice lcg lemma loan map model mortgage moves note number numbers octahedron \
+    partitions paths polynomials population problem progression puzzle pyramid qed queen queens \
+    question rabbits recurrence recursion relation remark rook rooks rule savings sequence \
+    sequences series solution spiral staircase stairs steps task test tetrahedron theorem tiles \
+    tilings torus triangle variant walks why";
+const PEOPLE: &str = "alcuin berstel binet carol cassini catalan chebyshev collatz cullen euler \
+    fermat fib fielder horadam jacobsthal kynea leonardo lucas mersenne narayana padovan pascal \
+    pell perrin pisot ramanujan riordan sierpinski thabit woodall";
 /// These are harmless before another word.
 const ATTRIBUTES: &str = "a also an and another arithmetic associated binomial black centered \
-    central centred classic classical companion compound concentric constant coordination dimensional \
-    divisibility dying eighth explicit fifth figurate first for fourth general generalised \
-    generalized geometric homogeneous linear main my n natural ninth nonnegative oblong on or \
-    order our periodic pronic pyramidal recursive red rhombic second seventh simple sixth \
-    standard star tenth the third usual white x";
+    central centred classic classical companion compound concentric constant coordination \
+    dimensional divisibility dying eighth explicit fifth figurate first for fourth general \
+    generalised generalized geometric homogeneous linear main my n natural ninth nonnegative \
+    oblong on or order our periodic pronic pyramidal recursive red rhombic second seventh simple \
+    sixth standard star tenth the third usual white x";
 /// What may follow a number or a name, as in `5th`, `Pell's` and `Lucas-like`.
 const SUFFIXES: &str = "like nd rd s st step th type";
 /// As in `pentagonal`, `tetrahedral`, `triangular` and `tribonacci`.

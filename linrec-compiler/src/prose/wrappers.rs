@@ -1,4 +1,4 @@
-//! The calls in which Mathematica, Maple, SymPy and PARI wrap a formula, as spellings of the grammar.
+//! The calls in which Mathematica, Maple, SymPy and PARI wrap a formula, as plain spellings.
 
 use super::{Replacement, is_any, rewrite};
 use crate::grammar::{KnownFunction, Subscripted};

@@ -1,20 +1,20 @@
 //! A sequence whose spec is known, as a function of the index.
 
-use super::{CallTable, RationalValue, SolvedRule, WorkMeter};
-use crate::{Result, Spec, SpecValue, Undetermined};
+use super::{RationalValue, WorkMeter};
+use crate::{Result, Undetermined};
 
 pub(super) struct ListedSequence {
-    name: String,
-    offset: i128,
-    coeffs: Vec<RationalValue>,
+    pub(super) name: String,
+    pub(super) offset: i128,
+    pub(super) coeffs: Vec<RationalValue>,
     /// The number of its initial values, which bounds the length of its rule.
     pub(super) length: usize,
     /// As many as have been asked for.
-    terms: Vec<RationalValue>,
+    pub(super) terms: Vec<RationalValue>,
 }
 
 impl ListedSequence {
-    fn term(&mut self, index: i128, budget: &mut WorkMeter) -> Result<RationalValue> {
+    pub(super) fn term(&mut self, index: i128, budget: &mut WorkMeter) -> Result<RationalValue> {
         let Ok(position) = usize::try_from(index - self.offset) else {
             let Self { name, offset, .. } = self;
             let message = format!("`{name}` starts at {offset}, and is needed at {index}");
@@ -29,63 +29,5 @@ impl ListedSequence {
             self.terms.push(sum);
         }
         Ok(self.terms[position].clone())
-    }
-}
-
-impl CallTable {
-    /// The number by which a call names the sequence of `spec`.
-    pub(crate) fn list(
-        &mut self,
-        name: &str,
-        spec: &Spec,
-        budget: &mut WorkMeter,
-    ) -> Result<usize> {
-        let mut values = |tops: &[SpecValue], bottom| -> Result<Vec<_>> {
-            budget.spend(tops.len(), 128)?;
-            tops.iter().map(|top| RationalValue::new(top.clone(), bottom, budget)).collect()
-        };
-        self.listed.push(ListedSequence {
-            name: name.trim_end_matches('_').into(),
-            offset: spec.offset.into(),
-            coeffs: values(&spec.coeffs, &spec.denominators[0])?,
-            length: spec.init.len(),
-            terms: values(&spec.init, &spec.denominators[1])?,
-        });
-        Ok(self.listed.len() - 1)
-    }
-
-    pub(crate) fn listed_term(
-        &mut self,
-        number: usize,
-        index: i128,
-        budget: &mut WorkMeter,
-    ) -> Result<RationalValue> {
-        self.listed[number].term(index, budget)
-    }
-
-    /// The first index from `from` on at which a listed sequence breaks a rule that reads no other.
-    ///
-    /// The difference of the two sides has a rule of bounded length, so that many zeros are a proof.
-    pub(crate) fn first_breach(
-        &mut self,
-        (number, rule): (usize, &SolvedRule),
-        from: i128,
-        budget: &mut WorkMeter,
-    ) -> Result<Option<i128>> {
-        let lag = rule.inputs.iter().map(|input| input.lag).fold(0, i128::max);
-        let ListedSequence { offset, length, .. } = self.listed[number];
-        let first = rule.first_step(from.max(offset + lag));
-        let count = self.bound(&rule.forcing, first, budget)?.saturating_add(length);
-        for index in (first..).take(count).map(|step| rule.stride * step + rule.shift) {
-            let term = self.listed_term(number, index, budget)?;
-            let terms = std::mem::take(&mut self.listed[number].terms);
-            let read = |_, index| terms.get((index - offset) as usize);
-            let value = rule.apply(index, read, self, budget)?;
-            self.listed[number].terms = terms;
-            if !value.is_ok_and(|value| self.agree([&value, &term], budget)) {
-                return Ok(Some(index));
-            }
-        }
-        Ok(None)
     }
 }

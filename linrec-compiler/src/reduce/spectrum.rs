@@ -19,7 +19,7 @@ use crate::Result;
 /// r·αʲ as (r, j), where α² = p·α + 1. The conjugate of α is −1/α.
 type CharacteristicRoot = (RationalValue, i128);
 
-/// After `lead` terms, each class modulo `period` is a sum of powers of the roots, times polynomials.
+/// After `lead` terms, each class modulo `period` is a sum of polynomials times powers of roots.
 #[derive(Clone)]
 pub(super) struct Spectrum {
     /// Each with its multiplicity. Conjugates come in pairs.
