@@ -13,6 +13,9 @@ use crate::{Blame, Brackets, Result, SpecValue, Token, any_nested, find_nested, 
 
 pub(super) const NO_LIST: &str = "expected one value, not a list";
 
+/// In a ring, polynomials up to this degree are still multiplied out, since `floor` needs that.
+const MAX_EXPANDED_DEGREE: usize = 16;
+
 /// The value of an expression, and the tokens that spell it.
 struct WrittenForm<'a> {
     form: NormalForm,
@@ -39,8 +42,11 @@ impl BodyParser<'_> {
         Syntax.refuse(dots, "`...` is not supported inside a formula: write `Sum_{k=a..b}`")?;
         let percent = tokens.windows(2).find(|pair| pair[0].text == "%" && pair[1].text == "+");
         Syntax.refuse(percent, "`%` takes a remainder: write a percentage as a decimal")?;
-        let is_known =
-            |rest: &[Token]| self.scope.is_own(&rest[0]) || self.scope.term(rest).is_some();
+        let is_known = |rest: &[Token]| {
+            self.scope.is_own(&rest[0])
+                || self.scope.term(rest).is_some()
+                || self.scope.solved_term(rest).is_some()
+        };
         if self.scope.is_text { refuse_foreign(tokens, is_known) } else { Ok(()) }
     }
 
@@ -166,6 +172,9 @@ impl BodyParser<'_> {
         if let Some(inverse) = divisor.invert_powers(&mut self.budget).blame(tokens)? {
             return Ok(inverse);
         }
+        if self.scope.dialect == Dialect::Equation && self.calls.repeats(&divisor) {
+            return self.apply(IndexFunction::Reciprocal, divisor, tokens);
+        }
         let has_rust_root = !self.scope.is_text && any_nested(tokens, |token| token.text == "sqrt");
         Err(if divisor.has_terms() {
             NotLinear.at(tokens, "dividing by a term makes the recurrence nonlinear")
@@ -274,6 +283,12 @@ impl BodyParser<'_> {
         };
         let WrittenForm { form, tokens } = base;
         let base = if exponent.is_negative() { self.invert(form, tokens)? } else { form };
+        // In a ring, a power costs a few products for each value, and is long if multiplied out.
+        let has_index = !base.is_constant() && !base.has_terms() && !is_series;
+        let is_long = base.polynomial_degree().map_or(size > 2, |d| d * size > MAX_EXPANDED_DEGREE);
+        if self.calls.works_in_ring && has_index && is_long {
+            return self.apply(IndexFunction::Raise(size), base, tokens);
+        }
         base.pow(size, &mut self.budget)
     }
 
@@ -292,7 +307,11 @@ impl BodyParser<'_> {
             let message = format!("only a constant can be raised to the power `{n}`");
             return Err(NotLinear.at(base.tokens, message));
         };
+        let is_case_sign = self.scope.progression.is_some() && value == (-1).into();
         match (exponent.to_line(), exponent.clone().neg().to_line()) {
+            (Some((slope, first)), _) if is_case_sign && slope % 2 == 0 => {
+                Ok(NormalForm::constant(if first % 2 == 0 { 1 } else { -1 }))
+            }
             (Some((slope @ 1.., first)), _) => Ok(NormalForm::exponential(value, slope, first)),
             (_, Some((slope @ 1.., first))) => {
                 self.invert(NormalForm::exponential(value, slope, first), base.tokens)

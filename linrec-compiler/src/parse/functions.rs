@@ -3,13 +3,17 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{BodyParser, Dialect, is_big_operator};
+use super::{BodyParser, Dialect, Subscripted, is_big_operator};
 use crate::grammar::KnownFunction;
 use crate::reduce::{Halves, IndexFunction, MAX_DEGREE, MAX_ORDER, NormalForm, nonlinear};
-use crate::{Blame, Brackets, NotLinear, Result, Syntax, Token, find, items, span_of, text_at};
+use crate::{
+    Blame, Brackets, NotLinear, Result, Syntax, Token, any_nested, find, items, span_of, text_at,
+};
 
 pub(super) const SEVERAL_MEANINGS: &str =
     "such brackets have several meanings: write `(…)` or `floor(…)`";
+
+const PI: [&str; 4] = ["Pi", "pi", "π", "\\pi"];
 
 impl BodyParser<'_> {
     /// The call `whole`, which has `arguments` in its brackets.
@@ -39,12 +43,21 @@ impl BodyParser<'_> {
         match function {
             Binomial => self.binomial(x, y, second.unwrap_or(whole)),
             Ceiling => Ok(self.apply(IndexFunction::Floor, x.neg(), whole)?.neg()),
+            Defined(formula) => {
+                self.deeper(4, |parser| parser.call_defined(formula, [x, y], whole))
+            }
             Factorial => self.factorial(&x),
             Fibonacci => self.apply(fibonacci_like(1, [0, 1]), x, whole),
             Floor => self.apply(IndexFunction::Floor, x, whole),
             Gcd => {
                 let (x, y) = if y.is_constant() { (x, y) } else { (y, x) };
                 self.apply(IndexFunction::Gcd(positive(&y, "`gcd`")?), x, whole)
+            }
+            Lcm => {
+                let (x, y) = if y.is_constant() { (x, y) } else { (y, x) };
+                let is_rising = x.to_line().is_some_and(|(slope, _)| slope >= 0);
+                NotLinear.ensure(is_rising, whole, "`lcm` is supported as in `lcm(2n + 1, 3)`")?;
+                self.apply(IndexFunction::Lcm(positive(&y, "`lcm`")?), x, whole)
             }
             Lucas => self.apply(fibonacci_like(1, [2, 1]), x, whole),
             Mod => self.remainder(x, &y, whole),
@@ -74,6 +87,32 @@ impl BodyParser<'_> {
         }
     }
 
+    /// The cosine or the sine of a multiple of π.
+    pub(super) fn wave(&mut self, call: &Subscripted) -> Result<NormalForm> {
+        let mut with_pi = |value: u8| {
+            let count = self.scope.bindings.len();
+            self.scope.bindings.extend(PI.map(|pi| (pi.into(), Some(NormalForm::constant(value)))));
+            let form = self.form(&call.index);
+            self.scope.bindings.truncate(count);
+            form
+        };
+        let (never, mut turns, thrice) = (with_pi(0)?, with_pi(1)?, with_pi(3)?);
+        let rest =
+            turns.mul(&NormalForm::constant(3), &mut self.budget)?.sub(thrice, &mut self.budget)?;
+        let is_multiple =
+            never.invert().or(rest.invert()).is_none() && is_plain_factor(&call.index);
+        NotLinear.ensure(
+            is_multiple,
+            &call.index,
+            "this is not supported: expected a multiple of `Pi`",
+        )?;
+        if call.name.ends_with("in") {
+            turns = turns
+                .sub(NormalForm::constant(2).invert().ok_or_else(nonlinear)?, &mut self.budget)?;
+        }
+        self.apply(IndexFunction::Cosine, turns, call.tokens)
+    }
+
     pub(super) fn apply(
         &mut self,
         function: IndexFunction,
@@ -95,6 +134,10 @@ impl BodyParser<'_> {
         modulus: &NormalForm,
         whole: &[Token],
     ) -> Result<NormalForm> {
+        let is_series = self.scope.dialect == Dialect::GeneratingFunction && !x.is_constant();
+        if (x.has_terms() || is_series) && self.reduction.is_open(whole) {
+            return self.reduce_by(positive(modulus, "a remainder")?).map(|()| x);
+        }
         refuse_terms(&x, whole)?;
         self.apply(IndexFunction::Remainder(positive(modulus, "a remainder")?), x, whole)
     }
@@ -114,14 +157,20 @@ impl BodyParser<'_> {
         let is_chain = left.last().is_some_and(repeats) || right.iter().any(repeats);
         Syntax.ensure(!is_chain, tokens, message)?;
         let x = self.deeper(2, |parser| parser.form(left))?;
-        refuse_terms(&x, tokens)?;
+        if !self.reduction.is_open(tokens) {
+            refuse_terms(&x, tokens)?;
+        }
         let is_loose = |i: usize| {
             is_big_operator(&left[i..])
                 || (matches!(&*left[i].text, "+" | "-") && follows_operand(left, i))
         };
         let is_tight = !(0..left.len()).any(is_loose)
             && (right.len() == 1 || (right.len() == 3 && right[1].text == "^"));
-        Syntax.ensure(!is_infix || is_tight, tokens, message)?;
+        // In `a(n-1) + n (mod 3)`, the remainder may be that of n alone.
+        let last = (0..left.len()).rfind(|&i| is_loose(i)).map_or(&[][..], |i| &left[i..]);
+        let ends_in_index = x.has_terms()
+            && self.scope.first_use(last).is_some_and(|token| self.scope.is_variable(token));
+        Syntax.ensure(if is_infix { is_tight } else { !ends_in_index }, tokens, message)?;
         let modulus = self.deeper(2, |parser| parser.form(right)).blame(tokens)?;
         self.remainder(x, &modulus, tokens).blame(tokens)
     }
@@ -142,6 +191,10 @@ impl BodyParser<'_> {
         mut bottom: NormalForm,
         written: &[Token],
     ) -> Result<NormalForm> {
+        let is_mixed = self.calls.has_outer_index(&top) || self.calls.has_outer_index(&bottom);
+        if is_mixed && !bottom.is_constant() && !top.has_terms() {
+            return self.apply(IndexFunction::Binomial { top }, bottom, written);
+        }
         // C(n + 5, n) is C(n + 5, 5). Authors disagree on that where the top is negative.
         if !bottom.is_constant()
             && top.to_line().is_some_and(|(slope, first)| slope > 0 && first >= 0)
@@ -155,6 +208,20 @@ impl BodyParser<'_> {
         );
         top.binomial(k.ok_or_else(|| NotLinear.at(written, message))?, &mut self.budget)
     }
+}
+
+/// Whether a call is a cosine or a sine with π in it.
+pub(super) fn is_wave(name: &str, argument: &[Token]) -> bool {
+    matches!(name, "cos" | "Cos" | "\\cos" | "sin" | "Sin" | "\\sin")
+        && argument.iter().any(|token| PI.contains(&&*token.text))
+}
+
+/// Whether π stands once, among plain arithmetic, so that a few values show its role.
+fn is_plain_factor(argument: &[Token]) -> bool {
+    let has_pi = |token: &&Token| any_nested(token.as_ref(), |word| PI.contains(&&*word.text));
+    let is_other =
+        |token: &Token| matches!(&*token.text, "^" | "%" | "mod" | "!" | "<<" | ">>" | "&" | "|");
+    argument.iter().filter(has_pi).count() == 1 && !argument.iter().any(is_other)
 }
 
 /// The two sides of `x mod m` or `x (mod m)`, and whether it is the former.
@@ -174,10 +241,14 @@ fn split_arguments<'a>(
     arguments: &'a [Token],
     whole: &[Token],
 ) -> Result<(&'a [Token], Option<&'a [Token]>)> {
-    use KnownFunction::{Binomial, Gcd, Mod};
+    use KnownFunction::{Binomial, Defined, Gcd, Lcm, Mod};
 
     let arguments = Vec::from_iter(items(arguments));
-    let count = if matches!(function, Binomial | Gcd | Mod) { 2 } else { 1 };
+    let count = match function {
+        Binomial | Gcd | Lcm | Mod => 2,
+        Defined(formula) if formula.contains('m') => 2,
+        _ => 1,
+    };
     let message = format!("`{}` is supported with {count} argument(s)", whole[0].text);
     Syntax.ensure(arguments.len() == count, whole, &message)?;
     Ok((arguments[0], arguments.get(1).copied()))

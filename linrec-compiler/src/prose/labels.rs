@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use super::foreign::{has_foreign, is_foreign};
 use super::harmless::first_unknown;
-use super::{is_among, is_any};
-use crate::grammar::is_bare_expression;
+use super::{is_among, is_any, spells};
+use crate::grammar::{Subscripted, is_bare_expression};
 use crate::{
     Result, SourceSpan, Syntax, Token, any_nested, find_nested, is_literal, span_of, text_at,
 };
@@ -74,6 +74,20 @@ pub(super) fn strip(
     Ok((tokens, ignored))
 }
 
+/// Adds the colon to `Recurrence a(n) = …`, unless the words could be an operation on the terms.
+pub(super) fn close_label(mut tokens: Vec<Token>) -> Vec<Token> {
+    let start = (0..tokens.len()).find(|&i| Subscripted::at_start(&tokens[i..]).is_some());
+    if let Some((label @ [.., last], formula)) = start.map(|start| tokens.split_at(start))
+        && is_among(last, "recurrence relation sequence numbers")
+        && text_at(formula, 2) == "="
+        && label.iter().all(|token| token.is_word() || token.text == "-")
+        && first_unknown(label, &[]).is_none()
+    {
+        tokens.insert(label.len(), last.respelt(":"));
+    }
+    tokens
+}
+
 /// The stretches between colons, semicolons, full stops and the dashes of signatures.
 fn parts(tokens: &[Token], is_text: bool) -> Vec<Range<usize>> {
     let ends_part = |&i: &usize| match (&*tokens[i].text, &tokens[i + 1..]) {
@@ -106,6 +120,10 @@ fn suspect_in_label<'a>(label: &'a [Token], formula: &[Token]) -> Option<&'a Tok
     };
     // An equation says what it defines. Before a bare expression, only a name is safe.
     let is_name = |last: &Token| match label {
+        // The formula must show the factor, which is checked with the other phrases.
+        [_, name @ ..] if spells(label, "# times").is_some() && is_any(last, &["numbers"]) => {
+            !any_nested(&name[1..], |token| is_among(token, DESCRIPTIVE) || is_among(token, "sums"))
+        }
         _ if any_nested(label, |token| is_among(token, DESCRIPTIVE) || is_among(token, "sums")) => {
             false
         }
