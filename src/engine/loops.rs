@@ -183,7 +183,7 @@ impl<R: Ring> LoopEngine<R> {
 
 /// Out of line, so that a term and a jump share the code of each order.
 #[inline(never)]
-fn by_rows<R: Ring, const D: usize>(
+pub(crate) fn by_rows<R: Ring, const D: usize>(
     rule: &RuleView<'_, R>,
     steps: Int<'_>,
     out: &mut [R::Elem],

@@ -42,7 +42,8 @@ fn residues(size: usize, is_whole: bool) {
     let (found, ours) = job(ring, &rows, is_whole);
     // SAFETY: each object is initialised before its use and cleared after it, and each place is inside.
     let (expected, theirs) = unsafe {
-        let (mut objects, mut polynomial) = ([const { MaybeUninit::uninit() }; 2], MaybeUninit::uninit());
+        let (mut objects, mut polynomial) =
+            ([const { MaybeUninit::uninit() }; 2], MaybeUninit::uninit());
         let ([matrix, power], polynomial) =
             (objects.each_mut().map(|x| x.as_mut_ptr()), polynomial.as_mut_ptr());
         [matrix, power].into_iter().for_each(|x| nmod_mat_init(x, size as _, size as _, PRIME));

@@ -141,7 +141,15 @@ impl<R: Ring> TransferMatrix<R> {
 
     /// The rows of Mⁿ.
     pub fn pow(&self, n: impl Integer) -> Result<Vec<Vec<R::Elem>>, Error> {
-        with_int(&n, |n| self.transposed().images(n, None))
+        let mut entries = with_int(&n, |n| self.images(n, None))?;
+        for i in 1..entries.len() {
+            let (above, rest) = entries.split_at_mut(i);
+            above
+                .iter_mut()
+                .zip(&mut rest[0])
+                .for_each(|(other, x)| std::mem::swap(&mut other[i], x));
+        }
+        Ok(entries)
     }
 
     /// (1 + M + … + Mⁿ⁻¹)·`vector`. For a negative n it is −(M⁻¹ + … + Mⁿ)·`vector`.

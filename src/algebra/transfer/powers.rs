@@ -9,7 +9,8 @@ use super::plan::{LinearMap, MatrixShape, PowerRoute};
 use super::rules::rule_alone;
 use super::walk::{Found, Walk};
 use super::{TransferMatrix, floats, fractions, integers};
-use crate::engine::exact;
+use crate::engine::loops::by_rows;
+use crate::engine::{RuleView, exact};
 use crate::ring::{IntegerAccess, Integers, Ring, bits, grows, limit, may_round};
 use crate::sequence::Recurrence;
 use crate::support::{MAX_DIRECT_ORDER, Result, max_bits, metered, request_memory};
@@ -35,6 +36,9 @@ impl<R: Ring> TransferMatrix<R> {
         {
             return images;
         }
+        if const { R::ABILITIES.words.is_some() } && self.size() == 2 && !n.is_negative() {
+            return self.of_two_rows(n, vector);
+        }
         let walks = !grows::<R>() && self.size() > MAX_DIRECT_ORDER && !n.is_negative();
         let images = match (shape.route::<R>(n, vector.is_none())?, vector) {
             (PowerRoute::ByRule, Some(vector)) if walks => self.by_walk(n, vector)?,
@@ -47,6 +51,26 @@ impl<R: Ring> TransferMatrix<R> {
             (PowerRoute::Direct, vector) => self.directly(n, vector)?,
         };
         within_limit(ring, images)
+    }
+
+    /// Mⁿ = U(n)·M + (U(n+1) − trace·U(n))·I, for the Lucas sequence U of the trace and the determinant. The
+    /// other ways spend more time on their lists than on this ladder.
+    fn of_two_rows(&self, n: Int<'_>, vector: Option<Vec<R::Elem>>) -> Result<Block<R::Elem>> {
+        let ring = &self.ring;
+        let entry = |k: usize| self.rows.0[k / 2].iter().find(|(column, _)| *column == k % 2);
+        let [a, b, c, d] = std::array::from_fn(|k| entry(k).map_or(ring.zero(), |x| x.1.clone()));
+        let coeffs = &[ring.add(&a, &d), ring.sub(&ring.mul(&b, &c), &ring.mul(&a, &d))];
+        let init = &[ring.zero(), ring.one()];
+        let mut window = init.clone();
+        by_rows::<R, 2>(&RuleView { ring, coeffs, init, offset: 0 }, n, &mut window)?;
+        let [u, next] = &window;
+        let times = |x| ring.mul(u, x);
+        let rows =
+            [[ring.sub(next, &times(&d)), times(&b)], [times(&c), ring.sub(next, &times(&a))]];
+        Ok(match vector {
+            Some(vector) => vec![rows.map(|row| ring.combination(row.iter().zip(&vector))).into()],
+            None => (0..2).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect(),
+        })
     }
 
     pub(super) fn shape(&self) -> MatrixShape {

@@ -41,12 +41,19 @@ pub(super) fn prepare<S: Simd>(
         shares: [LOW_HALF / m, (carry << 32) / m].map(|share| share as u32),
         run: run.min(LOW_HALF) as usize,
     };
-    Some(if view.is_dense() { lanes.lay_out::<2, true>(view) } else { lanes.lay_out::<1, false>(view) })
+    Some(if view.is_dense() {
+        lanes.lay_out::<2, true>(view)
+    } else {
+        lanes.lay_out::<1, false>(view)
+    })
 }
 
 impl<S: Simd> HalfWords<S> {
     /// A panel has the rows of `HEIGHT` vectors.
-    fn lay_out<const HEIGHT: usize, const DENSE: bool>(self, view: &MatrixView<'_, u64>) -> Box<WordProduct> {
+    fn lay_out<const HEIGHT: usize, const DENSE: bool>(
+        self,
+        view: &MatrixView<'_, u64>,
+    ) -> Box<WordProduct> {
         let (len, zero) = (S::u32s::LEN, [S::u32s::splat(self.simd, 0); HEIGHT]);
         let set = |slot: &mut [S::u32s; HEIGHT], lane: usize, &word: &u64| {
             slot[lane / len].as_mut_slice()[lane % len] = word as u32;
@@ -79,7 +86,10 @@ impl<S: Simd> HalfWords<S> {
                 match vectors {
                     [x, y] => self.store(self.dense(slots, [x, y]).as_flattened(), &mut out),
                     [x] if DENSE => self.store(&self.dense(slots, [x])[0], &mut out),
-                    _ => self.store(&[self.sparse(slots.as_flattened(), columns, &vectors[0])], &mut out),
+                    _ => self.store(
+                        &[self.sparse(slots.as_flattened(), columns, &vectors[0])],
+                        &mut out,
+                    ),
                 }
             }
         }
@@ -139,7 +149,8 @@ impl<S: Simd> HalfWords<S> {
     fn store<'a>(self, sums: &[Sums<S>], out: &mut impl Iterator<Item = &'a mut [u64]>) {
         for (&[even, odd], out) in sums.iter().zip(out) {
             let low = self.scaled([even, odd], 1, self.shares[0]);
-            let sum = self.below(low + self.scaled([even >> 32, odd >> 32], self.carry, self.shares[1]));
+            let sum =
+                self.below(low + self.scaled([even >> 32, odd >> 32], self.carry, self.shares[1]));
             for (word, &half) in out.iter_mut().zip(sum.as_slice()) {
                 *word = half.into();
             }

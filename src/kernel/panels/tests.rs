@@ -20,7 +20,18 @@ fn rows<T>(size: usize, spacing: usize, mut entry: impl FnMut() -> T) -> Vec<Vec
 #[test]
 fn words_agree_with_a_plain_loop_on_each_back_end() {
     let moduli = (20..52).step_by(2).map(|bits| (1u128 << bits) - 3);
-    for m in moduli.chain([1, 2, 3, 998_244_353, 1_431_655_766, (1 << 31) - 1, 1 << 31, 1 << 33, (1 << 64) - 1, 1 << 64]) {
+    for m in moduli.chain([
+        1,
+        2,
+        3,
+        998_244_353,
+        1_431_655_766,
+        (1 << 31) - 1,
+        1 << 31,
+        1 << 33,
+        (1 << 64) - 1,
+        1 << 64,
+    ]) {
         let modulus = u64::try_from(m)
             .map_or(WordModulus::Whole, |m| WordModulus::Below(Modulus::new(m).unwrap()));
         let mut words = random().map(|x| (u128::from(x) % m) as u64);
