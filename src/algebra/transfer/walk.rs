@@ -29,6 +29,8 @@ pub(super) enum Found<T> {
     Reached(Vec<T>),
 }
 
+type FoundAndTerms<T> = (Found<T>, Vec<T>);
+
 impl<'a, R: Ring> Walk<'a, R> {
     /// The marks take about as much memory as the `entries` of the matrix do.
     pub(super) fn new(matrix: &'a Operator<'a, R>, entries: usize, start: Vec<R::Elem>) -> Self {
@@ -78,7 +80,7 @@ impl<'a, R: Ring> Walk<'a, R> {
         probe: &[R::Elem],
         most_steps: u64,
         needs_proof: bool,
-    ) -> Result<(Found<R::Elem>, Vec<R::Elem>)> {
+    ) -> Result<FoundAndTerms<R::Elem>> {
         let (ring, size, meter) = (self.matrix.ring(), self.size(), ProgressMeter::start());
         let share = 1.0 / most_steps.min(2 * size as u64) as f64;
         let (mut vector, mut terms, mut next_try) =

@@ -1,4 +1,4 @@
-use linrec_runtime::Modulus;
+use linrec_runtime::word::Modulus;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
