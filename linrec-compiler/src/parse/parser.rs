@@ -11,7 +11,7 @@ type Identify<'a> = dyn Fn(&[Token]) -> String + 'a;
 
 /// What the right sides say about a modulus.
 #[derive(Default)]
-pub(super) struct Reduction {
+pub(super) struct ReductionState {
     /// The right side that is being read, until it turns out to be a remainder.
     pub(super) open: Option<SourceSpan>,
     /// Whether some right side is a remainder.
@@ -20,7 +20,7 @@ pub(super) struct Reduction {
     pub(super) lacking: Option<SourceSpan>,
 }
 
-impl Reduction {
+impl ReductionState {
     /// Whether `tokens` are a whole right side.
     pub(super) fn is_open(&self, tokens: &[Token]) -> bool {
         self.open == Some(span_of(tokens))
@@ -42,7 +42,7 @@ pub(super) struct BodyParser<'a> {
     pub(super) given: BTreeMap<(usize, i128), RationalValue>,
     /// The other sides of chains of equations, each with its sequence. They are yet to be proved.
     pub(super) claims: Vec<(usize, reduce::SolvedRule)>,
-    pub(super) reduction: Reduction,
+    pub(super) reduction: ReductionState,
     /// The functions that a generating function is written with, such as `b(k) = 1 - x^k`.
     pub(super) helpers: Vec<HelperFunction<'a>>,
     /// How much stack the expressions take that are being read. See [`BodyParser::deeper`].

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::fit::{FittedRule, not_rational};
-use super::spectrum::Spectrum;
+use super::spectrum::RootSet;
 use super::{CallTable, RationalValue, SequenceTable, SparsePoly, WorkMeter, power};
 use crate::Result;
 
@@ -17,7 +17,7 @@ pub(super) fn annihilator(
     budget: &mut WorkMeter,
 ) -> Result<(SparsePoly, usize)> {
     if let Some(ring) = calls.working_ring() {
-        let all = tables.iter().try_fold(Spectrum::of([]), |sum, table| {
+        let all = tables.iter().try_fold(RootSet::of([]), |sum, table| {
             let rule = &table.rules[0];
             // Residues cannot be divided by what is no unit, even where the integers could.
             for input in &rule.inputs {

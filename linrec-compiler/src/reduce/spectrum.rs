@@ -21,7 +21,7 @@ type CharacteristicRoot = (RationalValue, i128);
 
 /// After `lead` terms, each class modulo `period` is a sum of polynomials times powers of roots.
 #[derive(Clone)]
-pub(super) struct Spectrum {
+pub(super) struct RootSet {
     /// Each with its multiplicity. Conjugates come in pairs.
     roots: BTreeMap<CharacteristicRoot, usize>,
     /// The p of α, or 0 if no root has α.
@@ -30,7 +30,7 @@ pub(super) struct Spectrum {
     lead: usize,
 }
 
-impl Spectrum {
+impl RootSet {
     pub(super) fn of(roots: impl IntoIterator<Item = (CharacteristicRoot, usize)>) -> Self {
         Self { roots: roots.into_iter().collect(), p: 0, period: 1, lead: 0 }
     }
@@ -127,10 +127,10 @@ impl CallTable {
         form: &NormalForm,
         from: i128,
         budget: &mut WorkMeter,
-    ) -> Result<Spectrum> {
-        form.numerator.0.keys().try_fold(Spectrum::of([]), |sum, shape| {
+    ) -> Result<RootSet> {
+        form.numerator.0.keys().try_fold(RootSet::of([]), |sum, shape| {
             budget.spend(1, 256)?;
-            let mut product = Spectrum::of([((shape.ratio(budget)?, 0), shape.degree + 1)]);
+            let mut product = RootSet::of([((shape.ratio(budget)?, 0), shape.degree + 1)]);
             for &call in &shape.calls {
                 product = product.mul(&self.call_spectrum(call, from, budget)?, budget)?;
             }
@@ -138,7 +138,7 @@ impl CallTable {
         })
     }
 
-    fn call_spectrum(&self, number: usize, from: i128, budget: &mut WorkMeter) -> Result<Spectrum> {
+    fn call_spectrum(&self, number: usize, from: i128, budget: &mut WorkMeter) -> Result<RootSet> {
         let (function, argument) = &*self.application(number);
         // The remainders of a polynomial repeat with its denominator times the modulus.
         let period = |modulus: &BigInt| {
@@ -148,11 +148,11 @@ impl CallTable {
         match (function, argument.to_line()) {
             (IndexFunction::Raise(exponent), _) => {
                 let base = self.spectrum(argument, from, budget)?;
-                power(Spectrum::polynomial(0), &base, *exponent as u128, |a, b| a.mul(b, budget))
+                power(RootSet::polynomial(0), &base, *exponent as u128, |a, b| a.mul(b, budget))
             }
             (&IndexFunction::FibonacciLike { p, .. }, Some((slope, _))) => {
                 let roots = [((1.into(), 1), 1), (((-1).into(), -1), 1)];
-                Spectrum { p, ..Spectrum::of(roots) }.every(slope, budget)
+                RootSet { p, ..RootSet::of(roots) }.every(slope, budget)
             }
             (IndexFunction::PrefixSum { summand, first }, Some((slope @ 1.., intercept))) => {
                 let mut sum = self.spectrum(summand, *first, budget)?;
@@ -167,11 +167,11 @@ impl CallTable {
             }
             (IndexFunction::Floor, _) => {
                 let (period, degree) = period(&BigInt::ONE).ok_or_else(too_much_work)?;
-                Ok(Spectrum { period, ..Spectrum::polynomial(degree) })
+                Ok(RootSet { period, ..RootSet::polynomial(degree) })
             }
             (IndexFunction::Remainder(modulus) | IndexFunction::Gcd(modulus), _) => {
                 let (period, _) = period(modulus).ok_or_else(too_much_work)?;
-                Ok(Spectrum { period, ..Spectrum::polynomial(0) })
+                Ok(RootSet { period, ..RootSet::polynomial(0) })
             }
             _ => Err(too_much_work()),
         }

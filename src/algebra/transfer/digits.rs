@@ -6,7 +6,7 @@ use linrec_runtime::Int;
 use num_traits::Zero;
 
 use super::TransferMatrix;
-use super::enclosure::{Enclosed, Real, RealPower};
+use super::enclosure::{Enclosed, ExactReal, RealPower};
 use super::floats::settled;
 use super::fractions::ScaledMatrix;
 use super::operator::Block;
@@ -48,7 +48,7 @@ impl TransferMatrix<Rationals> {
         digits: usize,
     ) -> Result<Block<String>> {
         let size = self.size();
-        let real = |x: &Fraction| Real::Exact(x.clone().into());
+        let real = |x: &Fraction| ExactReal::Exact(x.clone().into());
         let unit = |i| Vec::from_iter((0..size).map(|j| Rationals.integer(u8::from(i == j))));
         let or_unit = |given: Option<&[Fraction]>, i| given.map_or_else(|| unit(i), Vec::from);
         let [outputs, starts] = [left, right].map(|side| side.map_or(size, |_| 1));
@@ -76,7 +76,7 @@ impl TransferMatrix<Rationals> {
 
         // What stays open is a tie, a 0 after cancellation, or a number out of range.
         let is_open = found.iter().flatten().any(Option::is_none);
-        let growth = || ScaledMatrix::new(&matrix.map(Real::fraction)).map(|x| x.growth());
+        let growth = || ScaledMatrix::new(&matrix.map(ExactReal::fraction)).map(|x| x.growth());
         let is_short = is_open && steps_after(n, 0) * growth()? <= MAX_EXACT_BITS;
         let exact = is_short.then(|| self.images(n, right.map(Vec::from))).transpose()?;
         let entry = |k: usize, i: usize| match (&exact, left) {

@@ -23,13 +23,13 @@ const VANISHING_BITS: f64 = 1300.0;
 
 /// A real number, exactly.
 #[derive(Clone)]
-pub(super) enum Real {
+pub(super) enum ExactReal {
     /// It is finite.
     Float(f64),
     Exact(Box<Fraction>),
 }
 
-impl Real {
+impl ExactReal {
     #[inline]
     pub(super) fn ball(&self) -> Ball {
         match self {
@@ -96,9 +96,9 @@ impl LinearMap for FloatMatrix {
 
 /// The n-th power of a matrix on some vectors, for n ≥ 0.
 pub(super) struct RealPower<'a> {
-    pub(super) matrix: &'a Matrix<Real>,
+    pub(super) matrix: &'a Matrix<ExactReal>,
     pub(super) n: Int<'a>,
-    pub(super) vectors: &'a [Vec<Real>],
+    pub(super) vectors: &'a [Vec<ExactReal>],
 }
 
 /// Gives the ball around an entry, by its vector and its place there, if a run has found one.
@@ -154,9 +154,12 @@ impl RealPower<'_> {
 
     #[inline]
     fn in_pairs(&self, route: (MatrixShape, usize)) -> Result<Block<Pair>> {
-        let matrix = self.matrix.map(Real::pair);
-        let block =
-            self.vectors.iter().map(|vector| vector.iter().map(Real::pair).collect()).collect();
+        let matrix = self.matrix.map(ExactReal::pair);
+        let block = self
+            .vectors
+            .iter()
+            .map(|vector| vector.iter().map(ExactReal::pair).collect())
+            .collect();
         let columns = || matrix.transposed().dense_rows(&Pair::default());
         let map = PairMatrix::new(Backend::best(), &MatrixView::Rows(&matrix.0));
         map.power_times(route, self.n, columns, (block, self.vectors.len()))
@@ -164,18 +167,18 @@ impl RealPower<'_> {
 
     #[inline]
     fn in_digits(&self, route: (MatrixShape, usize), len: usize) -> Result<Block<Ball>> {
-        let list = |values: &mut dyn Iterator<Item = &Real>| {
-            float_list(&Vec::from_iter(values.map(Real::ball)), 0, len)
+        let list = |values: &mut dyn Iterator<Item = &ExactReal>| {
+            float_list(&Vec::from_iter(values.map(ExactReal::ball)), 0, len)
         };
-        let block = |vectors: &[Vec<Real>]| FloatBlock {
+        let block = |vectors: &[Vec<ExactReal>]| FloatBlock {
             vectors: vectors.iter().map(|x| list(&mut x.iter())).collect(),
             scale: 0,
         };
-        let row = |row: &Vec<(usize, Real)>| {
+        let row = |row: &Vec<(usize, ExactReal)>| {
             (row.iter().map(|(column, _)| *column).collect(), list(&mut row.iter().map(|(_, x)| x)))
         };
         let map = FloatMatrix { rows: self.matrix.0.iter().map(row).collect(), scale: 0 };
-        let columns = || block(&self.matrix.transposed().dense_rows(&Real::Float(0.0)));
+        let columns = || block(&self.matrix.transposed().dense_rows(&ExactReal::Float(0.0)));
         let found =
             map.power_times(route, self.n, columns, (block(self.vectors), self.vectors.len()))?;
         let ball = |(mantissa, exponent, radius)| {

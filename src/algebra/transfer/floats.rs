@@ -6,7 +6,7 @@ use linrec_runtime::{Error, Int};
 use num_traits::{One, Signed, Zero};
 
 use super::TransferMatrix;
-use super::enclosure::{Enclosed, Real, RealPower};
+use super::enclosure::{Enclosed, ExactReal, RealPower};
 use super::fractions::ScaledMatrix;
 use super::operator::{Block, units};
 use crate::algebra::combine::{add, scale};
@@ -24,7 +24,7 @@ pub(super) fn rounded_fraction<T>(access: FloatAccess<T>, x: &Fraction) -> T {
 /// A matrix and some vectors of finite floats, in real numbers.
 struct RealSystem<T> {
     access: FloatAccess<T>,
-    matrix: Matrix<Real>,
+    matrix: Matrix<ExactReal>,
     /// 1, or 2 if any number is complex.
     parts: usize,
 }
@@ -37,18 +37,19 @@ impl<T: Clone> RealSystem<T> {
         let numbers = || entries.clone().map(|(_, x)| x).chain(others.iter().copied().flatten());
         numbers().all(|x| access.is_finite(x)).then_some(())?;
         let mut real = match &matrix.unrounded {
-            Some(fractions) => fractions.map(|x| Real::Exact(x.clone().into())),
-            None => matrix.rows.map(|x| Real::Float((access.parts)(x)[0])),
+            Some(fractions) => fractions.map(|x| ExactReal::Exact(x.clone().into())),
+            None => matrix.rows.map(|x| ExactReal::Float((access.parts)(x)[0])),
         };
         let parts = 1 + usize::from(numbers().any(|x| (access.parts)(x)[1] != 0.0));
         if parts == 2 {
-            let moved =
-                |row: &Vec<(usize, Real)>| row.iter().map(|(j, x)| (size + j, x.clone())).collect();
+            let moved = |row: &Vec<(usize, ExactReal)>| {
+                row.iter().map(|(j, x)| (size + j, x.clone())).collect()
+            };
             real.0.extend(Vec::from_iter(real.0.iter().map(moved)));
             for (i, row) in matrix.rows.0.iter().enumerate() {
                 for (j, im) in row.iter().map(|(j, x)| (*j, (access.parts)(x)[1])) {
-                    real.0[i].push((size + j, Real::Float(-im)));
-                    real.0[size + i].push((j, Real::Float(im)));
+                    real.0[i].push((size + j, ExactReal::Float(-im)));
+                    real.0[size + i].push((j, ExactReal::Float(im)));
                 }
             }
         }
@@ -56,31 +57,34 @@ impl<T: Clone> RealSystem<T> {
     }
 
     /// The real parts of a vector, and then any imaginary ones.
-    fn real(&self, vector: &[T]) -> Vec<Real> {
-        let part = |k: usize| vector.iter().map(move |x| Real::Float((self.access.parts)(x)[k]));
+    fn real(&self, vector: &[T]) -> Vec<ExactReal> {
+        let part =
+            |k: usize| vector.iter().map(move |x| ExactReal::Float((self.access.parts)(x)[k]));
         (0..self.parts).flat_map(part).collect()
     }
 
     fn scaled(&self) -> Result<ScaledMatrix> {
-        ScaledMatrix::new(&self.matrix.map(Real::fraction))
+        ScaledMatrix::new(&self.matrix.map(ExactReal::fraction))
     }
 }
 
-impl Matrix<Real> {
+impl Matrix<ExactReal> {
     /// The same matrix, with one entry in each place.
     #[inline]
     fn with_repeats_added(mut self) -> Self {
-        self.add_repeats(|x, y| Real::Exact(Rationals.add(&x.fraction(), &y.fraction()).into()));
+        self.add_repeats(|x, y| {
+            ExactReal::Exact(Rationals.add(&x.fraction(), &y.fraction()).into())
+        });
         self
     }
 
     /// The inverse, exactly.
     #[inline]
     pub(super) fn inverse(&self) -> Result<Self> {
-        let scaled = ScaledMatrix::new(&self.transposed().map(Real::fraction))?;
+        let scaled = ScaledMatrix::new(&self.transposed().map(ExactReal::fraction))?;
         super::plan::MatrixShape::new(self, false).admit_dense::<[Fraction; 4]>(1)?;
         let rows = scaled.images(Int::new(true, &[1]), None, u64::MAX)?;
-        Ok(Matrix::new(&Rationals, rows.into_iter()).map(|x| Real::Exact(x.clone().into())))
+        Ok(Matrix::new(&Rationals, rows.into_iter()).map(|x| ExactReal::Exact(x.clone().into())))
     }
 }
 
@@ -172,7 +176,7 @@ pub(super) fn output<R: Ring>(
 ) -> Option<Result<Recurrence<R>>> {
     let (system, size) = (RealSystem::new(matrix, &[left, right])?, matrix.size());
     let [left, right] =
-        [left, right].map(|x| Vec::from_iter(system.real(x).iter().map(Real::fraction)));
+        [left, right].map(|x| Vec::from_iter(system.real(x).iter().map(ExactReal::fraction)));
     let in_balls = || {
         let scaled = system.scaled()?;
         let exact = |left: &[Fraction]| {

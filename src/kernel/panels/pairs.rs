@@ -3,8 +3,9 @@
 //! With u = 2^−53, each low part is at most u times its high part. The product of the high parts is split
 //! exactly, and its leading double is added exactly. Of the rest of a product a·x, the product of the low
 //! parts is left out and two fused steps round: that loses at most 6u²·|a·x|. That rest and the error of the
-//! high sum are added, and then join the low sum. Each of these two sums loses u times its result, which is at most
-//! 3u times the magnitudes that the low sum has had, but for roundings. A number that overflows ends with a radius that is not finite.
+//! high sum are added, and then join the low sum. Each of these two sums loses u times its result. In all that
+//! is about 3u times the magnitudes that the low sum has had, and the last factor of the radius covers the
+//! difference. A number that overflows ends with a radius that is not finite.
 
 use std::ops::Range;
 
