@@ -73,8 +73,14 @@ pub fn run(arguments: &PowerArguments, console: &mut Console) -> Result<(), Fail
 
 /// The argument itself, or the file that it names.
 fn source(argument: &OsStr) -> Result<String, Failure> {
+    // The exponent in `1e3 2` makes no word of it.
+    let is_text = |text: &str| {
+        let is_numbers = text.contains(char::is_numeric)
+            && !text.contains(|c: char| c.is_alphabetic() && !"eE".contains(c));
+        !list::names_a_file(Path::new(text)) || is_numbers && !Path::new(text).exists()
+    };
     match argument.to_str() {
-        Some(text) if !list::names_a_file(Path::new(text)) => Ok(text.replace('\u{feff}', "")),
+        Some(text) if is_text(text) => Ok(text.replace('\u{feff}', "")),
         _ => input::read(Path::new(argument)),
     }
 }
@@ -87,6 +93,9 @@ fn print(
         Error::NotDivisible => Failure::no_answer("the matrix has no inverse, so no negative power"),
         Error::TooLarge { limit } => Failure::NoAnswer(format!(
             "an exact entry has more than {limit} bits; round with --digits, or work modulo a number, with --mod"
+        )),
+        Error::OrderTooLarge { limit } => Failure::NoAnswer(format!(
+            "a whole power or a negative one stores each entry, which is refused above {limit} rows; try --left or --right"
         )),
         error => error.into(),
     })?;

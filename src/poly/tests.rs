@@ -6,8 +6,9 @@ use crate::support::MIN_PACKED_WRAPPING_LEN;
 
 /// Small coefficients, with ones at both ends.
 fn sample<R: Ring>(ring: &R, len: usize) -> Vec<R::Elem> {
-    let value =
-        |i: usize| if i == 0 || i + 1 == len { 1 } else { (i * i * len % 1009) as i32 - 500 };
+    let value = |i: usize| {
+        if i == 0 || i + 1 == len { 1 } else { (i * i % 1009 * len % 1009) as i32 - 500 }
+    };
     (0..len).map(|i| ring.integer(value(i))).collect()
 }
 

@@ -111,6 +111,15 @@ fn complex_entries_agree_with_a_plain_power_that_does_not_round() {
 }
 
 #[test]
+fn a_sum_of_powers_keeps_the_fractions_for_any_vector() {
+    let thirds = TransferMatrix::new(Rationals, [[Ratio::new(1, 3); 3]; 3]).unwrap();
+    for z in [Complex64::ONE, Complex64::new(1.0, -2.0)] {
+        let sums = thirds.try_over(Ops::complex()).unwrap().sum_of_powers(1u64 << 60, [z; 3]);
+        assert_eq!(sums.unwrap(), [z * 2f64.powi(60); 3]);
+    }
+}
+
+#[test]
 fn an_entry_that_is_not_finite_spreads() {
     let matrix = TransferMatrix::new(DOUBLES, [[f64::NAN, 1.0], [1.0, 1.0]]).unwrap();
     assert!(matrix.apply(u64::MAX, [1, 1]).unwrap().iter().all(|x| x.is_nan()));

@@ -20,6 +20,14 @@ fn a_million_sparse_rows_take_steps_and_refuse_more() {
 }
 
 #[test]
+fn counts_that_outgrow_the_limit_are_refused_without_their_rule() {
+    let size = 4000;
+    let steps = (0..size).flat_map(|i| [(i, (i * i + 1) % size, 1), (i, (3 * i + 2) % size, 1)]);
+    let matrix = TransferMatrix::sparse(Integers, size, steps).unwrap();
+    assert!(matches!(matrix.apply(u64::MAX, 1..=size), Err(Error::TooLarge { .. })));
+}
+
+#[test]
 fn a_matrix_without_rows_has_empty_powers() {
     let (matrix, none) = (cycle(0), [0u8; 0]);
     assert_eq!((matrix.pow(-3), matrix.apply(7, none)), (Ok(vec![]), Ok(vec![])));

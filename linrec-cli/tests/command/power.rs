@@ -22,6 +22,9 @@ fn each_side_is_whole_or_a_vector() {
     }
     assert_eq!(power("", "[1 2; 3 4]", "-1"), "-2, 1\n3/2, -1/2");
     assert_eq!(power("--digits 2", "-3 0; 1 2", "-1"), "-0.33, 0\n0.17, 0.50");
+    assert_eq!(power("--right 1,0", "1 0; 0 2", "-10^18"), "1, 0");
+    assert_eq!(power("--right 0,0", "1 1; 1 0", "-10^18"), "0, 0");
+    assert_eq!(power("", "1e3", "2"), "1000000");
     assert_eq!(power("--left 0,1 --right 1,1", "2 0; 0 1", "10^30"), "1");
 }
 

@@ -153,6 +153,22 @@ pub(super) fn images<R: Ring>(
     Some({ images }())
 }
 
+/// A matrix that keeps its fractions, with one more state for each part of `vector`, which adds that part in each
+/// step. Those states start at the units that come with it.
+pub(super) fn with_summand<R: Ring>(
+    matrix: &TransferMatrix<R>,
+    vector: &[R::Elem],
+) -> Option<(TransferMatrix<R>, Vec<R::Elem>)> {
+    let (mut rows, system) =
+        (Matrix::clone(matrix.unrounded.as_ref()?), RealSystem::new(matrix, &[vector])?);
+    for part in system.real(vector).chunks(vector.len().max(1)) {
+        rows = rows.bordered(&Rationals, &Vec::from_iter(part.iter().map(ExactReal::fraction)));
+    }
+    let units = [[1.0, 0.0], [0.0, 1.0]].map(system.access.from_parts);
+    let units = units[..rows.0.len() - vector.len()].to_vec();
+    Some((TransferMatrix::from_parts(Rationals, rows).try_over(matrix.ring.clone()).ok()?, units))
+}
+
 /// The nearest floats to the coefficients of the characteristic rule.
 pub(super) fn characteristic_rule<R: Ring>(
     matrix: &TransferMatrix<R>,

@@ -1,6 +1,6 @@
 //! A matrix of fractions is a matrix of integers over one denominator, its *ratio*.
 
-use linrec_runtime::Int;
+use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
@@ -70,7 +70,7 @@ impl ScaledMatrix {
         Ok([self.unscaled_rule(&whole), self.unscaled(whole.init(), left_scale * right_scale)])
     }
 
-    /// As [`TransferMatrix::images`]. What is clearly past `limit` bits is refused before any long work.
+    /// As [`TransferMatrix::images`]. The rule tells whether they would pass `limit` bits.
     #[inline]
     pub(super) fn images(
         &self,
@@ -80,6 +80,12 @@ impl ScaledMatrix {
     ) -> Result<Block<Fraction>> {
         let (start, scale) = over_common_denominator(vector.unwrap_or_default())?;
         let (whole, start) = (&self.whole, vector.map(|_| start));
+        let most_bits = limit.saturating_add(scale.bits());
+        if self.ratio.is_one()
+            && integers::surely_passes(&whole.rows, n, start.as_deref(), most_bits)
+        {
+            return Err(Error::TooLarge { limit });
+        }
         let rule = match whole.shape().route::<Integers>(n, start.is_none())? {
             PowerRoute::ByRule => whole.rule_for(n, start.as_deref())?,
             PowerRoute::Direct => None,

@@ -1,15 +1,16 @@
 //! The rules of a matrix of integers, from their images modulo primes.
 
-use linrec_runtime::Error;
+use linrec_runtime::{Error, Int};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::TransferMatrix;
+use super::plan::{MatrixShape, steps_after};
 use super::walk::{Found, Walk};
 use crate::algebra::matrix::Matrix;
 use crate::kernel::{MAX_LANE_PRODUCTS, fits_lanes, is_prime_word};
 use crate::poly::extend_residues;
-use crate::ring::{Modulo, Ring};
+use crate::ring::{Integers, Modulo, Ring};
 use crate::support::{ProgressMeter, Result, max_bits, request_memory};
 
 /// The largest primes whose matrices run on lanes lie below this.
@@ -20,6 +21,33 @@ const _: () = assert!(fits_lanes(PRIME_BOUND, MAX_LANE_PRODUCTS as u64));
 pub(super) fn growth(matrix: &Matrix<BigInt>) -> f64 {
     let norm = |row: &Vec<(usize, BigInt)>| row.iter().map(|(_, x)| x.abs()).sum::<BigInt>();
     (matrix.0.iter().map(norm).max().unwrap_or_default().max(BigInt::one()) - 1u8).bits() as f64
+}
+
+/// Whether a few steps prove that Mⁿ times `vector`, or Mⁿ, has an entry of more than `limit` bits. The rule would
+/// tell too, but takes long to find. Where no entry is negative, a vector that k steps double goes on doubling.
+#[inline]
+pub(super) fn surely_passes(
+    matrix: &Matrix<BigInt>,
+    n: Int<'_>,
+    vector: Option<&[BigInt]>,
+    limit: u64,
+) -> bool {
+    // Each is a multiple of the short periods.
+    const STEPS: [usize; 3] = [12, 24, 48];
+    let doublings = |k: usize| steps_after(n, 0) / k as f64 - 64.0;
+    let mut entries = matrix.0.iter().flatten().map(|(_, x)| x).chain(vector.unwrap_or_default());
+    if n.is_negative() || doublings(STEPS[0]) <= limit as f64 || entries.any(BigInt::is_negative) {
+        return false;
+    }
+    let after =
+        |k, vector: &[BigInt]| (0..k).fold(vector.to_vec(), |x, _| matrix.apply(&Integers, &x));
+    let mut earlier = after(STEPS[0], vector.unwrap_or(&vec![BigInt::one(); matrix.0.len()]));
+    STEPS.into_iter().filter(|&k| doublings(k) > limit as f64).any(|k| {
+        let later = after(k, &earlier);
+        let doubles = max_bits(&later) > 0 && later.iter().zip(&earlier).all(|(x, y)| *x >= y << 1);
+        earlier = later;
+        doubles
+    })
 }
 
 /// How many more bits than the image of a vector a power of x can have modulo a rule of this order: those of a
@@ -87,6 +115,8 @@ fn lift(
         if modulus.bits() as f64 > needed + 2.0 {
             break;
         }
+        let shape = MatrixShape::new(matrix, true);
+        shape.admit(shape.search() * rule.len() as f64 / shape.size as f64 * needed / 43.0)?;
         request_memory(2.0 * needed * rule.len() as f64)?;
         meter.get_or_insert_with(ProgressMeter::start).advance(43.0 / needed);
     }

@@ -170,16 +170,12 @@ impl<R: Ring> TransferMatrix<R> {
         // One more state stays at 1, and adds the vector in each step.
         let (ring, size) = (&self.ring, self.size());
         let vector = self.vector(vector)?;
-        let unrounded = self.unrounded.as_ref().and_then(|rows| {
-            let vector = crate::ring::floats(ring)?.read(&vector)?;
-            let vector: Option<Vec<_>> = vector.iter().map(|x| x.to_fraction()).collect();
-            Some(rows.bordered(&Rationals, &vector?).into())
+        let (adding, units) = floats::with_summand(self, &vector).unwrap_or_else(|| {
+            (Self::from_parts(ring.clone(), self.rows.bordered(ring, &vector)), vec![ring.one()])
         });
-        let adding =
-            Self { unrounded, ..Self::from_parts(ring.clone(), self.rows.bordered(ring, &vector)) };
-        let start = [vec![ring.zero(); size], vec![ring.one()]].concat();
+        let start = [vec![ring.zero(); size], units].concat();
         let mut sum = with_int(&n, |n| adding.images(n, Some(start)))?.remove(0);
-        sum.pop();
+        sum.truncate(size);
         Ok(sum)
     }
 

@@ -39,6 +39,17 @@ impl<R: Ring> TransferMatrix<R> {
         if const { R::ABILITIES.words.is_some() } && self.size() == 2 && !n.is_negative() {
             return self.of_two_rows(n, vector);
         }
+        if const { grows::<R>() }
+            && let Some(IntegerAccess { cast, .. }) = R::ABILITIES.integers
+            && integers::surely_passes(
+                &self.integer_rows(),
+                n,
+                vector.as_deref().map(cast.slice),
+                limit(ring),
+            )
+        {
+            return Err(Error::TooLarge { limit: limit(ring) });
+        }
         let walks = !grows::<R>() && self.size() > MAX_DIRECT_ORDER && !n.is_negative();
         let images = match (shape.route::<R>(n, vector.is_none())?, vector) {
             (PowerRoute::ByRule, Some(vector)) if walks => self.by_walk(n, vector)?,
@@ -128,20 +139,31 @@ impl<R: Ring> TransferMatrix<R> {
         let own =
             |rule: Option<_>| rule.map(|x| rule_alone(&self.ring, x).map(Cow::Owned)).transpose();
         match (R::ABILITIES.integers, vector) {
-            _ if n.is_negative() => {}
             // Roots that do not show in the images must not count for their size.
             (Some(IntegerAccess { cast, .. }), Some(vector)) if const { grows::<R>() } => {
-                let (rows, most_steps) = (self.integer_rows(), n.to_u64().unwrap_or(u64::MAX));
-                return own(
-                    integers::walk_rule(&rows, (cast.slice)(vector), most_steps)?.map(cast.elems)
-                );
+                if n.is_negative() && self.determinant_bits()? == 0 {
+                    return Err(Error::NotDivisible);
+                }
+                let most_steps = n.to_u64().filter(|_| !n.is_negative()).unwrap_or(u64::MAX);
+                let rule =
+                    integers::walk_rule(&self.integer_rows(), (cast.slice)(vector), most_steps)?;
+                // The vector 0 follows any rule, and this one runs backwards too.
+                let or_constant =
+                    |rule: Vec<_>| if rule.is_empty() { vec![1.into()] } else { rule };
+                return own(rule.map(or_constant).map(cast.elems));
             }
+            _ if n.is_negative() => {}
             _ if R::ABILITIES.lift.is_none() && self.size() > MAX_DIRECT_ORDER => {
                 return own(self.cubic_rule()?);
             }
             _ => {}
         }
         self.characteristic_rule().map(|rule| Some(Cow::Borrowed(rule)))
+    }
+
+    /// In a ring of integers, where 1 stands for a unit.
+    fn determinant_bits(&self) -> Result<u64> {
+        Ok(self.characteristic_rule()?.coeffs().last().map_or(1, bits::<R>))
     }
 
     /// x^n modulo the polynomial of `rule`.
@@ -155,7 +177,7 @@ impl<R: Ring> TransferMatrix<R> {
             return rule.power_of_x(n);
         };
         let (coeffs, limit) = ((cast.slice)(rule.coeffs()), limit(&self.ring));
-        if n.is_negative() && coeffs[coeffs.len() - 1].bits() != 1 {
+        if n.is_negative() && self.determinant_bits()? != 1 {
             return Err(Error::NotDivisible);
         }
         let start = vector.map_or(0, |vector| max_bits((cast.slice)(vector)));

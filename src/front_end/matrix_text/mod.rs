@@ -95,8 +95,11 @@ pub(super) fn vector(text: &str, size: usize) -> Result<Vec<Fraction>, ParseErro
 }
 
 fn entry(cell: &Cell) -> Result<Fraction, ParseError> {
-    match cell.text.contains("..") || cell.text.contains(['…', '⋯', '⋮']) {
-        true => Err(doubt_at(cell, "this leaves entries out; print the whole matrix")),
-        false => exact_value(cell),
+    if cell.text.contains("..") || cell.text.contains(['…', '⋯', '⋮']) {
+        Err(doubt_at(cell, "this leaves entries out; print the whole matrix"))
+    } else if ["-", "+", "−"].contains(&cell.text) {
+        Err(doubt_at(cell, "a sign must stand right before its number"))
+    } else {
+        exact_value(cell)
     }
 }

@@ -9,6 +9,8 @@ use crate::front_end::term_list::{
 /// Calls that only make a matrix of their argument. Any other, such as `transpose(`, is refused.
 const CONSTRUCTORS: [&str; 5] = ["array(", "matrix(", "mat(", "tensor(", "vector("];
 
+const EMPTY_CELL: &str = "a cell beside this one is empty; write 0 for it";
+
 /// The brackets that are open, and what has happened since the last entry.
 #[derive(Default)]
 struct Nesting<'a> {
@@ -42,23 +44,28 @@ impl<'a> Nesting<'a> {
 pub(super) fn read(text: &str, is_vector: bool) -> Result<Grid, ParseError> {
     let mut lines = cells(text).filter(starts_as_number).map(|cell| cell.line);
     let is_one_line = lines.next().is_none_or(|first| lines.all(|line| line == first));
-    let (label, is_call) = label_length(&Vec::from_iter(cells(text).take(3)));
+    let (label, mut is_call) = label_length(&Vec::from_iter(cells(text).take(3)));
     let (mut grid, mut nesting) = (Grid::new(0, 0), Nesting::default());
     // The last entry, its column, and the number of brackets around it.
     let mut last: Option<(Cell, usize, usize)> = None;
     let (mut rest, mut has_inner_rows) = (cells(text).skip(label), false);
     while let Some(cell) = rest.next() {
         if is_call && nesting.has_closed && nesting.open.is_empty() {
-            // NumPy adds the type of the entries.
-            let end = if cell.text == "dtype=" { rest.next() } else { Some(cell) };
-            match end.filter(|end| end.text.ends_with(')')).map_or(Some(cell), |_| rest.next()) {
-                Some(other) => return Err(doubt_at(&other, "this follows the matrix")),
-                None => break,
-            }
+            is_call = false;
+            end_call(cell, &mut rest)?;
+            break;
         } else if nesting.take(cell)? {
             continue;
         }
         let (value, depth) = (entry(&cell)?, nesting.open.len());
+        // A separator may start a line only within brackets, and may follow no opening one.
+        let is_first = nesting.is_empty || depth == 0 && cell.is_indented;
+        if is_first && cell.separators > 0
+            || cell.above == Above::EmptyRow
+            || cell.gap == Gap::EmptyCell
+        {
+            return Err(doubt_at(&cell, EMPTY_CELL));
+        }
         let column = match last {
             None => 0,
             Some((_, _, earlier)) if earlier != depth => {
@@ -66,9 +73,6 @@ pub(super) fn read(text: &str, is_vector: bool) -> Result<Grid, ParseError> {
                     &cell,
                     "this entry is not in as many brackets as the one before",
                 ));
-            }
-            Some((before, ..)) if is_after_hole(&before, &cell) => {
-                return Err(doubt_at(&cell, "a cell before this one is empty; write 0 for it"));
             }
             Some((before, column, _)) => {
                 let is_split = before.gap == Gap::Semicolon && (depth > 0 || is_one_line)
@@ -90,12 +94,33 @@ pub(super) fn read(text: &str, is_vector: bool) -> Result<Grid, ParseError> {
     if let Some(bracket) = nesting.open.last() {
         return Err(doubt_at(bracket, "this bracket is not closed"));
     }
-    let (cell, column, _) = last.ok_or_else(|| ParseError::new("the input has no entries"))?;
+    let (cell, column, depth) = last.ok_or_else(|| ParseError::new("the input has no entries"))?;
     end_row(&mut grid, &cell, column + 1)?;
-    if text.contains('.') {
+    if is_call {
+        return Err(doubt_at(&cell, "the call around the matrix is not closed"));
+    } else if depth == 0 {
+        if text[cell.end()..].lines().skip(1).any(|line| line.trim_start().starts_with([',', ';']))
+        {
+            return Err(doubt_at(&cell, EMPTY_CELL));
+        }
+        // Only tables may come from a spreadsheet, which can group digits with points.
         check_points(cells(text).filter(starts_as_number))?;
     }
     Ok(grid)
+}
+
+/// Takes the closing bracket of a call, before which NumPy may name the type of the entries.
+fn end_call<'a>(
+    first: Cell<'a>,
+    rest: &mut impl Iterator<Item = Cell<'a>>,
+) -> Result<(), ParseError> {
+    let is_type = |name: &str| name.chars().all(|c| c.is_alphanumeric() || "._".contains(c));
+    let is_closed = match first.text {
+        "dtype=" => rest.next().and_then(|cell| cell.text.strip_suffix(')')).is_some_and(is_type),
+        text => text == ")",
+    };
+    let other = if is_closed { rest.next() } else { Some(first) };
+    other.map_or(Ok(()), |other| Err(doubt_at(&other, "this follows the matrix")))
 }
 
 /// The cells of a name such as `M =` and of a call such as `np.array(`, and whether there is a call.
@@ -109,10 +134,6 @@ fn label_length(first: &[Cell]) -> (usize, bool) {
     let call = first.get(name).and_then(|cell| cell.text.rsplit('.').next());
     let is_call = call.is_some_and(|call| CONSTRUCTORS.contains(&&*call.to_lowercase()));
     (name + usize::from(is_call), is_call)
-}
-
-fn is_after_hole(before: &Cell, cell: &Cell) -> bool {
-    before.line == cell.line && cell.separators > 1 || cell.above == Above::EmptyRow
 }
 
 fn end_row(grid: &mut Grid, last: &Cell, length: usize) -> Result<(), ParseError> {

@@ -33,6 +33,7 @@ fn each_way_of_printing_gives_the_same_matrix() {
         assert_eq!(rows(text), "1 2; -3 0", "{text}");
     }
     assert_eq!(rows("[[1.e+03 1.e-03]\n [.5 2^64]]"), "1000 1/1000; 1/2 18446744073709551616");
+    assert_eq!(rows("[[1.125]]"), "9/8");
     assert_eq!(rows("7"), "7");
 }
 
@@ -60,7 +61,14 @@ fn a_fault_is_named_with_its_place() {
         ("1 2\n3 nan", "not a number", "nan"),
         ("1 1/0\n3 4", "divides by zero", "1/0"),
         ("1 1e999\n3 4", "write all its digits", "1e999"),
-        ("1,,2\n3,4", "empty", "2"),
+        ("1,,2\n3,4", "empty", "1"),
+        ("1\t\t2\n3\t4", "empty", "1"),
+        ("1,2\n,3,4", "empty", "3"),
+        ("1,2,\n3,4,\n,,", "empty", "4"),
+        ("[[1,2,],[,3,4]]", "empty", "3"),
+        ("[1 - 2; 3 - 4]", "sign", "-"),
+        ("array([[1,2],[3,4]], dtype=int).transpose()", "follows the matrix", "dtype="),
+        ("array([[1,2],[3,4]]", "not closed", "4"),
         ("1.000 2\n3 4", "thousands", "1.000"),
         ("[[1 ... 2]\n [3 ... 4]]", "leaves entries out", "..."),
         ("[[1,2],[3,4]", "not closed", "["),

@@ -3,10 +3,13 @@
 //! They were measured with the benchmarks in `benches`, unless they say that they are estimates.
 
 mod big_numbers;
+#[cfg(feature = "std")]
 mod matrices;
 mod precision;
 
-pub(crate) use self::{big_numbers::*, matrices::*, precision::*};
+#[cfg(feature = "std")]
+pub(crate) use self::matrices::*;
+pub(crate) use self::{big_numbers::*, precision::*};
 
 /// Whether a vector holds only two doubles. The cutoffs for that case come from `benches/arm/estimate`.
 const NEON: bool = cfg!(target_arch = "aarch64");
