@@ -28,8 +28,10 @@ pub struct Formula {
     /// The text as it was given.
     pub text: String,
     /// The sequence, not reduced. If the text has a modulus, its fractions have become residues.
-    /// If it was worked out in the ring of a modulus, only its residues have a meaning.
     pub exact: Recurrence<Rationals>,
+    /// Whether only the residues of `exact` have a meaning: each rule is a remainder, or the
+    /// formula was worked out in the ring of its modulus.
+    pub is_modular: bool,
     /// The modulus of the text. A front end may set it, where the text has none.
     pub modulus: Option<BigUint>,
     /// The prose that was skipped, in bytes of the text.
@@ -63,9 +65,16 @@ impl Formula {
         default_offset: Option<i64>,
         modulus: Option<&BigUint>,
     ) -> Result<Self, ParseError> {
-        let ParsedText { spec, modulus: own, ignored } = read(text, default_offset, modulus)?;
+        let ParsedText { spec, modulus: own, is_modular, ignored } =
+            read(text, default_offset, modulus)?;
         let modulus = own.or(modulus.cloned());
-        Ok(Self { text: text.to_owned(), exact: over_rationals(&spec)?, modulus, ignored })
+        Ok(Self {
+            text: text.to_owned(),
+            exact: over_rationals(&spec)?,
+            is_modular,
+            modulus,
+            ignored,
+        })
     }
 
     /// The sequence modulo the modulus, or the exact one if there is none.
@@ -80,7 +89,13 @@ impl Formula {
 /// The text is the equation of the sequence.
 impl From<Recurrence<Rationals>> for Formula {
     fn from(exact: Recurrence<Rationals>) -> Self {
-        Self { text: exact.to_string(), exact, modulus: None, ignored: Vec::new() }
+        Self {
+            text: exact.to_string(),
+            exact,
+            is_modular: false,
+            modulus: None,
+            ignored: Vec::new(),
+        }
     }
 }
 

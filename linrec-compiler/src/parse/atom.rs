@@ -81,6 +81,7 @@ impl BodyParser<'_> {
             if let Some(helper) = self.helpers.iter().position(|helper| helper.name == *name) {
                 return self.deeper(6, |parser| parser.call_helper(helper, written)).blame(tokens);
             } else if *name == "O" && is_power_of_variable(index, &self.scope) {
+                self.is_truncated = true;
                 return Ok(NormalForm::constant(0));
             }
         }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::atom::is_fixed;
 use super::rules::ONE_EQUALS;
 use super::{BodyParser, Clause, Dialect, INDICES, Scope, Statement};
-use crate::reduce::{self, MAX_VALUES, RationalValue, SequenceTable};
+use crate::reduce::{self, MAX_VALUES, RationalValue, SequenceTable, SolvedRule};
 use crate::{
     Blame, NotLinear, Result, Spec, Syntax, Token, Undetermined, UnknownName, span_of, visible,
 };
@@ -19,7 +19,7 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
     let (statements, scope) = (Vec::from_iter(&statements), parser.scope.clone());
     let output = output(&definitions(&statements, &scope)?, parser);
     let start = StartingPoint { offset, init };
-    let spec = match system(&statements, output.clone(), &start, parser) {
+    let mut spec = match system(&statements, output.clone(), &start, parser) {
         Err(error)
             if error.kind == NotLinear && scope.sequences.len() > 1 && start.init.is_none() =>
         {
@@ -31,6 +31,11 @@ pub(super) fn spec(clauses: &[Clause], parser: &mut BodyParser) -> Result<Spec> 
         }
         spec => spec,
     }?;
+    if parser.has_conditional {
+        // The cases below the first index serve the rule, which does not hold there.
+        let first = offset.or(parser.default_offset).unwrap_or(0).max(spec.offset.into());
+        spec = parser.calls.forward_only(&spec, first, &mut parser.budget)?;
+    }
     parser.keys.check_offset(offset, spec.offset)?;
     Ok(spec)
 }
@@ -78,6 +83,12 @@ fn system(
     if !parser.scope.solved.is_empty() {
         origin = super::stages::first_index(&tables[output], origin, parser);
     }
+    if parser.has_conditional {
+        for table in &mut tables[..definitions.len()] {
+            give_earlier_values(table, origin, parser)?;
+        }
+    }
+    let divides = tables.iter().flat_map(|table| &table.rules).any(SolvedRule::has_fractions);
     let claimed_from = (!parser.claims.is_empty()).then(|| first_open(&tables[output], origin));
 
     let blamed = definitions[output][0];
@@ -87,8 +98,31 @@ fn system(
     }
     let message =
         "this is ambiguous: the remainder of a fraction; give the key `modulus = m` instead";
-    Syntax.ensure(!(parser.reduction.is_stated && spec.has_fractions()), blamed.tokens, message)?;
+    let has_fractions = divides || spec.has_fractions();
+    Syntax.ensure(!(parser.reduction.is_stated && has_fractions), blamed.tokens, message)?;
     Ok(spec)
+}
+
+/// In `if(n == 4, 0, n)`, the closed form also gives the values from `origin` up to the exception.
+fn give_earlier_values(
+    table: &mut SequenceTable,
+    origin: i128,
+    parser: &mut BodyParser,
+) -> Result<()> {
+    let is_closed = |rule: &SolvedRule| rule.inputs.is_empty() && rule.holds_from.is_none();
+    let Some(first) = table.first_given().filter(|_| table.rules.iter().all(is_closed)) else {
+        return Ok(());
+    };
+    reduce::check_length((first - origin).max(0), MAX_VALUES)?;
+    let mut values = Vec::new();
+    for index in origin..first {
+        for rule in table.rules.iter().filter(|rule| rule.covers(index)) {
+            let step = rule.first_step(index);
+            values.push(parser.calls.evaluate(&rule.forcing, step, &mut parser.budget)?);
+        }
+    }
+    table.give(origin, values, table.rules[0].span.clone());
+    Ok(())
 }
 
 fn solve(

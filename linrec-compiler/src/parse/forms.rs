@@ -56,7 +56,12 @@ pub(super) fn spec<'a>(clauses: &[Clause<'a>], parser: &mut BodyParser<'a>) -> R
         parser.helpers = helpers.iter().filter_map(HelperFunction::new).collect();
         let names = BTreeSet::from_iter(parser.helpers.iter().map(|helper| helper.name));
         Conflict.ensure(names.len() == helpers.len(), key.value, "a function is defined twice")?;
-        generating_function(key, parser)?
+        let spec = generating_function(key, parser)?;
+        let is_polynomial = spec.coeffs.iter().all(|c| c.0.is_empty());
+        let message = "a polynomial with `O` gives only the first terms: guess a rule from them, \
+                       or leave out the `O` if zeros follow";
+        Undetermined.ensure(!(parser.is_truncated && is_polynomial), key.value, message)?;
+        spec
     } else if let (Some(key), []) = (keys.get(REPEAT), clauses) {
         periodic::spec(key, parser)?
     } else if clauses.is_empty() {

@@ -26,11 +26,15 @@ pub(super) fn spec<'a>(
         scope: Scope { is_text: parser.scope.is_text, ..Scope::default() },
         default_offset: parser.default_offset,
         identity: parser.identity,
+        has_conditional: parser.has_conditional,
         ..BodyParser::default()
     };
     parameters::bind(parser)?;
     (parser.calls.ring, parser.calls.works_in_ring) = (Some(ring), true);
-    forms::spec(clauses, parser).or(Err(error))
+    // The rule may lack a root that is no unit, such as 4 modulo 4, which earlier terms show.
+    forms::spec(clauses, parser)
+        .and_then(|spec| parser.calls.forward_only(&spec, spec.offset.into(), &mut parser.budget))
+        .or(Err(error))
 }
 
 impl BodyParser<'_> {

@@ -43,6 +43,10 @@ pub(super) struct BodyParser<'a> {
     /// The other sides of chains of equations, each with its sequence. They are yet to be proved.
     pub(super) claims: Vec<(usize, reduce::SolvedRule)>,
     pub(super) reduction: ReductionState,
+    /// Whether the text has a call such as `if(n < 2, n, …)`, which speaks of every index.
+    pub(super) has_conditional: bool,
+    /// Whether an `O(x^30)` was read.
+    pub(super) is_truncated: bool,
     /// The functions that a generating function is written with, such as `b(k) = 1 - x^k`.
     pub(super) helpers: Vec<HelperFunction<'a>>,
     /// How much stack the expressions take that are being read. See [`BodyParser::deeper`].

@@ -14,6 +14,9 @@ pub struct ParsedText {
     pub spec: Spec,
     /// The key `modulus`, or the `mod` around each rule. It is at least 1.
     pub modulus: Option<BigUint>,
+    /// Whether only the residues of `spec` have a meaning: each rule is a remainder, or the formula
+    /// was worked out in the ring.
+    pub is_modular: bool,
     /// The prose that was skipped, in bytes of the text.
     pub ignored: Vec<SourceSpan>,
 }
@@ -33,11 +36,13 @@ pub fn parse_text_modulo(
     default_offset: Option<i64>,
     wanted: Option<&BigUint>,
 ) -> Result<ParsedText> {
-    let (tokens, ignored) = prose::formula(lex(text)?, true)?;
+    let tokens = lex(text)?;
+    let has_conditional = prose::has_conditional(&tokens);
+    let (tokens, ignored) = prose::formula(tokens, true)?;
     let (keys, equations) = KeyClauses::extract(clauses(&tokens))?;
     keys.forbid(&["ring", "table_bytes"], "is a key of the macro only, outside any string")?;
     let default_offset = default_offset.map(i128::from);
-    let mut parser = BodyParser { keys, default_offset, ..BodyParser::default() };
+    let mut parser = BodyParser { keys, default_offset, has_conditional, ..BodyParser::default() };
     parser.scope.is_text = true;
     parameters::bind(&mut parser)?;
     let stated = parser.keys.value("modulus");
@@ -49,6 +54,7 @@ pub fn parse_text_modulo(
     let used = parser.calls.ring.take().map(|ring| ring.0);
     let agrees = used.as_ref().zip(modulus.as_ref()).is_none_or(|(used, stated)| used == stated);
     Conflict.ensure(agrees, stated, "the formula has another modulus: remove one")?;
+    let is_modular = used.is_some();
     let modulus = modulus.or(used);
     if let Some(modulus) = &modulus {
         // Each residue may be as long as the modulus.
@@ -56,7 +62,7 @@ pub fn parse_text_modulo(
         parser.budget.store(&modulus.clone().into(), count).blame(stated)?;
         reduce::clear_denominators(&mut spec, modulus, &mut parser.budget).blame(stated)?;
     }
-    Ok(ParsedText { spec, modulus: modulus.map(|m| m.into_parts().1), ignored })
+    Ok(ParsedText { spec, modulus: modulus.map(|m| m.into_parts().1), is_modular, ignored })
 }
 
 /// Reads arithmetic whose value is an integer, such as `10^18`, `1e9+7` or `2**127-1`.

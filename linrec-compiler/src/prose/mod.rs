@@ -11,6 +11,7 @@ mod wrappers;
 
 pub(crate) use self::foreign::refuse_foreign;
 use self::matching::{Replacement, is_among, is_any, rewrite, spells};
+pub(crate) use self::wrappers::has_conditional;
 use crate::{Brackets, Result, SourceSpan, Token};
 
 /// The tokens of the formula alone, and the places of the prose.
@@ -27,7 +28,9 @@ pub(crate) fn formula(
         }
     }
     phrases::refuse_other_series(&tokens)?;
+    let mut ranges = Vec::new();
     if is_text {
+        ranges = wrappers::ignored_ranges(&tokens);
         tokens = wrappers::unwrap(tokens);
         tokens = rewrite(rewrite(tokens, phrases::signature), phrases::connectors);
         tokens =
@@ -38,7 +41,9 @@ pub(crate) fn formula(
     let tokens = phrases::name_the_variable(tokens);
     let tokens = phrases::apply_glosses(tokens, is_text);
     let tokens = rewrite(rewrite(tokens, lists::initial_values), lists::indices);
-    let (mut tokens, ignored) = labels::strip(tokens, is_text)?;
+    let (mut tokens, mut ignored) = labels::strip(tokens, is_text)?;
+    ignored.append(&mut ranges);
+    ignored.sort_by_key(|span| span.start);
     if is_text {
         phrases::refuse_other_entries(&tokens)?;
         joined::split_products(&mut tokens);

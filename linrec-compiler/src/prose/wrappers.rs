@@ -4,7 +4,8 @@ use super::{Replacement, is_any, rewrite};
 use crate::grammar::{KnownFunction, Subscripted};
 use crate::text::lex_at;
 use crate::{
-    Brackets, Token, TokenKind, any_nested, are_alike, count_nested, find, items, span_of, text_at,
+    Brackets, SourceSpan, Token, TokenKind, any_nested, are_alike, count_nested, find, items,
+    span_of, text_at,
 };
 
 const MAX_SUM_TOKENS: usize = 1 << 12;
@@ -14,6 +15,27 @@ pub(super) fn unwrap(tokens: Vec<Token>) -> Vec<Token> {
     let mut tokens = rewrite(rewrite(rewrite(tokens, statement), memoised), conditional);
     sums(&mut tokens);
     tokens
+}
+
+/// Whether some right side is `If[…]` or `if(…)`, at any depth.
+pub(crate) fn has_conditional(tokens: &[Token]) -> bool {
+    (0..tokens.len()).any(|i| {
+        let is_right_side = i > 0 && tokens[i - 1].text.ends_with('=');
+        has_conditional(tokens[i].inner())
+            || is_right_side
+                && matches!(call(&tokens[i..]), Some(("If" | "if", cases)) if cases.len() == 3)
+    })
+}
+
+/// The ranges in tables of a sequence that has a rule, and so starts where its own values do.
+pub(super) fn ignored_ranges(tokens: &[Token]) -> Vec<SourceSpan> {
+    let range = |i| {
+        let (_, plain) = statement(&tokens[..i], &tokens[i..])?;
+        let (name, arguments) = call(&tokens[i..])?;
+        let is_ruled = matches!(name, "Table" | "seq") && text_at(&plain, 0) == "output";
+        arguments.last().filter(|_| is_ruled || name == "RecurrenceTable").map(|r| span_of(r))
+    };
+    (0..tokens.len()).filter_map(range).collect()
 }
 
 /// The tokens of `template` in the place of `call`, where each `#` is the next of `parts`.
@@ -50,6 +72,13 @@ fn list(tokens: &[Token]) -> Option<Vec<&[Token]>> {
     matches!(tokens, [only] if only.is_group()).then(|| items(tokens[0].inner()).collect())
 }
 
+/// The items of `{n, 0, 9}`. In `{n, {2, 3, 5}}`, the inner list would pick some of the terms.
+fn index_range(tokens: &[Token]) -> Option<Vec<&[Token]>> {
+    let is_list =
+        |item: &&[Token]| list(item).is_some() && item[0].inside(Brackets::Round).is_none();
+    list(tokens).filter(|items| !items.iter().any(is_list))
+}
+
 fn is_name(tokens: &[Token]) -> bool {
     matches!(tokens, [only] if only.is_word())
 }
@@ -68,7 +97,7 @@ fn statement(before: &[Token], tokens: &[Token]) -> Replacement {
     let plain = match (name, &arguments[..]) {
         ("RSolve" | "RSolveValue" | "RecurrenceTable", [equations, wanted, range]) => {
             // A step would pick some of the terms.
-            let is_plain = is_name(range) || list(range)?.len() <= 3;
+            let is_plain = is_name(range) || index_range(range)?.len() <= 3;
             solved(equations, wanted, whole).filter(|_| is_plain)?
         }
         ("rsolve", [equations, wanted]) => solved(equations, wanted, whole)?,
@@ -80,7 +109,7 @@ fn statement(before: &[Token], tokens: &[Token]) -> Replacement {
             let (function, own) = series(inner).filter(|(_, own)| are_alike(own, variable))?;
             fill("gf(#) = #", whole, &[own, function])?
         }
-        ("Table", [term, range]) => match list(range)?[..] {
+        ("Table", [term, range]) => match index_range(range)?[..] {
             [index, first, _] => table(term, index, first, whole)?,
             [index, _] => table(term, index, &fill("1", whole, &[])?, whole)?,
             _ => return None,

@@ -65,6 +65,11 @@ impl SolvedRule {
         Ok(Self { stride: 1, shift, inputs, forcing, holds_from: None, span })
     }
 
+    /// Whether the coefficient of some term is no integer.
+    pub(crate) fn has_fractions(&self) -> bool {
+        self.inputs.iter().any(|input| input.coefficient.as_integer().is_none())
+    }
+
     /// Whether `index` has the residue that this rule is for.
     pub(crate) fn covers(&self, index: i128) -> bool {
         (index - self.shift) % self.stride == 0

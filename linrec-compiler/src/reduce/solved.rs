@@ -1,7 +1,7 @@
 //! Sequences that are solved already: their terms, and whether they follow a further rule.
 
 use super::listed::ListedSequence;
-use super::{CallTable, RationalValue, SolvedRule, WorkMeter};
+use super::{CallTable, RationalValue, SolvedRule, WorkMeter, spec_of};
 use crate::{Result, Spec, SpecValue};
 
 impl CallTable {
@@ -33,6 +33,25 @@ impl CallTable {
         budget: &mut WorkMeter,
     ) -> Result<RationalValue> {
         self.listed[number].term(index, budget)
+    }
+
+    /// The terms of `spec` from `first` on, which must not lie before its offset. The last
+    /// coefficient is zero, so that the rule cannot be run backwards.
+    pub(crate) fn forward_only(
+        &mut self,
+        spec: &Spec,
+        first: i128,
+        budget: &mut WorkMeter,
+    ) -> Result<Spec> {
+        let number = self.list("a", spec, budget)?;
+        let mut coeffs = self.listed[number].coeffs.clone();
+        if !coeffs.last().is_some_and(RationalValue::is_zero) {
+            coeffs.push(RationalValue::default());
+        }
+        let end = i128::from(spec.offset) + spec.init.len() as i128;
+        let indices = first..end.max(first + coeffs.len() as i128);
+        let init = indices.map(|i| self.listed_term(number, i, budget)).collect::<Result<_>>()?;
+        spec_of([coeffs, init], first as i64, budget)
     }
 
     /// The first index from `from` on at which a listed sequence breaks a rule that reads no other.
