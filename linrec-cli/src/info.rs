@@ -20,7 +20,13 @@ pub fn run(arguments: &InfoArguments, console: &mut Console) -> Result<(), Failu
     let sequence = formula.sequence()?;
     let factors = arguments.factors.read(formula.modulus.as_ref())?;
     let mut report = Report::new(console, arguments.format, formula.exact.init().len());
-    describe(&formula.exact, &mut report)?;
+    report.show("rule", || Ok(Entry::text(&formula.exact)))?;
+    report.show("order", || Ok(Entry::number(formula.exact.order())))?;
+    if formula.is_modular {
+        describe_residues(&formula.exact, &mut report)?;
+    } else {
+        describe(&formula.exact, &mut report)?;
+    }
     if let Some(modulus) = &formula.modulus {
         report.keep_whole();
         report.show("modulus", || Ok(Entry::number(modulus)))?;
@@ -30,9 +36,18 @@ pub fn run(arguments: &InfoArguments, console: &mut Console) -> Result<(), Failu
     report.finish()
 }
 
+/// The entries that stay true if `sequence` stands only for its residues.
+fn describe_residues(sequence: &RationalSequence, report: &mut Report<'_>) -> Result<(), Failure> {
+    report.show("signature", || Ok(signature(sequence)))?;
+    report.show("generating function", || {
+        Ok(Entry::text(Expression::from(&short_enough(sequence)?.generating_function())))
+    })?;
+    report.show("characteristic polynomial", || {
+        Ok(Entry::text(polynomial("x", &sequence.characteristic_polynomial())))
+    })
+}
+
 fn describe(sequence: &RationalSequence, report: &mut Report<'_>) -> Result<(), Failure> {
-    report.show("rule", || Ok(Entry::text(sequence)))?;
-    report.show("order", || Ok(Entry::number(sequence.order())))?;
     report.console.progress.set(|| "finding the shortest rule".to_owned());
     let minimal = short_enough(sequence).and_then(Algebra::minimal);
     let shortest = minimal.as_ref().unwrap_or(sequence);
