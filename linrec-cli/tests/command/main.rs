@@ -8,6 +8,7 @@ mod guess;
 mod index;
 mod info;
 mod library;
+mod notations;
 mod power;
 mod reference;
 mod rows;
